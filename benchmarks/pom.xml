@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.wallflux</groupId>
+    <artifactId>wallflux</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>benchmarks</artifactId>
+  <description>Studies, JMH benchmarks and load runs; each has its own command</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.wallflux</groupId>
+      <artifactId>formats</artifactId>
+    </dependency>
+  </dependencies>
+</project>
