@@ -1,0 +1,72 @@
+package io.wallflux.formats.file;
+
+import io.wallflux.thermal.series.Channel;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A unit in which loggers write temperature or heat flux. */
+enum Unit {
+    CELSIUS("°C", 0, 1, "(deg|degs|degrees?|grad|o)?(c|celsius|centigrade)"),
+    FAHRENHEIT("°F", -32, 1 / 1.8, "(deg|degs|degrees?|grad|o)?(f|fahrenheit)"),
+    KELVIN("K", -273.15, 1, "(deg|degs|degrees?)?(k|kelvin)"),
+    WATTS("W/m²", 0, 1, "(w|watts?)(per)?(m2|sqm|qm|squaremet(er|re)|met(er|re)2)"),
+    KILOWATTS("kW/m²", 0, 1000, "kw(per)?m2"),
+    // The International Table Btu, 1055.05585262 J, per hour and square foot.
+    BTU("Btu/(h·ft²)", 0, 1055.05585262 / 3600 / (0.3048 * 0.3048), "btu(per)?((h|hr|hour)1?(ft2|sqft|sf)|(ft2|sqft|sf)(h|hr|hour)1?)"),
+    VOLTS("V", 0, 1e6, "v|volts?"),
+    MILLIVOLTS("mV", 0, 1e3, "mv|millivolts?"),
+    MICROVOLTS("µV", 0, 1, "[uμ]v|microvolts?");
+
+    private static final Pattern DECORATION = Pattern.compile("[^a-z0-9μ%]");
+
+    private final String symbol;
+    private final double shift;
+    private final double factor;
+    private final String spellings;
+
+    Unit(String symbol, double shift, double factor, String spellings) {
+        this.symbol = symbol;
+        this.shift = shift;
+        this.factor = factor;
+        this.spellings = spellings;
+    }
+
+    /** The unit with this spelling, such as {@code Deg C}, {@code [W/m^2]} or {@code Btu/(h·ft²)}. */
+    static @Nullable Unit of(String text) {
+        String folded = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        String bare = DECORATION.matcher(folded).replaceAll("");
+        for (Unit unit : values()) {
+            if (bare.matches(unit.spellings)) {
+                return unit;
+            }
+        }
+        return null;
+    }
+
+    static Unit siOf(Channel channel) {
+        return channel.isFlux() ? WATTS : CELSIUS;
+    }
+
+    String symbol() {
+        return symbol;
+    }
+
+    boolean isTemperature() {
+        return this == CELSIUS || this == FAHRENHEIT || this == KELVIN;
+    }
+
+    boolean isVoltage() {
+        return this == VOLTS || this == MILLIVOLTS || this == MICROVOLTS;
+    }
+
+    boolean suits(Channel channel) {
+        return channel.isFlux() != isTemperature();
+    }
+
+    /** The value in °C or W/m², or a voltage in µV. */
+    double convert(double value) {
+        return (value + shift) * factor;
+    }
+}
