@@ -1,0 +1,36 @@
+package io.wallflux.events;
+
+import io.wallflux.thermal.series.Channel;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An alert being raised or cleared. The wall, the kind and the channel together name it.
+ *
+ * @param time in the wall's data
+ * @param kind in lower case with hyphens, such as {@code resistance-changed}; later versions may add kinds
+ * @param channel the sensor that it is about, if any
+ * @param change its size as a signed fraction, if it has one
+ * @param since when it likely began, if that is known
+ */
+public record AlertEvent(
+        int schema,
+        String wall,
+        Instant time,
+        String kind,
+        State state,
+        String message,
+        @Nullable Channel channel,
+        @Nullable Double change,
+        @Nullable Instant since)
+        implements Event {
+    public AlertEvent {
+        Required.fields(schema, wall, time, kind, state, message);
+    }
+
+    /** Whether the alert begins or ends. */
+    public enum State {
+        RAISED,
+        CLEARED
+    }
+}

@@ -1,0 +1,93 @@
+package io.wallflux.events;
+
+import io.wallflux.thermal.faults.Fault;
+import io.wallflux.thermal.iso9869.AverageResult;
+import io.wallflux.thermal.posterior.Contribution;
+import io.wallflux.thermal.posterior.Dynamics;
+import io.wallflux.thermal.posterior.Estimate;
+import io.wallflux.thermal.posterior.Model;
+import io.wallflux.thermal.posterior.Posterior;
+import io.wallflux.thermal.posterior.Status;
+import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.series.Span;
+import io.wallflux.thermal.settings.Method;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link Posterior} as it is published.
+ *
+ * @param longRun the estimate pooled since the wall last changed; null outside the stream, and until there is one
+ */
+public record PosteriorEvent(
+        int schema,
+        String wall,
+        Method method,
+        Model model,
+        Span window,
+        Status status,
+        String reason,
+        Estimate r,
+        Estimate u,
+        Estimate c,
+        @Nullable Double correlation,
+        @Nullable Double informationGain,
+        List<Contribution> budget,
+        AverageResult iso9869,
+        @Nullable Dynamics iso13786,
+        List<Warning> warnings,
+        List<Fault> faults,
+        List<String> assumptions,
+        @Nullable LongRun longRun)
+        implements Event {
+    public PosteriorEvent {
+        Required.fields(
+                schema,
+                wall,
+                method,
+                model,
+                window,
+                status,
+                reason,
+                r,
+                u,
+                c,
+                budget,
+                iso9869,
+                warnings,
+                faults,
+                assumptions);
+    }
+
+    public static PosteriorEvent of(String wall, Posterior posterior, @Nullable LongRun longRun) {
+        return new PosteriorEvent(
+                SCHEMA,
+                wall,
+                posterior.method(),
+                posterior.model(),
+                posterior.window(),
+                posterior.status(),
+                posterior.reason(),
+                posterior.r(),
+                posterior.u(),
+                posterior.c(),
+                posterior.correlation(),
+                posterior.informationGain(),
+                posterior.budget(),
+                posterior.iso9869(),
+                posterior.iso13786(),
+                posterior.warnings(),
+                posterior.faults(),
+                posterior.assumptions(),
+                longRun);
+    }
+
+    /**
+     * R and U pooled over disjoint spans.
+     *
+     * @param since the start of the first span: the wall's last change, or the start of its data
+     * @param days how many days of data count
+     */
+    public record LongRun(Instant since, double days, Estimate r, Estimate u) {}
+}
