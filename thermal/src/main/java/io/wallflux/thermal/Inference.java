@@ -1,0 +1,59 @@
+package io.wallflux.thermal;
+
+import io.wallflux.thermal.iso9869.AverageResult;
+import io.wallflux.thermal.posterior.Estimate;
+import io.wallflux.thermal.posterior.Estimator;
+import io.wallflux.thermal.posterior.Fit;
+import io.wallflux.thermal.posterior.Model;
+import io.wallflux.thermal.posterior.Posterior;
+import io.wallflux.thermal.posterior.Status;
+import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.settings.Method;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.window.Window;
+import java.util.ArrayList;
+import java.util.List;
+
+/** From a window to a posterior, by the method that the settings name. */
+public final class Inference {
+    /** The code of the warning on a posterior whose fit ended in an error. */
+    public static final String FIT_FAILED = "fit-failed";
+
+    private Inference() {}
+
+    /** Never throws: a fit that fails gives an unidentifiable posterior with the warning {@link #FIT_FAILED}. */
+    public static Fit fit(Window window, Settings settings) {
+        try {
+            return estimator(settings.method()).fit(window, settings);
+        } catch (RuntimeException failure) {
+            return failed(window, settings, failure);
+        }
+    }
+
+    public static Estimator estimator(Method method) {
+        throw new UnsupportedOperationException("There is no estimator for " + method);
+    }
+
+    private static Fit failed(Window window, Settings settings, RuntimeException failure) {
+        List<Warning> warnings = new ArrayList<>(window.warnings());
+        warnings.add(new Warning(FIT_FAILED, "The fit failed: " + failure));
+        Posterior posterior = new Posterior(
+                settings.method(),
+                Model.HOMOGENEOUS,
+                window.span(),
+                Status.UNIDENTIFIABLE,
+                "No wall could be fitted to these readings. Check the channels, their units and their signs.",
+                Estimate.UNKNOWN,
+                Estimate.UNKNOWN,
+                Estimate.UNKNOWN,
+                null,
+                null,
+                List.of(),
+                new AverageResult(null, null, null, null, false, List.of()),
+                null,
+                List.copyOf(warnings),
+                window.faults(),
+                List.of());
+        return new Fit(posterior, new double[0], null);
+    }
+}

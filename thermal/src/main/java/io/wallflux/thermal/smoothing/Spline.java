@@ -1,0 +1,87 @@
+package io.wallflux.thermal.smoothing;
+
+import java.util.Arrays;
+
+/** A natural cubic spline, held as its values and second derivatives at the knots. */
+public final class Spline {
+    private static final int LEAST_EXPONENT = -2;
+    private static final int GREATEST_EXPONENT = 7;
+    private static final int REFINEMENTS = 3;
+
+    private final double[] knots;
+    private final double[] values;
+    private final double[] curvatures;
+
+    Spline(double[] knots, double[] values, double[] curvatures) {
+        this.knots = knots;
+        this.values = values;
+        this.curvatures = curvatures;
+    }
+
+    /** The function that minimises Σ(y − f)² + λ∫f″². The knots {@code x} must increase. */
+    public static Spline smoothing(double[] x, double[] y, double lambda) {
+        return new Reinsch(x, y).spline(lambda);
+    }
+
+    /**
+     * The smoothing spline whose residuals have the least sum of squared autocorrelations, as the paper chooses it. That
+     * sum can have several minima in λ, so a scan by decades comes before the bisection.
+     */
+    public static Spline withWhitestResiduals(double[] x, double[] y) {
+        Reinsch system = new Reinsch(x, y);
+        if (x.length < Whiteness.FEWEST_VALUES) {
+            return system.spline(0);
+        }
+        double unit = Math.pow(medianSpacing(x), 3);
+        double best = LEAST_EXPONENT;
+        double least = Double.POSITIVE_INFINITY;
+        for (int exponent = LEAST_EXPONENT; exponent <= GREATEST_EXPONENT; exponent++) {
+            double score = Whiteness.sumOfSquares(system.residuals(unit * Math.pow(10, exponent)));
+            if (score < least) {
+                least = score;
+                best = exponent;
+            }
+        }
+        for (int round = 1; round <= REFINEMENTS; round++) {
+            double reach = Math.scalb(1.0, -round);
+            for (double exponent : new double[] {best - reach, best + reach}) {
+                double score = Whiteness.sumOfSquares(system.residuals(unit * Math.pow(10, exponent)));
+                if (score < least) {
+                    least = score;
+                    best = exponent;
+                    break;
+                }
+            }
+        }
+        return system.spline(unit * Math.pow(10, best));
+    }
+
+    private static double medianSpacing(double[] x) {
+        double[] spacings = new double[x.length - 1];
+        Arrays.setAll(spacings, i -> x[i + 1] - x[i]);
+        Arrays.sort(spacings);
+        return spacings[spacings.length / 2];
+    }
+
+    /** The value at the knot with this index. */
+    public double atKnot(int index) {
+        return values[index];
+    }
+
+    /** The value anywhere; beyond the outer knots, the value at the nearer of them. */
+    public double at(double x) {
+        int found = Arrays.binarySearch(knots, x);
+        if (found >= 0) {
+            return values[found];
+        }
+        int right = -found - 1;
+        if (right == 0 || right == knots.length) {
+            return values[Math.max(0, right - 1)];
+        }
+        int left = right - 1;
+        double width = knots[right] - knots[left];
+        double w = (x - knots[left]) / width;
+        double bow = (2 - w) * curvatures[left] + (1 + w) * curvatures[right];
+        return (1 - w) * values[left] + w * values[right] - width * width * w * (1 - w) * bow / 6;
+    }
+}

@@ -1,0 +1,55 @@
+package io.wallflux.thermal.window;
+
+import io.wallflux.thermal.series.Trace;
+import java.util.Arrays;
+
+/** How often a channel reports, and so which of its silences are gaps. All times are in milliseconds. */
+final class Cadence {
+    /** An hourly channel, with room for jitter. A longer silence is always a gap. */
+    static final long LONGEST_INTERVAL = 90 * 60_000L;
+
+    private static final double JITTER = 1.5;
+    private static final int NEIGHBOURS = 4;
+    private static final int MOST_SAMPLED = 255;
+    private static final double GOLDEN = 0.6180339887498949;
+
+    private final long[] millis;
+    private final long interval;
+
+    Cadence(Trace trace) {
+        millis = trace.millis();
+        int count = millis.length - 1;
+        long[] sample = new long[Math.min(count, MOST_SAMPLED)];
+        // A golden-ratio stride cannot fall into step with a logger's own rhythm, as an even one can.
+        Arrays.setAll(sample, i -> after(count <= MOST_SAMPLED ? i : (int) (i * GOLDEN % 1 * count)));
+        interval = count == 0 ? 0 : median(sample);
+    }
+
+    /** The median time between readings; zero for a single reading. */
+    long interval() {
+        return interval;
+    }
+
+    /** Whether the next reading came when it was due, by the channel's usual rate or by its rate at that time. */
+    boolean isUnbrokenAfter(int reading) {
+        if (reading < 0 || reading >= millis.length - 1 || after(reading) > LONGEST_INTERVAL) {
+            return false;
+        }
+        if (after(reading) <= JITTER * interval) {
+            return true;
+        }
+        int first = Math.max(0, reading - NEIGHBOURS);
+        long[] nearby = new long[Math.min(millis.length - 1, reading + NEIGHBOURS + 1) - first];
+        Arrays.setAll(nearby, i -> after(first + i));
+        return after(reading) <= JITTER * median(nearby);
+    }
+
+    private long after(int reading) {
+        return millis[reading + 1] - millis[reading];
+    }
+
+    private static long median(long[] values) {
+        Arrays.sort(values);
+        return values[(values.length - 1) / 2];
+    }
+}

@@ -1,0 +1,77 @@
+package io.wallflux.thermal.window;
+
+import io.wallflux.thermal.faults.Fault;
+import io.wallflux.thermal.faults.Screening;
+import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.series.Blocks;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.series.Span;
+import io.wallflux.thermal.settings.Settings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** From readings to a window: screening, block averages, smoothing splines and noise. It takes linear time. */
+public final class Preparation {
+    private static final double NOTABLY_INTERPOLATED = 1.25;
+
+    private Preparation() {}
+
+    /**
+     * The window from the block of the first reading to the block of the last.
+     *
+     * @throws IllegalArgumentException if there are no readings, or they span more than 5 years or 1,100,000 blocks
+     */
+    public static Window prepare(Readings readings, Settings settings) {
+        Averaging.requirePlausibleSpan(readings);
+        Screening screening = Screening.of(readings, settings);
+        Duration step = settings.step();
+        int stepSeconds = step == null
+                ? StepChoice.among(screening.readings(), settings, false).stepSeconds()
+                : (int) step.toSeconds();
+        return window(screening.readings(), Averaging.spanOf(readings, stepSeconds), settings, screening.faults());
+    }
+
+    static Readings screened(Readings readings, Settings settings) {
+        Averaging.requirePlausibleSpan(readings);
+        return Screening.of(readings, settings).readings();
+    }
+
+    static Window window(Readings readings, Span span, Settings settings, List<Fault> faults) {
+        Map<Channel, double[]> blocks = new EnumMap<>(Channel.class);
+        Map<Channel, double[]> smoothed = new EnumMap<>(Channel.class);
+        Map<Channel, Double> noise = new EnumMap<>(Channel.class);
+        List<String> slow = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
+        Averaging averaging = new Averaging(readings, span, settings.hold());
+        averaging.averages().forEach((channel, averages) -> {
+            Trend trend = Trend.of(averages);
+            blocks.put(channel, averages.values());
+            noise.put(channel, trend.noise(channel, Objects.requireNonNull(readings.traces().get(channel))));
+            if (!channel.isFlux()) {
+                smoothed.put(channel, trend.smooth());
+            }
+            if (trend.blocksPerKnot() > NOTABLY_INTERPOLATED) {
+                slow.add(channel.key());
+            }
+            if (averaging.cadence(channel).interval() > Cadence.LONGEST_INTERVAL
+                    && !settings.hold().containsKey(channel)) {
+                warnings.add(new Warning(
+                        "sparse-channel",
+                        channel.key() + " reports less than once an hour, so the time between its readings counts as"
+                                + " gaps. Log it more often, or set a hold if it reports only on change."));
+            }
+        });
+        if (!slow.isEmpty()) {
+            warnings.add(new Warning(
+                    "slow-channel",
+                    "Readings of " + String.join(", ", slow) + " are further apart than the " + span.stepSeconds()
+                            + " s blocks. The blocks between them are interpolated."));
+        }
+        return new Window(new Blocks(span, blocks), new Blocks(span, smoothed), noise, faults, warnings);
+    }
+}

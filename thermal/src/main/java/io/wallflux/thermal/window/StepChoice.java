@@ -1,0 +1,114 @@
+package io.wallflux.thermal.window;
+
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.smoothing.Whiteness;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The length of a block, chosen by the autocorrelation of the blocks about their splines: the shortest that leaves
+ * white noise, or else the one that leaves the least correlation.
+ *
+ * @param candidates from short to long; empty if the readings are too few to compare any
+ */
+public record StepChoice(int stepSeconds, List<Candidate> candidates) {
+    private static final int[] MINUTES = {1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 30, 60};
+    private static final int FALLBACK_SECONDS = 300;
+    private static final int FEWEST_BLOCKS = 96;
+    private static final int MOST_BLOCKS = 50_000;
+    private static final double LEVEL = 0.01;
+
+    /**
+     * One length of block.
+     *
+     * @param score the sum over channels and lags of ρ², less the 1/n that each term has on n values of white noise.
+     *     Without that, short blocks would win for being many.
+     * @param pValue of the channels' Ljung-Box statistics together
+     */
+    public record Candidate(int stepSeconds, double score, double pValue, Map<Channel, Whiteness> channels) {
+        public Candidate {
+            Map<Channel, Whiteness> copy = new EnumMap<>(Channel.class);
+            copy.putAll(channels);
+            channels = Collections.unmodifiableMap(copy);
+        }
+
+        /** Whether the channels together pass for white noise at the 1 % level. */
+        public boolean white() {
+            return pValue >= LEVEL;
+        }
+    }
+
+    public StepChoice {
+        candidates = List.copyOf(candidates);
+    }
+
+    /** Compares every length, whatever step the settings name. Its choice is the one that {@code auto} makes. */
+    public static StepChoice of(Readings readings, Settings settings) {
+        return among(Preparation.screened(readings, settings), settings, true);
+    }
+
+    /** The test of one length, such as that of a window's blocks. */
+    public static Candidate test(Readings readings, Settings settings, int stepSeconds) {
+        return candidate(Preparation.screened(readings, settings), settings, stepSeconds);
+    }
+
+    static StepChoice among(Readings readings, Settings settings, boolean all) {
+        List<Candidate> candidates = new ArrayList<>();
+        if (!readings.isEmpty()) {
+            long seconds = Duration.between(readings.first(), readings.last()).toSeconds();
+            long interval = fluxInterval(readings, settings);
+            for (int minutes : MINUTES) {
+                int step = 60 * minutes;
+                if (step * 1100L >= interval && seconds / step >= FEWEST_BLOCKS && seconds / step <= MOST_BLOCKS) {
+                    Candidate candidate = candidate(readings, settings, step);
+                    candidates.add(candidate);
+                    if (!all && candidate.white()) {
+                        break;
+                    }
+                }
+            }
+        }
+        int chosen = candidates.stream()
+                .filter(Candidate::white)
+                .findFirst()
+                .or(() -> candidates.stream().min(Comparator.comparingDouble(Candidate::score)))
+                .map(Candidate::stepSeconds)
+                .orElse(FALLBACK_SECONDS);
+        return new StepChoice(chosen, candidates);
+    }
+
+    /** Blocks shorter than the quicker flux's interval would hold nothing new. */
+    private static long fluxInterval(Readings readings, Settings settings) {
+        return readings.traces().entrySet().stream()
+                .filter(entry -> entry.getKey().isFlux() && !settings.hold().containsKey(entry.getKey()))
+                .mapToLong(entry -> new Cadence(entry.getValue()).interval())
+                .min()
+                .orElse(0);
+    }
+
+    private static Candidate candidate(Readings readings, Settings settings, int step) {
+        Map<Channel, Whiteness> channels = new EnumMap<>(Channel.class);
+        if (!readings.isEmpty()) {
+            new Averaging(readings, Averaging.spanOf(readings, step), settings.hold())
+                    .averages()
+                    .forEach((channel, averages) -> channels.put(channel, Whiteness.of(Trend.of(averages).residuals())));
+        }
+        double score = 0;
+        double statistic = 0;
+        int lags = 0;
+        for (Whiteness channel : channels.values()) {
+            int own = channel.autocorrelations().size();
+            score += (channel.ljungBox() - own) / channel.samples();
+            statistic += channel.ljungBox();
+            lags += own;
+        }
+        return new Candidate(step, score, Whiteness.chanceOfMore(statistic, lags), channels);
+    }
+}

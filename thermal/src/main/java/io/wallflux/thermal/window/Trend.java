@@ -1,0 +1,84 @@
+package io.wallflux.thermal.window;
+
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Trace;
+import io.wallflux.thermal.smoothing.Spline;
+import io.wallflux.thermal.smoothing.Whiteness;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * One channel's blocks, split into a smooth curve and noise. Only blocks with a reading of their own are knots, since
+ * interpolated ones would hide the noise.
+ *
+ * @param smooth the spline at every block that has a value, and NaN elsewhere
+ * @param residuals at the knots
+ * @param blocksPerKnot above one where blocks were interpolated
+ */
+record Trend(double[] smooth, double[] residuals, double blocksPerKnot) {
+    private static final double LEAST_NOISE = 0.001;
+    private static final double USUAL_FLUX_NOISE = 1;
+    private static final double USUAL_TEMPERATURE_NOISE = 0.1;
+    private static final double COARSEST_RESOLUTION = 0.5;
+
+    static Trend of(Averaging.Averages averages) {
+        double[] values = averages.values();
+        int[] knots = IntStream.range(0, values.length)
+                .filter(block -> averages.measured()[block])
+                .toArray();
+        double[] x = new double[knots.length];
+        double[] y = new double[knots.length];
+        Arrays.setAll(x, i -> knots[i]);
+        Arrays.setAll(y, i -> values[knots[i]]);
+        Spline spline = Spline.withWhitestResiduals(x, y);
+        double[] smooth = values.clone();
+        int knot = 0;
+        int filled = 0;
+        for (int block = 0; block < values.length; block++) {
+            if (averages.measured()[block]) {
+                smooth[block] = spline.atKnot(knot);
+                y[knot++] -= smooth[block];
+            } else if (!Double.isNaN(values[block])) {
+                smooth[block] = spline.at(block);
+                filled++;
+            }
+        }
+        return new Trend(smooth, y, 1 + (double) filled / knots.length);
+    }
+
+    /**
+     * The standard deviation of one block. Where a reading is spread over k blocks it is √k times the reading's, so that
+     * those blocks together weigh as much as the one reading.
+     */
+    double noise(Channel channel, Trace trace) {
+        double scatter = channel.isFlux() ? USUAL_FLUX_NOISE : USUAL_TEMPERATURE_NOISE;
+        if (residuals.length >= Whiteness.FEWEST_VALUES) {
+            double squares = 0;
+            for (double residual : residuals) {
+                squares += residual * residual;
+            }
+            scatter = Math.sqrt(squares / residuals.length);
+        }
+        return Math.max(LEAST_NOISE, Math.max(scatter, rounding(trace)) * Math.sqrt(blocksPerKnot));
+    }
+
+    /** The error of rounding to the sensor's resolution. It averages out in a block only if noise dithers it. */
+    private double rounding(Trace trace) {
+        double[] values = trace.values();
+        double resolution = COARSEST_RESOLUTION;
+        int repeats = 0;
+        for (int i = 1; i < values.length; i++) {
+            double change = Math.abs(values[i] - values[i - 1]);
+            if (change == 0) {
+                repeats++;
+            } else if (change < resolution) {
+                resolution = change;
+            }
+        }
+        if (repeats == values.length - 1) {
+            return USUAL_TEMPERATURE_NOISE / Math.sqrt(12);
+        }
+        double independent = 2 * repeats > values.length ? 1 : Math.max(1, (double) values.length / residuals.length);
+        return resolution / Math.sqrt(12 * independent);
+    }
+}
