@@ -1,0 +1,102 @@
+package io.wallflux.thermal.simulation;
+
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Seeded weather. Outside, fronts that last days and spells that last hours ride on a daily cycle whose size varies.
+ * Inside, the room follows its timer, or floats above the outside's mean when that is warmer.
+ */
+final class Climate implements Weather {
+    private static final double HOUR = 3600;
+    private static final double YEAR = 365.2425 * Timer.DAY;
+    private static final double COLDEST_SECOND = 20 * Timer.DAY;
+    private static final double FRONT_KELVIN = 2.5;
+
+    private final long seed;
+    private final double room;
+    private final double setback;
+    private final double timerDelay;
+    private final DoubleUnaryOperator mean;
+    private final DoubleUnaryOperator swing;
+    private final boolean floats;
+
+    private Climate(
+            SplittableRandom random, double room, DoubleUnaryOperator mean, DoubleUnaryOperator swing, boolean floats) {
+        this.seed = random.nextLong();
+        this.setback = RegularDays.SETBACK * random.nextDouble(0.6, 1.4);
+        this.timerDelay = HOUR * random.nextDouble(-1, 1);
+        this.room = room;
+        this.mean = mean;
+        this.swing = swing;
+        this.floats = floats;
+    }
+
+    /** Weather whose season, a function of time, runs from -1 in midwinter to 1 in midsummer. */
+    static Climate temperate(long seed, DoubleUnaryOperator season) {
+        SplittableRandom random = Seeds.stream(seed, Seeds.WEATHER);
+        double room = random.nextDouble(18, 21);
+        double annualMean = random.nextDouble(10, 13);
+        double swing = random.nextDouble(0.7, 1.3);
+        return new Climate(
+                random,
+                room,
+                seconds -> annualMean + 7 * season.applyAsDouble(seconds),
+                seconds -> swing * (7.5 + 2.5 * season.applyAsDouble(seconds)),
+                true);
+    }
+
+    static Climate around(RegularDays days, long seed) {
+        double mean = RegularDays.ROOM - days.meanDifference();
+        return new Climate(
+                Seeds.stream(seed, Seeds.WEATHER), RegularDays.ROOM, seconds -> mean, seconds -> days.swing(), false);
+    }
+
+    static double season(double seconds) {
+        return -Math.cos(2 * Math.PI * ((seconds - COLDEST_SECOND) % YEAR) / YEAR);
+    }
+
+    @Override
+    public double inside(double seconds) {
+        double heated = room + setback * Timer.at(seconds - timerDelay);
+        double use = 0.3 * wander(4, seconds, 5 * HOUR);
+        if (!floats) {
+            return heated + use;
+        }
+        double floating = mean.applyAsDouble(seconds)
+                + 3.5
+                + 0.6 * fronts(seconds - 12 * HOUR)
+                + RegularDays.daily(seconds - 3 * HOUR);
+        // A rounded maximum, because a thermostat takes over gradually.
+        double gap = heated - floating;
+        return (heated + floating + Math.sqrt(gap * gap + 0.5)) / 2 + use;
+    }
+
+    @Override
+    public double outside(double seconds) {
+        double clearness = Math.max(0, 1 + 0.35 * wander(1, seconds, Timer.DAY));
+        return mean.applyAsDouble(seconds)
+                + fronts(seconds)
+                + 0.6 * wander(2, seconds, 4 * HOUR)
+                + 0.15 * wander(3, seconds, 0.7 * HOUR)
+                + clearness * swing.applyAsDouble(seconds) / 2 * RegularDays.daily(seconds);
+    }
+
+    private double fronts(double seconds) {
+        return FRONT_KELVIN * wander(0, seconds, 2.3 * Timer.DAY);
+    }
+
+    /** A smooth random curve of about unit variance: a cubic B-spline on random knots this many seconds apart. */
+    private double wander(int curve, double seconds, double spacing) {
+        double position = seconds / spacing;
+        long knot = (long) Math.floor(position);
+        double f = position - knot;
+        double g = 1 - f;
+        long key = seed + curve;
+        double sum = g * g * g * Seeds.draw(key, knot - 1)
+                + (4 - 3 * f * f * (1 + g)) * Seeds.draw(key, knot)
+                + (4 - 3 * g * g * (1 + f)) * Seeds.draw(key, knot + 1)
+                + f * f * f * Seeds.draw(key, knot + 2);
+        return sum / 6 / Math.sqrt(151.0 / 315);
+    }
+}

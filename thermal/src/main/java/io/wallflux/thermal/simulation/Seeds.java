@@ -1,0 +1,27 @@
+package io.wallflux.thermal.simulation;
+
+import java.util.SplittableRandom;
+
+/** Independent randomness from one seed, so that a wall, its weather and its noise may share that seed. */
+final class Seeds {
+    static final int WEATHER = 1;
+    static final int NOISE = 2;
+    static final int BUILD = 100;
+
+    private Seeds() {}
+
+    static SplittableRandom stream(long seed, int purpose) {
+        return new SplittableRandom(hash(seed, purpose));
+    }
+
+    /** A number with mean 0 and variance 1 that depends only on the arguments: a sum of four uniform ones. */
+    static double draw(long seed, long index) {
+        long bits = hash(seed, index);
+        long sum = (bits & 0xffff) + (bits >>> 16 & 0xffff) + (bits >>> 32 & 0xffff) + (bits >>> 48);
+        return (sum / 65_535.0 - 2) * Math.sqrt(3);
+    }
+
+    private static long hash(long seed, long index) {
+        return new SplittableRandom(new SplittableRandom(seed).nextLong() + index).nextLong();
+    }
+}

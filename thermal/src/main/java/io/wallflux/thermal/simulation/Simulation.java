@@ -1,0 +1,226 @@
+package io.wallflux.thermal.simulation;
+
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Layer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A simulated wall with its sensors, which has stood in its weather for ten days when the first reading is taken.
+ * Readings are instantaneous. They depend on the seed, and not on how the run is cut into parts. One thread at a time
+ * may use an instance.
+ *
+ * <pre>{@code Simulation.of(Build.SOLID_BRICK.varied(7)).seed(7).begin().run(Duration.ofDays(3))}</pre>
+ */
+public final class Simulation {
+    private static final int LONGEST_STEP_SECONDS = 60;
+    private static final int COARSE_STEP_SECONDS = 900;
+    private static final int COARSE_STEPS = 960;
+    private static final int FINE_STEPS = 240;
+    private static final Channel[] CHANNELS = Channel.values();
+
+    private final Weather weather;
+    private final Set<Channel> sensors;
+    private final Noise noise;
+    private final double insideResistance;
+    private final double outsideResistance;
+    private final long intervalMillis;
+    private final int stepsPerReading;
+    private final double stepSeconds;
+    private final SplittableRandom random;
+    private final double memory;
+    private final double[] slowErrors = new double[CHANNELS.length];
+    private FiniteVolumes wall;
+    private long millis;
+
+    private Simulation(Builder plan) {
+        weather = plan.weather == null ? Weather.winter(plan.seed) : plan.weather;
+        sensors = plan.sensors;
+        noise = plan.noise;
+        insideResistance = plan.insideResistance;
+        outsideResistance = plan.outsideResistance;
+        intervalMillis = plan.interval.toMillis();
+        stepsPerReading = (int) Math.ceil(intervalMillis / 1000.0 / LONGEST_STEP_SECONDS);
+        stepSeconds = intervalMillis / 1000.0 / stepsPerReading;
+        memory = Math.exp(-intervalMillis / 1000.0 / Noise.CORRELATION_SECONDS);
+        random = Seeds.stream(plan.seed, Seeds.NOISE);
+        for (int i = 0; i < slowErrors.length; i++) {
+            slowErrors[i] = random.nextGaussian();
+        }
+        millis = plan.start.toEpochMilli();
+        double fineStart = millis / 1000.0 - FINE_STEPS * stepSeconds;
+        double coarseStart = fineStart - (double) COARSE_STEPS * COARSE_STEP_SECONDS;
+        wall = new FiniteVolumes(
+                plan.layers,
+                insideResistance,
+                outsideResistance,
+                weather.inside(coarseStart),
+                weather.outside(coarseStart));
+        advance(coarseStart, COARSE_STEP_SECONDS, COARSE_STEPS);
+        advance(fineStart, stepSeconds, FINE_STEPS);
+    }
+
+    /** Starts to describe a campaign on a wall with these layers, from inside to outside. */
+    public static Builder of(List<Layer> layers) {
+        return new Builder(checked(layers));
+    }
+
+    /** The time of the next reading. */
+    public Instant time() {
+        return Instant.ofEpochMilli(millis);
+    }
+
+    /** The next readings, over this long. */
+    public Readings run(Duration duration) {
+        return until(time().plus(duration));
+    }
+
+    /** The next readings, up to but not including this time; none if it has passed. */
+    public Readings until(Instant end) {
+        Readings.Builder readings = Readings.builder();
+        for (long last = end.toEpochMilli(); millis < last; millis += intervalMillis) {
+            for (Channel channel : CHANNELS) {
+                // Every channel draws its error, so that adding a sensor leaves the others' readings as they were.
+                double error = nextError(channel);
+                if (sensors.contains(channel)) {
+                    readings.add(channel, millis, exact(channel) + error);
+                }
+            }
+            advance(millis / 1000.0, stepSeconds, stepsPerReading);
+        }
+        return readings.build();
+    }
+
+    public List<Layer> layers() {
+        return wall.layers();
+    }
+
+    /** Changes the wall from now on, as when it gets wet or is insulated. The layers keep their temperatures. */
+    public void change(List<Layer> layers) {
+        FiniteVolumes changed = new FiniteVolumes(
+                checked(layers), insideResistance, outsideResistance, wall.airInside(), wall.airOutside());
+        changed.inherit(wall);
+        wall = changed;
+    }
+
+    /** The wall as it is now. */
+    public Truth truth() {
+        double r = layers().stream().mapToDouble(Layer::r).sum();
+        double inside = sensors.contains(Channel.T_INT) ? Element.WALL.insideResistance(true) : insideResistance;
+        double outside = sensors.contains(Channel.T_EXT) ? Element.WALL.outsideResistance() : outsideResistance;
+        return new Truth(
+                r,
+                1 / (inside + r + outside),
+                layers().stream().mapToDouble(Layer::c).sum());
+    }
+
+    private void advance(double from, double seconds, int steps) {
+        for (int step = 1; step <= steps; step++) {
+            double time = from + step * seconds;
+            wall.step(seconds, weather.inside(time), weather.outside(time));
+        }
+    }
+
+    private double exact(Channel channel) {
+        return switch (channel) {
+            case T_INT -> wall.airInside() - insideResistance * wall.insideFlux();
+            case T_EXT -> wall.airOutside() + outsideResistance * wall.outsideFlux();
+            case AIR_INT -> wall.airInside();
+            case AIR_EXT -> wall.airOutside();
+            case Q_INT -> wall.insideFlux();
+            case Q_EXT -> wall.outsideFlux();
+        };
+    }
+
+    private double nextError(Channel channel) {
+        if (!channel.isFlux()) {
+            return noise.temperature() * random.nextGaussian();
+        }
+        int i = channel.ordinal();
+        slowErrors[i] = memory * slowErrors[i] + Math.sqrt(1 - memory * memory) * random.nextGaussian();
+        return noise.flux() * random.nextGaussian() + noise.correlatedFlux() * slowErrors[i];
+    }
+
+    private static List<Layer> checked(List<Layer> layers) {
+        if (layers.isEmpty()) {
+            throw new IllegalArgumentException("A simulated wall needs at least one layer");
+        }
+        return List.copyOf(layers);
+    }
+
+    /** By default: the seed's winter, surface probes, two plates, usual noise, every 5 minutes from 12 January 2026. */
+    public static final class Builder {
+        private final List<Layer> layers;
+        private @Nullable Weather weather;
+        private Set<Channel> sensors = Sensors.surface(2);
+        private Noise noise = Noise.USUAL;
+        private double insideResistance = Element.WALL.insideResistance(true);
+        private double outsideResistance = Element.WALL.outsideResistance();
+        private Instant start = Instant.parse("2026-01-12T00:00:00Z");
+        private Duration interval = Duration.ofMinutes(5);
+        private long seed;
+
+        private Builder(List<Layer> layers) {
+            this.layers = layers;
+        }
+
+        public Builder weather(Weather value) {
+            weather = value;
+            return this;
+        }
+
+        /** The channels to record; {@link Sensors} has the usual sets. */
+        public Builder sensors(Set<Channel> value) {
+            sensors = Set.copyOf(value);
+            return this;
+        }
+
+        public Builder noise(Noise value) {
+            noise = value;
+            return this;
+        }
+
+        /** The true resistances between air and surface, m²K/W. With zero, the weather gives the surface's temperature. */
+        public Builder surfaceResistances(double inside, double outside) {
+            if (!(inside >= 0 && inside <= 1 && outside >= 0 && outside <= 1)) {
+                throw new IllegalArgumentException(
+                        "Surface resistances must be from 0 to 1 m²K/W, not " + inside + " and " + outside);
+            }
+            insideResistance = inside;
+            outsideResistance = outside;
+            return this;
+        }
+
+        /** The time of the first reading. */
+        public Builder start(Instant value) {
+            start = value;
+            return this;
+        }
+
+        /** The time between readings. */
+        public Builder interval(Duration value) {
+            if (value.compareTo(Duration.ofSeconds(1)) < 0 || value.compareTo(Duration.ofDays(1)) > 0) {
+                throw new IllegalArgumentException(
+                        "The interval between readings must be from 1 s to 1 day, not " + value.toSeconds() + " s");
+            }
+            interval = value;
+            return this;
+        }
+
+        /** Seeds the noise, and the weather unless one is given. */
+        public Builder seed(long value) {
+            seed = value;
+            return this;
+        }
+
+        public Simulation begin() {
+            return new Simulation(this);
+        }
+    }
+}
