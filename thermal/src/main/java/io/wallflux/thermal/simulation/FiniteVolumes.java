@@ -29,11 +29,13 @@ final class FiniteVolumes {
     private double airOutside;
 
     /** A wall in the steady state between two air temperatures. */
-    FiniteVolumes(List<Layer> layers, double insideResistance, double outsideResistance, double inside, double outside) {
+    FiniteVolumes(
+            List<Layer> layers, double insideResistance, double outsideResistance, double inside, double outside) {
         this.layers = layers;
         firstCell = new int[layers.size() + 1];
         for (int k = 0; k < layers.size(); k++) {
-            double wanted = Math.ceil(Math.sqrt(layers.get(k).r() * layers.get(k).c() / CELL_SECONDS));
+            double wanted =
+                    Math.ceil(Math.sqrt(layers.get(k).r() * layers.get(k).c() / CELL_SECONDS));
             firstCell[k + 1] = firstCell[k] + (int) Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, wanted));
         }
         int cells = firstCell[layers.size()];

@@ -41,13 +41,20 @@ class SimulationTest {
         for (Layer layer : layers) {
             Complex k = new Complex(0, OMEGA * layer.r() * layer.c()).sqrt();
             Complex impedance = new Complex(layer.r()).divide(k);
-            Complex next = temperature.multiply(k.cosh()).subtract(flux.multiply(impedance).multiply(k.sinh()));
-            flux = flux.multiply(k.cosh()).subtract(temperature.divide(impedance).multiply(k.sinh()));
+            Complex next = temperature
+                    .multiply(k.cosh())
+                    .subtract(flux.multiply(impedance).multiply(k.sinh()));
+            flux = flux.multiply(k.cosh())
+                    .subtract(temperature.divide(impedance).multiply(k.sinh()));
             temperature = next;
         }
         Complex inside = new Complex(5).divide(temperature.subtract(flux.multiply(0.04)));
-        assertThat(harmonic(day, Channel.Q_INT).divide(inside).subtract(1).abs()).isLessThan(0.003);
-        assertThat(harmonic(day, Channel.Q_EXT).divide(inside.multiply(flux)).subtract(1).abs())
+        assertThat(harmonic(day, Channel.Q_INT).divide(inside).subtract(1).abs())
+                .isLessThan(0.003);
+        assertThat(harmonic(day, Channel.Q_EXT)
+                        .divide(inside.multiply(flux))
+                        .subtract(1)
+                        .abs())
                 .isLessThan(0.003);
         assertThat(StatUtils.mean(values(day, Channel.Q_INT)))
                 .isCloseTo(15 * simulation.truth().u(), withinPercentage(0.01));
