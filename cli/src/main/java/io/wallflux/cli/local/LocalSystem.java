@@ -1,0 +1,172 @@
+package io.wallflux.cli.local;
+
+import io.wallflux.cli.CommandFailure;
+import io.wallflux.events.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Starts the broker and the services, starts again any that dies, and stops them all on a signal or on closing. */
+final class LocalSystem implements AutoCloseable {
+    private static final Duration TICK = Duration.ofMillis(250);
+    private static final Duration BETWEEN_REMINDERS = Duration.ofSeconds(15);
+    private static final Duration TO_STOP = Duration.ofSeconds(10);
+    private static final int DEATHS_THAT_END_A_START = 3;
+
+    private final LocalOptions options;
+    private final DataDirectory directory;
+    private final PrintWriter out;
+    private final Map<Child, Instant> restarts = new HashMap<>();
+    private final Thread onSignal = new Thread(this::stopAndExit, "stop");
+    private List<Child> children = List.of();
+    private boolean starting = true;
+    private boolean stopped;
+
+    LocalSystem(LocalOptions options, DataDirectory directory, PrintWriter out) {
+        this.options = options;
+        this.directory = directory;
+        this.out = out;
+        Runtime.getRuntime().addShutdownHook(onSignal);
+    }
+
+    URI address() {
+        return URI.create("http://127.0.0.1:" + options.port);
+    }
+
+    /** Returns once every process is ready. */
+    void start() throws IOException, InterruptedException {
+        options.check();
+        Instant begun = Instant.now();
+        List<Child> waiting = new ArrayList<>(launch());
+        Instant reminder = begun.plus(BETWEEN_REMINDERS);
+        while (!waiting.isEmpty()) {
+            Thread.sleep(TICK.toMillis());
+            restartTheDead();
+            for (Child child : List.copyOf(waiting)) {
+                if (child.isReady()) {
+                    waiting.remove(child);
+                    out.printf(Locale.ROOT, "  %-10s is ready after %d s%n", child.name(), Duration.between(begun, Instant.now()).toSeconds());
+                }
+            }
+            if (!waiting.isEmpty() && Instant.now().isAfter(reminder)) {
+                out.println("  still waiting for " + String.join(", ", waiting.stream().map(Child::name).toList())
+                        + (options.bootstrapServers == null ? "" : "; is Kafka reachable at " + options.kafka() + "?"));
+                reminder = Instant.now().plus(BETWEEN_REMINDERS);
+            }
+        }
+        starting = false;
+    }
+
+    void announce() {
+        out.println("Ready: " + address() + " (Kafka at " + options.kafka() + "; Ctrl-C stops)");
+    }
+
+    /** Keeps the processes running until this one is told to stop, and does a short task at every tick. */
+    void supervise(Runnable task) throws IOException, InterruptedException {
+        while (restartTheDead()) {
+            task.run();
+            Thread.sleep(TICK.toMillis());
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        stop();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onSignal);
+        } catch (IllegalStateException alreadyExiting) {
+            // The hook ends the process.
+        }
+    }
+
+    private synchronized List<Child> launch() throws IOException {
+        if (!stopped) {
+            children = Children.of(options, directory);
+            out.println("Starting " + (options.bootstrapServers == null ? "Kafka and " : "") + "the services. Data and logs are in " + directory.root());
+            for (Child child : children) {
+                child.start();
+            }
+            listProcesses();
+        }
+        return children;
+    }
+
+    /** Returns false once the system is stopping. */
+    private synchronized boolean restartTheDead() throws IOException {
+        for (Child child : children) {
+            if (stopped || child.isAlive()) {
+                continue;
+            }
+            Instant due = restarts.get(child);
+            if (due == null) {
+                Child.Death death = child.noteDeath();
+                if (starting && death.inARow() >= DEATHS_THAT_END_A_START) {
+                    throw new CommandFailure(child.name() + " does not start. The end of " + child.log() + ":\n" + child.logTail());
+                }
+                out.println(child.name() + " ended with status " + death.status() + "; restarting it. See " + child.log());
+                restarts.put(child, death.restartAt());
+            } else if (!Instant.now().isBefore(due)) {
+                restarts.remove(child);
+                child.start();
+                listProcesses();
+            }
+        }
+        return !stopped;
+    }
+
+    private void listProcesses() throws IOException {
+        Path next = directory.processes().resolveSibling("processes.next");
+        Files.write(next, Json.write(children.stream().map(Child::describe).toList()));
+        Files.move(next, directory.processes(), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** Stops the services first, which need the broker to commit their last work. */
+    private synchronized void stop() throws IOException {
+        if (stopped) {
+            return;
+        }
+        stopped = true;
+        try {
+            if (!children.isEmpty()) {
+                out.println("Stopping.");
+                stopAll(children.stream().filter(child -> !child.name().equals(Children.BROKER)).toList());
+                stopAll(children);
+                out.println(directory.isTemporary() ? "Stopped." : "Stopped. The data stay in " + directory.root());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            directory.close();
+        }
+    }
+
+    private static void stopAll(List<Child> group) throws InterruptedException {
+        group.forEach(Child::askToStop);
+        Instant deadline = Instant.now().plus(TO_STOP);
+        for (Child child : group) {
+            child.awaitStop(deadline);
+        }
+    }
+
+    /** A signal is the usual way to end, so it gives status 0 rather than the JVM's 130 or 143. */
+    private void stopAndExit() {
+        int status = 0;
+        try {
+            stop();
+        } catch (IOException e) {
+            out.println("Could not tidy " + directory.root() + ": " + e);
+            status = 1;
+        }
+        Runtime.getRuntime().halt(status);
+    }
+}

@@ -1,0 +1,5 @@
+/** The wallflux command. */
+@NullMarked
+package io.wallflux.cli;
+
+import org.jspecify.annotations.NullMarked;
