@@ -31,14 +31,25 @@ final class Child {
     private Instant started = Instant.EPOCH;
     private int quickDeaths;
 
-    Child(String name, int port, List<String> javaArguments, Map<String, String> environment, DataDirectory directory, BooleanSupplier readiness) {
+    Child(
+            String name,
+            int port,
+            List<String> javaArguments,
+            Map<String, String> environment,
+            DataDirectory directory,
+            BooleanSupplier readiness) {
         this.name = name;
         this.port = port;
         this.directory = directory;
         this.readiness = readiness;
         // Ctrl-C reaches every process of the terminal. Children ignore it, so that they can be stopped in order.
-        List<String> command = new ArrayList<>(List.of("sh", "-c", "trap '' INT HUP; exec \"$@\"", name, Installation.java()));
-        command.addAll(List.of("-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError", "-Xms64m", "-Djava.io.tmpdir=" + directory.scratch(name)));
+        List<String> command =
+                new ArrayList<>(List.of("sh", "-c", "trap '' INT HUP; exec \"$@\"", name, Installation.java()));
+        command.addAll(List.of(
+                "-XX:+UseSerialGC",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-Xms64m",
+                "-Djava.io.tmpdir=" + directory.scratch(name)));
         command.addAll(javaArguments);
         builder = new ProcessBuilder(command)
                 .directory(directory.root().toFile())
@@ -96,7 +107,8 @@ final class Child {
 
     /** Waits for the process to end, and kills it at the deadline. */
     void awaitStop(Instant deadline) throws InterruptedException {
-        if (process != null && !process.waitFor(Duration.between(Instant.now(), deadline).toMillis(), TimeUnit.MILLISECONDS)) {
+        if (process != null
+                && !process.waitFor(Duration.between(Instant.now(), deadline).toMillis(), TimeUnit.MILLISECONDS)) {
             process.destroyForcibly().waitFor();
         }
     }

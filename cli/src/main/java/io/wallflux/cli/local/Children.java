@@ -50,7 +50,8 @@ final class Children {
     private static Child broker(int port, DataDirectory directory) {
         List<String> arguments = new ArrayList<>(javaOptions(BROKER, "-Xmx512m"));
         arguments.addAll(List.of("-cp", System.getProperty("java.class.path"), BrokerMain.class.getName()));
-        arguments.addAll(List.of(directory.kafka().toString(), Integer.toString(port), Integer.toString(FreePorts.next())));
+        arguments.addAll(
+                List.of(directory.kafka().toString(), Integer.toString(port), Integer.toString(FreePorts.next())));
         return new Child(BROKER, port, arguments, Map.of(), directory, () -> listens(port));
     }
 
@@ -81,7 +82,10 @@ final class Children {
 
     private static boolean answersReady(int port) {
         try {
-            HttpURLConnection connection = (HttpURLConnection) URI.create("http://127.0.0.1:" + port + "/q/health/ready").toURL().openConnection(Proxy.NO_PROXY);
+            HttpURLConnection connection =
+                    (HttpURLConnection) URI.create("http://127.0.0.1:" + port + "/q/health/ready")
+                            .toURL()
+                            .openConnection(Proxy.NO_PROXY);
             connection.setConnectTimeout(PROBE_MILLIS);
             connection.setReadTimeout(PROBE_MILLIS);
             try {

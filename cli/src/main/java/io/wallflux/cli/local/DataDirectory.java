@@ -81,7 +81,9 @@ final class DataDirectory implements AutoCloseable {
 
     private static DataDirectory open(Path root, boolean temporary) throws IOException {
         if (root.toString().contains(",")) {
-            throw new IllegalArgumentException("Kafka cannot use a directory whose path has a comma. Choose another than " + root + " with --data-dir.");
+            throw new IllegalArgumentException(
+                    "Kafka cannot use a directory whose path has a comma. Choose another than " + root
+                            + " with --data-dir.");
         }
         FileChannel lock;
         try {
@@ -92,7 +94,8 @@ final class DataDirectory implements AutoCloseable {
         }
         try {
             if (!acquire(lock)) {
-                throw new IllegalArgumentException("Wallflux is already running on " + root + ". Stop it, or choose another --data-dir.");
+                throw new IllegalArgumentException(
+                        "Wallflux is already running on " + root + ". Stop it, or choose another --data-dir.");
             }
             checkFormat(root.resolve("format"));
         } catch (IOException | RuntimeException e) {
@@ -116,7 +119,9 @@ final class DataDirectory implements AutoCloseable {
         }
         String found = Files.readString(file).strip();
         if (!found.equals(FORMAT)) {
-            throw new IllegalArgumentException(file.getParent() + " has format '" + found + "', and this Wallflux reads format " + FORMAT + ". Use the release that wrote it, or a later one.");
+            throw new IllegalArgumentException(
+                    file.getParent() + " has format '" + found + "', and this Wallflux reads format " + FORMAT
+                            + ". Use the release that wrote it, or a later one.");
         }
     }
 }

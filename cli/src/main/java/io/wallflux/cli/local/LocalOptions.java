@@ -8,19 +8,34 @@ import picocli.CommandLine.Option;
 
 /** The options that {@code up} and {@code demo} share. */
 final class LocalOptions {
-    @Option(names = "--data-dir", paramLabel = "DIR", description = "Where topics, state and logs are kept. Default: ./wallflux-data for up; for demo, a temporary directory.")
-    @Nullable Path dataDir;
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description =
+                    "Where topics, state and logs are kept. Default: ./wallflux-data for up; for demo, a temporary directory.")
+    @Nullable
+    Path dataDir;
 
-    @Option(names = "--port", paramLabel = "PORT", description = "The port of the dashboard and the API. Default: 8080.")
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The port of the dashboard and the API. Default: 8080.")
     int port = 8080;
 
     @Option(names = "--kafka-port", paramLabel = "PORT", description = "The embedded broker's port. Default: 9092.")
     int kafkaPort = 9092;
 
-    @Option(names = "--bootstrap-servers", paramLabel = "HOST:PORT,...", description = "Uses this cluster instead of an embedded broker.")
-    @Nullable String bootstrapServers;
+    @Option(
+            names = "--bootstrap-servers",
+            paramLabel = "HOST:PORT,...",
+            description = "Uses this cluster instead of an embedded broker.")
+    @Nullable
+    String bootstrapServers;
 
-    @Option(names = "--partitions", paramLabel = "N", description = "The partitions of each topic that is created. Default: 2.")
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            description = "The partitions of each topic that is created. Default: 2.")
     int partitions = 2;
 
     /** Refuses what cannot work, before anything starts. */
@@ -32,7 +47,8 @@ final class LocalOptions {
                 throw new IllegalArgumentException("--port and --kafka-port must differ");
             }
         } else if (!bootstrapServers.matches("[^,\\s]+:\\d{1,5}(,[^,\\s]+:\\d{1,5})*")) {
-            throw new IllegalArgumentException("--bootstrap-servers takes HOST:PORT,..., not '" + bootstrapServers + "'");
+            throw new IllegalArgumentException(
+                    "--bootstrap-servers takes HOST:PORT,..., not '" + bootstrapServers + "'");
         }
         if (partitions < 1 || partitions > 256) {
             throw new IllegalArgumentException("--partitions must be from 1 to 256, not " + partitions);
@@ -48,7 +64,8 @@ final class LocalOptions {
             throw new IllegalArgumentException(option + " must be from 1 to 65535, not " + port);
         }
         if (!FreePorts.isFree(port)) {
-            throw new IllegalArgumentException("Port " + port + " is taken, or not ours to use. Stop what listens there, or choose another with " + option + ".");
+            throw new IllegalArgumentException("Port " + port
+                    + " is taken, or not ours to use. Stop what listens there, or choose another with " + option + ".");
         }
     }
 }

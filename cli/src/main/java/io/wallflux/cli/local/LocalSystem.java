@@ -55,11 +55,16 @@ final class LocalSystem implements AutoCloseable {
             for (Child child : List.copyOf(waiting)) {
                 if (child.isReady()) {
                     waiting.remove(child);
-                    out.printf(Locale.ROOT, "  %-10s is ready after %d s%n", child.name(), Duration.between(begun, Instant.now()).toSeconds());
+                    out.printf(
+                            Locale.ROOT,
+                            "  %-10s is ready after %d s%n",
+                            child.name(),
+                            Duration.between(begun, Instant.now()).toSeconds());
                 }
             }
             if (!waiting.isEmpty() && Instant.now().isAfter(reminder)) {
-                out.println("  still waiting for " + String.join(", ", waiting.stream().map(Child::name).toList())
+                out.println("  still waiting for "
+                        + String.join(", ", waiting.stream().map(Child::name).toList())
                         + (options.bootstrapServers == null ? "" : "; is Kafka reachable at " + options.kafka() + "?"));
                 reminder = Instant.now().plus(BETWEEN_REMINDERS);
             }
@@ -92,7 +97,8 @@ final class LocalSystem implements AutoCloseable {
     private synchronized List<Child> launch() throws IOException {
         if (!stopped) {
             children = Children.of(options, directory);
-            out.println("Starting " + (options.bootstrapServers == null ? "Kafka and " : "") + "the services. Data and logs are in " + directory.root());
+            out.println("Starting " + (options.bootstrapServers == null ? "Kafka and " : "")
+                    + "the services. Data and logs are in " + directory.root());
             for (Child child : children) {
                 child.start();
             }
@@ -111,9 +117,11 @@ final class LocalSystem implements AutoCloseable {
             if (due == null) {
                 Child.Death death = child.noteDeath();
                 if (starting && death.inARow() >= DEATHS_THAT_END_A_START) {
-                    throw new CommandFailure(child.name() + " does not start. The end of " + child.log() + ":\n" + child.logTail());
+                    throw new CommandFailure(
+                            child.name() + " does not start. The end of " + child.log() + ":\n" + child.logTail());
                 }
-                out.println(child.name() + " ended with status " + death.status() + "; restarting it. See " + child.log());
+                out.println(
+                        child.name() + " ended with status " + death.status() + "; restarting it. See " + child.log());
                 restarts.put(child, death.restartAt());
             } else if (!Instant.now().isBefore(due)) {
                 restarts.remove(child);
@@ -139,7 +147,9 @@ final class LocalSystem implements AutoCloseable {
         try {
             if (!children.isEmpty()) {
                 out.println("Stopping.");
-                stopAll(children.stream().filter(child -> !child.name().equals(Children.BROKER)).toList());
+                stopAll(children.stream()
+                        .filter(child -> !child.name().equals(Children.BROKER))
+                        .toList());
                 stopAll(children);
                 out.println(directory.isTemporary() ? "Stopped." : "Stopped. The data stay in " + directory.root());
             }

@@ -22,7 +22,10 @@ public final class UpCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Path directory = Objects.requireNonNullElse(options.dataDir, Path.of("wallflux-data"));
-        try (LocalSystem system = new LocalSystem(options, DataDirectory.kept(directory), Objects.requireNonNull(spec).commandLine().getOut())) {
+        try (LocalSystem system = new LocalSystem(
+                options,
+                DataDirectory.kept(directory),
+                Objects.requireNonNull(spec).commandLine().getOut())) {
             system.start();
             system.announce();
             system.supervise(() -> {});
