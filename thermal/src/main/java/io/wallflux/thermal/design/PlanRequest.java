@@ -1,0 +1,174 @@
+package io.wallflux.thermal.design;
+
+import io.wallflux.thermal.settings.Layer;
+import io.wallflux.thermal.settings.Method;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.simulation.Build;
+import io.wallflux.thermal.simulation.Heating;
+import io.wallflux.thermal.simulation.Noise;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Campaigns to compare before any sensor is mounted. It is checked when made, and a null takes its default.
+ *
+ * @param build the wall by name; give this or {@code layers}
+ * @param layers the wall from inside to outside; empty if it is given by name
+ * @param meanDifference inside less outside, K; 15 by default, and null with a series
+ * @param swing from the day's lowest outside temperature to its highest, K; 6 by default, and null with a series
+ * @param series temperatures in place of the mean difference and the swing
+ * @param swings other swings to compare; by default half and twice the expected one
+ * @param days the durations to compare; by default 1, 2, 3, 5, 7 and 14
+ * @param plates the numbers of flux plates to compare; by default one and two
+ * @param probes by default on the surfaces
+ * @param heating unless a series gives the inside temperature; by default on a timer
+ * @param noise of a 5-minute block; by default {@link Noise#USUAL}, or {@link Noise#CHAMBER} for the paper's method
+ * @param target the half-width of U's 95 % interval that is wanted, as a fraction; 0.05 by default
+ */
+public record PlanRequest(
+        @Nullable Build build,
+        List<Layer> layers,
+        @Nullable Double meanDifference,
+        @Nullable Double swing,
+        @Nullable PlanSeries series,
+        List<Double> swings,
+        List<Double> days,
+        List<Integer> plates,
+        Probes probes,
+        Heating heating,
+        Noise noise,
+        Method method,
+        Double target) {
+    /** The longest campaign that can be planned. */
+    public static final int LONGEST_DAYS = 30;
+
+    /** The limit on swings × numbers of plates × the longest duration, which counts as at least 7 days. */
+    public static final int MOST_SIMULATED_DAYS = 240;
+
+    private static final int MOST_DURATIONS = 60;
+    private static final int LARGEST_SWING = 50;
+    private static final List<Double> USUAL_DAYS = List.of(1.0, 2.0, 3.0, 5.0, 7.0, 14.0);
+
+    /** Where the temperatures are measured. */
+    public enum Probes {
+        SURFACE,
+        AIR
+    }
+
+    public PlanRequest(
+            @Nullable Build build,
+            @Nullable List<Layer> layers,
+            @Nullable Double meanDifference,
+            @Nullable Double swing,
+            @Nullable PlanSeries series,
+            @Nullable List<Double> swings,
+            @Nullable List<Double> days,
+            @Nullable List<Integer> plates,
+            @Nullable Probes probes,
+            @Nullable Heating heating,
+            @Nullable Noise noise,
+            @Nullable Method method,
+            @Nullable Double target) {
+        this.build = build;
+        this.layers = checked(build, layers == null ? List.of() : layers);
+        if (series != null && (meanDifference != null || swing != null)) {
+            throw new IllegalArgumentException("Give the weather as a series or as a mean difference and a swing, not both");
+        }
+        double difference = within("The mean difference, in K,", Objects.requireNonNullElse(meanDifference, 15.0), -60, 60);
+        double expected = series != null
+                ? series.swing()
+                : within("The swing, in K,", Objects.requireNonNullElse(swing, 6.0), 0, LARGEST_SWING);
+        this.meanDifference = series == null ? difference : null;
+        this.swing = series == null ? expected : null;
+        this.series = series;
+        this.swings = swings == null
+                ? Stream.of(expected / 2, expected * 2)
+                        .filter(other -> other > 0 && other <= LARGEST_SWING)
+                        .toList()
+                : ascending(within("Each swing, in K,", swings, 0, LARGEST_SWING));
+        this.days = days == null || days.isEmpty()
+                ? USUAL_DAYS
+                : ascending(within("Each duration, in days,", days, 0.125, LONGEST_DAYS));
+        if (plates != null && plates.stream().anyMatch(count -> count == null || count < 1 || count > 2)) {
+            throw new IllegalArgumentException("A wall has one flux plate or two");
+        }
+        this.plates = plates == null || plates.isEmpty() ? List.of(1, 2) : ascending(plates);
+        this.probes = Objects.requireNonNullElse(probes, Probes.SURFACE);
+        this.heating = Objects.requireNonNullElse(heating, Heating.TIMER);
+        this.method = Objects.requireNonNullElse(method, Method.FIELD);
+        this.noise = Objects.requireNonNullElse(noise, this.method == Method.PAPER ? Noise.CHAMBER : Noise.USUAL);
+        this.target = target == null
+                ? Settings.DEFAULTS.target()
+                : Settings.builder().target(target).build().target();
+        if (series != null && series.surface() && this.probes == Probes.AIR) {
+            throw new IllegalArgumentException("Air probes cannot be planned from a series of surface temperatures");
+        }
+        if (series != null && expected == 0 && this.swings.stream().anyMatch(other -> other > 0)) {
+            throw new IllegalArgumentException("The series has no swing that could be scaled to other swings");
+        }
+        requireAffordable(withExpected(expected, this.swings).size() * this.plates.size(), this.days);
+    }
+
+    List<Layer> wall() {
+        return build == null ? layers : build.typical();
+    }
+
+    double expectedSwing() {
+        return series != null ? series.swing() : Objects.requireNonNull(swing);
+    }
+
+    List<Double> allSwings() {
+        return withExpected(expectedSwing(), swings);
+    }
+
+    private static List<Double> withExpected(double expected, List<Double> others) {
+        return ascending(Stream.concat(Stream.of(expected), others.stream()).toList());
+    }
+
+    private static void requireAffordable(int options, List<Double> days) {
+        if (days.size() > MOST_DURATIONS) {
+            throw new IllegalArgumentException(
+                    "A plan compares at most " + MOST_DURATIONS + " durations, not " + days.size());
+        }
+        long each = (long) Math.ceil(Math.max(7, Collections.max(days)));
+        if (options * each > MOST_SIMULATED_DAYS) {
+            throw new IllegalArgumentException("This plan needs " + options + " campaigns of " + each
+                    + " days, and the limit is " + MOST_SIMULATED_DAYS
+                    + " simulated days in all. Compare fewer swings or shorter durations.");
+        }
+    }
+
+    private static List<Layer> checked(@Nullable Build build, List<Layer> layers) {
+        if ((build == null) == layers.isEmpty()) {
+            throw new IllegalArgumentException("Give the wall either as a build, such as solid-brick, or as layers");
+        }
+        if (layers.size() > 8 || layers.stream().anyMatch(Objects::isNull)) {
+            throw new IllegalArgumentException("A wall has at most 8 layers, each with r and c");
+        }
+        if (build == null) {
+            within("The layers' total r, in m²K/W,", layers.stream().mapToDouble(Layer::r).sum(), 0.02, 20);
+            within("The layers' total c, in J/m²K,", layers.stream().mapToDouble(Layer::c).sum(), 1000, 3_000_000);
+        }
+        return List.copyOf(layers);
+    }
+
+    private static <T extends Comparable<T>> List<T> ascending(List<T> values) {
+        return values.stream().distinct().sorted().toList();
+    }
+
+    static List<Double> within(String name, @Nullable List<Double> values, double low, double high) {
+        return values == null
+                ? List.of()
+                : values.stream().map(value -> within(name, value, low, high)).toList();
+    }
+
+    private static double within(String name, @Nullable Double value, double low, double high) {
+        if (value == null || !(value >= low && value <= high)) {
+            throw new IllegalArgumentException(name + " must be from " + low + " to " + high + ", not " + value);
+        }
+        return value;
+    }
+}
