@@ -1,0 +1,30 @@
+package io.wallflux.benchmarks;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** {@code ./wallflux bench NAME [ARGUMENT]...}: runs one study or benchmark. */
+public final class Bench {
+    private Bench() {}
+
+    public static void main(String[] args) throws Exception {
+        Map<String, Run> runs = runs();
+        Run run = args.length == 0 ? null : runs.get(args[0]);
+        if (run == null) {
+            System.err.println("Usage: ./wallflux bench " + String.join("|", runs.keySet()) + " [ARGUMENT]...");
+            System.exit(2);
+        } else {
+            run.start(Arrays.copyOfRange(args, 1, args.length));
+        }
+    }
+
+    private static Map<String, Run> runs() {
+        Map<String, Run> runs = new TreeMap<>();
+        return runs;
+    }
+
+    private interface Run {
+        void start(String[] args) throws Exception;
+    }
+}
