@@ -10,12 +10,16 @@
   </parent>
 
   <artifactId>test-support</artifactId>
-  <description>What several modules' tests share: where the reference and measured files are</description>
+  <description>What several modules' tests share: where files are, and the events' schemas</description>
 
   <dependencies>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
     </dependency>
   </dependencies>
 </project>
