@@ -1,6 +1,7 @@
 package io.wallflux.thermal;
 
 import io.wallflux.thermal.iso9869.AverageResult;
+import io.wallflux.thermal.paper.PaperEstimator;
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.posterior.Estimator;
 import io.wallflux.thermal.posterior.Fit;
@@ -31,7 +32,7 @@ public final class Inference {
     }
 
     public static Estimator estimator(Method method) {
-        throw new UnsupportedOperationException("There is no estimator for " + method);
+        return new PaperEstimator();
     }
 
     private static Fit failed(Window window, Settings settings, RuntimeException failure) {

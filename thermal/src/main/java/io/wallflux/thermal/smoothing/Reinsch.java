@@ -44,7 +44,7 @@ final class Reinsch {
         for (int i = 0; i < values.length; i++) {
             values[i] = y[i] - values[i];
         }
-        return new Spline(x.clone(), values, gamma.clone());
+        return new Spline(x.clone(), values, gamma.clone(), lambda);
     }
 
     /** y − f, in an array that the next call overwrites. */

@@ -11,8 +11,10 @@ public final class Spline {
     private final double[] knots;
     private final double[] values;
     private final double[] curvatures;
+    private final double lambda;
 
-    Spline(double[] knots, double[] values, double[] curvatures) {
+    Spline(double[] knots, double[] values, double[] curvatures, double lambda) {
+        this.lambda = lambda;
         this.knots = knots;
         this.values = values;
         this.curvatures = curvatures;
@@ -61,6 +63,11 @@ public final class Spline {
         Arrays.setAll(spacings, i -> x[i + 1] - x[i]);
         Arrays.sort(spacings);
         return spacings[spacings.length / 2];
+    }
+
+    /** λ for knots one apart. There must be two knots. */
+    double stiffness() {
+        return lambda / Math.pow(medianSpacing(knots), 3);
     }
 
     /** The value at the knot with this index. */

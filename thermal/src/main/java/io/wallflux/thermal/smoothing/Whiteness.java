@@ -18,6 +18,7 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
 
     private static final int LAGS = 20;
     private static final int LAGS_FOR_SMOOTHING = 12;
+    private static final int FREQUENCIES = 1024;
     private static final double LEVEL = 0.01;
 
     public Whiteness {
@@ -26,13 +27,47 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
 
     /** Tests a series. Values that are NaN are skipped, and the rest taken as adjacent. */
     public static Whiteness of(double[] series) {
+        return beyond(series, new double[LAGS]);
+    }
+
+    /**
+     * Tests the noise behind a spline's residuals. A spline takes the slow part of the noise with it, which leaves even
+     * white noise with negative autocorrelations, enough to fail the plain test. Those are subtracted. They follow from
+     * the share 1 − 1/(1 + 3λ(2 − 2cos ω)²/(2 + cos ω)) of each frequency ω that stays in the residuals.
+     */
+    public static Whiteness ofResiduals(double[] residuals, Spline spline) {
+        double[] expected = new double[LAGS];
+        double stiffness = residuals.length < FEWEST_VALUES ? 0 : spline.stiffness();
+        double power = 0;
+        for (int i = 0; i < FREQUENCIES; i++) {
+            double cos = Math.cos(Math.PI * (i + 0.5) / FREQUENCIES);
+            double left = 1 - 1 / (1 + 12 * stiffness * (1 - cos) * (1 - cos) / (2 + cos));
+            power += left * left;
+            double before = 1;
+            double wave = cos;
+            for (int k = 0; k < LAGS; k++) {
+                expected[k] += left * left * wave;
+                double next = 2 * cos * wave - before;
+                before = wave;
+                wave = next;
+            }
+        }
+        for (int k = 0; power > 0 && k < LAGS; k++) {
+            expected[k] /= power;
+        }
+        return beyond(residuals, expected);
+    }
+
+    private static Whiteness beyond(double[] series, double[] expected) {
         double[] present = Arrays.stream(series).filter(value -> !Double.isNaN(value)).toArray();
         int n = present.length;
         double mean = Arrays.stream(present).average().orElse(0);
         Arrays.setAll(present, i -> present[i] - mean);
         double[] rho = autocorrelations(present, n < FEWEST_VALUES ? 0 : Math.min(LAGS, n / 4));
         double q = 0;
-        for (int k = 1; k <= rho.length; k++) {
+        boolean varies = product(present, 0) > 0;
+        for (int k = 1; varies && k <= rho.length; k++) {
+            rho[k - 1] -= expected[k - 1];
             q += n * (n + 2.0) * rho[k - 1] * rho[k - 1] / (n - k);
         }
         return new Whiteness(n, Arrays.stream(rho).boxed().toList(), q, chanceOfMore(q, rho.length));

@@ -37,7 +37,18 @@ final class Averaging {
      * @param values NaN in gaps
      * @param measured whether a block's value stands on a reading of its own
      */
-    record Averages(double[] values, boolean[] measured) {}
+    record Averages(double[] values, boolean[] measured) {
+        /** The blocks with a value for each that has a reading: above one where blocks were interpolated. */
+        double blocksPerReading() {
+            int present = 0;
+            int read = 0;
+            for (int block = 0; block < values.length; block++) {
+                present += Double.isNaN(values[block]) ? 0 : 1;
+                read += measured[block] ? 1 : 0;
+            }
+            return (double) present / read;
+        }
+    }
 
     Averaging(Readings readings, Span span, Map<Channel, Duration> hold) {
         this.readings = readings;

@@ -1,6 +1,8 @@
 package io.wallflux.thermal.window;
 
+import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
+import io.wallflux.thermal.settings.Settings;
 import java.util.Arrays;
 
 /** How often a channel reports, and so which of its silences are gaps. All times are in milliseconds. */
@@ -23,6 +25,16 @@ final class Cadence {
         // A golden-ratio stride cannot fall into step with a logger's own rhythm, as an even one can.
         Arrays.setAll(sample, i -> after(count <= MOST_SAMPLED ? i : (int) (i * GOLDEN % 1 * count)));
         interval = count == 0 ? 0 : median(sample);
+    }
+
+    /** The interval of the quicker flux; zero if none is logged at a rate. */
+    static long ofFlux(Readings readings, Settings settings) {
+        return readings.traces().entrySet().stream()
+                .filter(entry -> entry.getKey().isFlux() && !settings.hold().containsKey(entry.getKey()))
+                .mapToLong(entry -> new Cadence(entry.getValue()).interval())
+                .filter(interval -> interval > 0)
+                .min()
+                .orElse(0);
     }
 
     /** The median time between readings; zero for a single reading. */

@@ -33,7 +33,11 @@ public final class Preparation {
         int stepSeconds = step == null
                 ? StepChoice.among(screening.readings(), settings, false).stepSeconds()
                 : (int) step.toSeconds();
-        return window(screening.readings(), Averaging.spanOf(readings, stepSeconds), settings, screening.faults());
+        Readings kept = screening.readings();
+        Span span = Averaging.spanOf(readings, stepSeconds);
+        Averaging averaging = new Averaging(kept, span, settings.hold());
+        Map<Channel, Averaging.Averages> averages = averaging.averages();
+        return window(kept, span, averages, screening.faults(), warnings(averaging, averages, settings, stepSeconds));
     }
 
     static Readings screened(Readings readings, Settings settings) {
@@ -41,21 +45,32 @@ public final class Preparation {
         return Screening.of(readings, settings).readings();
     }
 
-    static Window window(Readings readings, Span span, Settings settings, List<Fault> faults) {
+    static Window window(
+            Readings readings,
+            Span span,
+            Map<Channel, Averaging.Averages> averages,
+            List<Fault> faults,
+            List<Warning> warnings) {
         Map<Channel, double[]> blocks = new EnumMap<>(Channel.class);
         Map<Channel, double[]> smoothed = new EnumMap<>(Channel.class);
         Map<Channel, Double> noise = new EnumMap<>(Channel.class);
-        List<String> slow = new ArrayList<>();
-        List<Warning> warnings = new ArrayList<>();
-        Averaging averaging = new Averaging(readings, span, settings.hold());
-        averaging.averages().forEach((channel, averages) -> {
-            Trend trend = Trend.of(averages);
-            blocks.put(channel, averages.values());
+        averages.forEach((channel, own) -> {
+            Trend trend = Trend.of(own);
+            blocks.put(channel, own.values());
             noise.put(channel, trend.noise(channel, Objects.requireNonNull(readings.traces().get(channel))));
             if (!channel.isFlux()) {
                 smoothed.put(channel, trend.smooth());
             }
-            if (trend.blocksPerKnot() > NOTABLY_INTERPOLATED) {
+        });
+        return new Window(new Blocks(span, blocks), new Blocks(span, smoothed), noise, faults, warnings);
+    }
+
+    private static List<Warning> warnings(
+            Averaging averaging, Map<Channel, Averaging.Averages> averages, Settings settings, int stepSeconds) {
+        List<Warning> warnings = new ArrayList<>();
+        List<String> slow = new ArrayList<>();
+        averages.forEach((channel, own) -> {
+            if (own.blocksPerReading() > NOTABLY_INTERPOLATED) {
                 slow.add(channel.key());
             }
             if (averaging.cadence(channel).interval() > Cadence.LONGEST_INTERVAL
@@ -69,9 +84,9 @@ public final class Preparation {
         if (!slow.isEmpty()) {
             warnings.add(new Warning(
                     "slow-channel",
-                    "Readings of " + String.join(", ", slow) + " are further apart than the " + span.stepSeconds()
+                    "Readings of " + String.join(", ", slow) + " are further apart than the " + stepSeconds
                             + " s blocks. The blocks between them are interpolated."));
         }
-        return new Window(new Blocks(span, blocks), new Blocks(span, smoothed), noise, faults, warnings);
+        return warnings;
     }
 }

@@ -1,5 +1,6 @@
 package io.wallflux.thermal.window;
 
+import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.settings.Settings;
@@ -11,6 +12,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * The length of a block, chosen by the autocorrelation of the blocks about their splines: the shortest that leaves
@@ -43,6 +45,22 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
         public boolean white() {
             return pValue >= LEVEL;
         }
+
+        /** One warning if the channels together are not white, and otherwise none. */
+        public List<Warning> warnings() {
+            if (white()) {
+                return List.of();
+            }
+            String failing = channels.entrySet().stream()
+                    .filter(entry -> !entry.getValue().white())
+                    .map(entry -> entry.getKey().key())
+                    .collect(Collectors.joining(", "));
+            return List.of(new Warning(
+                    "residuals-not-white",
+                    "In blocks of " + stepSeconds + " s the noise of " + (failing.isEmpty() ? "the channels" : failing)
+                            + " is not white (Ljung-Box test, 1 % level). The paper's method assumes that it is, and"
+                            + " may be too sure of itself. Try --step auto, or the field method, which allows for it."));
+        }
     }
 
     public StepChoice {
@@ -63,7 +81,7 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
         List<Candidate> candidates = new ArrayList<>();
         if (!readings.isEmpty()) {
             long seconds = Duration.between(readings.first(), readings.last()).toSeconds();
-            long interval = fluxInterval(readings, settings);
+            long interval = Cadence.ofFlux(readings, settings);
             for (int minutes : MINUTES) {
                 int step = 60 * minutes;
                 if (step * 1100L >= interval && seconds / step >= FEWEST_BLOCKS && seconds / step <= MOST_BLOCKS) {
@@ -84,21 +102,12 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
         return new StepChoice(chosen, candidates);
     }
 
-    /** Blocks shorter than the quicker flux's interval would hold nothing new. */
-    private static long fluxInterval(Readings readings, Settings settings) {
-        return readings.traces().entrySet().stream()
-                .filter(entry -> entry.getKey().isFlux() && !settings.hold().containsKey(entry.getKey()))
-                .mapToLong(entry -> new Cadence(entry.getValue()).interval())
-                .min()
-                .orElse(0);
-    }
-
     private static Candidate candidate(Readings readings, Settings settings, int step) {
         Map<Channel, Whiteness> channels = new EnumMap<>(Channel.class);
         if (!readings.isEmpty()) {
             new Averaging(readings, Averaging.spanOf(readings, step), settings.hold())
                     .averages()
-                    .forEach((channel, averages) -> channels.put(channel, Whiteness.of(Trend.of(averages).residuals())));
+                    .forEach((channel, averages) -> channels.put(channel, Trend.of(averages).whiteness()));
         }
         double score = 0;
         double statistic = 0;

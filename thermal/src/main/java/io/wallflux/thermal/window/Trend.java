@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param residuals at the knots
  * @param blocksPerKnot above one where blocks were interpolated
  */
-record Trend(double[] smooth, double[] residuals, double blocksPerKnot) {
+record Trend(double[] smooth, double[] residuals, Spline spline, double blocksPerKnot) {
     private static final double LEAST_NOISE = 0.001;
     private static final double USUAL_FLUX_NOISE = 1;
     private static final double USUAL_TEMPERATURE_NOISE = 0.1;
@@ -33,17 +33,19 @@ record Trend(double[] smooth, double[] residuals, double blocksPerKnot) {
         Spline spline = Spline.withWhitestResiduals(x, y);
         double[] smooth = values.clone();
         int knot = 0;
-        int filled = 0;
         for (int block = 0; block < values.length; block++) {
             if (averages.measured()[block]) {
                 smooth[block] = spline.atKnot(knot);
                 y[knot++] -= smooth[block];
             } else if (!Double.isNaN(values[block])) {
                 smooth[block] = spline.at(block);
-                filled++;
             }
         }
-        return new Trend(smooth, y, 1 + (double) filled / knots.length);
+        return new Trend(smooth, y, spline, averages.blocksPerReading());
+    }
+
+    Whiteness whiteness() {
+        return Whiteness.ofResiduals(residuals, spline);
     }
 
     /**

@@ -1,0 +1,30 @@
+package io.wallflux.thermal.paper;
+
+import io.wallflux.thermal.settings.Priors;
+import io.wallflux.thermal.settings.Range;
+import java.util.Objects;
+
+/** The uniform prior of R, C and τ₀. */
+record Box(Range r, Range c, Range tau0) {
+    /** From a single pane to a metre of insulation or of stone, anywhere on Earth. */
+    static final Box WIDE = new Box(new Range(0.002, 30), new Range(1e3, 3e6), new Range(-50, 80));
+
+    static Box of(Priors priors) {
+        return new Box(
+                Objects.requireNonNullElse(priors.r(), WIDE.r),
+                Objects.requireNonNullElse(priors.c(), WIDE.c),
+                Objects.requireNonNullElse(priors.tau0(), WIDE.tau0));
+    }
+
+    static double clamp(double value, Range range) {
+        return Math.max(range.low(), Math.min(range.high(), value));
+    }
+
+    static Range logOf(Range range) {
+        return new Range(Math.log(range.low()), Math.log(range.high()));
+    }
+
+    double logVolume() {
+        return Math.log(r.width()) + Math.log(c.width()) + Math.log(tau0.width());
+    }
+}

@@ -1,0 +1,113 @@
+package io.wallflux.thermal.paper;
+
+import io.wallflux.thermal.settings.Range;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/**
+ * A density on an interval, sampled where its mass lies and integrated by the trapezoid rule. The piece with the
+ * greatest width times √density is halved until none stands out, which both closes in on a peak however narrow, and
+ * leaves the tails enough nodes for a 95 % interval.
+ *
+ * @param <T> what is worked out at each node
+ */
+final class Curve<T> {
+    private static final int PIECES = 12;
+    private static final int MOST_NODES = 80;
+
+    private final List<Double> positions = new ArrayList<>();
+    private final List<T> nodes = new ArrayList<>();
+    private final ToDoubleFunction<T> logDensity;
+    private final double[] weights;
+    private final double logMass;
+    private int highest;
+
+    /** Starts from the ends of the range, a guess at the peak, and {@code parts} even pieces. */
+    Curve(Range range, double guess, int parts, DoubleFunction<T> evaluate, ToDoubleFunction<T> logDensity) {
+        this.logDensity = logDensity;
+        DoubleStream even = DoubleStream.iterate(0, i -> i + 1).limit(parts).map(i -> range.low() + range.width() * i / parts);
+        DoubleStream.concat(even, DoubleStream.of(Box.clamp(guess, range), range.high()))
+                .sorted()
+                .distinct()
+                .forEach(position -> insert(nodes.size(), position, evaluate));
+        for (int piece = coarsest(); piece > 0 && nodes.size() < MOST_NODES; piece = coarsest()) {
+            insert(piece, (positions.get(piece - 1) + positions.get(piece)) / 2, evaluate);
+        }
+        weights = new double[nodes.size()];
+        double mass = 0;
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = height(i) * (width(i) + width(i + 1)) / 2;
+            mass += weights[i];
+        }
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] /= mass;
+        }
+        logMass = log(highest) + Math.log(mass);
+    }
+
+    double logMass() {
+        return logMass;
+    }
+
+    /** Where the density is greatest. */
+    double peak() {
+        return positions.get(highest);
+    }
+
+    double mean(ToDoubleFunction<T> quantity) {
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            sum += weights[i] > 0 ? weights[i] * quantity.applyAsDouble(nodes.get(i)) : 0;
+        }
+        return sum;
+    }
+
+    /** The share of the mass below a position. */
+    double below(double position) {
+        double mass = 0;
+        for (int i = 1; i < nodes.size() && positions.get(i - 1) < position; i++) {
+            double part = Math.min(1, (position - positions.get(i - 1)) / width(i));
+            mass += width(i) * part * (height(i - 1) + part * (height(i) - height(i - 1)) / 2);
+        }
+        return mass * Math.exp(log(highest) - logMass);
+    }
+
+    private void insert(int index, double position, DoubleFunction<T> evaluate) {
+        positions.add(index, position);
+        nodes.add(index, evaluate.apply(position));
+        highest += index <= highest && nodes.size() > 1 ? 1 : 0;
+        highest = log(index) > log(highest) ? index : highest;
+    }
+
+    /** The upper node of the piece to halve next, or zero if there is none. */
+    private int coarsest() {
+        int coarsest = 0;
+        double largest = 0;
+        double total = 0;
+        for (int i = 1; i < nodes.size(); i++) {
+            double size = width(i) * Math.exp((Math.max(log(i - 1), log(i)) - log(highest)) / 2);
+            total += size;
+            if (size > largest) {
+                largest = size;
+                coarsest = i;
+            }
+        }
+        return largest * PIECES > total ? coarsest : 0;
+    }
+
+    private double width(int upper) {
+        return upper == 0 || upper == nodes.size() ? 0 : positions.get(upper) - positions.get(upper - 1);
+    }
+
+    private double height(int node) {
+        return Math.exp(log(node) - log(highest));
+    }
+
+    private double log(int node) {
+        double value = logDensity.applyAsDouble(nodes.get(node));
+        return Double.isNaN(value) ? -Double.MAX_VALUE : value;
+    }
+}

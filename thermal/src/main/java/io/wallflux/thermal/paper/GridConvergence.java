@@ -1,0 +1,76 @@
+package io.wallflux.thermal.paper;
+
+import io.wallflux.thermal.sampling.Progress;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.window.Window;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the mode moves as the paper's grid is refined, in space at 5 steps to a block and in time at 60 cells.
+ *
+ * @param exactR with {@code exactC}, the mode by the exact modes, to which the grids tend as both are refined
+ */
+public record GridConvergence(Refinement space, Refinement time, double exactR, double exactC) {
+    private static final List<Grid> SPACE = Stream.of(15, 30, 60, 120).map(cells -> new Grid(cells, 5)).toList();
+    private static final List<Grid> TIME = Stream.of(1, 2, 4, 8, 16).map(steps -> new Grid(60, steps)).toList();
+
+    /**
+     * The mode on one grid.
+     *
+     * @param cells the wall's thickness over Δx
+     * @param stepSeconds Δt
+     */
+    public record Level(int cells, double stepSeconds, double r, double c) {}
+
+    /**
+     * Grids that are each twice as fine as the one before.
+     *
+     * @param orderOfR with {@code orderOfC}, the binary log of the ratio of the last two changes; null if the estimate
+     *     stands still or swings
+     */
+    public record Refinement(List<Level> levels, @Nullable Double orderOfR, @Nullable Double orderOfC) {
+        public Refinement {
+            levels = List.copyOf(levels);
+        }
+    }
+
+    /**
+     * Fits one slab on each grid, on every core, whatever method the settings name.
+     *
+     * @param progress is told the fraction done
+     * @throws IllegalArgumentException if the window has too little to fit
+     */
+    public static GridConvergence of(Window window, Settings settings, DoubleConsumer progress) {
+        Campaign campaign = Campaign.require(window, settings);
+        Box box = Box.of(settings.priors());
+        Summit exact = Summit.of(new Likelihood(campaign), box);
+        List<Grid> grids = Stream.concat(SPACE.stream(), TIME.stream()).toList();
+        Progress done = new Progress(grids.size(), progress);
+        List<Level> levels = grids.parallelStream()
+                .map(grid -> {
+                    Summit summit = exact.nearby(new Likelihood(campaign, grid), box);
+                    done.advance(1);
+                    return new Level(grid.cells(), (double) campaign.step() / grid.substeps(), summit.r(), summit.c());
+                })
+                .toList();
+        return new GridConvergence(
+                refinement(levels.subList(0, SPACE.size())),
+                refinement(levels.subList(SPACE.size(), levels.size())),
+                exact.r(),
+                exact.c());
+    }
+
+    private static Refinement refinement(List<Level> levels) {
+        return new Refinement(levels, order(levels, Level::r), order(levels, Level::c));
+    }
+
+    private static @Nullable Double order(List<Level> levels, ToDoubleFunction<Level> quantity) {
+        double[] last = levels.stream().skip(levels.size() - 3L).mapToDouble(quantity).toArray();
+        double order = Math.log((last[1] - last[0]) / (last[2] - last[1])) / Math.log(2);
+        return Double.isFinite(order) ? order : null;
+    }
+}

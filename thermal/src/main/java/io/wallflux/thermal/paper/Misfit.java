@@ -1,0 +1,65 @@
+package io.wallflux.thermal.paper;
+
+import io.wallflux.thermal.smoothing.Whiteness;
+
+/**
+ * How far a fitted slab is from explaining the fluxes. If it does explain them, the filter's innovations are standard
+ * white noise, and so are their sums over batches of some hours, once scaled. A wrong model leaves slow residuals, which
+ * make those sums too large, and the posterior's variance too small by about the same factor.
+ *
+ * @param inflation the mean square of the batches' sums; one unless chance cannot explain it
+ * @param imbalance the log of the heat measured over the heat modelled, without its sign; zero for a good fit
+ * @param scatter for each face, the root mean square of the measured flux about the slab's, W/m²
+ */
+record Misfit(double inflation, double imbalance, double[] scatter) {
+    private static final int BATCHES = 12;
+    private static final int LONGEST_BATCH_SECONDS = 12 * 3600;
+    private static final double LEVEL = 1e-3;
+    private static final double POOR = 4;
+    private static final double MOST_IMBALANCE = 2;
+
+    static Misfit of(Likelihood likelihood, double r, double c, double tau0) {
+        Campaign campaign = likelihood.campaign();
+        double[][] residuals = likelihood.less(likelihood.response(r, c, tau0));
+        double[][] white = likelihood.filter(likelihood.slab(r, c)).whiten(residuals);
+        int length = Math.max(1, Math.min(campaign.size() / BATCHES, LONGEST_BATCH_SECONDS / campaign.step()));
+        double[] scatter = new double[2];
+        double measured = 0;
+        double unexplained = 0;
+        double squares = 0;
+        int batches = 0;
+        for (int face = 0; face < 2; face++) {
+            double sum = 0;
+            int count = 0;
+            for (int t = 0; t < campaign.size(); t++) {
+                if (Double.isNaN(residuals[face][t])) {
+                    continue;
+                }
+                measured += campaign.fluxes()[face][t];
+                unexplained += residuals[face][t];
+                scatter[face] += residuals[face][t] * residuals[face][t];
+                sum += white[face][t];
+                if (++count % length == 0) {
+                    squares += sum * sum / length;
+                    batches++;
+                    sum = 0;
+                }
+            }
+            scatter[face] = Math.sqrt(scatter[face] / Math.max(1, count));
+        }
+        double inflation = Whiteness.chanceOfMore(squares, batches) < LEVEL ? squares / batches : 1;
+        double ratio = measured / (measured - unexplained);
+        double imbalance = ratio > 0 ? Math.min(MOST_IMBALANCE, Math.abs(Math.log(ratio))) : MOST_IMBALANCE;
+        return new Misfit(inflation, inflation > POOR ? imbalance : 0, scatter);
+    }
+
+    /** Whether the slow residuals are more than twice as large as the noise allows. */
+    boolean poor() {
+        return inflation > POOR;
+    }
+
+    /** What the misfit adds in quadrature to a quantity's relative deviation. */
+    double modelError(double relativeSd) {
+        return Math.hypot(relativeSd * Math.sqrt(inflation - 1), imbalance);
+    }
+}

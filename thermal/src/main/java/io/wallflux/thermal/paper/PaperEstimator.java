@@ -1,0 +1,124 @@
+package io.wallflux.thermal.paper;
+
+import io.wallflux.thermal.iso9869.AverageMethod;
+import io.wallflux.thermal.posterior.Density;
+import io.wallflux.thermal.posterior.Estimate;
+import io.wallflux.thermal.posterior.Estimator;
+import io.wallflux.thermal.posterior.Fit;
+import io.wallflux.thermal.posterior.Information;
+import io.wallflux.thermal.posterior.Model;
+import io.wallflux.thermal.posterior.Posterior;
+import io.wallflux.thermal.posterior.Status;
+import io.wallflux.thermal.settings.Boundaries;
+import io.wallflux.thermal.settings.Layer;
+import io.wallflux.thermal.settings.Method;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.window.Window;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The method of arXiv:1608.03855: one slab, white noise, uniform priors, and Laplace's approximation. */
+public final class PaperEstimator implements Estimator {
+    @Override
+    public Fit fit(Window window, Settings settings) {
+        return Campaign.of(window, settings)
+                .map(campaign -> report(window, settings, SlabFit.of(new Likelihood(campaign), Box.of(settings.priors()))))
+                .orElseGet(() -> nothing(window, settings));
+    }
+
+    @Override
+    public Information information(Window window, Settings settings, Fit fit) {
+        return new SlabInformation(window, settings, fit);
+    }
+
+    @Override
+    public Density density(Window window, Settings settings, Fit fit) {
+        return new SlabDensity(
+                new Likelihood(Campaign.require(window, settings)),
+                Box.of(settings.priors()),
+                SlabDensity.checked(fit.parameters()));
+    }
+
+    private static Fit report(Window window, Settings settings, SlabFit fit) {
+        Misfit misfit = Misfit.of(fit.likelihood(), fit.r(), fit.c(), fit.tau0());
+        Uncertainty uncertainty = new Uncertainty(fit, misfit, settings);
+        Verdict verdict = Verdict.of(window, settings, fit, misfit, uncertainty.u());
+        Estimate c = uncertainty.c();
+        boolean trusted = c.value() != null && !misfit.poor();
+        Posterior posterior = new Posterior(
+                Method.PAPER,
+                Model.HOMOGENEOUS,
+                window.span(),
+                verdict.status(),
+                verdict.reason(),
+                uncertainty.r(),
+                uncertainty.u(),
+                c,
+                c.value() == null ? null : fit.spread().correlation(),
+                fit.spread().gain(),
+                uncertainty.budget(),
+                AverageMethod.of(window.blocks(), settings, trusted ? List.of(new Layer(fit.r(), fit.c())) : List.of()),
+                null,
+                Stream.concat(window.warnings().stream(), verdict.warnings().stream()).toList(),
+                window.faults(),
+                assumptions(settings, fit));
+        return new Fit(posterior, SlabDensity.parameters(fit), Bands.of(window, fit, misfit));
+    }
+
+    private static List<String> assumptions(Settings settings, SlabFit fit) {
+        Box box = fit.box();
+        Films films = fit.campaign().films();
+        List<String> assumptions = new ArrayList<>();
+        assumptions.add("The wall is one homogeneous slab, and the noise of its fluxes is white.");
+        assumptions.add(
+                settings.boundaries() == Boundaries.EXACT
+                        ? "The smoothed temperatures are taken as exact."
+                        : "The temperatures' noise is integrated out.");
+        assumptions.add(String.format(
+                Locale.ROOT,
+                "The priors are uniform: R %.3g to %.3g m²K/W, C %.0f to %.0f J/m²K, tau0 %.1f to %.1f °C.",
+                box.r().low(), box.r().high(), box.c().low(), box.c().high(), box.tau0().low(), box.tau0().high()));
+        assumptions.add(String.format(
+                Locale.ROOT,
+                "ISO 6946 gives the surface resistances: %.2f m²K/W inside, %s, and %.2f outside, %s.",
+                settings.element().insideResistance(fit.campaign().losingHeat()),
+                use(films.inside()),
+                settings.element().outsideResistance(),
+                use(films.outside())));
+        if (!fit.spread().gaussian()) {
+            assumptions.add("The posterior is wide or cut by the prior, so quadrature gives its intervals and gain.");
+        }
+        if (!settings.build().isEmpty()) {
+            assumptions.add("The known build is not used: only the field method has layers.");
+        }
+        return List.copyOf(assumptions);
+    }
+
+    private static String use(double film) {
+        return film > 0 ? "taken off for R" : "added for U";
+    }
+
+    private static Fit nothing(Window window, Settings settings) {
+        Posterior posterior = new Posterior(
+                Method.PAPER,
+                Model.HOMOGENEOUS,
+                window.span(),
+                Status.UNIDENTIFIABLE,
+                "A fit needs a temperature on each side and a heat flux together, for at least " + Campaign.FEWEST_BLOCKS
+                        + " blocks.",
+                Estimate.UNKNOWN,
+                Estimate.UNKNOWN,
+                Estimate.UNKNOWN,
+                null,
+                null,
+                List.of(),
+                AverageMethod.of(window.blocks(), settings, List.of()),
+                null,
+                window.warnings(),
+                window.faults(),
+                List.of());
+        return new Fit(posterior, new double[0], null);
+    }
+}

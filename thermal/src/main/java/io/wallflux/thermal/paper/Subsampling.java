@@ -1,0 +1,66 @@
+package io.wallflux.thermal.paper;
+
+import io.wallflux.thermal.sampling.BoxPlot;
+import io.wallflux.thermal.sampling.Progress;
+import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.window.Subsampler;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import java.util.stream.LongStream;
+
+/**
+ * The paper's algorithm 2: how the mode scatters when each block keeps only some of its readings.
+ *
+ * @param length ℓ, the readings in a block
+ * @param kept b, how many of them are drawn
+ * @param allR with {@code allC}, the mode when all are kept
+ */
+public record Subsampling(
+        int length, int kept, int repeats, int stepSeconds, double allR, double allC, BoxPlot r, BoxPlot c) {
+    private static final int FEWEST_REPEATS = 2;
+    private static final int MOST_REPEATS = 100_000;
+
+    /**
+     * Draws, averages, smooths and fits one slab {@code repeats} times, on every core, whatever method the settings name.
+     * The result depends on the seed and not on the cores.
+     *
+     * @param progress is told the fraction done
+     * @throws IllegalArgumentException if the numbers make no study, or the readings hold too little to fit
+     */
+    public static Subsampling of(
+            Readings readings, Settings settings, int length, int kept, int repeats, long seed, DoubleConsumer progress) {
+        if (kept < 1 || kept > length) {
+            throw new IllegalArgumentException(
+                    "A subsample keeps from 1 to all of a block's readings, not " + kept + " of " + length);
+        }
+        if (repeats < FEWEST_REPEATS || repeats > MOST_REPEATS) {
+            throw new IllegalArgumentException(
+                    "Subsampling takes from " + FEWEST_REPEATS + " to " + MOST_REPEATS + " repeats, not " + repeats);
+        }
+        Subsampler subsampler = new Subsampler(readings, settings, length);
+        Box box = Box.of(settings.priors());
+        Campaign whole = Campaign.require(subsampler.all(), settings);
+        Summit all = Summit.of(new Likelihood(whole), box);
+        Progress done = new Progress(repeats, progress);
+        List<Summit> modes = LongStream.of(new SplittableRandom(seed).longs(repeats).toArray())
+                .parallel()
+                .mapToObj(own -> {
+                    Campaign campaign = Campaign.require(subsampler.draw(kept, own), settings);
+                    Summit summit = all.nearby(new Likelihood(campaign), box);
+                    done.advance(1);
+                    return summit;
+                })
+                .toList();
+        return new Subsampling(
+                length,
+                kept,
+                repeats,
+                whole.step(),
+                all.r(),
+                all.c(),
+                BoxPlot.of(modes.stream().mapToDouble(Summit::r).toArray()),
+                BoxPlot.of(modes.stream().mapToDouble(Summit::c).toArray()));
+    }
+}
