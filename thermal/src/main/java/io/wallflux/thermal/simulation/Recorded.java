@@ -26,7 +26,7 @@ record Recorded(@Nullable Trace room, Trace outdoors) implements Weather {
         long length = millis[millis.length - 1] - millis[0];
         long since = Math.round(seconds * 1000) - millis[0];
         if (since < 0) {
-            since = Math.floorMod(since, Math.min(length, (long) Timer.DAY * 1000));
+            since = Math.floorMod(since, Math.min(length, (long) (Timer.DAY * 1000)));
         } else if (since > length) {
             since %= length;
         }
