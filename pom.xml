@@ -31,6 +31,7 @@
     <module>design-service</module>
     <module>dashboard-service</module>
     <module>cli</module>
+    <module>distribution</module>
     <module>system-tests</module>
     <module>benchmarks</module>
   </modules>
