@@ -1,0 +1,117 @@
+package io.wallflux.system;
+
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wallflux.broker.FreePorts;
+import io.wallflux.events.Topic;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** {@code wallflux up} or {@code demo} on free ports, as a user runs it. */
+final class RunningSystem implements AutoCloseable {
+    static final List<String> SERVICES = List.of("ingest", "preprocess", "inference", "design", "dashboard");
+
+    private static RunningSystem shared;
+
+    final int port = FreePorts.next();
+    final Api api = Api.at(port);
+    final Path directory;
+    final String kafka;
+    final Program program;
+
+    /** Returns once the system is ready. It has its own broker unless the command names {@code --bootstrap-servers}. */
+    RunningSystem(Path directory, Map<String, String> environment, List<String> command) {
+        this.directory = directory;
+        List<String> whole = new ArrayList<>(command);
+        whole.addAll(List.of("--data-dir", directory.toString(), "--port", Integer.toString(port)));
+        if (command.contains("--bootstrap-servers")) {
+            kafka = command.get(command.indexOf("--bootstrap-servers") + 1);
+        } else {
+            int kafkaPort = FreePorts.next();
+            kafka = "127.0.0.1:" + kafkaPort;
+            whole.addAll(List.of("--kafka-port", Integer.toString(kafkaPort)));
+        }
+        program = new Program(directory.getParent(), environment, whole);
+        try {
+            awaitOutput("\nReady:");
+        } catch (RuntimeException e) {
+            program.close();
+            throw new AssertionError("It did not get ready: " + program, e);
+        }
+    }
+
+    static RunningSystem up(Path directory, String... options) {
+        return new RunningSystem(
+                directory,
+                Map.of(),
+                Stream.concat(Stream.of(Program.launcher().toString(), "up"), Stream.of(options))
+                        .toList());
+    }
+
+    /** One system, with one partition, for all tests that do it no harm. Each test uses walls of its own. */
+    static synchronized RunningSystem shared() {
+        if (shared == null) {
+            shared = up(Program.newDirectory("shared"), "--partitions", "1");
+            Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
+        }
+        return shared;
+    }
+
+    void awaitOutput(String text) {
+        await().atMost(Program.PATIENCE)
+                .failFast(() -> !program.handle().isAlive())
+                .until(() -> program.out().contains(text));
+    }
+
+    void awaitReady() {
+        await().atMost(Program.PATIENCE)
+                .pollInterval(Duration.ofMillis(300))
+                .until(() -> SERVICES.stream().allMatch(name -> apiOf(name).isReady()));
+    }
+
+    /** A service at its own port, not through the dashboard. */
+    Api apiOf(String service) {
+        return Api.at(listed(service).get("port").asInt());
+    }
+
+    /** The process of a service or of {@code kafka}, if it is running. */
+    Optional<ProcessHandle> process(String name) {
+        long pid = listed(name).get("pid").asLong();
+        return program.handle().children().filter(child -> child.pid() == pid).findFirst();
+    }
+
+    String log(String name) {
+        return Program.read(directory.resolve("logs/" + name + ".log"));
+    }
+
+    /** The lines at level ERROR in the services' logs. */
+    List<String> errors() {
+        return SERVICES.stream()
+                .flatMap(name -> log(name).lines())
+                .filter(line -> line.contains(" ERROR "))
+                .toList();
+    }
+
+    TopicReader read(Topic topic) {
+        return new TopicReader(Map.of("bootstrap.servers", kafka), topic);
+    }
+
+    @Override
+    public void close() {
+        program.close();
+    }
+
+    private JsonNode listed(String name) {
+        return Api.parse(Program.read(directory.resolve("processes.json")))
+                .valueStream()
+                .filter(process -> process.get("name").asText().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+}
