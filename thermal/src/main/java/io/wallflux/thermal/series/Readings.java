@@ -26,6 +26,15 @@ public record Readings(Map<Channel, Trace> traces) {
         return traces.isEmpty();
     }
 
+    /** How many there are, over all channels. */
+    public int count() {
+        int count = 0;
+        for (Trace trace : traces.values()) {
+            count += trace.size();
+        }
+        return count;
+    }
+
     /** The time of the oldest reading. There must be one. */
     public Instant first() {
         return Instant.ofEpochMilli(traces.values().stream()

@@ -1,0 +1,83 @@
+package io.wallflux.events.binary;
+
+import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.series.Trace;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A value on {@code readings}. Definitions and deletions share the topic so that they keep their place among readings. */
+public sealed interface ReadingsMessage {
+    byte[] encode();
+
+    /**
+     * Reads any of the three.
+     *
+     * @throws IllegalArgumentException with the cause, if the bytes are not one of them in a known version
+     */
+    static ReadingsMessage decode(byte[] bytes) {
+        return Source.read(bytes, source -> switch (source.kind(Kind.BATCH, Kind.DEFINED, Kind.DELETED)) {
+            case BATCH -> new Batch(Traces.read(source));
+            case DEFINED -> new Defined(source.json(Terms.class));
+            default -> new Deleted();
+        });
+    }
+
+    /** Checked readings of one wall, in SI units. */
+    record Batch(Readings readings) implements ReadingsMessage {
+        /** The limit on a batch, over all its channels. It keeps the message under 500 kB. */
+        public static final int MOST_READINGS = 26_000;
+
+        public Batch {
+            if (readings.count() > MOST_READINGS) {
+                throw new IllegalArgumentException(
+                        "A batch holds at most " + MOST_READINGS + " readings, not " + readings.count());
+            }
+        }
+
+        /** Any number of readings as batches, oldest first. */
+        public static List<Batch> split(Readings readings) {
+            if (readings.count() <= MOST_READINGS) {
+                return readings.isEmpty() ? List.of() : List.of(new Batch(readings));
+            }
+            int share = MOST_READINGS / readings.traces().size();
+            long end = readings.last().toEpochMilli() + 1;
+            List<Batch> batches = new ArrayList<>();
+            for (long from = readings.first().toEpochMilli(); from < end; ) {
+                long to = end;
+                for (Trace trace : readings.traces().values()) {
+                    int beyond = trace.indexAtOrAfter(from) + share;
+                    to = beyond < trace.size() ? Math.min(to, trace.millis()[beyond]) : to;
+                }
+                batches.add(new Batch(readings.between(Instant.ofEpochMilli(from), Instant.ofEpochMilli(to))));
+                from = to;
+            }
+            return batches;
+        }
+
+        @Override
+        public byte[] encode() {
+            Sink sink = new Sink(Kind.BATCH, 48 + 3 * readings.count());
+            Traces.write(sink, readings);
+            return sink.toBytes();
+        }
+    }
+
+    /** The wall was created or changed. Sending the same terms again has no effect. */
+    record Defined(Terms terms) implements ReadingsMessage {
+        @Override
+        public byte[] encode() {
+            Sink sink = new Sink(Kind.DEFINED, 512);
+            sink.json(terms);
+            return sink.toBytes();
+        }
+    }
+
+    /** The wall was deleted. */
+    record Deleted() implements ReadingsMessage {
+        @Override
+        public byte[] encode() {
+            return new Sink(Kind.DELETED, 2).toBytes();
+        }
+    }
+}
