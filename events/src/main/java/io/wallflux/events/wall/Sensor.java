@@ -1,0 +1,62 @@
+package io.wallflux.events.wall;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a channel's values come from, and how they become °C or W/m²: times {@code scale}, plus {@code offset}, from
+ * {@code unit}, times {@code sign}.
+ *
+ * @param name an MQTT topic, a Kafka topic with {@code /key}, a SenML name, or a measurement with tags
+ * @param field a metric's field, or a key or JSON pointer in a message; none for a bare number
+ * @param time the key or JSON pointer of the time in a message; with none, the time is that of arrival
+ * @param zone the zone of times that state none
+ * @param sensitivity a flux plate's, in µV per W/m², where the unit is a voltage
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Sensor(
+        String name,
+        @Nullable String field,
+        @Nullable String time,
+        @Nullable String zone,
+        @Nullable Preset preset,
+        @Nullable String unit,
+        @Nullable Double sensitivity,
+        @Nullable Double scale,
+        @Nullable Double offset,
+        @Nullable Integer sign) {
+    /** The most characters in a name, a field or a pointer. */
+    public static final int LONGEST_NAME = 512;
+
+    public Sensor {
+        if (Texts.checked("name", name, LONGEST_NAME) == null) {
+            throw new IllegalArgumentException("A sensor needs a name");
+        }
+        field = Texts.checked("field", field, LONGEST_NAME);
+        time = Texts.checked("time", time, LONGEST_NAME);
+        unit = Texts.checked("unit", unit, LONGEST_NAME);
+        zone = Texts.checked("zone", zone, LONGEST_NAME);
+        if (zone != null) {
+            try {
+                zone = ZoneId.of(zone).getId();
+            } catch (DateTimeException e) {
+                throw new IllegalArgumentException(
+                        "zone must be a name such as Europe/London or an offset such as +01:00, not '" + zone + "'", e);
+            }
+        }
+        if (sensitivity != null && !(sensitivity > 0 && Double.isFinite(sensitivity))) {
+            throw new IllegalArgumentException("sensitivity must be positive, not " + sensitivity);
+        }
+        if (scale != null && (scale == 0 || !Double.isFinite(scale))) {
+            throw new IllegalArgumentException("scale must be finite and not zero, not " + scale);
+        }
+        if (offset != null && !Double.isFinite(offset)) {
+            throw new IllegalArgumentException("offset must be finite, not " + offset);
+        }
+        if (sign != null && sign != 1 && sign != -1) {
+            throw new IllegalArgumentException("sign must be 1 or -1, not " + sign);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package io.wallflux.events.wall;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wallflux.events.Event;
+import io.wallflux.events.Json;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a user wrote, so that a slip is refused by name and never silently means the default. */
+final class StrictReading {
+    private static final ObjectMapper STRICT = Json.MAPPER
+            .copy()
+            .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+            .enable(
+                    DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
+                    DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+                    DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES,
+                    DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+            .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .setDefaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL));
+
+    private StrictReading() {}
+
+    static Wall wall(String id, byte[] json) {
+        try {
+            if (!(STRICT.readTree(json) instanceof ObjectNode tree)) {
+                throw new IllegalArgumentException("A wall's definition is a JSON object; {} gives the defaults");
+            }
+            JsonNode stated = tree.path("id");
+            if (tree.hasNonNull("id") && !stated.asText().equals(id)) {
+                throw new IllegalArgumentException("The definition's id " + stated + " is not the wall's, " + id);
+            }
+            tree.put("id", id);
+            if (!tree.hasNonNull("schema")) {
+                tree.put("schema", Event.SCHEMA);
+            }
+            return bind(tree);
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException("Unreadable JSON: " + e.getOriginalMessage(), e);
+        } catch (IOException e) {
+            throw new IllegalArgumentException("Unreadable JSON: " + e.getMessage(), e);
+        }
+    }
+
+    private static Wall bind(ObjectNode tree) throws JsonProcessingException {
+        try {
+            return STRICT.treeToValue(tree, Wall.class);
+        } catch (UnrecognizedPropertyException e) {
+            throw new IllegalArgumentException(
+                    "Unknown field " + path(e) + "; the fields there are " + listed(e.getKnownPropertyIds().stream()),
+                    e);
+        } catch (JsonMappingException e) {
+            String path = path(e);
+            String cause = e.getOriginalMessage();
+            if (e.getCause() instanceof IllegalArgumentException refusal) {
+                cause = refusal.getMessage();
+            } else if (e instanceof MismatchedInputException mismatch) {
+                cause = "expected " + expectation(mismatch.getTargetType());
+            }
+            throw new IllegalArgumentException(path.isEmpty() ? cause : path + ": " + cause, e);
+        }
+    }
+
+    private static String path(JsonMappingException e) {
+        return e.getPath().stream()
+                .map(step -> step.getFieldName() == null ? Integer.toString(step.getIndex()) : step.getFieldName())
+                .collect(Collectors.joining("."));
+    }
+
+    private static String expectation(@Nullable Class<?> type) {
+        if (type == null) {
+            return "a value";
+        }
+        if (type.isEnum()) {
+            return "one of "
+                    + listed(Arrays.stream(type.getEnumConstants())
+                            .map(constant -> STRICT.convertValue(constant, String.class)));
+        }
+        if (type == Integer.class || type == int.class) {
+            return "a whole number";
+        }
+        if (type.isPrimitive() || Number.class.isAssignableFrom(type)) {
+            return "a number";
+        }
+        if (type == String.class) {
+            return "a text";
+        }
+        return Collection.class.isAssignableFrom(type) ? "a list" : "an object";
+    }
+
+    private static String listed(Stream<?> names) {
+        return names.map(String::valueOf).sorted().collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,94 @@
+package io.wallflux.events.wall;
+
+import io.wallflux.events.Event;
+import io.wallflux.thermal.series.Channel;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A wall's definition. Consumers of the walls topic read it with {@code Json.read}; what a user wrote goes through
+ * {@link #parse}, which is strict.
+ *
+ * @param designU the transmittance that the wall was designed to have, W/m²K
+ * @param sensors for each channel that is fed by a named sensor, which one
+ */
+public record Wall(
+        int schema,
+        String id,
+        @Nullable String name,
+        @Nullable String building,
+        @Nullable Double designU,
+        Map<Channel, Sensor> sensors,
+        WallSettings settings) {
+    public static final int LONGEST_ID = 128;
+
+    private static final int LONGEST_LABEL = 200;
+    private static final int LARGEST_U = 20;
+
+    public Wall(
+            int schema,
+            @Nullable String id,
+            @Nullable String name,
+            @Nullable String building,
+            @Nullable Double designU,
+            @Nullable Map<Channel, Sensor> sensors,
+            @Nullable WallSettings settings) {
+        if (schema != Event.SCHEMA) {
+            throw new IllegalArgumentException("Unknown schema " + schema + "; this version reads " + Event.SCHEMA);
+        }
+        if (designU != null && !(designU > 0 && designU <= LARGEST_U)) {
+            throw new IllegalArgumentException(
+                    "design_u must be above 0 and at most " + LARGEST_U + " W/m²K, not " + designU);
+        }
+        this.schema = schema;
+        this.id = checkId(id == null ? "" : id);
+        this.name = Texts.checked("name", name, LONGEST_LABEL);
+        this.building = Texts.checked("building", building, LONGEST_LABEL);
+        this.designU = designU;
+        this.sensors = sensors == null ? Map.of() : Map.copyOf(sensors);
+        this.settings = settings == null ? WallSettings.DEFAULTS : settings;
+    }
+
+    /** The wall that a first reading creates. */
+    public static Wall withDefaults(String id, @Nullable String building) {
+        return new Wall(Event.SCHEMA, id, null, building, null, null, null);
+    }
+
+    /**
+     * Reads the definition that a user wrote for this id. Every field is optional.
+     *
+     * @throws IllegalArgumentException with the field at fault, which may be one that does not exist
+     */
+    public static Wall parse(String id, byte[] json) {
+        return StrictReading.wall(checkId(id), json);
+    }
+
+    /** Whether this is 1 to 128 ASCII letters, digits and {@code . _ : -}, starting with a letter or digit. */
+    public static boolean isId(String id) {
+        if (id.isEmpty() || id.length() > LONGEST_ID) {
+            return false;
+        }
+        for (int i = 0; i < id.length(); i++) {
+            char c = id.charAt(i);
+            boolean plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+            if (!plain && (i == 0 || "._:-".indexOf(c) < 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /**
+     * Returns the id.
+     *
+     * @throws IllegalArgumentException with the rule, if it is not one
+     */
+    public static String checkId(String id) {
+        if (!isId(id)) {
+            throw new IllegalArgumentException("A wall's id is 1 to " + LONGEST_ID
+                    + " ASCII letters, digits and . _ : - and starts with a letter or digit, not "
+                    + (id.length() > LONGEST_ID ? id.length() + " characters" : "'" + id + "'"));
+        }
+        return id;
+    }
+}

@@ -1,0 +1,115 @@
+package io.wallflux.events.wall;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import io.wallflux.events.Json;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.settings.Boundaries;
+import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Layer;
+import io.wallflux.thermal.settings.Method;
+import io.wallflux.thermal.settings.Priors;
+import io.wallflux.thermal.settings.Range;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.settings.Tolerances;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WallTest {
+    private static Wall parse(String json) {
+        return Wall.parse("w", json.getBytes(UTF_8));
+    }
+
+    @Test
+    void frozenBytesAreReadAndWrittenAsTheyWere() throws IOException {
+        byte[] frozen;
+        try (InputStream in = WallTest.class.getResourceAsStream("/frozen/v1/wall.json")) {
+            frozen = in.readAllBytes();
+        }
+        Wall wall = Json.read(frozen, Wall.class);
+
+        assertThat(Json.MAPPER.readTree(Json.write(wall))).isEqualTo(Json.MAPPER.readTree(frozen));
+        assertThat(Wall.parse("block-a.north", frozen)).isEqualTo(wall);
+        assertThat(wall.settings().windowLength()).isEqualTo(Duration.ofDays(14));
+        assertThat(wall.settings().emitEvery()).isEqualTo(Duration.ofMinutes(30));
+        assertThat(wall.settings().toSettings())
+                .isEqualTo(new Settings(
+                        Method.PAPER,
+                        Duration.ofMinutes(10),
+                        Boundaries.EXACT,
+                        new Priors(new Range(0.1, 2), null, null),
+                        0.5,
+                        0.02,
+                        Element.ROOF,
+                        List.of(new Layer(0.3, 200_000)),
+                        new Tolerances(0.03, 0.1),
+                        0.1,
+                        Map.of(Channel.AIR_EXT, Duration.ofHours(2))));
+    }
+
+    @Test
+    void everyFieldIsOptional() {
+        assertThat(parse("{}")).isEqualTo(Wall.withDefaults("w", null));
+        assertThat(parse("{}").settings().toSettings()).isEqualTo(Settings.DEFAULTS);
+        assertThat(parse("{\"settings\":{\"step\":\"auto\"}}")
+                        .settings()
+                        .toSettings()
+                        .step())
+                .isNull();
+    }
+
+    @Test
+    void aConsumerIgnoresFieldsThatItDoesNotKnow() {
+        byte[] later = "{\"schema\":1,\"id\":\"w\",\"colour\":\"red\",\"settings\":{\"new\":1}}".getBytes(UTF_8);
+        assertThat(Json.read(later, Wall.class)).isEqualTo(Wall.withDefaults("w", null));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"nmae":"x"}                                       | Unknown field nmae
+            {"settings":{"flux_nosie":1}}                      | Unknown field settings.flux_nosie
+            {"sensors":{"t_int":{"name":"a","feild":"b"}}}     | Unknown field sensors.t_int.feild
+            {"sensors":{"t_in":{"name":"a"}}}                  | sensors: expected one of air_ext, air_int, q_ext
+            {"sensors":{"t_int":{}}}                           | sensors.t_int: A sensor needs a name
+            {"sensors":{"t_int":null}}                         | sensors.t_int: expected
+            {"sensors":{"q_int":{"name":"a","sign":-1.5}}}     | sensors.q_int.sign: expected a whole number
+            {"sensors":{"q_int":{"name":"a","zone":"Mars"}}}   | zone must be
+            {"sensors":{"q_int":{"name":"a","preset":"x"}}}    | chirpstack, esphome, home-assistant, tasmota, things-stack, zigbee2mqtt
+            {"settings":{"method":"best"}}                     | settings.method: expected one of field, paper
+            {"settings":{"step":"7m"}}                         | divide a day evenly
+            {"settings":{"step":300}}                          | a whole number and a unit
+            {"settings":{"window":"31d"}}                      | window must be from 1d to 30d
+            {"settings":{"prior":{"tau0":{"high":9}}}}         | settings.prior.tau0.low: expected a number
+            {"settings":{"build":[{"r":1,"c":-1}]}}            | settings.build.0: A layer
+            {"design_u":0}                                     | design_u must be above 0
+            {"name":"a","name":"b"}                            | Duplicate field
+            {"id":"other"}                                     | is not the wall
+            {"schema":2}                                       | Unknown schema 2
+            []                                                 | is a JSON object
+            {} {}                                              | Unreadable JSON
+            """)
+    void aSlipIsRefusedByName(String json, String message) {
+        assertThatIllegalArgumentException().isThrownBy(() -> parse(json)).withMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "..", "-a", "a/b", "a b", "wänd", "=cmd"})
+    void anIdIsSafeInPathsAndSpreadsheets(String id) {
+        assertThat(Wall.isId(id)).isFalse();
+    }
+
+    @Test
+    void anIdHasAtMost128Characters() {
+        assertThat(Wall.isId("Block_7:a.north-" + "x".repeat(112))).isTrue();
+        assertThat(Wall.isId("x".repeat(129))).isFalse();
+    }
+}
