@@ -1,5 +1,6 @@
 package io.wallflux.cli;
 
+import io.wallflux.cli.local.DemoCommand;
 import io.wallflux.cli.local.UpCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -19,6 +20,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         subcommands = {
+            DemoCommand.class,
             UpCommand.class,
         })
 public final class Main {

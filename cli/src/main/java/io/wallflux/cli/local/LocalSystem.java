@@ -76,10 +76,9 @@ final class LocalSystem implements AutoCloseable {
         out.println("Ready: " + address() + " (Kafka at " + options.kafka() + "; Ctrl-C stops)");
     }
 
-    /** Keeps the processes running until this one is told to stop, and does a short task at every tick. */
-    void supervise(Runnable task) throws IOException, InterruptedException {
+    /** Keeps the processes running until this one is told to stop. */
+    void supervise() throws IOException, InterruptedException {
         while (restartTheDead()) {
-            task.run();
             Thread.sleep(TICK.toMillis());
         }
     }

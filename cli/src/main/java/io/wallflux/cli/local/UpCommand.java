@@ -28,7 +28,7 @@ public final class UpCommand implements Callable<Integer> {
                 Objects.requireNonNull(spec).commandLine().getOut())) {
             system.start();
             system.announce();
-            system.supervise(() -> {});
+            system.supervise();
         }
         return 0;
     }
