@@ -68,6 +68,7 @@ final class ChangeAlert {
         String message = "The resistance " + size + " " + date + Wording.date(Hours.instant(began))
                 + (rose
                         ? ". The wall may have been insulated or have dried, or the plate may have come loose."
+                                + " A heavy wall takes a week or more to show all of such a change."
                         : ". The wall may be wet, or its insulation damaged.");
         alerts.add(new Alert(
                 Hours.instant(now),

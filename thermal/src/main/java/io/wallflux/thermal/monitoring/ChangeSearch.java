@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class ChangeSearch {
     private static final int LEAST_BASELINE_HOURS = 60;
     private static final int LEAST_HOURS_AFTER = 66;
-    private static final int TRANSITION_HOURS = 24;
-    private static final int LAST_DAY_ROWS = 24 / Terms.ROW_HOURS;
-    private static final double LEAST_DEVIATIONS = 4;
+    private static final int DAY_ROWS = 24 / Terms.ROW_HOURS;
+    private static final double LAST_DAY_FACTOR = 1.7;
+    private static final double LEAST_DEVIATIONS = 3.5;
 
     /** Wind and moisture move a sound wall's conductance by about this fraction, however long it is measured. */
     private static final double NATURAL_DRIFT = 0.02;
@@ -50,7 +50,7 @@ final class ChangeSearch {
 
     /** The row from which a step in the conductance explains most of the residuals, by the Frisch-Waugh theorem. */
     private int likeliestRow() {
-        Regression steady = rows.isEmpty() ? null : Regression.of(level.folded().plus(rows), level.rig.plate());
+        Regression steady = rows.isEmpty() ? null : regress(level.folded(), rows);
         if (steady == null) {
             return -1;
         }
@@ -77,9 +77,8 @@ final class ChangeSearch {
     }
 
     private @Nullable Shift from(int row) {
-        long hour = rows.get(row).hour();
         boolean old = (rows.size() - row) * Terms.ROW_HOURS >= LEAST_HOURS_AFTER;
-        Regression fit = split(row, old ? row + TRANSITION_HOURS / Terms.ROW_HOURS : row);
+        Regression fit = split(row, old ? row + DAY_ROWS : row);
         if (fit == null) {
             return null;
         }
@@ -88,16 +87,51 @@ final class ChangeSearch {
         if (!(Math.abs(step) >= LEAST_DEVIATIONS * Math.hypot(fit.sd(Terms.SHIFT), NATURAL_DRIFT * before))) {
             return null;
         }
-        long earliest = (row > 0 ? rows.get(row - 1).hour() : level.folded().lastHour) + Terms.ROW_HOURS;
-        Regression lastDay = old ? split(row, rows.size() - LAST_DAY_ROWS) : null;
-        boolean lasting = lastDay != null && lastDay.coefficient(Terms.SHIFT) / step >= 0.5;
-        Regression alone = lasting && Math.abs(step / before) > LARGE
-                ? Regression.of(new Moments().plus(level.restartedAt(hour).recent(now)), level.rig.plate())
-                : null;
-        return alone == null
-                ? new Shift(earliest, hour, before, before + step, fit.sd(Terms.SHIFT), lasting)
-                : new Shift(
-                        earliest, hour, before, alone.coefficient(Terms.DIFFERENCE), alone.sd(Terms.DIFFERENCE), true);
+        // A last day far below the step shows a disturbance that has passed; one far above it, a change still to date.
+        Regression lastDay = old ? split(row, rows.size() - DAY_ROWS) : null;
+        double share = lastDay == null ? 0 : lastDay.coefficient(Terms.SHIFT) / step;
+        boolean lasting = share >= 1 / LAST_DAY_FACTOR && share <= LAST_DAY_FACTOR;
+        int onset = lasting ? onset(row, step) : row;
+        long hour = rows.get(onset).hour();
+        long earliest = (onset > 0 ? rows.get(onset - 1).hour() : level.folded().lastHour) + Terms.ROW_HOURS;
+        if (lasting && Math.abs(step / before) > LARGE) {
+            Regression former = upTo(onset);
+            Regression latter = regress(new Moments(), level.restartedAt(hour).recent(now));
+            if (former != null && latter != null) {
+                return new Shift(
+                        earliest,
+                        hour,
+                        former.coefficient(Terms.DIFFERENCE),
+                        latter.coefficient(Terms.DIFFERENCE),
+                        latter.sd(Terms.DIFFERENCE),
+                        true);
+            }
+        }
+        return new Shift(earliest, hour, before, before + step, fit.sd(Terms.SHIFT), lasting);
+    }
+
+    /** A heavy wall takes a day or two to follow a change, which began where the flux first left its old course. */
+    private int onset(int row, double step) {
+        int first = Math.max(0, row - 2 * DAY_ROWS);
+        Regression former = upTo(first);
+        int onset = row;
+        while (former != null && onset > first) {
+            double[] terms = rows.get(onset - 1).terms();
+            if (former.residual(terms) * Math.signum(step * terms[Terms.DIFFERENCE]) < 3 * former.scatter()) {
+                break;
+            }
+            onset--;
+        }
+        return onset;
+    }
+
+    private @Nullable Regression upTo(int row) {
+        boolean enough = level.folded().hours() + row * Terms.ROW_HOURS >= LEAST_BASELINE_HOURS;
+        return enough ? regress(level.folded(), rows.subList(0, row)) : null;
+    }
+
+    private @Nullable Regression regress(Moments earlier, List<Row> later) {
+        return Regression.of(earlier.plus(later), level.rig.plate());
     }
 
     /** A fit with one conductance before a row, another from a later row on, and a third in between. */
@@ -108,6 +142,6 @@ final class ChangeSearch {
             terms[i < settled ? Terms.TRANSITION : Terms.SHIFT] = terms[Terms.DIFFERENCE];
             marked.add(new Row(rows.get(i).hour(), terms));
         }
-        return Regression.of(level.folded().plus(marked), level.rig.plate());
+        return regress(level.folded(), marked);
     }
 }

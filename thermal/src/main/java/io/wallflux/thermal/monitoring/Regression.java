@@ -11,12 +11,6 @@ import org.jspecify.annotations.Nullable;
  * wall. Its variances go by how far rows stray or by how far whole days do, whichever says more.
  */
 final class Regression {
-    /** Of a storage term on the plate's own side, W/m²K, and of a term for the initial state, W/m². */
-    private static final double NEAR_SD = 10;
-
-    /** Of a storage term on the far side, as a multiple of the conductance, which bounds what gets through. */
-    private static final double FAR_MULTIPLE = 2;
-
     private static final double LEAST_NOISE = 0.01;
 
     /** Before days have been seen to stray, they are taken to do so by twice the rows' variance, with this weight. */
@@ -38,13 +32,12 @@ final class Regression {
             return null;
         }
         double rough = Math.sqrt(sums.get(Terms.FLUX, Terms.FLUX) / sums.get(Terms.DIFFERENCE, Terms.DIFFERENCE));
-        double farSd = FAR_MULTIPLE * rough + LEAST_NOISE;
-        int far = plate == Channel.Q_INT ? Terms.OUTSIDE : Terms.INSIDE;
+        double[] priorSds = Terms.priorSds(plate, rough + LEAST_NOISE);
         Regression fit = new Regression();
         double rowVariance = 0.1;
         // The priors weigh against the noise, which is known only after a fit.
         for (int pass = 0; pass < 2; pass++) {
-            if (!fit.solve(sums, rowVariance, far, farSd)) {
+            if (!fit.solve(sums, rowVariance, priorSds)) {
                 return null;
             }
             rowVariance = Math.max(
@@ -66,6 +59,11 @@ final class Regression {
         return Math.sqrt(variance * inverse.get(term, term)) * (1 + 1 / freedom);
     }
 
+    /** The standard deviation of one row's residual. */
+    double scatter() {
+        return Math.sqrt(variance);
+    }
+
     double residual(double[] terms) {
         return -VectorVectorMult_DDRM.innerProd(coefficients, DMatrixRMaj.wrap(terms.length, 1, terms));
     }
@@ -76,12 +74,10 @@ final class Regression {
         return VectorVectorMult_DDRM.innerProdA(vector, inverse, vector);
     }
 
-    private boolean solve(DMatrixRMaj sums, double noise, int far, double farSd) {
+    private boolean solve(DMatrixRMaj sums, double noise, double[] priorSds) {
         DMatrixRMaj normal = sums.copy();
         for (int k = 0; k < Terms.COUNT; k++) {
-            boolean isFar = k >= far && k < far + Terms.OUTSIDE - Terms.INSIDE;
-            double sd = isFar ? farSd : NEAR_SD;
-            normal.add(k, k, k == Terms.DIFFERENCE ? 0 : noise / (sd * sd));
+            normal.add(k, k, noise / (priorSds[k] * priorSds[k]));
             normal.set(Terms.FLUX, k, 0);
             normal.set(k, Terms.FLUX, 0);
         }

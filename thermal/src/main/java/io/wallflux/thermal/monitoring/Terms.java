@@ -1,7 +1,9 @@
 package io.wallflux.thermal.monitoring;
 
+import io.wallflux.thermal.series.Channel;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -38,12 +40,29 @@ final class Terms {
     private static final int LONGEST_SETTLING_HOURS = 48;
     private static final int SETTLING_PER_MISSING_HOUR = 3;
 
+    /** How large the storage terms of the plate's own side get in dense masonry, W/m²K: the next hour's, then the lags'. */
+    private static final double[] NEAR_SDS = {10, 10, 6, 4, 2};
+
+    /** Likewise for the initial state, W/m². */
+    private static final double[] INITIAL_SDS = {10, 6, 3};
+
     private final double[][] lagged = new double[2][LAGS];
     private int age;
     private int unsettled = ROW_HOURS;
 
     /** The means of the terms over the three hours from one. */
     record Row(long hour, double[] terms) {}
+
+    /** The prior standard deviation of each coefficient. A wall's conductance bounds what reaches it from the far side. */
+    static double[] priorSds(Channel plate, double roughConductance) {
+        double[] sds = new double[COUNT];
+        Arrays.fill(sds, Double.POSITIVE_INFINITY);
+        Arrays.fill(sds, INSIDE, INITIAL, roughConductance);
+        Arrays.fill(sds, SHIFT, COUNT, 10 * (1 + roughConductance));
+        System.arraycopy(NEAR_SDS, 0, sds, plate == Channel.Q_INT ? INSIDE : OUTSIDE, NEAR_SDS.length);
+        System.arraycopy(INITIAL_SDS, 0, sds, INITIAL, INITIAL_SDS.length);
+        return sds;
+    }
 
     Terms copy() {
         Terms copy = new Terms();
