@@ -58,6 +58,11 @@ public final class KalmanFilter {
         return logDeterminant;
     }
 
+    /** One over the standard deviation of a flux given the fluxes before it; zero where it is missing. */
+    public double scale(int face, int sample) {
+        return face == ModalSystem.INSIDE ? steps[sample].innerScale() : steps[sample].outerScale();
+    }
+
     /** The normalised log density of the measured fluxes less the wall's response. */
     public double logLikelihood(double[][] residuals) {
         double squares = 0;

@@ -1,0 +1,64 @@
+package io.wallflux.thermal.field;
+
+import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
+import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
+
+import io.wallflux.thermal.settings.Boundaries;
+import io.wallflux.thermal.settings.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** What a result rests on, as sentences. */
+final class Assumptions {
+    private Assumptions() {}
+
+    static List<String> of(Wall best, Summary summary, Settings settings) {
+        Observations data = best.data();
+        Build build = best.layout().build();
+        List<String> sentences = new ArrayList<>();
+        sentences.add(String.format(
+                Locale.ROOT,
+                "Heat flows straight through uniform layers, fitted to %d-minute means. They behave most like %s"
+                        + " (probability %.0f %%); the result averages over the builds that fit.",
+                data.span().stepSeconds() / 60,
+                build.name(),
+                100 * summary.mixture().probability(build::equals)));
+        sentences.add(surface(best, INSIDE));
+        sentences.add(surface(best, OUTSIDE));
+        if (!summary.knowsCapacity()) {
+            sentences.add("C is only a lower bound: these sensors have not seen all of the wall's mass.");
+        } else if (!data.has(INSIDE) || !data.has(OUTSIDE)) {
+            sentences.add("With one plate, the mass far from it is judged in part from how such walls are built.");
+        }
+        if (settings.boundaries() == Boundaries.EXACT) {
+            sentences.add("The measured temperatures are taken as exact.");
+        }
+        if (settings.priors().tau0() != null) {
+            sentences.add("The prior on tau0 is not used: this method leaves the whole initial state free.");
+        }
+        sentences.add(String.format(
+                Locale.ROOT,
+                "The total intervals allow ±%.1f %% on the plates' gain and ±%.2f K on each temperature.",
+                100 * settings.tolerances().fluxGain(),
+                settings.tolerances().temperatureOffset()));
+        return List.copyOf(sentences);
+    }
+
+    private static String surface(Wall best, int side) {
+        String name = side == INSIDE ? "inside" : "outside";
+        double conventional = best.layout().conventional(side);
+        if (!best.data().air()[side]) {
+            return String.format(
+                    Locale.ROOT, "U adds ISO 6946's %s surface resistance, %.2f m²K/W, to R.", name, conventional);
+        }
+        double[] r = best.layout().r(best.point());
+        return String.format(
+                Locale.ROOT,
+                "The %s temperature is the air's, so U includes that surface as measured. R leaves out a surface"
+                        + " resistance of %.3f m²K/W, fitted with ISO 6946's %.2f as its prior.",
+                name,
+                r[side * (r.length - 1)],
+                conventional);
+    }
+}

@@ -1,0 +1,101 @@
+package io.wallflux.thermal.field;
+
+import java.util.Arrays;
+
+/**
+ * One side's temperature on the fit's blocks. A gap is crossed by a straight line, which carries the variance that
+ * such lines prove to have on the rest of the series: it drives the wall, but never counts as measured.
+ *
+ * @param edges at the blocks' edges, so one more than there are blocks
+ * @param gapVariance what bridging adds to a block's variance, K²
+ * @param unknown whether a block lies in a gap so long that its flux is better left out
+ */
+record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] unknown) {
+    private static final double LONG_GAP_SECONDS = 2 * 3600;
+    private static final double HALF_DAY_SECONDS = 12 * 3600;
+
+    /** How far the weather drifts in a day, K². */
+    private static final double DAILY_DRIFT = 4;
+
+    /**
+     * Joins a window's blocks.
+     *
+     * @param values NaN in gaps, of which not all
+     * @param factor how many of them make one block of the fit
+     */
+    static Boundary of(double[] values, int factor, int stepSeconds) {
+        int size = values.length / factor;
+        double[] filled = values.clone();
+        double[] gapVariance = new double[size];
+        boolean[] unknown = new boolean[size];
+        double[] errorByOctave = new double[Integer.SIZE];
+        Arrays.fill(errorByOctave, Double.NaN);
+        for (int from = 0, to; from < values.length; from = to + 1) {
+            for (to = from; to < values.length && Double.isNaN(values[to]); ) {
+                to++;
+            }
+            int length = to - from;
+            if (length == 0) {
+                continue;
+            }
+            int octave = Integer.SIZE - Integer.numberOfLeadingZeros(length - 1);
+            if (Double.isNaN(errorByOctave[octave])) {
+                errorByOctave[octave] = lineError(values, Math.max(1, (1 << octave) / 2), stepSeconds);
+            }
+            double before = from > 0 ? values[from - 1] : values[to];
+            double after = to < values.length ? values[to] : before;
+            // The errors within a gap are nearly one error. White noise of this size covers that at every frequency.
+            double variance = errorByOctave[octave] * length / ((double) factor * factor);
+            for (int i = from; i < to; i++) {
+                filled[i] = before + (after - before) * (i - from + 1) / (length + 1);
+                gapVariance[i / factor] += variance;
+                unknown[i / factor] |= (double) length * stepSeconds > LONG_GAP_SECONDS;
+            }
+        }
+        double[] means = new double[size];
+        Arrays.setAll(means, t -> mean(filled, t * factor, factor));
+        double[] edges = new double[size + 1];
+        Arrays.setAll(edges, t -> edge(filled, t * factor, Math.max(1, factor / 3)));
+        return new Boundary(means, edges, gapVariance, unknown);
+    }
+
+    /** The mean square by which a value misses the line between those {@code reach} blocks before and after it. */
+    private static double lineError(double[] values, int reach, int stepSeconds) {
+        int lag = Math.max(1, Math.min(reach, (int) (HALF_DAY_SECONDS / stepSeconds)));
+        double sum = 0;
+        int count = 0;
+        for (int i = lag; i + lag < values.length; i++) {
+            double miss = values[i] - (values[i - lag] + values[i + lag]) / 2;
+            if (!Double.isNaN(miss)) {
+                sum += miss * miss;
+                count++;
+            }
+        }
+        double days = (double) reach * stepSeconds / HALF_DAY_SECONDS;
+        double drift = DAILY_DRIFT * Math.min(days * days, 4);
+        return count < lag ? 4 * drift : sum / count + (days > 0.25 ? drift : 0);
+    }
+
+    /** From the means of up to two runs on each side, exact for a cubic where all four exist. */
+    private static double edge(double[] values, int at, int run) {
+        if (at == 0) {
+            return 1.5 * mean(values, 0, run) - 0.5 * mean(values, run, run);
+        }
+        if (at == values.length) {
+            return 1.5 * mean(values, at - run, run) - 0.5 * mean(values, at - 2 * run, run);
+        }
+        double near = mean(values, at - run, 2 * run);
+        if (at < 2 * run || at + 2 * run > values.length) {
+            return near;
+        }
+        return (4 * near - mean(values, at - 2 * run, 4 * run)) / 3;
+    }
+
+    static double mean(double[] values, int from, int count) {
+        double sum = 0;
+        for (int i = from; i < from + count; i++) {
+            sum += values[i];
+        }
+        return sum / count;
+    }
+}

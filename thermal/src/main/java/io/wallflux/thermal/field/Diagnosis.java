@@ -1,0 +1,150 @@
+package io.wallflux.thermal.field;
+
+import static io.wallflux.thermal.field.Layout.C;
+import static io.wallflux.thermal.field.Layout.R;
+
+import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.settings.Range;
+import io.wallflux.thermal.settings.Settings;
+import java.util.Locale;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The warnings on a fit. Some are objections: however narrow the interval, the result is then not converged. */
+final class Diagnosis {
+    /** Below this difference, K, the probes' usual offsets alone are worth 5 %. */
+    private static final double SMALL_DIFFERENCE = 3;
+
+    /** The share of a flux that may be left unexplained: by noise, and by errors that last for many hours. */
+    private static final double POOR_FIT = 0.3;
+
+    private static final double POOR_LASTING_FIT = 0.12;
+    private static final double LASTING_HOURS = 6;
+    private static final double NOTABLE_OUTLIERS = 0.03;
+    private static final double TOO_MANY_OUTLIERS = 0.25;
+    private static final double LEAST_PLATE_GAP = 0.03;
+
+    private final List<Warning> warnings = new ArrayList<>();
+    private @Nullable String objection;
+    private boolean contradictsRange;
+
+    Diagnosis(Search search, Summary summary, Settings settings) {
+        Wall wall = search.best().wall();
+        Observations data = wall.data();
+        checkPlates(summary.error(), settings);
+        if (data.dailyDifference() < SMALL_DIFFERENCE) {
+            object(
+                    "small-difference",
+                    String.format(Locale.ROOT, "there is only %.1f K across the wall", data.dailyDifference()),
+                    "Small offsets of the sensors then weigh heavily on the result. Aim for 10 K.");
+        }
+        for (int face = 0; face < 2; face++) {
+            if (data.has(face)) {
+                checkResiduals(wall, search.noise(), face);
+            }
+        }
+        checkRange(search.best(), summary, R);
+        checkRange(search.best(), summary, C);
+        if (data.bridgedHours() > 0) {
+            warnings.add(new Warning(
+                    "temperature-gaps",
+                    String.format(Locale.ROOT, 
+                            "A temperature is missing for %.0f h in long gaps. The flux of those hours is left out, and"
+                                    + " the wall's state after them counts as uncertain.",
+                            data.bridgedHours())));
+        }
+        if (!settings.build().isEmpty() && summary.mixture().probability(Build::isStated) < 0.05) {
+            warnings.add(new Warning(
+                    "build-mismatch",
+                    "The readings do not fit the stated build, so the result does not rest on it. The wall behaves most"
+                            + " like " + wall.layout().build().name() + "."));
+        }
+    }
+
+    List<Warning> warnings() {
+        return warnings;
+    }
+
+    /** The first objection, as a clause. */
+    @Nullable
+    String objection() {
+        return objection;
+    }
+
+    /** Whether the readings put R well outside its stated range. */
+    boolean contradictsRange() {
+        return contradictsRange;
+    }
+
+    private void checkPlates(ModelError error, Settings settings) {
+        double allowed = Math.max(LEAST_PLATE_GAP, Math.sqrt(2) * settings.tolerances().fluxGain());
+        if (Math.abs(error.plateGap()) > Math.hypot(allowed, 3 * error.plateGapSd())) {
+            object(
+                    "plates-disagree",
+                    String.format(Locale.ROOT, 
+                            "the two plates disagree: allowing for stored heat, q_ext reads about %.0f %% %s than q_int",
+                            100 * Math.abs(Math.expm1(error.plateGap())), error.plateGap() > 0 ? "more" : "less"),
+                    "Check their sensitivities and their contact with the wall, and look for a thermal bridge or a"
+                            + " ventilated cavity.");
+        }
+    }
+
+    private void checkResiduals(Wall wall, FluxNoise noise, int face) {
+        String channel = Observations.FLUXES.get(face).key();
+        double[] kept = wall.residuals()[face].clone();
+        int outliers = 0;
+        for (int t = 0; t < kept.length; t++) {
+            if (noise.excess()[face][t] > 0) {
+                kept[t] = Double.NaN;
+                outliers++;
+            }
+        }
+        double share = (double) outliers / wall.data().count(face);
+        if (share > NOTABLE_OUTLIERS) {
+            warnings.add(new Warning(
+                    "outliers",
+                    String.format(Locale.ROOT, 
+                            "%.0f %% of %s lies far from the fitted wall and was given little weight. A plate that is"
+                                    + " still settling, or sun on a sensor, does this.",
+                            100 * share, channel)));
+        }
+        double beyondWhite = Series.square(Series.rms(kept)) - Series.square(noise.value(face, FluxNoise.WHITE));
+        double misfit = Math.sqrt(Math.max(0, beyondWhite)) / (Series.rms(wall.data().fluxes()[face]) + 1e-9);
+        boolean lasting = noise.value(face, FluxNoise.HOURS) > LASTING_HOURS;
+        if (misfit > (lasting ? POOR_LASTING_FIT : POOR_FIT) || share > TOO_MANY_OUTLIERS) {
+            object(
+                    "poor-fit",
+                    String.format(Locale.ROOT, 
+                            "the fitted wall leaves %.0f %% of %s unexplained",
+                            100 * Series.rms(wall.residuals()[face]) / Series.rms(wall.data().fluxes()[face]), channel),
+                    "Look for sun, a radiator or a draught on a sensor, a loose plate, or a change in the wall.");
+        }
+    }
+
+    private void checkRange(Laplace fit, Summary summary, int total) {
+        Range range = summary.range(total);
+        if (range == null) {
+            return;
+        }
+        double free = fit.wall().totals()[total] + Series.dot(fit.wall().totalSlopes()[total], fit.unfencedStep());
+        double beyond = Math.max(free - Math.log(range.high()), Math.log(range.low()) - free);
+        if (beyond > 0) {
+            object(
+                    "prior-bound",
+                    (total == R ? "R" : "C") + " is held at the " + (free > Math.log(range.high()) ? "high" : "low")
+                            + " end of its prior",
+                    "The readings point beyond it: widen the range.");
+            double sd = Math.sqrt(fit.knowledge().variance(fit.wall().totalSlopes()[total]));
+            contradictsRange |= total == R && beyond > 2 * sd;
+        }
+    }
+
+    private void object(String code, String clause, String advice) {
+        String sentence = Character.toUpperCase(clause.charAt(0)) + clause.substring(1);
+        warnings.add(new Warning(code, sentence + ". " + advice));
+        if (objection == null) {
+            objection = clause;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package io.wallflux.thermal.field;
+
+import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
+import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
+
+import io.wallflux.thermal.conduction.Modes;
+import java.util.Arrays;
+
+/**
+ * The prior of the wall's modes at the first block. A mode remembers the temperatures over about its time constant: a
+ * fast one is near the first temperatures, and a slow one near the first day's mean, give or take the weather. The
+ * slowest few are free within that prior; the rest have died away after one block.
+ */
+final class InitialState {
+    static final int FREE = 4;
+
+    /** How far the days before a campaign may have differed from its first, inside and outside, K. */
+    private static final double[] WEATHER = {1.5, 3};
+
+    private static final double MEMORY_SECONDS = 4 * 3600;
+
+    private final double[] first = new double[2];
+    private final double[] firstDay = new double[2];
+    private final double[] variance = new double[2];
+
+    InitialState(Observations data) {
+        for (int side = 0; side < 2; side++) {
+            double[] day = Arrays.copyOf(data.means()[side], Math.min(data.size(), data.blocksPerDay()));
+            first[side] = data.edges()[side][0];
+            firstDay[side] = Series.mean(day);
+            variance[side] = Series.square(WEATHER[side])
+                    + Series.square(Series.sd(day))
+                    + Series.square(first[side] - firstDay[side]);
+        }
+    }
+
+    /** The modes, given the free ones' departures in standard deviations from index {@code from} of a point. */
+    double[] at(Modes modes, double[] point, int from) {
+        double[] state = new double[Modes.COUNT];
+        for (int k = 0; k < Modes.COUNT; k++) {
+            double memory = memory(modes, k);
+            for (int side = 0; side < 2; side++) {
+                state[k] += modes.weight(side, k) * (first[side] + memory * (firstDay[side] - first[side]));
+            }
+            state[k] += k < FREE ? point[from + k] * sd(modes, k) : 0;
+        }
+        return state;
+    }
+
+    /** One standard deviation of one free mode, as a state. */
+    double[] unit(Modes modes, int mode) {
+        double[] state = new double[Modes.COUNT];
+        state[mode] = sd(modes, mode);
+        return state;
+    }
+
+    private double sd(Modes modes, int k) {
+        return Math.sqrt(memory(modes, k)
+                * (Series.square(modes.weight(INSIDE, k)) * variance[INSIDE]
+                        + Series.square(modes.weight(OUTSIDE, k)) * variance[OUTSIDE]));
+    }
+
+    private static double memory(Modes modes, int k) {
+        return modes.seconds(k) / (modes.seconds(k) + MEMORY_SECONDS);
+    }
+}

@@ -1,0 +1,212 @@
+package io.wallflux.thermal.field;
+
+import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
+import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
+
+import io.wallflux.thermal.series.Blocks;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Span;
+import io.wallflux.thermal.settings.Boundaries;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.window.Window;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A window as the fit sees it: the stretch that has both temperatures and a flux, in longer blocks on the UTC clock.
+ * Minute-to-minute detail says little about a wall and is where a real one departs most from the model. The first
+ * index of each array is the side or face.
+ *
+ * @param first the index in the window of the first block used
+ * @param factor how many of the window's blocks make one of these
+ * @param air whether a side's temperature is the air's
+ * @param boundaryVariance of each block's temperature, K²
+ * @param fluxes NaN where missing
+ * @param thinning by how much a block's white noise variance is raised because part of it is missing
+ * @param bridged whether a block lies in a long gap of a temperature
+ */
+record Observations(
+        Span span,
+        int first,
+        int factor,
+        boolean[] air,
+        double[][] means,
+        double[][] edges,
+        double[][] boundaryVariance,
+        double[][] fluxes,
+        double[][] thinning,
+        boolean[] bridged) {
+    static final List<Channel> FLUXES = List.of(Channel.Q_INT, Channel.Q_EXT);
+
+    private static final int FEWEST_BLOCKS = 6;
+
+    /** Stands for the fast modes' unknown start, which only the first block sees, K². */
+    private static final double FIRST_BLOCK_VARIANCE = 0.1;
+
+    /** Null if too few blocks have both temperatures and a flux. */
+    static @Nullable Observations of(Window window, Settings settings) {
+        Blocks blocks = window.blocks();
+        Channel[] sides = {blocks.inside(), blocks.outside()};
+        double[][] temperatures = {blocks.get(sides[INSIDE]), blocks.get(sides[OUTSIDE])};
+        double[][] measured = {blocks.get(Channel.Q_INT), blocks.get(Channel.Q_EXT)};
+        int[] complete = IntStream.range(0, blocks.size())
+                .filter(i -> !Double.isNaN(temperatures[INSIDE][i] + temperatures[OUTSIDE][i])
+                        && !(Double.isNaN(measured[INSIDE][i]) && Double.isNaN(measured[OUTSIDE][i])))
+                .toArray();
+        if (complete.length < FEWEST_BLOCKS) {
+            return null;
+        }
+        int step = blocks.span().stepSeconds();
+        int end = complete[complete.length - 1] + 1;
+        int factor = Math.max(1, blockSeconds((end - complete[0]) * (step / 3600.0)) / step);
+        long firstOnClock = Math.floorDiv(blocks.span().start().getEpochSecond(), step) + complete[0];
+        int first = complete[0] + Math.floorMod(-firstOnClock, factor);
+        int size = (end - first) / factor;
+        int last = first + size * factor;
+        if (size < FEWEST_BLOCKS || Arrays.stream(complete).noneMatch(i -> i >= first && i < last)) {
+            return null;
+        }
+        Boundary[] boundaries = new Boundary[2];
+        double[][] variance = new double[2][];
+        for (int side = 0; side < 2; side++) {
+            boundaries[side] = Boundary.of(Arrays.copyOfRange(temperatures[side], first, last), factor, step);
+            double sd = temperatureNoise(window, settings, sides[side]);
+            variance[side] = Arrays.stream(boundaries[side].gapVariance())
+                    .map(gap -> gap + sd * sd / factor)
+                    .toArray();
+            variance[side][0] += FIRST_BLOCK_VARIANCE;
+        }
+        double[][] fluxes = new double[2][size];
+        double[][] thinning = new double[2][size];
+        boolean[] bridged = new boolean[size];
+        for (int t = 0; t < size; t++) {
+            bridged[t] = boundaries[INSIDE].unknown()[t] || boundaries[OUTSIDE].unknown()[t];
+            for (int face = 0; face < 2; face++) {
+                double sum = 0;
+                int count = 0;
+                for (int i = first + t * factor; i < first + (t + 1) * factor; i++) {
+                    if (!Double.isNaN(measured[face][i])) {
+                        sum += measured[face][i];
+                        count++;
+                    }
+                }
+                fluxes[face][t] = bridged[t] || 2 * count < factor ? Double.NaN : sum / count;
+                thinning[face][t] = count == 0 ? 1 : (double) factor * factor / ((double) count * count);
+            }
+        }
+        Observations observations = new Observations(
+                Span.of(blocks.span().timeOf(first), step * factor, size),
+                first,
+                factor,
+                new boolean[] {sides[INSIDE] == Channel.AIR_INT, sides[OUTSIDE] == Channel.AIR_EXT},
+                new double[][] {boundaries[INSIDE].means(), boundaries[OUTSIDE].means()},
+                new double[][] {boundaries[INSIDE].edges(), boundaries[OUTSIDE].edges()},
+                variance,
+                fluxes,
+                thinning,
+                bridged);
+        return Math.max(observations.count(INSIDE), observations.count(OUTSIDE)) < FEWEST_BLOCKS ? null : observations;
+    }
+
+    private static int blockSeconds(double hours) {
+        if (hours < 6) {
+            return 300;
+        }
+        if (hours < 18) {
+            return 900;
+        }
+        if (hours < 4.5 * 24) {
+            return 1800;
+        }
+        return hours < 400 * 24 ? 3600 : 4 * 3600;
+    }
+
+    private static double temperatureNoise(Window window, Settings settings, Channel channel) {
+        if (settings.boundaries() == Boundaries.EXACT) {
+            return 0;
+        }
+        Double given = settings.temperatureNoise();
+        return given != null ? given : window.noise().getOrDefault(channel, 0.0);
+    }
+
+    int size() {
+        return span.samples();
+    }
+
+    int blocksPerDay() {
+        return 86_400 / span.stepSeconds();
+    }
+
+    /** How many blocks have this face's flux. */
+    int count(int face) {
+        int count = 0;
+        for (double flux : fluxes[face]) {
+            count += Double.isNaN(flux) ? 0 : 1;
+        }
+        return count;
+    }
+
+    boolean has(int face) {
+        return count(face) > 0;
+    }
+
+    boolean isObserved(int block) {
+        return !(Double.isNaN(fluxes[INSIDE][block]) && Double.isNaN(fluxes[OUTSIDE][block]));
+    }
+
+    /** For how long there is a flux. */
+    double hours() {
+        return (double) IntStream.range(0, size()).filter(this::isObserved).count() * (span.stepSeconds() / 3600.0);
+    }
+
+    /** For how long a temperature is unknown. */
+    double bridgedHours() {
+        return (double) IntStream.range(0, size()).filter(t -> bridged[t]).count() * span.stepSeconds() / 3600;
+    }
+
+    /** Inside less outside, K, over the blocks in a range that have a flux; zero if none has. */
+    double meanDifference(int from, int to) {
+        return IntStream.range(from, to)
+                .filter(this::isObserved)
+                .mapToDouble(t -> means[INSIDE][t] - means[OUTSIDE][t])
+                .average()
+                .orElse(0);
+    }
+
+    /** The size of a day's mean temperature difference, on average: unlike the mean, the seasons do not cancel it. */
+    double dailyDifference() {
+        int days = Math.max(1, size() / blocksPerDay());
+        double sum = 0;
+        long total = 0;
+        for (int day = 0; day < days; day++) {
+            int from = day * size() / days;
+            int to = (day + 1) * size() / days;
+            long count = IntStream.range(from, to).filter(this::isObserved).count();
+            sum += (double) count * Math.abs(meanDifference(from, to));
+            total += count;
+        }
+        return sum / (double) total;
+    }
+
+    /** The same readings as if the temperatures had been swapped, the fluxes swapped, or a plate turned over. */
+    Observations rewired(boolean swapTemperatures, boolean swapFluxes, int innerSign, int outerSign) {
+        double[][] signed = {Series.times(innerSign, fluxes[INSIDE]), Series.times(outerSign, fluxes[OUTSIDE])};
+        return new Observations(
+                span,
+                first,
+                factor,
+                swapTemperatures ? new boolean[] {air[OUTSIDE], air[INSIDE]} : air,
+                swapped(swapTemperatures, means),
+                swapped(swapTemperatures, edges),
+                swapped(swapTemperatures, boundaryVariance),
+                swapped(swapFluxes, signed),
+                swapped(swapFluxes, thinning),
+                bridged);
+    }
+
+    private static double[][] swapped(boolean swap, double[][] pair) {
+        return swap ? new double[][] {pair[OUTSIDE], pair[INSIDE]} : pair;
+    }
+}

@@ -1,0 +1,130 @@
+package io.wallflux.thermal.field;
+
+import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
+import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
+
+import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.settings.Priors;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.window.Window;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Finds sensors that are mounted or mapped the wrong way round. The direction of the flux alone does not tell, since
+ * heat may flow either way and a heavy wall runs against the temperatures for days. So when no wall explains the
+ * readings, each possible mistake is undone in turn, and one is named if a wall then explains them far better.
+ */
+public final class Wiring {
+    static final String REVERSED_PLATE = "reversed-plate";
+    static final String SWAPPED_SIDES = "swapped-sides";
+
+    /** The share of a flux left unexplained at which mistakes are looked for. */
+    private static final double SUSPECT = 0.15;
+
+    /** By what factor undoing a mistake must shrink the residuals. */
+    private static final double CONVINCING = 2.5;
+
+    /** Mistakes that fit within this factor of each other cannot be told apart by the fit, as on a light wall. */
+    private static final double ALIKE = 1.3;
+
+    private static final double FEWEST_HOURS = 6;
+
+    private record Mistake(Observations undone, Warning warning) {}
+
+    private Wiring() {}
+
+    /** The warning {@code reversed-plate} or {@code swapped-sides} if one applies. It costs a few layered fits. */
+    public static List<Warning> check(Window window, Settings settings) {
+        Observations data = Observations.of(window, settings);
+        return data == null ? List.of() : check(Search.rough(data, unprejudiced(settings)).best().wall(), settings);
+    }
+
+    static List<Warning> check(Wall fitted, Settings settings) {
+        Observations data = fitted.data();
+        if (data.hours() < FEWEST_HOURS || Math.max(misfit(fitted, INSIDE), misfit(fitted, OUTSIDE)) < SUSPECT) {
+            return List.of();
+        }
+        List<Mistake> mistakes = mistakes(data);
+        double[] left = new double[mistakes.size()];
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < left.length; i++) {
+            left[i] = misfit(
+                    Search.rough(mistakes.get(i).undone(), unprejudiced(settings)).best().wall());
+            least = Math.min(least, left[i]);
+        }
+        if (!(least * CONVINCING < misfit(fitted))) {
+            return List.of();
+        }
+        int likeliest = 0;
+        while (left[likeliest] > ALIKE * least) {
+            likeliest++;
+        }
+        return List.of(mistakes.get(likeliest).warning());
+    }
+
+    /** The likelier ones first. */
+    private static List<Mistake> mistakes(Observations data) {
+        List<Mistake> plates = new ArrayList<>();
+        boolean both = data.has(INSIDE) && data.has(OUTSIDE);
+        if (data.has(OUTSIDE)) {
+            plates.add(new Mistake(data.rewired(false, false, 1, -1), reversed("q_ext has")));
+        }
+        if (data.has(INSIDE)) {
+            plates.add(new Mistake(data.rewired(false, false, -1, 1), reversed("q_int has")));
+        }
+        if (both) {
+            plates.add(new Mistake(data.rewired(false, false, -1, -1), reversed("q_int and q_ext both have")));
+        }
+        List<Mistake> mistakes = new ArrayList<>();
+        mistakes.add(new Mistake(
+                data.rewired(true, false, 1, 1),
+                new Warning(
+                        SWAPPED_SIDES,
+                        "The inside and outside temperatures seem to be swapped: a wall explains the readings far"
+                                + " better the other way round. Exchange the two temperature channels.")));
+        if (indoorness(data, OUTSIDE) > indoorness(data, INSIDE)) {
+            mistakes.add(new Mistake(
+                    data.rewired(true, true, 1, 1),
+                    new Warning(
+                            SWAPPED_SIDES,
+                            "Inside and outside seem to be swapped, for the temperatures and the flux alike. Exchange"
+                                    + " the channels of the two sides.")));
+            mistakes.addAll(plates);
+        } else {
+            mistakes.addAll(0, plates);
+        }
+        mistakes.add(new Mistake(
+                data.rewired(false, true, 1, 1),
+                new Warning(
+                        SWAPPED_SIDES,
+                        "The flux follows the temperature of the opposite face: a wall explains the readings far better"
+                                + " with q_int and q_ext exchanged.")));
+        return mistakes;
+    }
+
+    private static Warning reversed(String subject) {
+        return new Warning(
+                REVERSED_PLATE,
+                subject + " the wrong sign: a wall explains the readings far better with it reversed. Flux is positive"
+                        + " from inside to outside on both faces. Turn the plate over, or reverse the channel's sign.");
+    }
+
+    /** Larger for a temperature that is steady and near that of a room. */
+    private static double indoorness(Observations data, int side) {
+        return -Math.hypot(Series.mean(data.means()[side]) - 21, 2 * Series.sd(data.means()[side]));
+    }
+
+    private static Settings unprejudiced(Settings settings) {
+        return settings.toBuilder().priors(Priors.NONE).build();
+    }
+
+    private static double misfit(Wall wall) {
+        return Math.hypot(misfit(wall, INSIDE), misfit(wall, OUTSIDE));
+    }
+
+    /** The residuals of one face as a share of its flux; zero if it has no plate. */
+    private static double misfit(Wall wall, int face) {
+        return Series.robustRms(wall.residuals()[face]) / (Series.rms(wall.data().fluxes()[face]) + 1e-9);
+    }
+}
