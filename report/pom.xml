@@ -10,12 +10,17 @@
   </parent>
 
   <artifactId>report</artifactId>
-  <description>A wall's result as one self-contained HTML page</description>
+  <description>A wall's result for people: as text, and as one self-contained HTML page</description>
 
   <dependencies>
     <dependency>
       <groupId>io.wallflux</groupId>
       <artifactId>events</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.21.2</version>
     </dependency>
     <dependency>
       <groupId>io.wallflux</groupId>

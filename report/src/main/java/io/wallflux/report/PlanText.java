@@ -1,0 +1,70 @@
+package io.wallflux.report;
+
+import io.wallflux.thermal.design.Plan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A plan for a terminal. */
+public final class PlanText {
+    private PlanText() {}
+
+    /** The wall that was assumed, a table for each number of plates, and the notes. */
+    public static String of(Plan plan, Units units) {
+        PlainText text = new PlainText();
+        text.heading("Expected results, from simulation, for a wall with U "
+                + Measure.u(units).withUnit(plan.wall().u())
+                + ", R " + Measure.r(units).withUnit(plan.wall().r()) + " and C "
+                + Measure.c(units).withUnit(plan.wall().c()) + ". Each cell gives the 95 % interval of U and the"
+                + " information gain. The swing is the day's range of the outside temperature.");
+        Map<Integer, List<Plan.Option>> byPlates = plan.options().stream()
+                .collect(Collectors.groupingBy(Plan.Option::plates, TreeMap::new, Collectors.toList()));
+        byPlates.forEach((plates, options) -> text.section(
+                new Section(plates == 1 ? "One flux plate, inside" : "Two flux plates", table(plan, options, units))));
+        Result.list("Notes", plan.notes()).ifPresent(text::section);
+        return text.toString();
+    }
+
+    private static Section.Table table(Plan plan, List<Plan.Option> options, Units units) {
+        Measure swing = Measure.difference("Swing", units);
+        List<Plan.Outcome> durations = options.get(0).byDuration();
+        List<List<String>> rows = new ArrayList<>();
+        for (int i = 0; i < durations.size(); i++) {
+            int duration = i;
+            rows.add(row(
+                    days(durations.get(i).days()),
+                    options,
+                    option -> cell(option.byDuration().get(duration))));
+        }
+        String never = "over " + days(durations.get(durations.size() - 1).days());
+        rows.add(row(
+                "Time to ±" + Words.plain(100 * plan.target()) + " %",
+                options,
+                option -> option.hoursToTarget() == null ? never : Words.hours(option.hoursToTarget())));
+        return new Section.Table(
+                row(
+                        "Swing",
+                        options,
+                        option -> Words.plain(Math.round(10 * swing.of(option.swing())) / 10.0) + " " + swing.unit()
+                                + (option.swing() == plan.swing() ? " (expected)" : "")),
+                rows);
+    }
+
+    private static List<String> row(String name, List<Plan.Option> options, Function<Plan.Option, String> cell) {
+        return Stream.concat(Stream.of(name), options.stream().map(cell)).toList();
+    }
+
+    private static String cell(Plan.Outcome outcome) {
+        return String.format(
+                Locale.ROOT, "%-8s %4.1f nats", Words.plusMinusPercent(outcome.precision()), outcome.nats());
+    }
+
+    private static String days(double days) {
+        return Words.plain(days) + (days == 1 ? " day" : " days");
+    }
+}

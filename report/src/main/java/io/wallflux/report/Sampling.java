@@ -1,0 +1,95 @@
+package io.wallflux.report;
+
+import io.wallflux.report.Chart.Ink;
+import io.wallflux.report.Chart.Pen;
+import io.wallflux.report.Section.Bullets;
+import io.wallflux.report.Section.Figure;
+import io.wallflux.report.Section.Paragraph;
+import io.wallflux.report.Section.Table;
+import io.wallflux.thermal.sampling.Contour;
+import io.wallflux.thermal.sampling.Marginal;
+import io.wallflux.thermal.sampling.Sample;
+import io.wallflux.thermal.settings.Method;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the Markov chains found, beside Laplace's approximation. */
+final class Sampling {
+    private static final List<Ink> CONTOURS = List.of(Ink.RED, Ink.ORANGE, Ink.BLUE, Ink.TEAL);
+
+    private Sampling() {}
+
+    private record Quantity(Measure measure, Marginal marginal) {}
+
+    static Section section(Sample sample, Method method, Units units) {
+        List<Quantity> quantities = new ArrayList<>();
+        quantities.add(new Quantity(Measure.r(units), sample.r()));
+        quantities.add(new Quantity(Measure.c(units), sample.c()));
+        if (method == Method.PAPER && sample.coordinates().size() > 2) {
+            quantities.add(new Quantity(
+                    Measure.temperature("τ₀", units), sample.coordinates().get(2)));
+        }
+        List<Section.Part> parts = new ArrayList<>();
+        parts.add(new Paragraph("Random-walk Metropolis-Hastings took " + Words.count(sample.steps(), "step") + " in "
+                + Words.count(sample.chains(), "chain") + " from seed " + sample.seed() + ", and accepted "
+                + Words.percent(sample.acceptance()) + ". After a burn-in of " + Words.count(sample.burnIn(), "step")
+                + " it kept one in " + sample.thinning() + ": " + Words.count(sample.draws(), "draw")
+                + ". The spreads are standard deviations within the fitted model, without its error or calibration."));
+        if (!sample.warnings().isEmpty()) {
+            parts.add(new Bullets(sample.warnings().stream()
+                    .map(warning -> "Warning: " + warning.message())
+                    .toList()));
+        }
+        parts.add(Table.of(quantities, Sampling::row, "", "Chains", "Laplace", "Effective draws", "R-hat"));
+        List<Chart> charts =
+                new ArrayList<>(quantities.stream().map(Sampling::marginal).toList());
+        charts.add(contours(sample, units));
+        parts.add(new Figure(
+                "The marginal posteriors from the chains against Laplace's, and the contours that enclose a given share"
+                        + " of the draws of R and C. Their correlation is " + Words.fixed(sample.correlation(), 2)
+                        + ".",
+                charts));
+        return new Section("Sampling the posterior", parts);
+    }
+
+    private static List<String> row(Quantity quantity) {
+        Marginal marginal = quantity.marginal();
+        return List.of(
+                quantity.measure().label(),
+                quantity.measure().plusMinus(marginal.mean(), marginal.sd()),
+                quantity.measure().plusMinus(marginal.laplaceMean(), marginal.laplaceSd()),
+                Words.fixed(marginal.effectiveSize(), 0),
+                Words.fixed(marginal.rHat(), 3));
+    }
+
+    private static Chart marginal(Quantity quantity) {
+        Measure measure = quantity.measure();
+        List<Marginal.Bin> bins = quantity.marginal().histogram();
+        double half = bins.size() < 2 ? 0 : (bins.get(1).value() - bins.get(0).value()) / 2;
+        Points bars = new Points();
+        bins.forEach(bin -> bars.box(
+                measure.of(bin.value() - half), measure.of(bin.value() + half), 0, bin.density() / measure.factor()));
+        return new Chart("Density of " + measure.symbol(), measure.label())
+                .add(Pen.AREA, Ink.RED, "Chains", bars)
+                .add(
+                        Pen.LINE,
+                        Ink.BLUE,
+                        "Laplace",
+                        Points.of(bins, bin -> measure.of(bin.value()), bin -> bin.laplace() / measure.factor()));
+    }
+
+    private static Chart contours(Sample sample, Units units) {
+        Measure r = Measure.r(units);
+        Measure c = Measure.c(units);
+        Chart chart = new Chart(c.label(), r.label());
+        for (int i = 0; i < sample.contours().size(); i++) {
+            Contour contour = sample.contours().get(i);
+            Points line = new Points();
+            for (Contour.Segment piece : contour.segments()) {
+                line.segment(r.of(piece.fromR()), c.of(piece.fromC()), r.of(piece.toR()), c.of(piece.toC()));
+            }
+            chart.add(Pen.LINE, CONTOURS.get(i % CONTOURS.size()), Words.percent(contour.mass()), line);
+        }
+        return chart;
+    }
+}

@@ -1,0 +1,114 @@
+package io.wallflux.report;
+
+import io.wallflux.events.PosteriorEvent;
+import io.wallflux.report.Chart.Ink;
+import io.wallflux.report.Chart.Pen;
+import io.wallflux.report.Section.Figure;
+import io.wallflux.report.Section.Paragraph;
+import io.wallflux.report.Section.Table;
+import io.wallflux.thermal.posterior.Contribution;
+import io.wallflux.thermal.posterior.Estimate;
+import io.wallflux.thermal.posterior.Status;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The budget of U's uncertainty, and the joint posterior of R and C. */
+record Uncertainty(PosteriorEvent posterior, Units units) {
+    static final double Z95 = 1.959964;
+
+    private static final int CORNERS = 90;
+    private static final Map<String, String> SOURCES = Map.of(
+            "noise", "Noise in the readings",
+            "model-choice", "Not knowing how the wall is built",
+            "model-error", "What the model of the wall misses",
+            "flux-gain", "Calibration of the flux plates",
+            "temperature-offset", "Calibration of the temperature probes");
+
+    /** Empty where there is no estimate to be uncertain about. */
+    Optional<Section> section() {
+        if (posterior.status() == Status.UNIDENTIFIABLE) {
+            return Optional.empty();
+        }
+        List<Section.Part> parts = new ArrayList<>();
+        if (!posterior.budget().isEmpty()) {
+            parts.add(new Paragraph(
+                    "What each source adds to the uncertainty of U, at 95 %. The sources add as squares."));
+            parts.add(budget());
+        }
+        parts.add(joint());
+        return Optional.of(new Section("Uncertainty", parts));
+    }
+
+    private Table budget() {
+        double all = posterior.budget().stream()
+                .mapToDouble(line -> Math.pow(line.relativeSd(), 2))
+                .sum();
+        List<List<String>> rows = new ArrayList<>();
+        double sum = 0;
+        for (boolean calibration : new boolean[] {false, true}) {
+            for (Contribution line : posterior.budget()) {
+                if (line.calibration() == calibration) {
+                    double variance = Math.pow(line.relativeSd(), 2);
+                    sum += variance;
+                    rows.add(List.of(
+                            SOURCES.getOrDefault(line.source(), Words.name(line.source())),
+                            Words.plusMinusPercent(Z95 * line.relativeSd()),
+                            all > 0 ? Words.fixed(100 * variance / all, 0) + " %" : ""));
+                }
+            }
+            rows.add(List.of(
+                    calibration ? "Together, with calibration" : "Together, for sensors that read true",
+                    Words.plusMinusPercent(Z95 * Math.sqrt(sum)),
+                    ""));
+        }
+        return new Table(List.of("Source", "Adds", "Share"), rows);
+    }
+
+    private Section.Part joint() {
+        DoubleUnaryOperator r = quantile(posterior.r(), Measure.r(units));
+        DoubleUnaryOperator c = quantile(posterior.c(), Measure.c(units));
+        Double correlation = posterior.correlation();
+        if (r == null || c == null || correlation == null) {
+            return new Paragraph(
+                    "These readings do not determine both R and C, so there is no joint posterior to draw.");
+        }
+        return new Figure(
+                "The joint posterior of R and C for sensors that read true, approximated from their intervals and their"
+                        + " correlation of " + Words.fixed(correlation, 2) + ".",
+                new Chart(Measure.c(units).label(), Measure.r(units).label())
+                        .add(Pen.AREA, Ink.BLUE, "95 % region", region(r, c, correlation, 0.95))
+                        .add(Pen.LINE, Ink.BLUE, "50 % region", region(r, c, correlation, 0.5))
+                        .add(
+                                Pen.DOTS,
+                                Ink.BLACK,
+                                "Estimate",
+                                new Points().add(r.applyAsDouble(0), c.applyAsDouble(0))));
+    }
+
+    /** From standard deviations to values: log-normal on each side, so that it meets both ends of the interval. */
+    private static @Nullable DoubleUnaryOperator quantile(Estimate estimate, Measure measure) {
+        Double value = estimate.value();
+        Double low = estimate.low();
+        Double high = estimate.high();
+        if (value == null || low == null || high == null || low <= 0 || value <= 0) {
+            return null;
+        }
+        return z -> measure.of(value * Math.pow((z < 0 ? low : high) / value, Math.abs(z) / Z95));
+    }
+
+    /** A bivariate Gaussian holds the mass m within the Mahalanobis distance √(−2 ln(1 − m)). */
+    private static Points region(DoubleUnaryOperator r, DoubleUnaryOperator c, double correlation, double mass) {
+        double radius = Math.sqrt(-2 * Math.log(1 - mass));
+        double lag = Math.acos(Math.max(-1, Math.min(1, correlation)));
+        Points outline = new Points();
+        for (int corner = 0; corner <= CORNERS; corner++) {
+            double angle = 2 * Math.PI * corner / CORNERS;
+            outline.add(r.applyAsDouble(radius * Math.cos(angle)), c.applyAsDouble(radius * Math.cos(angle - lag)));
+        }
+        return outline;
+    }
+}
