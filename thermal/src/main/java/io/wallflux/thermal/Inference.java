@@ -1,5 +1,6 @@
 package io.wallflux.thermal;
 
+import io.wallflux.thermal.field.FieldEstimator;
 import io.wallflux.thermal.iso9869.AverageResult;
 import io.wallflux.thermal.paper.PaperEstimator;
 import io.wallflux.thermal.posterior.Estimate;
@@ -32,7 +33,10 @@ public final class Inference {
     }
 
     public static Estimator estimator(Method method) {
-        return new PaperEstimator();
+        return switch (method) {
+            case FIELD -> new FieldEstimator();
+            case PAPER -> new PaperEstimator();
+        };
     }
 
     private static Fit failed(Window window, Settings settings, RuntimeException failure) {

@@ -88,7 +88,8 @@ final class Eigenfunctions {
                 double admittance = angle / r[j];
                 double b = psi / admittance;
                 double bSlope = psiSlope / admittance - b / omega;
-                norm += c[j] * ((phi * phi + b * b) / 2 + ((phi * phi - b * b) * cos / 2 + phi * b * sin) * sin / angle);
+                norm += c[j]
+                        * ((phi * phi + b * b) / 2 + ((phi * phi - b * b) * cos / 2 + phi * b * sin) * sin / angle);
                 double nextPhi = phi * cos + b * sin;
                 double nextB = b * cos - phi * sin;
                 psi = admittance * nextB;

@@ -11,7 +11,8 @@ package io.wallflux.thermal.conduction;
  * <p>Sides s and faces f are {@link #INSIDE} and {@link #OUTSIDE}. Both fluxes are positive from inside to outside,
  * in W/m². The arrays are shared, not copied: never change them.
  */
-public record ModalSystem(double[] decay, double[][] fromOld, double[][] fromNew, double[][] toFlux, double[][] direct) {
+public record ModalSystem(
+        double[] decay, double[][] fromOld, double[][] fromNew, double[][] toFlux, double[][] direct) {
     public static final int INSIDE = 0;
     public static final int OUTSIDE = 1;
 

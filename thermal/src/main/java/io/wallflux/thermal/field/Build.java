@@ -22,8 +22,8 @@ record Build(String name, double weight, List<Course> courses) {
     private static final Course GLASS = new Course(0.006, 0.7, 10e3, 0.5);
 
     private static final Build SLAB = new Build("one uniform slab", 1, List.of(new Course(0.45, 1.2, 200e3, 1.5)));
-    private static final Build SOLID = new Build(
-            "solid masonry", 1, List.of(PLASTER, new Course(0.35, 0.8, 400e3, 0.8), RENDER));
+    private static final Build SOLID =
+            new Build("solid masonry", 1, List.of(PLASTER, new Course(0.35, 0.8, 400e3, 0.8), RENDER));
     private static final Build INSIDE = new Build(
             "masonry insulated inside",
             1,
@@ -48,8 +48,7 @@ record Build(String name, double weight, List<Course> courses) {
                     new Course(2.8, 0.9, 8e3, 1),
                     new Course(0.15, 0.8, 12e3, 0.9),
                     new Course(0.08, 1, 18e3, 1.1)));
-    private static final Build GLAZING =
-            new Build("glazing", 1, List.of(GLASS, new Course(0.35, 1, 300, 1.5), GLASS));
+    private static final Build GLAZING = new Build("glazing", 1, List.of(GLASS, new Course(0.35, 1, 300, 1.5), GLASS));
 
     /** How well a stated layer is taken to be known: within a factor of 1.6, at 95 %. */
     private static final double STATED_SD = 0.25;

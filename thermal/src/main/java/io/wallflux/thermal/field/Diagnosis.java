@@ -6,9 +6,9 @@ import static io.wallflux.thermal.field.Layout.R;
 import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
-import java.util.Locale;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The warnings on a fit. Some are objections: however narrow the interval, the result is then not converged. */
@@ -49,7 +49,8 @@ final class Diagnosis {
         if (data.bridgedHours() > 0) {
             warnings.add(new Warning(
                     "temperature-gaps",
-                    String.format(Locale.ROOT, 
+                    String.format(
+                            Locale.ROOT,
                             "A temperature is missing for %.0f h in long gaps. The flux of those hours is left out, and"
                                     + " the wall's state after them counts as uncertain.",
                             data.bridgedHours())));
@@ -78,13 +79,16 @@ final class Diagnosis {
     }
 
     private void checkPlates(ModelError error, Settings settings) {
-        double allowed = Math.max(LEAST_PLATE_GAP, Math.sqrt(2) * settings.tolerances().fluxGain());
+        double allowed =
+                Math.max(LEAST_PLATE_GAP, Math.sqrt(2) * settings.tolerances().fluxGain());
         if (Math.abs(error.plateGap()) > Math.hypot(allowed, 3 * error.plateGapSd())) {
             object(
                     "plates-disagree",
-                    String.format(Locale.ROOT, 
+                    String.format(
+                            Locale.ROOT,
                             "the two plates disagree: allowing for stored heat, q_ext reads about %.0f %% %s than q_int",
-                            100 * Math.abs(Math.expm1(error.plateGap())), error.plateGap() > 0 ? "more" : "less"),
+                            100 * Math.abs(Math.expm1(error.plateGap())),
+                            error.plateGap() > 0 ? "more" : "less"),
                     "Check their sensitivities and their contact with the wall, and look for a thermal bridge or a"
                             + " ventilated cavity.");
         }
@@ -104,20 +108,27 @@ final class Diagnosis {
         if (share > NOTABLE_OUTLIERS) {
             warnings.add(new Warning(
                     "outliers",
-                    String.format(Locale.ROOT, 
+                    String.format(
+                            Locale.ROOT,
                             "%.0f %% of %s lies far from the fitted wall and was given little weight. A plate that is"
                                     + " still settling, or sun on a sensor, does this.",
-                            100 * share, channel)));
+                            100 * share,
+                            channel)));
         }
         double beyondWhite = Series.square(Series.rms(kept)) - Series.square(noise.value(face, FluxNoise.WHITE));
-        double misfit = Math.sqrt(Math.max(0, beyondWhite)) / (Series.rms(wall.data().fluxes()[face]) + 1e-9);
+        double misfit =
+                Math.sqrt(Math.max(0, beyondWhite)) / (Series.rms(wall.data().fluxes()[face]) + 1e-9);
         boolean lasting = noise.value(face, FluxNoise.HOURS) > LASTING_HOURS;
         if (misfit > (lasting ? POOR_LASTING_FIT : POOR_FIT) || share > TOO_MANY_OUTLIERS) {
             object(
                     "poor-fit",
-                    String.format(Locale.ROOT, 
+                    String.format(
+                            Locale.ROOT,
                             "the fitted wall leaves %.0f %% of %s unexplained",
-                            100 * Series.rms(wall.residuals()[face]) / Series.rms(wall.data().fluxes()[face]), channel),
+                            100
+                                    * Series.rms(wall.residuals()[face])
+                                    / Series.rms(wall.data().fluxes()[face]),
+                            channel),
                     "Look for sun, a radiator or a draught on a sensor, a loose plate, or a change in the wall.");
         }
     }

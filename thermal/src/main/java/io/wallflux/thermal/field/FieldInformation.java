@@ -45,7 +45,9 @@ final class FieldInformation implements Information {
         buildPrecision = planePrecision(before);
         priorVariance = wall.layout().build().isStated()
                 ? new double[] {before.variance(slopes[R]), before.variance(slopes[C])}
-                : new double[] {variance(settings.priors().r()), variance(settings.priors().c())};
+                : new double[] {
+                    variance(settings.priors().r()), variance(settings.priors().c())
+                };
         Precision all = fit.knowledge();
         double brevity = ModelError.ofShortRecord(data.hours());
         Arrays.setAll(inflation, total -> (square(sds[total]) - brevity) / all.variance(slopes[total]));
@@ -60,7 +62,8 @@ final class FieldInformation implements Information {
             return NOTHING;
         }
         Precision precision = new Precision(Precision.gram(prior, startingAt(first, end), first, end));
-        double brevity = ModelError.ofShortRecord((double) observed * (data.span().stepSeconds() / 3600.0));
+        double brevity =
+                ModelError.ofShortRecord((double) observed * (data.span().stepSeconds() / 3600.0));
         double[] variance = new double[3];
         double[] shrink = new double[3];
         for (int total = 0; total < 3; total++) {

@@ -44,7 +44,8 @@ record Fitted(Wall wall, FluxNoise noise, double[] logs, double[] sds) {
                 data,
                 layout,
                 point,
-                noise.shortened().filter(data, Wall.responseOf(data, layout, point).system()));
+                noise.shortened()
+                        .filter(data, Wall.responseOf(data, layout, point).system()));
         return new Fitted(wall, noise, logs, sds);
     }
 

@@ -32,7 +32,8 @@ record ModelError(double[] variance, double[] drift, double plateGap, double pla
         Precision patientKnowledge = patient.knowledge();
         double[] shift = patient.step();
         Series.add(shift, -1, fit.step());
-        int[] observed = IntStream.range(0, data.size()).filter(data::isObserved).toArray();
+        int[] observed =
+                IntStream.range(0, data.size()).filter(data::isObserved).toArray();
         double[][] prior = fit.prior();
         double[][] all = Precision.gram(prior, fit.columns(), 0, data.size());
         double[] scatter = jackknife(fit, all, observed, slopes);

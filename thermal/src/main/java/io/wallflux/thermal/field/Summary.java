@@ -66,7 +66,9 @@ final class Summary {
         double[][] perKelvin = new double[2][data.size()];
         Arrays.fill(perKelvin[INSIDE], Math.exp(-best.point()[0]));
         perKelvin[OUTSIDE] = perKelvin[INSIDE];
-        double[] moved = search.best().knowledge().solve(search.best().project(best.filter().whiten(perKelvin)));
+        double[] moved = search.best()
+                .knowledge()
+                .solve(search.best().project(best.filter().whiten(perKelvin)));
         double[][] slopes = best.totalSlopes();
         double kelvins = Math.sqrt(2) * settings.tolerances().temperatureOffset() / Z95;
         Arrays.setAll(offsetSd, total -> kelvins * Math.abs(Series.dot(slopes[total], moved)));

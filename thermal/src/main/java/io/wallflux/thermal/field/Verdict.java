@@ -45,23 +45,30 @@ record Verdict(Status status, String reason, boolean bounded) {
             return new Verdict(
                     Status.UNIDENTIFIABLE,
                     "Hardly any heat is seen to pass through the wall. Check the plate's sign, units and sensitivity,"
-                            + " and that it is fixed to the wall.", false);
+                            + " and that it is fixed to the wall.",
+                    false);
         }
         if (diagnosis.contradictsRange()) {
             return new Verdict(
-                    Status.UNIDENTIFIABLE, "The readings put R outside the range of its prior. Widen or remove the prior.", false);
+                    Status.UNIDENTIFIABLE,
+                    "The readings put R outside the range of its prior. Widen or remove the prior.",
+                    false);
         }
         boolean surfaces = !data.air()[INSIDE] && !data.air()[OUTSIDE];
         if (summary.sd(surfaces ? R : U) > WIDEST) {
             return new Verdict(
                     Status.UNIDENTIFIABLE,
-                    String.format(Locale.ROOT, 
+                    String.format(
+                            Locale.ROOT,
                             "These readings fix the resistance only to within a factor of %.1f. %s",
-                            Math.exp(Math.min(5, Summary.Z95 * summary.sd(surfaces ? R : U))), help(data, diagnosis)));
+                            Math.exp(Math.min(5, Summary.Z95 * summary.sd(surfaces ? R : U))),
+                            help(data, diagnosis)));
         }
-        String known = String.format(Locale.ROOT, 
+        String known = String.format(
+                Locale.ROOT,
                 "U is known to ±%.1f %% against a target of ±%.1f %%",
-                100 * summary.precision(), 100 * settings.target());
+                100 * summary.precision(),
+                100 * settings.target());
         if (summary.precision() > settings.target()) {
             return new Verdict(Status.PROVISIONAL, known + ". " + help(data, diagnosis));
         }
@@ -69,13 +76,18 @@ record Verdict(Status status, String reason, boolean bounded) {
             return new Verdict(Status.PROVISIONAL, known + ", but " + diagnosis.objection() + ".");
         }
         if (data.hours() < FEWEST_HOURS) {
-            return new Verdict(Status.PROVISIONAL, known + ", but from less than a day. Measure for at least 24 hours.");
+            return new Verdict(
+                    Status.PROVISIONAL, known + ", but from less than a day. Measure for at least 24 hours.");
         }
         double drift = Math.abs(summary.error().drift()[U]);
         if (drift > settings.target()) {
             return new Verdict(
                     Status.PROVISIONAL,
-                    String.format(Locale.ROOT, "%s, but the latest readings moved it by %.1f %%. Measure for another day.", known, 100 * drift));
+                    String.format(
+                            Locale.ROOT,
+                            "%s, but the latest readings moved it by %.1f %%. Measure for another day.",
+                            known,
+                            100 * drift));
         }
         return new Verdict(Status.CONVERGED, known + ", and the estimate is stable.");
     }
@@ -85,7 +97,8 @@ record Verdict(Status status, String reason, boolean bounded) {
             return "Measure for longer: a day at least, and usually three.";
         }
         if (data.dailyDifference() < GOOD_DIFFERENCE) {
-            return String.format(Locale.ROOT, 
+            return String.format(
+                    Locale.ROOT,
                     "There is %.1f K across the wall: heating the room or waiting for colder weather would help most.",
                     data.dailyDifference());
         }

@@ -72,7 +72,8 @@ final class Wall {
 
     static BlockResponse responseOf(Observations data, Layout layout, double[] parameters) {
         return new BlockResponse(
-                Modes.of(layout.r(parameters), layout.c(parameters)), data.span().stepSeconds());
+                Modes.of(layout.r(parameters), layout.c(parameters)),
+                data.span().stepSeconds());
     }
 
     /** The same build with other parameters. */
@@ -176,7 +177,8 @@ final class Wall {
         double[][][] raw = columns();
         double[][][] white = new double[raw.length][][];
         Arrays.setAll(
-                white, i -> by == filter && i >= layout.size() ? whiteRelaxations[i - layout.size()] : by.whiten(raw[i]));
+                white,
+                i -> by == filter && i >= layout.size() ? whiteRelaxations[i - layout.size()] : by.whiten(raw[i]));
         return white;
     }
 

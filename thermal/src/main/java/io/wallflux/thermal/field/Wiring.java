@@ -37,7 +37,9 @@ public final class Wiring {
     /** The warning {@code reversed-plate} or {@code swapped-sides} if one applies. It costs a few layered fits. */
     public static List<Warning> check(Window window, Settings settings) {
         Observations data = Observations.of(window, settings);
-        return data == null ? List.of() : check(Search.rough(data, unprejudiced(settings)).best().wall(), settings);
+        return data == null
+                ? List.of()
+                : check(Search.rough(data, unprejudiced(settings)).best().wall(), settings);
     }
 
     static List<Warning> check(Wall fitted, Settings settings) {
@@ -49,8 +51,9 @@ public final class Wiring {
         double[] left = new double[mistakes.size()];
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < left.length; i++) {
-            left[i] = misfit(
-                    Search.rough(mistakes.get(i).undone(), unprejudiced(settings)).best().wall());
+            left[i] = misfit(Search.rough(mistakes.get(i).undone(), unprejudiced(settings))
+                    .best()
+                    .wall());
             least = Math.min(least, left[i]);
         }
         if (!(least * CONVINCING < misfit(fitted))) {
@@ -125,6 +128,7 @@ public final class Wiring {
 
     /** The residuals of one face as a share of its flux; zero if it has no plate. */
     private static double misfit(Wall wall, int face) {
-        return Series.robustRms(wall.residuals()[face]) / (Series.rms(wall.data().fluxes()[face]) + 1e-9);
+        return Series.robustRms(wall.residuals()[face])
+                / (Series.rms(wall.data().fluxes()[face]) + 1e-9);
     }
 }

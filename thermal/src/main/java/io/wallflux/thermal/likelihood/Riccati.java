@@ -133,7 +133,8 @@ final class Riccati {
             double gain0 = k0[i];
             double gain1 = k1[i];
             for (int j = 0; j <= i; j++) {
-                double next = a * decay[j] * row[j] + (drive0 * b0[j] + drive1 * b1[j]) - (gain0 * k0[j] + gain1 * k1[j]);
+                double next =
+                        a * decay[j] * row[j] + (drive0 * b0[j] + drive1 * b1[j]) - (gain0 * k0[j] + gain1 * k1[j]);
                 row[j] = next;
                 covariance[j][i] = next;
             }
