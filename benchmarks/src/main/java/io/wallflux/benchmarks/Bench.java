@@ -1,5 +1,6 @@
 package io.wallflux.benchmarks;
 
+import io.wallflux.benchmarks.speed.Speed;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,6 +22,7 @@ public final class Bench {
 
     private static Map<String, Run> runs() {
         Map<String, Run> runs = new TreeMap<>();
+        runs.put("speed", Speed::main);
         return runs;
     }
 

@@ -29,7 +29,8 @@ final class Bands {
             if (!campaign.measures(face)) {
                 continue;
             }
-            double plate = Arrays.stream(campaign.noise().fluxVariance()[face]).min().orElseThrow();
+            double plate =
+                    Arrays.stream(campaign.noise().fluxVariance()[face]).min().orElseThrow();
             double sd = Math.max(Math.sqrt(plate + fromBoundaries[face]), misfit.poor() ? misfit.scatter()[face] : 0);
             double[] mean = new double[inside.length];
             double[] deviation = new double[inside.length];

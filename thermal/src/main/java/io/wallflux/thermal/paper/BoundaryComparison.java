@@ -12,11 +12,13 @@ public record BoundaryComparison(SlabEstimate exact, SlabEstimate marginal) {
      * @throws IllegalArgumentException if the window has too little to fit
      */
     public static BoundaryComparison of(Window window, Settings settings) {
-        return new BoundaryComparison(fit(window, settings, Boundaries.EXACT), fit(window, settings, Boundaries.MARGINAL));
+        return new BoundaryComparison(
+                fit(window, settings, Boundaries.EXACT), fit(window, settings, Boundaries.MARGINAL));
     }
 
     private static SlabEstimate fit(Window window, Settings settings, Boundaries boundaries) {
-        Campaign campaign = Campaign.require(window, settings.toBuilder().boundaries(boundaries).build());
+        Campaign campaign = Campaign.require(
+                window, settings.toBuilder().boundaries(boundaries).build());
         return SlabFit.of(new Likelihood(campaign), Box.of(settings.priors())).estimate();
     }
 }

@@ -6,6 +6,7 @@ import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.settings.Boundaries;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Window;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -47,8 +48,12 @@ record Campaign(
     static Optional<Campaign> of(Window window, Settings settings) {
         Blocks blocks = window.blocks();
         Channel[] sides = {blocks.inside(), blocks.outside()};
-        double[][] temperatures = {window.smoothed().get(sides[0]), window.smoothed().get(sides[1])};
-        double[][] fluxes = {blocks.get(Channel.Q_INT).clone(), blocks.get(Channel.Q_EXT).clone()};
+        double[][] temperatures = {
+            window.smoothed().get(sides[0]), window.smoothed().get(sides[1])
+        };
+        double[][] fluxes = {
+            blocks.get(Channel.Q_INT).clone(), blocks.get(Channel.Q_EXT).clone()
+        };
         int first = -1;
         int end = 0;
         int usable = 0;
@@ -74,13 +79,16 @@ record Campaign(
         for (int side = 0; side < 2; side++) {
             temperatures[side] = Arrays.copyOfRange(temperatures[side], first, end);
             fluxes[side] = Arrays.copyOfRange(fluxes[side], first, end);
-            counts[side] = (int) Arrays.stream(fluxes[side]).filter(Double::isFinite).count();
+            counts[side] =
+                    (int) Arrays.stream(fluxes[side]).filter(Double::isFinite).count();
             fluxSd[side] = counts[side] == 0
                     ? 1
-                    : Objects.requireNonNullElse(settings.fluxNoise(), window.noise().get(PLATES.get(side)));
+                    : Objects.requireNonNullElse(
+                            settings.fluxNoise(), window.noise().get(PLATES.get(side)));
             temperatureSd[side] = settings.boundaries() == Boundaries.EXACT
                     ? 0
-                    : Objects.requireNonNullElse(settings.temperatureNoise(), window.noise().get(sides[side]));
+                    : Objects.requireNonNullElse(
+                            settings.temperatureNoise(), window.noise().get(sides[side]));
         }
         int step = window.span().stepSeconds();
         Noise noise = Noise.white(fluxes, fluxSd, temperatureSd);
@@ -96,8 +104,8 @@ record Campaign(
     /** The campaign of a window that has been fitted, or is to be studied. */
     static Campaign require(Window window, Settings settings) {
         return of(window, settings)
-                .orElseThrow(() -> new IllegalArgumentException("Fewer than " + FEWEST_BLOCKS
-                        + " blocks have a temperature on each side and a heat flux"));
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "Fewer than " + FEWEST_BLOCKS + " blocks have a temperature on each side and a heat flux"));
     }
 
     private static void bridge(double[] temperature, double[] variance, int step) {
@@ -109,7 +117,8 @@ record Campaign(
             int length = after - before;
             double stray = Math.min(MOST_STRAY, STRAY_PER_HOUR * (length - 1) * step / 3600);
             for (int t = before + 1; t < after; t++) {
-                temperature[t] = temperature[before] + (temperature[after] - temperature[before]) * (t - before) / length;
+                temperature[t] =
+                        temperature[before] + (temperature[after] - temperature[before]) * (t - before) / length;
                 // The filter takes the errors as independent, so this gives their mean the variance stray².
                 variance[t] += stray * stray * (length - 1);
             }
@@ -134,9 +143,10 @@ record Campaign(
         return counts[0] % size() == 0 && counts[1] % size() == 0;
     }
 
-    /** The hours for which there is a flux. */
-    double hours() {
-        return Math.max(counts[0], counts[1]) * (double) step / 3600;
+    /** Whether there is a flux for 24 hours in all. */
+    boolean lastsADay() {
+        return (long) Math.max(counts[0], counts[1]) * step
+                >= Duration.ofDays(1).toSeconds();
     }
 
     /** The temperature at mid-wall if the wall were steady at the first block. */

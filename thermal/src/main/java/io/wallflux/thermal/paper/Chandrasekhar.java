@@ -17,10 +17,8 @@ import io.wallflux.thermal.conduction.ModalSystem;
  * <p>Matrices of 2 × 2 are written out by their entries. An instance serves for one evaluation.
  */
 final class Chandrasekhar {
-    /** The gain has settled once S grows by less than this fraction, several steps in a row. */
-    private static final double SETTLED = 1e-10;
-
-    private static final int CALM_STEPS = 3;
+    /** The gain has settled once S grows by less than this fraction in a step. */
+    private static final double SETTLED = 1e-11;
 
     private final double[] inside;
     private final double[] outside;
@@ -93,9 +91,9 @@ final class Chandrasekhar {
         double expectedInner = dot(c0, x);
         double expectedOuter = dot(c1, x);
         double determinants = 1;
-        int calm = 0;
+        boolean settled = false;
         int t = 0;
-        for (; t < inside.length && calm < CALM_STEPS; t++) {
+        for (; t < inside.length && !settled; t++) {
             double h00 = m00 * z00 + m01 * z01;
             double h01 = m00 * z10 + m01 * z11;
             double h10 = m01 * z00 + m11 * z01;
@@ -105,7 +103,8 @@ final class Chandrasekhar {
             s00 += innerGrowth;
             s01 += z00 * h01 + z01 * h11;
             s11 += outerGrowth;
-            calm = innerGrowth <= SETTLED * s00 && outerGrowth <= SETTLED * s11 ? calm + 1 : 0;
+            // S alone will not do: it stands still too while noise from the far face is on its way through the wall.
+            settled = innerGrowth <= SETTLED * s00 && outerGrowth <= SETTLED * s11 && still(y0, y1, m00, m01, m11);
             double determinant = s00 * s11 - s01 * s01;
             double inverse = 1 / determinant;
             double i00 = s11 * inverse;
@@ -158,6 +157,17 @@ final class Chandrasekhar {
         }
         deviance += Math.log(determinants);
         return t;
+    }
+
+    /** Whether each mode's own variance has stopped growing. */
+    private boolean still(double[] y0, double[] y1, double m00, double m01, double m11) {
+        for (int k = 0; k < x.length; k++) {
+            double growth = y0[k] * (m00 * y0[k] + 2 * m01 * y1[k]) + m11 * y1[k] * y1[k];
+            if (c0[k] * c0[k] * growth > SETTLED * s00 || c1[k] * c1[k] * growth > SETTLED * s11) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void runSettled(int from) {

@@ -16,8 +16,8 @@ record Curvature(double byR, double byC, double rr, double rc, double cc) {
         double lessR = surface.applyAsDouble(at.r() / more, at.c());
         double moreC = surface.applyAsDouble(at.r(), at.c() * more);
         double lessC = surface.applyAsDouble(at.r(), at.c() / more);
-        double diagonal =
-                surface.applyAsDouble(at.r() * more, at.c() * more) + surface.applyAsDouble(at.r() / more, at.c() / more);
+        double diagonal = surface.applyAsDouble(at.r() * more, at.c() * more)
+                + surface.applyAsDouble(at.r() / more, at.c() / more);
         double rr = (twice - moreR - lessR) / (STEP * STEP);
         double cc = (twice - moreC - lessC) / (STEP * STEP);
         double rc = ((twice - diagonal) / (STEP * STEP) - rr - cc) / 2;

@@ -28,7 +28,8 @@ final class Curve<T> {
     /** Starts from the ends of the range, a guess at the peak, and {@code parts} even pieces. */
     Curve(Range range, double guess, int parts, DoubleFunction<T> evaluate, ToDoubleFunction<T> logDensity) {
         this.logDensity = logDensity;
-        DoubleStream even = DoubleStream.iterate(0, i -> i + 1).limit(parts).map(i -> range.low() + range.width() * i / parts);
+        DoubleStream even =
+                DoubleStream.iterate(0, i -> i + 1).limit(parts).map(i -> range.low() + range.width() * i / parts);
         DoubleStream.concat(even, DoubleStream.of(Box.clamp(guess, range), range.high()))
                 .sorted()
                 .distinct()

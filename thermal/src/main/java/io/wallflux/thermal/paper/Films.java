@@ -8,6 +8,11 @@ record Films(double inside, double outside) {
         return inside == 0 && outside == 0;
     }
 
+    /** The resistance between the thermometers. */
+    double around(double r) {
+        return inside + r + outside;
+    }
+
     /** As fractions of the slab's resistance, which is how far the thermometers would be in slab thicknesses. */
     Films relativeTo(double r) {
         return new Films(inside / r, outside / r);

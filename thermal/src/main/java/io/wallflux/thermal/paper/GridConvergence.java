@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param exactR with {@code exactC}, the mode by the exact modes, to which the grids tend as both are refined
  */
 public record GridConvergence(Refinement space, Refinement time, double exactR, double exactC) {
-    private static final List<Grid> SPACE = Stream.of(15, 30, 60, 120).map(cells -> new Grid(cells, 5)).toList();
-    private static final List<Grid> TIME = Stream.of(1, 2, 4, 8, 16).map(steps -> new Grid(60, steps)).toList();
+    private static final List<Grid> SPACE =
+            Stream.of(15, 30, 60, 120, 240).map(cells -> new Grid(cells, 5)).toList();
+    private static final List<Grid> TIME =
+            Stream.of(1, 2, 4, 8, 16).map(steps -> new Grid(60, steps)).toList();
 
     /**
      * The mode on one grid.
@@ -32,7 +34,10 @@ public record GridConvergence(Refinement space, Refinement time, double exactR, 
      * @param orderOfR with {@code orderOfC}, the binary log of the ratio of the last two changes; null if the estimate
      *     stands still or swings
      */
-    public record Refinement(List<Level> levels, @Nullable Double orderOfR, @Nullable Double orderOfC) {
+    public record Refinement(
+            List<Level> levels,
+            @Nullable Double orderOfR,
+            @Nullable Double orderOfC) {
         public Refinement {
             levels = List.copyOf(levels);
         }
@@ -46,6 +51,10 @@ public record GridConvergence(Refinement space, Refinement time, double exactR, 
      */
     public static GridConvergence of(Window window, Settings settings, DoubleConsumer progress) {
         Campaign campaign = Campaign.require(window, settings);
+        // The initial profile is drawn through the first temperatures, so they are taken as exact. An error in them
+        // would be a jump at the surface, whose flux grows as 1/Δx and leaves a first-order trace in the estimates.
+        campaign.noise().boundaryVariance()[0][0] = 0;
+        campaign.noise().boundaryVariance()[1][0] = 0;
         Box box = Box.of(settings.priors());
         Summit exact = Summit.of(new Likelihood(campaign), box);
         List<Grid> grids = Stream.concat(SPACE.stream(), TIME.stream()).toList();
@@ -69,7 +78,8 @@ public record GridConvergence(Refinement space, Refinement time, double exactR, 
     }
 
     private static @Nullable Double order(List<Level> levels, ToDoubleFunction<Level> quantity) {
-        double[] last = levels.stream().skip(levels.size() - 3L).mapToDouble(quantity).toArray();
+        double[] last =
+                levels.stream().skip(levels.size() - 3L).mapToDouble(quantity).toArray();
         double order = Math.log((last[1] - last[0]) / (last[2] - last[1])) / Math.log(2);
         return Double.isFinite(order) ? order : null;
     }

@@ -8,7 +8,8 @@ import io.wallflux.thermal.smoothing.Whiteness;
  * make those sums too large, and the posterior's variance too small by about the same factor.
  *
  * @param inflation the mean square of the batches' sums; one unless chance cannot explain it
- * @param imbalance the log of the heat measured over the heat modelled, without its sign; zero for a good fit
+ * @param imbalance zero for a good fit. For a poor one, a relative deviation: the gap between the heat measured and the
+ *     heat modelled, or more if the 95 % interval needs it to reach the plain average of the readings.
  * @param scatter for each face, the root mean square of the measured flux about the slab's, W/m²
  */
 record Misfit(double inflation, double imbalance, double[] scatter) {
@@ -40,17 +41,25 @@ record Misfit(double inflation, double imbalance, double[] scatter) {
                 scatter[face] += residuals[face][t] * residuals[face][t];
                 sum += white[face][t];
                 if (++count % length == 0) {
-                    squares += sum * sum / length;
-                    batches++;
+                    // The first batch is left out: the initial profile is only ever roughly right, and soon forgotten.
+                    squares += count > length ? sum * sum / length : 0;
+                    batches += count > length ? 1 : 0;
                     sum = 0;
                 }
             }
             scatter[face] = Math.sqrt(scatter[face] / Math.max(1, count));
         }
         double inflation = Whiteness.chanceOfMore(squares, batches) < LEVEL ? squares / batches : 1;
-        double ratio = measured / (measured - unexplained);
-        double imbalance = ratio > 0 ? Math.min(MOST_IMBALANCE, Math.abs(Math.log(ratio))) : MOST_IMBALANCE;
+        double steady = (campaign.counts()[0] + campaign.counts()[1])
+                * campaign.difference()
+                / campaign.films().around(r);
+        double imbalance = Math.max(apart(measured, measured - unexplained), apart(measured, steady) / Spread.Z95);
         return new Misfit(inflation, inflation > POOR ? imbalance : 0, scatter);
+    }
+
+    private static double apart(double measured, double modelled) {
+        double ratio = measured / modelled;
+        return ratio > 0 ? Math.min(MOST_IMBALANCE, Math.abs(Math.log(ratio))) : MOST_IMBALANCE;
     }
 
     /** Whether the slow residuals are more than twice as large as the noise allows. */

@@ -24,7 +24,8 @@ public final class PaperEstimator implements Estimator {
     @Override
     public Fit fit(Window window, Settings settings) {
         return Campaign.of(window, settings)
-                .map(campaign -> report(window, settings, SlabFit.of(new Likelihood(campaign), Box.of(settings.priors()))))
+                .map(campaign ->
+                        report(window, settings, SlabFit.of(new Likelihood(campaign), Box.of(settings.priors()))))
                 .orElseGet(() -> nothing(window, settings));
     }
 
@@ -61,7 +62,8 @@ public final class PaperEstimator implements Estimator {
                 uncertainty.budget(),
                 AverageMethod.of(window.blocks(), settings, trusted ? List.of(new Layer(fit.r(), fit.c())) : List.of()),
                 null,
-                Stream.concat(window.warnings().stream(), verdict.warnings().stream()).toList(),
+                Stream.concat(window.warnings().stream(), verdict.warnings().stream())
+                        .toList(),
                 window.faults(),
                 assumptions(settings, fit));
         return new Fit(posterior, SlabDensity.parameters(fit), Bands.of(window, fit, misfit));
@@ -79,7 +81,12 @@ public final class PaperEstimator implements Estimator {
         assumptions.add(String.format(
                 Locale.ROOT,
                 "The priors are uniform: R %.3g to %.3g m²K/W, C %.0f to %.0f J/m²K, tau0 %.1f to %.1f °C.",
-                box.r().low(), box.r().high(), box.c().low(), box.c().high(), box.tau0().low(), box.tau0().high()));
+                box.r().low(),
+                box.r().high(),
+                box.c().low(),
+                box.c().high(),
+                box.tau0().low(),
+                box.tau0().high()));
         assumptions.add(String.format(
                 Locale.ROOT,
                 "ISO 6946 gives the surface resistances: %.2f m²K/W inside, %s, and %.2f outside, %s.",
@@ -106,8 +113,8 @@ public final class PaperEstimator implements Estimator {
                 Model.HOMOGENEOUS,
                 window.span(),
                 Status.UNIDENTIFIABLE,
-                "A fit needs a temperature on each side and a heat flux together, for at least " + Campaign.FEWEST_BLOCKS
-                        + " blocks.",
+                "A fit needs a temperature on each side and a heat flux together, for at least "
+                        + Campaign.FEWEST_BLOCKS + " blocks.",
                 Estimate.UNKNOWN,
                 Estimate.UNKNOWN,
                 Estimate.UNKNOWN,

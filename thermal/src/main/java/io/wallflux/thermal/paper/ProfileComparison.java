@@ -49,7 +49,11 @@ public record ProfileComparison(List<Row> rows, Profile best) {
                 .map(profile -> row(profile, likelihood, start, box))
                 .toList();
         return new ProfileComparison(
-                rows, rows.stream().min(Comparator.comparingDouble(Row::aic)).orElseThrow().profile());
+                rows,
+                rows.stream()
+                        .min(Comparator.comparingDouble(Row::aic))
+                        .orElseThrow()
+                        .profile());
     }
 
     private static Row row(Profile profile, Likelihood likelihood, Summit start, Box box) {

@@ -3,6 +3,7 @@ package io.wallflux.thermal.paper;
 import io.wallflux.thermal.settings.Range;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -14,6 +15,9 @@ import java.util.function.ToDoubleFunction;
 final class Quadrature {
     private static final int PARTS_OF_C = 6;
     private static final int BISECTIONS = 40;
+    private static final int NEWTON_STEPS = 8;
+    private static final double SHARP = 0.02;
+    private static final double REACH = 5;
 
     private final Section.Source likelihood;
     private final Box box;
@@ -21,7 +25,13 @@ final class Quadrature {
     private final double guess;
     private final Curve<Column> columns;
 
-    private record Point(double[] position, double tau0Variance, double logDensity, double meanLog) {}
+    private record Point(double[] position, double tau0Variance, double logDensity, double meanLog) {
+        /** The point that lies further along log R, where the log density is higher by {@code rise}. */
+        Point moved(double further, double rise) {
+            double[] there = {position[0] * Math.exp(further), position[1], position[2]};
+            return new Point(there, tau0Variance, logDensity + rise, meanLog + rise - further);
+        }
+    }
 
     private record Column(Curve<Point> points) {}
 
@@ -40,14 +50,42 @@ final class Quadrature {
     /** Each column starts its search where the one beside it peaked. */
     private Column column(double logC) {
         Map.Entry<Double, Double> beside = ridge.floorEntry(logC);
-        Curve<Point> points = new Curve<>(
-                Box.logOf(box.r()),
-                beside == null ? guess : beside.getValue(),
-                1,
-                logR -> point(logR, logC),
-                Point::logDensity);
+        double start = beside == null ? guess : beside.getValue();
+        Curve<Point> points = sharp(start, logC)
+                .orElseGet(
+                        () -> new Curve<>(Box.logOf(box.r()), start, 1, logR -> point(logR, logC), Point::logDensity));
         ridge.put(logC, points.peak());
         return new Column(points);
+    }
+
+    /** Where C alone is in doubt, a column is a narrow Gaussian, which Newton's method finds with far fewer points. */
+    private Optional<Curve<Point>> sharp(double start, double logC) {
+        Range range = Box.logOf(box.r());
+        double logR = start;
+        for (int i = 0; i < NEWTON_STEPS && range.contains(logR); i++) {
+            Point middle = point(logR, logC);
+            double above = point(logR + Curvature.STEP, logC).logDensity - middle.logDensity;
+            double below = point(logR - Curvature.STEP, logC).logDensity - middle.logDensity;
+            double sd = Curvature.STEP / Math.sqrt(-above - below);
+            double move = sd * sd * (above - below) / (2 * Curvature.STEP);
+            if (!(sd < SHARP)) {
+                break;
+            }
+            if (Math.abs(move) < sd) {
+                double from = logR;
+                double peak = logR + move;
+                return range.contains(peak - REACH * sd) && range.contains(peak + REACH * sd)
+                        ? Optional.of(new Curve<>(
+                                new Range(peak - REACH * sd, peak + REACH * sd),
+                                peak,
+                                1,
+                                x -> middle.moved(x - from, (move * move - (x - peak) * (x - peak)) / (2 * sd * sd)),
+                                Point::logDensity))
+                        : Optional.empty();
+            }
+            logR += Math.max(-1, Math.min(1, move));
+        }
+        return Optional.empty();
     }
 
     private Point point(double logR, double logC) {

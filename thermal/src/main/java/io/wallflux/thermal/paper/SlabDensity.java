@@ -47,7 +47,9 @@ final class SlabDensity implements Density {
 
     @Override
     public double logDensity(double[] point) {
-        return box.r().contains(point[0]) && box.c().contains(point[1]) && box.tau0().contains(point[2])
+        return box.r().contains(point[0])
+                        && box.c().contains(point[1])
+                        && box.tau0().contains(point[2])
                 ? likelihood.at(point[0], point[1], point[2])
                 : Double.NEGATIVE_INFINITY;
     }

@@ -30,7 +30,13 @@ public record Subsampling(
      * @throws IllegalArgumentException if the numbers make no study, or the readings hold too little to fit
      */
     public static Subsampling of(
-            Readings readings, Settings settings, int length, int kept, int repeats, long seed, DoubleConsumer progress) {
+            Readings readings,
+            Settings settings,
+            int length,
+            int kept,
+            int repeats,
+            long seed,
+            DoubleConsumer progress) {
         if (kept < 1 || kept > length) {
             throw new IllegalArgumentException(
                     "A subsample keeps from 1 to all of a block's readings, not " + kept + " of " + length);
@@ -44,7 +50,8 @@ public record Subsampling(
         Campaign whole = Campaign.require(subsampler.all(), settings);
         Summit all = Summit.of(new Likelihood(whole), box);
         Progress done = new Progress(repeats, progress);
-        List<Summit> modes = LongStream.of(new SplittableRandom(seed).longs(repeats).toArray())
+        List<Summit> modes = LongStream.of(
+                        new SplittableRandom(seed).longs(repeats).toArray())
                 .parallel()
                 .mapToObj(own -> {
                     Campaign campaign = Campaign.require(subsampler.draw(kept, own), settings);

@@ -61,7 +61,7 @@ record Summit(double r, double c, double logLikelihood) {
             }
             ratio = modelled / measured > 0 ? modelled / measured : ratio;
         }
-        double films = campaign.films().inside() + campaign.films().outside();
+        double films = campaign.films().around(0);
         return ratio > 0 ? Box.clamp(Math.max(r / 10, Math.min(10 * r, (r + films) * ratio - films)), box.r()) : r;
     }
 

@@ -22,6 +22,7 @@ final class Uncertainty {
 
     private final SlabFit fit;
     private final Misfit misfit;
+    private final Summit freer;
     private final double surfaces;
     private final double total;
     private final double noise;
@@ -32,7 +33,12 @@ final class Uncertainty {
         this.fit = fit;
         this.misfit = misfit;
         Campaign campaign = fit.campaign();
-        surfaces = settings.element().insideResistance(campaign.losingHeat()) + settings.element().outsideResistance();
+        // Within a day the assumed initial profile still sways the result, by about as much as a freer one moves it.
+        freer = campaign.lastsADay()
+                ? fit.summit()
+                : fit.summit().climb((r, c) -> fit.likelihood().best(r, c, Profile.CUBIC), fit.box());
+        surfaces = settings.element().insideResistance(campaign.losingHeat())
+                + settings.element().outsideResistance();
         total = fit.r() + surfaces;
         noise = fit.spread().sd(0) / total;
         int plates = (int) IntStream.range(0, 2).filter(campaign::measures).count();
@@ -43,17 +49,18 @@ final class Uncertainty {
 
     /** The resistance between the thermometers, which is what the sensors measure. */
     private double measured() {
-        return fit.r() + fit.campaign().films().inside() + fit.campaign().films().outside();
+        return fit.campaign().films().around(fit.r());
     }
 
     private double modelError() {
-        return misfit.modelError(fit.spread().sd(0) / measured());
+        return Math.hypot(misfit.modelError(fit.spread().sd(0) / measured()), (freer.r() - fit.r()) / measured());
     }
 
     Estimate r() {
         Films films = fit.campaign().films();
         double share = measured() / fit.r();
-        double model = Math.hypot(share * modelError(), FILM_ERROR * Math.hypot(films.inside(), films.outside()) / fit.r());
+        double model =
+                Math.hypot(share * modelError(), FILM_ERROR * Math.hypot(films.inside(), films.outside()) / fit.r());
         return estimate(fit.r(), fit.spread().sd(0), fit.spread().r(), model, share * Math.hypot(gain, offset));
     }
 
@@ -67,7 +74,7 @@ final class Uncertainty {
     /** Where the wide prior's top is all that bounds C from above, the data give a lower bound at most. */
     Estimate c() {
         Range interval = fit.spread().c();
-        double model = misfit.modelError(fit.spread().sd(1) / fit.c());
+        double model = Math.hypot(misfit.modelError(fit.spread().sd(1) / fit.c()), Math.log(freer.c() / fit.c()));
         Estimate estimate = estimate(fit.c(), fit.spread().sd(1), interval, model, gain);
         Range wide = Box.WIDE.c();
         if (!fit.box().c().equals(wide)) {

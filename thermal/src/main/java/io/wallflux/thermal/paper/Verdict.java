@@ -16,7 +16,6 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
     /** The data cannot tell U if its interval's ends are further apart than this factor. */
     private static final double WIDEST = 3;
 
-    private static final double FEWEST_HOURS = 24;
     private static final double SMALLEST_DIFFERENCE = 3;
 
     static Verdict of(Window window, Settings settings, SlabFit fit, Misfit misfit, Estimate u) {
@@ -25,7 +24,9 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
         if (small) {
             warnings.add(new Warning(
                     "small-difference",
-                    text("The mean temperature difference is only %.1f K.", Math.abs(fit.campaign().difference()))));
+                    text(
+                            "The mean temperature difference is only %.1f K.",
+                            Math.abs(fit.campaign().difference()))));
         }
         if (misfit.poor()) {
             warnings.add(new Warning(
@@ -36,7 +37,9 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
                             Math.sqrt(misfit.inflation()))));
         }
         boolean edgeOfR = onEdge(fit.r(), fit.box().r());
-        boolean edge = edgeOfR || onEdge(fit.c(), fit.box().c()) || onEdge(fit.tau0(), fit.box().tau0());
+        boolean edge = edgeOfR
+                || onEdge(fit.c(), fit.box().c())
+                || onEdge(fit.tau0(), fit.box().tau0());
         if (edge) {
             warnings.add(new Warning(
                     "prior-bound",
@@ -75,7 +78,7 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
                             100 * precision, 100 * settings.target()),
                     warnings);
         }
-        if (fit.campaign().hours() < FEWEST_HOURS) {
+        if (!fit.campaign().lastsADay()) {
             return new Verdict(unsure, "There is less than a whole day of readings. Keep measuring.", warnings);
         }
         double drift = drift(window, settings, fit);
@@ -86,16 +89,20 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
                         warnings)
                 : new Verdict(
                         Status.CONVERGED,
-                        text("U is known to ±%.1f %%, and the estimate is stable.", 100 * precision),
+                        text("U is known to ±%.2f %%, and the estimate is stable.", 100 * precision),
                         warnings);
     }
 
     /** The relative change in the resistance between the thermometers when the last quarter of the blocks is left out. */
     private static double drift(Window window, Settings settings, SlabFit fit) {
         Campaign whole = fit.campaign();
-        double measured = fit.r() + whole.films().inside() + whole.films().outside();
+        double measured = whole.films().around(fit.r());
         return Campaign.of(window.slice(0, whole.first() + whole.size() * 3 / 4), settings)
-                .map(part -> Math.abs(fit.summit().nearby(new Likelihood(part), fit.box()).r() - fit.r()) / measured)
+                .map(part -> Math.abs(fit.summit()
+                                        .nearby(new Likelihood(part), fit.box())
+                                        .r()
+                                - fit.r())
+                        / measured)
                 .orElse(1.0);
     }
 

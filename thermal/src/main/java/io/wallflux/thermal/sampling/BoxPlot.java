@@ -29,8 +29,13 @@ public record BoxPlot(
         double upper = draws.quantile(0.75);
         double reach = 1.5 * (upper - lower);
         double low = Arrays.stream(values).filter(x -> x >= lower - reach).min().orElseThrow();
-        double high = Arrays.stream(values).filter(x -> x <= upper + reach).max().orElseThrow();
-        List<Double> outliers = Arrays.stream(values).filter(x -> x < low || x > high).sorted().boxed().toList();
+        double high =
+                Arrays.stream(values).filter(x -> x <= upper + reach).max().orElseThrow();
+        List<Double> outliers = Arrays.stream(values)
+                .filter(x -> x < low || x > high)
+                .sorted()
+                .boxed()
+                .toList();
         return new BoxPlot(draws.mean(), draws.sd(), low, lower, draws.quantile(0.5), upper, high, outliers);
     }
 }

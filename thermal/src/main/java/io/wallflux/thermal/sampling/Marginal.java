@@ -51,7 +51,9 @@ public record Marginal(
                 .mapToObj(bin -> {
                     double middle = axis.value(bin + 0.5);
                     return new Bin(
-                            middle, counts[bin] / (values.length * axis.width()), normal(middle, laplaceMean, laplaceSd));
+                            middle,
+                            counts[bin] / (values.length * axis.width()),
+                            normal(middle, laplaceMean, laplaceSd));
                 })
                 .toList();
         Mixing mixing = Mixing.of(chains);

@@ -52,15 +52,20 @@ public final class Metropolis {
         List<Marginal> coordinates = IntStream.range(0, mode.length)
                 .mapToObj(i -> marginal(
                         runs,
-                        run -> Arrays.stream(run.points()).mapToDouble(point -> point[i]).toArray(),
+                        run -> Arrays.stream(run.points())
+                                .mapToDouble(point -> point[i])
+                                .toArray(),
                         point -> point[i],
                         mode,
                         root))
                 .toList();
-        double[] allR = runs.stream().flatMapToDouble(run -> Arrays.stream(run.r())).toArray();
-        double[] allC = runs.stream().flatMapToDouble(run -> Arrays.stream(run.c())).toArray();
+        double[] allR =
+                runs.stream().flatMapToDouble(run -> Arrays.stream(run.r())).toArray();
+        double[] allC =
+                runs.stream().flatMapToDouble(run -> Arrays.stream(run.c())).toArray();
         double correlation = new PearsonsCorrelation().correlation(allR, allC);
-        double acceptance = runs.stream().mapToDouble(Chain.Run::acceptance).average().orElseThrow();
+        double acceptance =
+                runs.stream().mapToDouble(Chain.Run::acceptance).average().orElseThrow();
         return new Sample(
                 schedule.steps(),
                 chains,
@@ -118,7 +123,8 @@ public final class Metropolis {
         EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(matrix));
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                matrix[i][j] = sd[i] * eigen.getV().getEntry(i, j) * Math.sqrt(Math.max(1e-12, eigen.getRealEigenvalue(j)));
+                matrix[i][j] =
+                        sd[i] * eigen.getV().getEntry(i, j) * Math.sqrt(Math.max(1e-12, eigen.getRealEigenvalue(j)));
             }
         }
         return matrix;

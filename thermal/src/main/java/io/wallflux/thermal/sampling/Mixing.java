@@ -21,7 +21,8 @@ record Mixing(double rHat, double effectiveSize) {
         double[][] halves = new double[2 * chains.length][];
         Arrays.setAll(halves, i -> Arrays.copyOfRange(chains[i / 2], i % 2 * n, (i % 2 + 1) * n));
         double[] means = Arrays.stream(halves).mapToDouble(StatUtils::mean).toArray();
-        double within = Arrays.stream(halves).mapToDouble(StatUtils::variance).average().orElseThrow();
+        double within =
+                Arrays.stream(halves).mapToDouble(StatUtils::variance).average().orElseThrow();
         double pooled = within * (n - 1) / n + StatUtils.variance(means);
         if (!(within > 0)) {
             return new Mixing(MOST_R_HAT, 1);

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *     parameters, as in the paper, and more with more
  * @param thinning one step in this many is kept; null for the paper's 20, or fewer in a short run
  */
-public record Schedule(int steps, @Nullable Integer burnIn, @Nullable Integer thinning, long seed) {
+public record Schedule(
+        int steps, @Nullable Integer burnIn, @Nullable Integer thinning, long seed) {
     private static final int FEWEST_STEPS = 100;
     private static final int MOST_STEPS = 100_000_000;
     private static final int FEWEST_DRAWS = 32;

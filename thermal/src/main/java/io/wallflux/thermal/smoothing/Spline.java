@@ -65,9 +65,17 @@ public final class Spline {
         return spacings[spacings.length / 2];
     }
 
-    /** λ for knots one apart. There must be two knots. */
-    double stiffness() {
-        return lambda / Math.pow(medianSpacing(knots), 3);
+    /**
+     * Tests the noise in the values that this spline smooths. The λ with the least autocorrelation lets just enough of
+     * the signal into the residuals to hide what smoothing does to noise, so the test takes a tenth of it.
+     */
+    public Whiteness whitenessOfNoise(double[] y) {
+        if (y.length < Whiteness.FEWEST_VALUES) {
+            return Whiteness.of(y);
+        }
+        double looser = lambda / 10;
+        return Whiteness.ofResiduals(
+                new Reinsch(knots, y).residuals(looser), looser / Math.pow(medianSpacing(knots), 3));
     }
 
     /** The value at the knot with this index. */

@@ -19,6 +19,7 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
     private static final int LAGS = 20;
     private static final int LAGS_FOR_SMOOTHING = 12;
     private static final int FREQUENCIES = 1024;
+    private static final double ROUNDING = 1e-10;
     private static final double LEVEL = 0.01;
 
     public Whiteness {
@@ -34,10 +35,11 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
      * Tests the noise behind a spline's residuals. A spline takes the slow part of the noise with it, which leaves even
      * white noise with negative autocorrelations, enough to fail the plain test. Those are subtracted. They follow from
      * the share 1 − 1/(1 + 3λ(2 − 2cos ω)²/(2 + cos ω)) of each frequency ω that stays in the residuals.
+     *
+     * @param stiffness λ for knots one apart
      */
-    public static Whiteness ofResiduals(double[] residuals, Spline spline) {
+    static Whiteness ofResiduals(double[] residuals, double stiffness) {
         double[] expected = new double[LAGS];
-        double stiffness = residuals.length < FEWEST_VALUES ? 0 : spline.stiffness();
         double power = 0;
         for (int i = 0; i < FREQUENCIES; i++) {
             double cos = Math.cos(Math.PI * (i + 0.5) / FREQUENCIES);
@@ -59,13 +61,17 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
     }
 
     private static Whiteness beyond(double[] series, double[] expected) {
-        double[] present = Arrays.stream(series).filter(value -> !Double.isNaN(value)).toArray();
+        double[] present =
+                Arrays.stream(series).filter(value -> !Double.isNaN(value)).toArray();
         int n = present.length;
         double mean = Arrays.stream(present).average().orElse(0);
         Arrays.setAll(present, i -> present[i] - mean);
         double[] rho = autocorrelations(present, n < FEWEST_VALUES ? 0 : Math.min(LAGS, n / 4));
         double q = 0;
-        boolean varies = product(present, 0) > 0;
+        boolean varies = product(present, 0) > n * ROUNDING * ROUNDING;
+        if (!varies) {
+            Arrays.fill(rho, 0);
+        }
         for (int k = 1; varies && k <= rho.length; k++) {
             rho[k - 1] -= expected[k - 1];
             q += n * (n + 2.0) * rho[k - 1] * rho[k - 1] / (n - k);

@@ -35,7 +35,7 @@ final class Averaging {
      * One channel on the blocks.
      *
      * @param values NaN in gaps
-     * @param measured whether a block's value stands on a reading of its own
+     * @param measured whether a block's value stands on a reading of its own, in it or nearest to it
      */
     record Averages(double[] values, boolean[] measured) {
         /** The blocks with a value for each that has a reading: above one where blocks were interpolated. */
@@ -110,6 +110,7 @@ final class Averaging {
         int enough = isSlow(cadence) ? ENOUGH_FOR_A_MEAN : 1;
         int next = trace.indexAtOrAfter(start);
         int before = -1;
+        boolean anyMeasured = false;
         for (int block = 0; block < size; block++) {
             long end = start + (block + 1) * step;
             int count = 0;
@@ -127,9 +128,12 @@ final class Averaging {
                 if (cadence.isUnbrokenAfter(before)) {
                     double w = (double) (time - millis[before]) / (millis[before + 1] - millis[before]);
                     values[block] = read[before] + w * (read[before + 1] - read[before]);
+                    measured[block] = 2 * (time - millis[before]) <= step || 2 * (millis[before + 1] - time) < step;
                 }
             }
+            anyMeasured |= measured[block];
         }
+        measured[(int) ((millis[0] - start) / step)] |= !anyMeasured;
         return new Averages(values, measured);
     }
 

@@ -57,7 +57,10 @@ public final class Preparation {
         averages.forEach((channel, own) -> {
             Trend trend = Trend.of(own);
             blocks.put(channel, own.values());
-            noise.put(channel, trend.noise(channel, Objects.requireNonNull(readings.traces().get(channel))));
+            noise.put(
+                    channel,
+                    trend.noise(
+                            channel, Objects.requireNonNull(readings.traces().get(channel))));
             if (!channel.isFlux()) {
                 smoothed.put(channel, trend.smooth());
             }

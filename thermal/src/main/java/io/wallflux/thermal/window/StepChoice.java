@@ -55,11 +55,13 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
                     .filter(entry -> !entry.getValue().white())
                     .map(entry -> entry.getKey().key())
                     .collect(Collectors.joining(", "));
-            return List.of(new Warning(
-                    "residuals-not-white",
-                    "In blocks of " + stepSeconds + " s the noise of " + (failing.isEmpty() ? "the channels" : failing)
-                            + " is not white (Ljung-Box test, 1 % level). The paper's method assumes that it is, and"
-                            + " may be too sure of itself. Try --step auto, or the field method, which allows for it."));
+            return List.of(
+                    new Warning(
+                            "residuals-not-white",
+                            "In blocks of " + stepSeconds + " s the noise of "
+                                    + (failing.isEmpty() ? "the channels" : failing)
+                                    + " is not white (Ljung-Box test, 1 % level). The paper's method assumes that it is, and"
+                                    + " may be too sure of itself. Try --step auto, or the field method, which allows for it."));
         }
     }
 
@@ -107,7 +109,8 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
         if (!readings.isEmpty()) {
             new Averaging(readings, Averaging.spanOf(readings, step), settings.hold())
                     .averages()
-                    .forEach((channel, averages) -> channels.put(channel, Trend.of(averages).whiteness()));
+                    .forEach((channel, averages) ->
+                            channels.put(channel, Trend.of(averages).whiteness()));
         }
         double score = 0;
         double statistic = 0;

@@ -45,7 +45,9 @@ record Trend(double[] smooth, double[] residuals, Spline spline, double blocksPe
     }
 
     Whiteness whiteness() {
-        return Whiteness.ofResiduals(residuals, spline);
+        double[] values = new double[residuals.length];
+        Arrays.setAll(values, knot -> spline.atKnot(knot) + residuals[knot]);
+        return spline.whitenessOfNoise(values);
     }
 
     /**
