@@ -84,7 +84,8 @@ final class ChangeSearch {
         }
         double before = fit.coefficient(Terms.DIFFERENCE);
         double step = fit.coefficient(Terms.SHIFT);
-        if (!(Math.abs(step) >= LEAST_DEVIATIONS * Math.hypot(fit.sd(Terms.SHIFT), NATURAL_DRIFT * before))) {
+        double harmless = before * Math.hypot(NATURAL_DRIFT, byWeather(row));
+        if (!(Math.abs(step) >= LEAST_DEVIATIONS * Math.hypot(fit.sd(Terms.SHIFT), harmless))) {
             return null;
         }
         // A last day far below the step shows a disturbance that has passed; one far above it, a change still to date.
@@ -108,6 +109,13 @@ final class ChangeSearch {
             }
         }
         return new Shift(earliest, hour, before, before + step, fit.sd(Terms.SHIFT), lasting);
+    }
+
+    /** An error in the temperature difference weighs more in mild weather, and so mimics a step of this fraction. */
+    private double byWeather(int row) {
+        return level.rig.unseenKelvin()
+                * (level.folded().plus(rows.subList(0, row)).perKelvin()
+                        - new Moments().plus(rows.subList(row, rows.size())).perKelvin());
     }
 
     /** A heavy wall takes a day or two to follow a change, which began where the flux first left its old course. */

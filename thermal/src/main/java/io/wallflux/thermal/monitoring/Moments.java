@@ -50,6 +50,11 @@ final class Moments {
         return (double) rows * Terms.ROW_HOURS;
     }
 
+    /** The fraction by which an error of 1 K in the temperature difference moves the conductance. */
+    double perKelvin() {
+        return differenceSum / ofRows.get(Terms.DIFFERENCE, Terms.DIFFERENCE);
+    }
+
     void write(ByteBuffer out) {
         out.putInt(rows).putInt(days).putDouble(differenceSum).putLong(lastHour);
         for (int i = 0; i < Terms.SHIFT; i++) {

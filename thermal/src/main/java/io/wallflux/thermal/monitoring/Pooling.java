@@ -30,10 +30,7 @@ final class Pooling {
         if (!(between > 0 && sd <= WIDEST_SD)) {
             return null;
         }
-        double offsetShare = Math.sqrt(2)
-                * settings.tolerances().temperatureOffset()
-                * moments.differenceSum
-                / moments.ofRows.get(Terms.DIFFERENCE, Terms.DIFFERENCE);
+        double offsetShare = Math.sqrt(2) * settings.tolerances().temperatureOffset() * moments.perKelvin();
         double totalSd = Math.hypot(sd, Math.hypot(settings.tolerances().fluxGain(), offsetShare) / Z95);
         boolean losingHeat = moments.differenceSum >= 0;
         double r = between - level.rig.surfacesWithin(settings.element(), losingHeat);

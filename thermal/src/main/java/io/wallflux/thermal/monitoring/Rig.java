@@ -43,6 +43,11 @@ record Rig(Channel inside, Channel outside, Channel plate) {
                 inside == Channel.AIR_INT ? INSIDE_SURFACE_SD : 0, outside == Channel.AIR_EXT ? OUTSIDE_SURFACE_SD : 0);
     }
 
+    /** How wrong the mean temperature difference may be, K: an air probe sees neither the sun nor the night sky. */
+    double unseenKelvin() {
+        return outside == Channel.AIR_EXT ? 1.3 : 0.2;
+    }
+
     void write(ByteBuffer out) {
         channels().forEach(channel -> out.put((byte) channel.ordinal()));
     }
