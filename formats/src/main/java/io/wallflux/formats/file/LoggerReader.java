@@ -2,114 +2,158 @@ package io.wallflux.formats.file;
 
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 
-/** Reads logger files. Every method throws {@link UnreadableFileException} for bad input. */
+/**
+ * Reads logger files, workbooks and trend exports, packed or not. The content tells the kind of file, never the name.
+ *
+ * <p>Bad input throws {@link UnreadableFileException}, before any reading has reached the sink. Files pass through the
+ * temporary directory, not the heap. A reader may be shared between threads.
+ */
 public final class LoggerReader {
     /** How far a sensor's clock may be ahead before its readings count as from the future. */
     public static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(5);
 
     /** The most bytes in a file, also after decompression. */
-    public static final long MOST_BYTES = 256L << 20;
+    public static final long MOST_BYTES = Limits.BYTES;
 
     private final ReadOptions options;
-    private final Instant now;
+    private final Instant latest;
 
+    /** A reader that skips readings dated later than {@code now} and the tolerance. */
     public LoggerReader(ReadOptions options, Instant now) {
         this.options = options;
-        this.now = now;
+        latest = now.plus(CLOCK_TOLERANCE);
     }
 
-    /** Reads files and merges them by time. */
+    /** Reads files and merges them by time. A mapped column need be in only one of them. */
     public Input readAll(List<Path> files) throws IOException {
-        Readings.Builder builder = Readings.builder();
-        List<FileSummary> summaries = new ArrayList<>();
-        for (Path file : files) {
-            summaries.add(read(file, builder::add));
+        if (files.isEmpty()) {
+            throw new UnreadableFileException("No file was given");
         }
-        Readings readings = builder.build();
-        long count = summaries.stream().mapToLong(FileSummary::readings).sum();
-        List<String> assumptions = summaries.stream().flatMap(file -> file.assumptions().stream()).distinct().toList();
-        return new Input(readings, new InputSummary(count, readings.first(), readings.last(), assumptions, summaries));
+        Merger merger = new Merger(options.lastRepeatStands);
+        Map<Channel, String> unseen = new EnumMap<>(options.columns);
+        List<Column> found = new ArrayList<>();
+        List<UnreadableFileException> outsideSpan = new ArrayList<>();
+        for (Path file : files) {
+            Readings.Builder readings = Readings.builder();
+            FileSummary summary;
+            try (InputStream in = open(file);
+                    Scratch scratch = new Scratch()) {
+                Interpretation interpretation = settle(in, files.size() > 1, scratch);
+                unseen.keySet().removeAll(interpretation.channels().keySet());
+                found.addAll(interpretation.columns());
+                if (interpretation.isEmpty() && interpretation.hasReadingsOutsideSpan()) {
+                    outsideSpan.add(interpretation.whyEmpty().in(file.toString()));
+                    merger.assume(file + " has no readings between --from and --to.");
+                    continue;
+                }
+                summary = deliver(interpretation, file.toString(), readings::add);
+            } catch (UnreadableFileException e) {
+                throw e.in(file.toString());
+            }
+            merger.add(readings.build(), summary);
+        }
+        unseen.forEach((channel, selector) -> {
+            throw Column.notFound(found, channel.key(), selector);
+        });
+        if (merger.isEmpty()) {
+            throw outsideSpan.get(0);
+        }
+        return merger.result();
     }
 
     /** Reads a file into a sink. */
     public FileSummary read(Path file, ReadingSink sink) throws IOException {
-        if (!Files.isReadable(file)) {
-            throw new UnreadableFileException("There is no such file").in(file.toString());
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            return read(in, file.toString(), sink);
+        try (InputStream in = open(file);
+                Scratch scratch = new Scratch()) {
+            return deliver(settle(in, false, scratch), file.toString(), sink);
+        } catch (UnreadableFileException e) {
+            throw e.in(file.toString());
         }
     }
 
-    /** Reads an upload into a sink. */
+    /** Reads an upload into a sink. The name serves in the summary and in messages. The stream is left open. */
     public FileSummary read(InputStream in, String name, ReadingSink sink) throws IOException {
-        BufferedReader lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
-        ZoneId zone = options.zone == null ? ZoneOffset.UTC : options.zone;
-        long from = options.from == null ? Long.MIN_VALUE : options.from.epochMillis(zone);
-        long to = Math.min(now.plus(CLOCK_TOLERANCE).toEpochMilli(), options.to == null ? Long.MAX_VALUE : options.to.epochMillis(zone));
-        Map<Channel, Integer> columns = new EnumMap<>(Channel.class);
-        List<FileSummary.Source> sources = new ArrayList<>();
-        LongSummaryStatistics times = new LongSummaryStatistics();
-        long rows = 0;
-        for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-            String[] cells = line.split("[,;]", -1);
-            if (!cells[0].matches("\\d{4}-.*")) {
-                for (int i = 0; i < cells.length; i++) {
-                    String key = cells[i].toLowerCase(Locale.ROOT).replace("q_out", "q_ext").replaceFirst("q_in$", "q_int");
-                    for (Channel channel : Channel.values()) {
-                        if (options.columns.isEmpty() ? channel.key().equals(key) : cells[i].equals(options.columns.get(channel))) {
-                            columns.put(channel, i);
-                            sources.add(new FileSummary.Source(channel.key(), cells[i], channel.unit(), 0));
-                        }
-                    }
-                }
-                continue;
-            }
-            rows++;
-            long time = Bound.parse(ReadOption.FROM, cells[0]).epochMillis(zone);
-            columns.forEach((channel, i) -> {
-                double value = i < cells.length && cells[i].matches("-?[\\d.]+([eE]-?\\d+)?") ? Double.parseDouble(cells[i]) : Double.NaN;
-                if (channel.isPossible(value) && time >= from && time <= to) {
-                    sink.accept(channel, time, value);
-                    times.accept(time);
-                }
-            });
+        try (Scratch scratch = new Scratch()) {
+            return deliver(settle(in, false, scratch), name, sink);
+        } catch (UnreadableFileException e) {
+            throw e.in(name);
         }
-        if (times.getCount() == 0) {
-            throw new UnreadableFileException("No readings were found. Name the columns with --map", ReadOption.MAP).in(name);
-        }
-        return new FileSummary(name, "CSV", zone.getId(), rows, times.getCount(), Instant.ofEpochMilli(times.getMin()),
-                Instant.ofEpochMilli(times.getMax()), sources, List.of(), List.of());
     }
 
     /** Shows how an upload would be read. What an option can settle is listed, not thrown. */
     public Preview preview(InputStream in, String name) throws IOException {
-        try {
-            FileSummary summary = read(in, name, (channel, time, value) -> {});
-            List<Preview.Column> columns = summary.channels().stream()
-                    .map(source -> new Preview.Column(source.column(), source.column(), source.channel(), source.unit(), List.of()))
-                    .toList();
-            return new Preview(summary.format(), List.of(), columns, summary.zone(), List.of(), summary);
+        List<String> sheets = new ArrayList<>();
+        try (Scratch scratch = new Scratch()) {
+            Interpretation interpretation =
+                    new Interpretation(table(in, sheets, scratch), options, latest, false, scratch);
+            if (interpretation.open().isEmpty()
+                    && interpretation.isEmpty()
+                    && interpretation.hasReadingsOutsideSpan()) {
+                interpretation.open().add(interpretation.whyEmpty());
+            }
+            boolean settled = interpretation.open().isEmpty();
+            return interpretation.preview(
+                    sheets, settled ? deliver(interpretation, name, (channel, time, value) -> {}) : null);
         } catch (UnreadableFileException e) {
-            return new Preview("CSV", List.of(), List.of(), null, List.of(new Preview.Question("map", String.valueOf(e.getMessage()))), null);
+            if (e.option() == ReadOption.SHEET && !sheets.isEmpty()) {
+                return new Preview("xlsx", sheets, List.of(), null, List.of(e.question()), null);
+            }
+            throw e.in(name);
         }
+    }
+
+    private static InputStream open(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new UnreadableFileException("This is a directory. Name the files in it");
+        }
+        if (!Files.isReadable(file)) {
+            throw new UnreadableFileException(
+                    Files.exists(file) ? "There is no permission to read it" : "There is no such file");
+        }
+        Limits.check(
+                Files.size(file),
+                MOST_BYTES,
+                "The file is larger than the limit of " + (MOST_BYTES >> 20) + " MiB. Split it");
+        return Files.newInputStream(file);
+    }
+
+    /** Opens the table, and adds the names of a workbook's sheets to a list. */
+    private Table table(InputStream in, List<String> sheets, Scratch scratch) throws IOException {
+        Packaging.Content content = Packaging.unwrap(in, scratch);
+        if (!content.workbook()) {
+            return Table.ofText(content.file(), options);
+        }
+        try (Workbook workbook = new Workbook(content.file(), scratch)) {
+            sheets.addAll(workbook.sheets());
+            return workbook.table(options.sheet);
+        }
+    }
+
+    private Interpretation settle(InputStream in, boolean partly, Scratch scratch) throws IOException {
+        Interpretation interpretation =
+                new Interpretation(table(in, new ArrayList<>(), scratch), options, latest, partly, scratch);
+        if (!interpretation.open().isEmpty()) {
+            throw UnreadableFileException.all(interpretation.open());
+        }
+        return interpretation;
+    }
+
+    private static FileSummary deliver(Interpretation interpretation, String name, ReadingSink sink)
+            throws IOException {
+        if (interpretation.isEmpty()) {
+            throw interpretation.whyEmpty();
+        }
+        return interpretation.deliver(name, sink);
     }
 }

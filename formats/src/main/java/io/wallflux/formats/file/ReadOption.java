@@ -4,7 +4,9 @@ import java.util.Locale;
 
 /** The options for reading a file. Each is the flag {@code --key} of a command and the query parameter {@code key}. */
 public enum ReadOption {
-    MAP("CHANNEL=COLUMN", "Reads a channel from a column, given by name or number. Only mapped channels are then read."),
+    MAP(
+            "CHANNEL=COLUMN",
+            "Reads a channel from a column, given by name or number. Only mapped channels are then read."),
     ZONE("ZONE", "The zone of times that state none, such as Europe/London or +01:00. Default: the file's, else UTC."),
     FROM("TIME", "Leaves out readings before this time or day."),
     TO("TIME", "Leaves out readings after this time or day."),
@@ -17,7 +19,8 @@ public enum ReadOption {
     DECIMAL("point|comma", "The decimal mark, where the numbers leave it open."),
     DELIMITER("comma|semicolon|tab|pipe|space", "What parts the columns. Default: detected."),
     ENCODING("NAME", "The text's encoding, such as windows-1250. Default: detected."),
-    SHEET("NAME", "The sheet of a workbook, by name or number.");
+    SHEET("NAME", "The sheet of a workbook, by name or number."),
+    REPEATS("last", "Keeps the last value where many times stand twice with different values.");
 
     private final String label;
     private final String description;

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import io.wallflux.thermal.series.Channel;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -40,6 +39,7 @@ public final class ReadOptions {
     final @Nullable Character delimiter;
     final @Nullable Charset encoding;
     final @Nullable String sheet;
+    final boolean lastRepeatStands;
 
     private ReadOptions(Map<ReadOption, List<String>> given) {
         given.getOrDefault(ReadOption.MAP, List.of()).forEach(this::map);
@@ -56,6 +56,7 @@ public final class ReadOptions {
         delimiter = choice(given, ReadOption.DELIMITER, List.of(',', ';', '\t', '|', ' '));
         encoding = single(given, ReadOption.ENCODING, ReadOptions::encoding);
         sheet = single(given, ReadOption.SHEET, text -> text);
+        lastRepeatStands = choice(given, ReadOption.REPEATS, List.of("last")) != null;
     }
 
     /**
@@ -69,7 +70,10 @@ public final class ReadOptions {
         Map<ReadOption, List<String>> given = new EnumMap<>(ReadOption.class);
         values.forEach((key, texts) -> given.put(
                 option(key),
-                texts.stream().map(String::strip).filter(text -> !text.isEmpty()).toList()));
+                texts.stream()
+                        .map(String::strip)
+                        .filter(text -> !text.isEmpty())
+                        .toList()));
         ReadOptions options = new ReadOptions(given);
         options.check();
         return options;
@@ -97,15 +101,19 @@ public final class ReadOptions {
     }
 
     static UnreadableFileException invalid(ReadOption option, String text, String wanted) {
-        return new UnreadableFileException("--" + option.key() + " takes " + wanted + ", not '" + text + "'", option);
+        return new UnreadableFileException(
+                "--" + option.key() + " takes " + wanted + ", not " + Wording.quote(text), option);
     }
 
     private static ReadOption option(String key) {
         return Arrays.stream(ReadOption.values())
                 .filter(option -> option.key().equals(key))
                 .findFirst()
-                .orElseThrow(() -> new UnreadableFileException("There is no option '" + key + "' for reading files. There are: "
-                        + Arrays.stream(ReadOption.values()).map(ReadOption::key).collect(joining(", "))));
+                .orElseThrow(() -> new UnreadableFileException(
+                        "There is no option " + Wording.quote(key) + " for reading files. There are: "
+                                + Arrays.stream(ReadOption.values())
+                                        .map(ReadOption::key)
+                                        .collect(joining(", "))));
     }
 
     private void map(String text) {
@@ -203,17 +211,14 @@ public final class ReadOptions {
 
     private static ZoneId zone(String text) {
         // In a URL's query an unescaped plus sign arrives as a space.
-        String id = text.replaceFirst("^(?i)(UTC|GMT)? ?(?=\\d)", "+")
-                .replaceFirst("^(?i)(UTC|GMT) ?(?=[+-])", "")
-                .replaceFirst("^([+-])(\\d:)", "$10$2");
-        try {
-            return ZoneId.of(ZoneId.getAvailableZoneIds().stream()
-                    .filter(id::equalsIgnoreCase)
-                    .findFirst()
-                    .orElse(id));
-        } catch (DateTimeException e) {
+        String name = text.replaceFirst("^(?i)(UTC |GMT )?(?=\\d)", "+");
+        ZoneId zone = ZoneId.getAvailableZoneIds().contains(name) && !name.matches("UTC|GMT")
+                ? ZoneId.of(name)
+                : Zones.named(name);
+        if (zone == null) {
             throw invalid(ReadOption.ZONE, text, "a zone such as Europe/London, UTC or +01:00");
         }
+        return zone;
     }
 
     private static Charset encoding(String text) {

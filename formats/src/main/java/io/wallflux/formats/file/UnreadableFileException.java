@@ -1,5 +1,8 @@
 package io.wallflux.formats.file;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,17 @@ public final class UnreadableFileException extends IllegalArgumentException {
 
     static UnreadableFileException overLimit(String message) {
         return new UnreadableFileException(message, null, true);
+    }
+
+    /** Several complaints as one, so that the user can settle them all at once. */
+    static UnreadableFileException all(List<UnreadableFileException> complaints) {
+        String message = complaints.stream().map(Throwable::getMessage).collect(Collectors.joining(".\n"));
+        return new UnreadableFileException(message, complaints.get(0).option, false);
+    }
+
+    /** The complaint as a question of a preview. It must have an option. */
+    Preview.Question question() {
+        return new Preview.Question(Objects.requireNonNull(option).key(), String.valueOf(getMessage()));
     }
 
     /** The same complaint, with the file's name in front. */

@@ -1,0 +1,123 @@
+package io.wallflux.formats.file;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number as written, before the file's decimal mark is known. {@code 1,234} has two values, {@code 12,5} only one.
+ *
+ * @param withPoint the value if the decimal mark is a point; NaN if it cannot be
+ * @param withComma the value if it is a comma
+ * @param unit the unit written after the number
+ */
+record Numeral(double withPoint, double withComma, @Nullable Unit unit) {
+    private static final int LONGEST = 64;
+    private static final Pattern DRESSED = Pattern.compile(
+            "(?:'|=\"?)?([(+-]?) ?([\\d.,](?:[\\d.,']| (?=\\d))*+)([eE][+-]?\\d{1,3})?([)-]?)\"? ?([^\\d{][^{]*?)? ?(?:\\{ok})?");
+    private static final Pattern MISSING = Pattern.compile(
+            "[+-]?(nan|inf|infinity|∞|over|overrange|underrange|overload|ovld|burnout)|-?1\\.#\\w+|n/?a|n\\.a\\.|null|none|nil"
+                    + "|notyetset|referror|error|err|missing|unknown|unavailable|undefined|no ?data|bad|open|#[\\w/.]+[!?]?|[-*#+?_–—]+|\\.");
+    private static final Set<Double> SENTINELS =
+            Set.of(6999.0, 7999.0, 9999.0, 9999.9, 9999.99, 99_999.0, 99_999.9, 999_999.0, 999.9, 999.99, 888.88);
+
+    /** The number in a cell; null if there is none. */
+    static @Nullable Numeral parse(String cell) {
+        if (cell.isEmpty() || cell.length() > LONGEST) {
+            return null;
+        }
+        boolean negative = cell.charAt(0) == '-';
+        Numeral plain = of(negative ? cell.substring(1) : cell, "", negative, null);
+        return plain != null ? plain : dressed(cell);
+    }
+
+    /** Whether a logger or a spreadsheet writes this word in place of a value. */
+    static boolean isMissing(String cell) {
+        return cell.length() <= LONGEST
+                && MISSING.matcher(cell.toLowerCase(Locale.ROOT)).matches();
+    }
+
+    /** Whether a logger writes this number in place of a value. */
+    static boolean isSentinel(double value) {
+        double size = Math.abs(value);
+        return size > 888 && (SENTINELS.contains(size) || value == -999 || size == 9e9 || size > 9e36);
+    }
+
+    /** A cell as the user sees it in the file or the workbook. */
+    static String shown(String cell) {
+        return Wording.clip(cell).replaceFirst("(?<=\\d)" + Workbook.EXACT + "$", "");
+    }
+
+    /** Whether the decimal mark decides between two values. */
+    boolean isAmbiguous() {
+        return withPoint < withComma || withPoint > withComma;
+    }
+
+    private static @Nullable Numeral dressed(String cell) {
+        String text = Lines.isAscii(cell)
+                ? cell
+                : Normalizer.normalize(cell, Normalizer.Form.NFKC)
+                        .replace('−', '-')
+                        .replace('–', '-')
+                        .replace('’', '\'');
+        Matcher parts = DRESSED.matcher(text);
+        if (!parts.matches()) {
+            return null;
+        }
+        String signs = parts.group(1) + parts.group(4);
+        boolean negative = signs.equals("-") || signs.equals("()");
+        String suffix = parts.group(5);
+        Unit unit = suffix == null ? null : Unit.of(suffix);
+        if ((suffix != null && unit == null) || !(negative || signs.isEmpty() || signs.equals("+"))) {
+            return null;
+        }
+        return of(parts.group(2), parts.group(3) == null ? "" : parts.group(3), negative, unit);
+    }
+
+    private static @Nullable Numeral of(String digits, String exponent, boolean negative, @Nullable Unit unit) {
+        double point = value(digits, exponent, '.', ',');
+        double comma = value(digits, exponent, ',', '.');
+        if (Double.isNaN(point) && Double.isNaN(comma)) {
+            return null;
+        }
+        if (!exponent.isEmpty()) {
+            point = Double.isNaN(point) ? comma : point;
+            comma = point;
+        }
+        return negative ? new Numeral(-point, -comma, unit) : new Numeral(point, comma, unit);
+    }
+
+    /** The value under one convention; NaN unless the groups have three digits and one decimal mark follows them. */
+    private static double value(String text, String exponent, char decimal, char grouping) {
+        StringBuilder plain = new StringBuilder(text.length() + exponent.length());
+        int run = 0;
+        boolean grouped = false;
+        boolean fraction = false;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c >= '0' && c <= '9') {
+                plain.append(c);
+                run++;
+            } else if (fraction || (grouped && run != 3)) {
+                return Double.NaN;
+            } else if (c == decimal) {
+                plain.append('.');
+                fraction = true;
+            } else if ((c == grouping || c == ' ' || c == '\'')
+                    && run >= 1
+                    && run <= 3
+                    && text.charAt(0) != '0'
+                    && exponent.isEmpty()) {
+                grouped = true;
+                run = 0;
+            } else {
+                return Double.NaN;
+            }
+        }
+        boolean complete = run > 0 && (fraction || !grouped || run == 3);
+        return complete ? Double.parseDouble(plain.append(exponent).toString()) : Double.NaN;
+    }
+}

@@ -1,0 +1,117 @@
+package io.wallflux.formats.file;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** Tells by a file's content what wraps its table, and unwraps it. */
+final class Packaging {
+    private static final String GZIP = "\u001f\u008b";
+    private static final String ZIP = "PK\u0003\u0004";
+    private static final int MOST_WRAPPERS = 3;
+    private static final Map<String, String> FOREIGN = Map.of(
+            "\u00d0\u00cf\u0011\u00e0", "an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV",
+            "%PDF", "a PDF document. Export the readings as CSV",
+            "\"TOB", "a binary Campbell table. Convert it to TOA5 with CardConvert",
+            "BZh9", "compressed with bzip2. Unpack it, or use gzip",
+            "\u00fd7zXZ", "compressed with xz. Unpack it, or use gzip",
+            "7z\u00bc\u00af", "a 7-Zip archive. Unpack it",
+            "PAR1", "a Parquet file. Export the readings as CSV");
+
+    private Packaging() {}
+
+    /** A private copy of the content, which can be read more than once and does not grow meanwhile. */
+    record Content(Path file, boolean workbook) {}
+
+    static Content unwrap(InputStream in, Scratch scratch) throws IOException {
+        Path file = copy(in, scratch, "The file");
+        try {
+            for (int wrappers = 0; wrappers <= MOST_WRAPPERS; wrappers++) {
+                String start = new String(start(file, 8), StandardCharsets.ISO_8859_1);
+                if (start.startsWith(GZIP)) {
+                    file = gunzip(file, scratch);
+                } else if (start.startsWith(ZIP)) {
+                    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+                        if (zip.getEntry("[Content_Types].xml") != null) {
+                            WorkbookGuard.check(zip);
+                            return new Content(file, true);
+                        }
+                        file = onlyEntry(zip, scratch);
+                    }
+                } else {
+                    refuseForeign(start);
+                    return new Content(file, false);
+                }
+            }
+        } catch (ZipException | EOFException e) {
+            throw new UnreadableFileException("The compressed file is damaged or cut short");
+        }
+        throw new UnreadableFileException("The file is compressed more than " + MOST_WRAPPERS + " times over");
+    }
+
+    static byte[] start(Path file, int length) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.readNBytes(length);
+        }
+    }
+
+    private static void refuseForeign(String start) {
+        FOREIGN.forEach((signature, kind) -> {
+            if (start.startsWith(signature)) {
+                throw new UnreadableFileException("This is " + kind);
+            }
+        });
+    }
+
+    private static Path gunzip(Path file, Scratch scratch) throws IOException {
+        try (InputStream packed = new BufferedInputStream(Files.newInputStream(file));
+                InputStream in = new GZIPInputStream(packed, 1 << 16)) {
+            return copy(in, scratch, "Unpacked, the file");
+        }
+    }
+
+    private static Path onlyEntry(ZipFile zip, Scratch scratch) throws IOException {
+        if (zip.getEntry("mimetype") != null) {
+            throw new UnreadableFileException("This is an OpenDocument file. Save it as .xlsx or CSV");
+        }
+        List<? extends ZipEntry> entries = zip.stream()
+                .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
+                .toList();
+        if (entries.size() != 1) {
+            throw new UnreadableFileException(
+                    "A zip archive must hold one file, but this holds " + entries.size() + ": "
+                            + Wording.list(entries.stream()
+                                    .map(entry -> Wording.quote(entry.getName()))
+                                    .toList()) + ". Unpack it");
+        }
+        try (InputStream in = zip.getInputStream(entries.get(0))) {
+            return copy(in, scratch, "Unpacked, the file");
+        }
+    }
+
+    private static Path copy(InputStream in, Scratch scratch, String subject) throws IOException {
+        Path file = scratch.newFile();
+        String complaint = subject + " is larger than the limit of " + (Limits.BYTES >> 20) + " MiB. Split it";
+        try (OutputStream out = Files.newOutputStream(file)) {
+            byte[] buffer = new byte[1 << 16];
+            long total = 0;
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                total += count;
+                Limits.check(total, Limits.BYTES, complaint);
+                out.write(buffer, 0, count);
+            }
+        }
+        return file;
+    }
+}

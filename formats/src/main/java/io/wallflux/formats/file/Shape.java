@@ -1,0 +1,98 @@
+package io.wallflux.formats.file;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Where times and numbers stand in a table's first rows.
+ *
+ * @param head the first rows
+ * @param dated the columns that mostly hold dates
+ * @param data the rows of the head that hold a date and a value
+ */
+record Shape(List<Row> head, List<Integer> dated, List<Row> data) {
+    static Shape of(List<Row> head) {
+        int width = head.stream().mapToInt(Row::filled).max().orElse(0);
+        int[] written = new int[width];
+        int[] counted = new int[width];
+        for (Row row : head) {
+            for (int i = 0; i < row.filled(); i++) {
+                Stamp stamp = Stamps.parse(row.cell(i));
+                if (stamp != null) {
+                    (stamp.isCount() ? counted : written)[i]++;
+                }
+            }
+        }
+        int mostWritten = IntStream.of(written).max().orElse(0);
+        // Any large number could be a count of seconds or days, so counts matter only where dates are all but absent.
+        int[] votes = IntStream.of(counted).max().orElse(0) > 4 * mostWritten ? counted : written;
+        int most = IntStream.of(votes).max().orElse(0);
+        List<Integer> dated = new ArrayList<>();
+        for (int i = 0; i < width; i++) {
+            int column = i;
+            if (votes[i] > 0
+                    && (2 * votes[i] > most
+                            || 2L * votes[i]
+                                    > head.stream()
+                                            .filter(row -> !row.cell(column).isEmpty())
+                                            .count())) {
+                dated.add(i);
+            }
+        }
+        return new Shape(
+                head, dated, head.stream().filter(row -> isData(row, dated)).toList());
+    }
+
+    private static boolean isData(Row row, List<Integer> dated) {
+        Set<Integer> times = new HashSet<>(dated);
+        return dated.stream().anyMatch(i -> Stamps.parse(row.cell(i)) != null)
+                && IntStream.range(0, row.filled())
+                        .anyMatch(i -> !times.contains(i)
+                                && (Numeral.parse(row.cell(i)) != null || Numeral.isMissing(row.cell(i))));
+    }
+
+    int rows() {
+        return data.size();
+    }
+
+    /** The most usual number of cells in a row. */
+    int width() {
+        return (data.isEmpty() ? head : data)
+                .stream()
+                        .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.counting()))
+                        .entrySet()
+                        .stream()
+                        .max(Map.Entry.<Integer, Long>comparingByValue()
+                                .thenComparing(Map.Entry.comparingByKey(Comparator.naturalOrder())))
+                        .map(Map.Entry::getKey)
+                        .orElse(0);
+    }
+
+    /** A column's cells in the rows of data, without the empty ones. */
+    List<String> cells(int column) {
+        return data.stream()
+                .map(row -> row.cell(column))
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+    }
+
+    /** Whether more than half of a column's cells pass a test. */
+    boolean mostly(int column, Predicate<String> test) {
+        List<String> cells = cells(column);
+        return 2 * cells.stream().filter(test).count() > cells.size();
+    }
+
+    /** Whether a column holds values, or at least nothing else. */
+    boolean holdsValues(int column) {
+        return !dated.contains(column)
+                && (cells(column).isEmpty()
+                        || mostly(column, cell -> Numeral.parse(cell) != null || Numeral.isMissing(cell)));
+    }
+}

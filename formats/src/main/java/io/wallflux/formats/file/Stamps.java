@@ -1,0 +1,189 @@
+package io.wallflux.formats.file;
+
+import io.wallflux.formats.file.Stamp.Form;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Parses times in the forms that loggers and spreadsheets write. A cell is a time only if all of it is understood. */
+final class Stamps {
+    private static final int LONGEST = 100;
+    private static final long SERIAL_OF_1970 = 25_569;
+    /** Counts stand for the years 1980 to 2099, so that their size tells their unit. */
+    private static final double FIRST_SECOND = 315_532_800;
+
+    private static final double LAST_SECOND = 4_102_444_800.0;
+
+    private static final Pattern NUMERIC_DATE =
+            Pattern.compile("(\\d{4}|\\d\\d?)([-/.] ?| )(\\d\\d?)\\2(\\d{4}|\\d\\d?)(?!\\d)\\.?");
+    private static final Pattern COMPACT_DATE =
+            Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?=$|[t _-]|\\d{4}(\\d\\d)?(\\D|$))");
+    private static final Pattern MONTH_BETWEEN = Pattern.compile(
+            "(\\d{4}|\\d\\d?)(?:st|nd|rd|th|\\.)?[-/ ]?(?:de )?(\\p{L}{3,})\\.?[-/, ]*(?:de )?(\\d{4}|\\d\\d?)(?!\\d)\\.?");
+    private static final Pattern MONTH_FIRST =
+            Pattern.compile("(\\p{L}{3,})\\.?[-/ ]?(\\d\\d?)(?:st|nd|rd|th)?[-/, ]+(\\d{4}|\\d\\d)(?![\\d:])");
+    private static final Pattern YEAR_AFTER_TIME =
+            Pattern.compile("(\\p{L}{3} +\\d\\d?) (\\d\\d:\\d\\d:\\d\\d(?: \\S+)?) (\\d{4})");
+    private static final Pattern WORD = Pattern.compile("(\\p{L}{2,})\\.?,? ");
+    private static final Pattern TIME = Pattern.compile(
+            "[-t_ ,:]*+(?:(?:at|um|à|kl\\.?|klo) )?(?<before>[ap]m )?(?<hour>\\d\\d?)"
+                    + "(?:(?<mark>[-:.h]?)(?<minute>\\d\\d)(?:(?:\\k<mark>|m)(?<second>\\d\\d)(?:[.,:](?<fraction>\\d{1,9}))?s?)?)?"
+                    + " *(?:(?<after>[ap])\\.? ?m\\b\\.?|uhr|h\\b)? *"
+                    + "(?<zone>(?:utc|gmt)? ?[+-]\\d\\d?(?::?\\d\\d)?|[a-z]+(?:/[\\w/-]+)?)?(?:(?<=\\d|z)(?: [a-z]{3,5}| ?\\[.*]| \\(.*\\)))?");
+    private static final Pattern COUNT = Pattern.compile("\\d{1,19}([.,]\\d{1,20})?(e\\+?\\d\\d?)?");
+
+    private Stamps() {}
+
+    /** The date, with or without a time of day, in a cell; null if there is none. */
+    static @Nullable Stamp parse(String cell) {
+        if (cell.length() < 5 || cell.length() > LONGEST) {
+            return null;
+        }
+        String text = normalise(cell);
+        Stamp stamp = date(text);
+        if (stamp == null) {
+            Matcher word = WORD.matcher(text);
+            boolean weekday = word.lookingAt() && CalendarWords.isWeekday(word.group(1));
+            stamp = weekday ? date(text.substring(word.end())) : count(text);
+        }
+        return stamp != null && stamp.isValid() ? stamp : null;
+    }
+
+    /** Whether a cell could be a time of day alone. */
+    static boolean isTimeOfDay(String cell) {
+        Stamp stamp = cell.length() > LONGEST ? null : timed(Form.CERTAIN, 1970, 1, 1, normalise(cell));
+        return stamp != null && stamp.millis() >= 0;
+    }
+
+    /**
+     * A spreadsheet's serial date as a clock's milliseconds since 1970. A time that lies within the serial's rounding
+     * of a whole minute or second is that minute or second.
+     */
+    static long serialMillis(double serial, double roundingDays) {
+        double millis = (serial - SERIAL_OF_1970) * Stamp.DAY;
+        for (long grain : new long[] {60_000, 1000}) {
+            long whole = Math.round(millis / grain) * grain;
+            if (Math.abs(millis - whole) <= Math.max(5, roundingDays * Stamp.DAY)) {
+                return whole;
+            }
+        }
+        return Math.round(millis);
+    }
+
+    private static String normalise(String cell) {
+        String text = cell.toLowerCase(Locale.ROOT);
+        if (!Lines.isAscii(text)) {
+            text = Normalizer.normalize(text, Normalizer.Form.NFKC)
+                    .replaceAll("[年月년월] ?", "-")
+                    .replaceAll("[日일]", " ")
+                    .replaceAll("(?:午前|上午|오전) ?", "am ")
+                    .replaceAll("(?:午後|下午|오후) ?", "pm ")
+                    .replaceAll("[時时]|分(?=\\d)", ":")
+                    .replaceAll("[分秒\\p{Cf}]", "")
+                    .replace('−', '-')
+                    .strip();
+        }
+        return text.startsWith("'") ? text.substring(1) : text;
+    }
+
+    private static @Nullable Stamp date(String text) {
+        Matcher date = NUMERIC_DATE.matcher(text);
+        if (date.lookingAt()) {
+            int lead = date.group(1).length();
+            int last = date.group(4).length();
+            if (lead < 4 && last < 2) {
+                return null;
+            }
+            Form form = lead == 4 ? Form.CERTAIN : last == 4 ? Form.YEAR_LAST : Form.SHORT_YEAR;
+            return timed(form, number(date, 1), number(date, 3), number(date, 4), text.substring(date.end()));
+        }
+        if (date.usePattern(COMPACT_DATE).lookingAt()) {
+            return timed(Form.CERTAIN, number(date, 1), number(date, 2), number(date, 3), text.substring(date.end()));
+        }
+        if (date.usePattern(MONTH_BETWEEN).lookingAt()) {
+            int month = CalendarWords.month(date.group(2));
+            String rest = text.substring(date.end());
+            if (date.group(3).length() == 4) {
+                return timed(Form.CERTAIN, number(date, 3), month, number(date, 1), rest);
+            }
+            Form form = date.group(1).length() == 4 ? Form.CERTAIN : Form.MONTH_BETWEEN;
+            return timed(form, number(date, 1), month, number(date, 3), rest);
+        }
+        if (date.usePattern(YEAR_AFTER_TIME).matches()) {
+            return date(date.group(1).replaceAll(" +", " ") + " " + date.group(3) + " " + date.group(2));
+        }
+        if (date.usePattern(MONTH_FIRST).lookingAt()) {
+            int month = CalendarWords.month(date.group(1));
+            return timed(Form.CERTAIN, number(date, 3), month, number(date, 2), text.substring(date.end()));
+        }
+        return null;
+    }
+
+    private static int number(Matcher matcher, int group) {
+        return Integer.parseInt(matcher.group(group));
+    }
+
+    private static int number(Matcher matcher, String group) {
+        String digits = matcher.group(group);
+        return digits == null ? 0 : Integer.parseInt(digits);
+    }
+
+    private static @Nullable Stamp timed(Form form, int first, int second, int third, String text) {
+        if (text.isEmpty()) {
+            return new Stamp(form, first, second, third, -1, null);
+        }
+        Matcher time = TIME.matcher(text);
+        if (!time.matches()) {
+            return null;
+        }
+        String half = time.group("after") != null ? time.group("after") : time.group("before");
+        int hour = number(time, "hour");
+        int minute = number(time, "minute");
+        int seconds = number(time, "second");
+        if ((half == null && time.group("minute") == null) || minute > 59 || seconds > 60) {
+            return null;
+        }
+        if (half != null) {
+            boolean afternoon = half.charAt(0) == 'p';
+            if (hour > 12 && !afternoon) {
+                return null;
+            }
+            hour = hour > 12 ? hour : hour % 12 + (afternoon ? 12 : 0);
+        }
+        String fraction = time.group("fraction");
+        long millis = ((hour * 60L + minute) * 60 + seconds) * 1000
+                + (fraction == null ? 0 : Integer.parseInt((fraction + "00").substring(0, 3)));
+        String zone = time.group("zone");
+        return millis > Stamp.DAY
+                ? null
+                : new Stamp(form, first, second, third, millis, zone == null ? null : zone.toUpperCase(Locale.ROOT));
+    }
+
+    private static @Nullable Stamp count(String text) {
+        if (!COUNT.matcher(text).matches()) {
+            return null;
+        }
+        BigDecimal count = new BigDecimal(text.replace(',', '.'));
+        double value = count.doubleValue();
+        if (isInRange((value - SERIAL_OF_1970) * 86_400)) {
+            return new Stamp(Form.SERIAL, 0, 0, 0, serialMillis(value, 0.5 * Math.pow(10, -count.scale())), null);
+        }
+        for (int digits = 0; digits <= 9; digits += 3) {
+            if (isInRange(value / Math.pow(10, digits))) {
+                long millis = count.movePointLeft(digits - 3)
+                        .setScale(0, RoundingMode.DOWN)
+                        .longValue();
+                return new Stamp(Form.EPOCH, 0, 0, 0, millis, "Z");
+            }
+        }
+        return null;
+    }
+
+    private static boolean isInRange(double secondsSince1970) {
+        return secondsSince1970 >= FIRST_SECOND && secondsSince1970 < LAST_SECOND;
+    }
+}

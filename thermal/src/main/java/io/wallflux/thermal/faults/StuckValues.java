@@ -1,0 +1,142 @@
+package io.wallflux.thermal.faults;
+
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.series.Trace;
+import java.util.Arrays;
+
+/**
+ * Finds runs of one value that are too long for the sensor. What is too long depends on its resolution and on how long
+ * it kept its other values, for a coarse sensor in a steady room truly repeats itself for days. A run's first reading
+ * is kept.
+ */
+final class StuckValues {
+    private static final long HOUR = 3_600_000;
+    private static final long SHORTEST = 3 * HOUR;
+    private static final long NEVER = Long.MAX_VALUE;
+    private static final int FEWEST_READINGS = 6;
+    private static final int RUNS_COMPARED = 12;
+    private static final int TIMES_OTHER_RUNS = 6;
+
+    private final Channel channel;
+    private final long[] millis;
+    private final double[] values;
+    private double resolution = Double.NaN;
+
+    private StuckValues(Channel channel, Trace trace) {
+        this.channel = channel;
+        millis = trace.millis();
+        values = trace.values();
+    }
+
+    static Findings find(Channel channel, Trace trace, Readings wall) {
+        Findings findings = new Findings(channel, Fault.Kind.STUCK, trace);
+        StuckValues runs = new StuckValues(channel, trace);
+        boolean[] stuck = new boolean[trace.size()];
+        for (int start = 0, end; start < trace.size(); start = end) {
+            end = runs.endOfRun(start, 1);
+            if (end - start >= FEWEST_READINGS
+                    && runs.millis[end - 1] - runs.millis[start] >= SHORTEST
+                    && runs.isStuck(start, end, stuck, wall)) {
+                findings.exclude(start + 1, end);
+                Arrays.fill(stuck, start, end, true);
+            }
+        }
+        return findings;
+    }
+
+    /** The first index beyond the run of equal values, going forward (1) or back (-1). */
+    private int endOfRun(int from, int direction) {
+        int end = from + direction;
+        while (end >= 0 && end < values.length && values[end] == values[from]) {
+            end += direction;
+        }
+        return end;
+    }
+
+    /** How long the readings from one index to another were watched. A gap shows nothing. */
+    private long watched(int one, int other) {
+        long total = 0;
+        for (int i = Math.min(one, other); i < Math.max(one, other); i++) {
+            total += Math.min(HOUR, millis[i + 1] - millis[i]);
+        }
+        return total;
+    }
+
+    private boolean isStuck(int start, int end, boolean[] stuck, Readings wall) {
+        long length = watched(start, end - 1);
+        if (end - start == values.length) {
+            return length >= 24 * HOUR && isStuckThroughout(wall);
+        }
+        int direction = start >= RUNS_COMPARED || end == values.length ? -1 : 1;
+        long longest = 0;
+        boolean rose = false;
+        boolean fell = false;
+        for (int i = direction < 0 ? start - 1 : end, runs = 0;
+                i >= 0 && i < values.length && runs < RUNS_COMPARED;
+                runs++) {
+            int next = endOfRun(i, direction);
+            longest = stuck[i] ? longest : Math.max(longest, watched(i, next - direction));
+            double step = next >= 0 && next < values.length ? values[next] - values[i] : 0;
+            rose |= step > 1.5 * resolution();
+            fell |= step < -1.5 * resolution();
+            i = next;
+        }
+        return length >= tooLong(values[start], rose && fell) && length >= TIMES_OTHER_RUNS * longest;
+    }
+
+    /** The shortest stuck run, given whether the sensor otherwise wavers by more than its resolution. */
+    private long tooLong(double value, boolean wavers) {
+        boolean fine = resolution() <= (channel.isFlux() ? 0.15 : 0.02);
+        boolean coarse = resolution() > (channel.isFlux() ? 0.6 : 0.13);
+        boolean indoors = isIndoors();
+        if (fine) {
+            // A smooth approach to a round value is a thermostat's work.
+            return indoors && !wavers && isRound(value, 0.5) ? NEVER : SHORTEST;
+        }
+        if (wavers) {
+            return (coarse ? 12 : 6) * HOUR;
+        }
+        if (coarse) {
+            return indoors || channel.isFlux() ? NEVER : 24 * HOUR;
+        }
+        return (indoors ? 24 : 12) * HOUR;
+    }
+
+    /** With no other value to go by, the digits of this one show the resolution. */
+    private boolean isStuckThroughout(Readings wall) {
+        double value = values[0];
+        if (channel.isFlux()) {
+            return (value == 0 || !isRound(value, 1)) && temperaturesSwing(wall);
+        }
+        boolean coarse = isRound(value, 0.25) || isRound(1.8 * value, 0.5);
+        return !coarse && !(isIndoors() && isRound(value, 0.1));
+    }
+
+    private static boolean temperaturesSwing(Readings wall) {
+        return wall.traces().entrySet().stream()
+                .filter(entry -> !entry.getKey().isFlux())
+                .map(entry -> Arrays.stream(entry.getValue().values()).summaryStatistics())
+                .anyMatch(range -> range.getMax() - range.getMin() > 2);
+    }
+
+    private boolean isIndoors() {
+        return channel == Channel.T_INT || channel == Channel.AIR_INT;
+    }
+
+    private static boolean isRound(double value, double grain) {
+        return Math.abs(value - grain * Math.rint(value / grain)) < 1e-4;
+    }
+
+    /** The smallest change between readings, worked out only if a long run asks for it. */
+    private double resolution() {
+        if (Double.isNaN(resolution)) {
+            resolution = Double.POSITIVE_INFINITY;
+            for (int i = 1; i < values.length; i++) {
+                double step = Math.abs(values[i] - values[i - 1]);
+                resolution = step > 1e-9 ? Math.min(resolution, step) : resolution;
+            }
+        }
+        return resolution;
+    }
+}
