@@ -1,5 +1,6 @@
 package io.wallflux.thermal.paper;
 
+import io.wallflux.thermal.field.Wiring;
 import io.wallflux.thermal.iso9869.AverageMethod;
 import io.wallflux.thermal.posterior.Density;
 import io.wallflux.thermal.posterior.Estimate;
@@ -9,6 +10,7 @@ import io.wallflux.thermal.posterior.Information;
 import io.wallflux.thermal.posterior.Model;
 import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.posterior.Status;
+import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.settings.Boundaries;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
@@ -21,12 +23,15 @@ import java.util.stream.Stream;
 
 /** The method of arXiv:1608.03855: one slab, white noise, uniform priors, and Laplace's approximation. */
 public final class PaperEstimator implements Estimator {
+    private static final String TOO_LITTLE = "A fit needs a temperature on each side and a heat flux together, for at least "
+            + Campaign.FEWEST_BLOCKS + " blocks.";
+
     @Override
     public Fit fit(Window window, Settings settings) {
         return Campaign.of(window, settings)
                 .map(campaign ->
                         report(window, settings, SlabFit.of(new Likelihood(campaign), Box.of(settings.priors()))))
-                .orElseGet(() -> nothing(window, settings));
+                .orElseGet(() -> nothing(window, settings, TOO_LITTLE, List.of()));
     }
 
     @Override
@@ -46,7 +51,12 @@ public final class PaperEstimator implements Estimator {
         Misfit misfit = Misfit.of(fit.likelihood(), fit.r(), fit.c(), fit.tau0());
         Uncertainty uncertainty = new Uncertainty(fit, misfit, settings);
         Verdict verdict = Verdict.of(window, settings, fit, misfit, uncertainty.u());
-        Estimate c = uncertainty.c();
+        boolean lost = verdict.status() == Status.UNIDENTIFIABLE;
+        List<Warning> miswired = lost || misfit.poor() ? Wiring.check(window, settings) : List.of();
+        if (!miswired.isEmpty()) {
+            return nothing(window, settings, miswired.get(0).message(), miswired);
+        }
+        Estimate c = lost ? Estimate.UNKNOWN : uncertainty.c();
         boolean trusted = c.value() != null && !misfit.poor();
         Posterior posterior = new Posterior(
                 Method.PAPER,
@@ -54,8 +64,8 @@ public final class PaperEstimator implements Estimator {
                 window.span(),
                 verdict.status(),
                 verdict.reason(),
-                uncertainty.r(),
-                uncertainty.u(),
+                lost ? bounds(uncertainty.r()) : uncertainty.r(),
+                lost ? bounds(uncertainty.u()) : uncertainty.u(),
                 c,
                 c.value() == null ? null : fit.spread().correlation(),
                 fit.spread().gain(),
@@ -67,6 +77,10 @@ public final class PaperEstimator implements Estimator {
                 window.faults(),
                 assumptions(settings, fit));
         return new Fit(posterior, SlabDensity.parameters(fit), Bands.of(window, fit, misfit));
+    }
+
+    private static Estimate bounds(Estimate estimate) {
+        return new Estimate(null, null, estimate.low(), estimate.high(), estimate.totalLow(), estimate.totalHigh());
     }
 
     private static List<String> assumptions(Settings settings, SlabFit fit) {
@@ -107,14 +121,13 @@ public final class PaperEstimator implements Estimator {
         return film > 0 ? "taken off for R" : "added for U";
     }
 
-    private static Fit nothing(Window window, Settings settings) {
+    private static Fit nothing(Window window, Settings settings, String reason, List<Warning> warnings) {
         Posterior posterior = new Posterior(
                 Method.PAPER,
                 Model.HOMOGENEOUS,
                 window.span(),
                 Status.UNIDENTIFIABLE,
-                "A fit needs a temperature on each side and a heat flux together, for at least "
-                        + Campaign.FEWEST_BLOCKS + " blocks.",
+                reason,
                 Estimate.UNKNOWN,
                 Estimate.UNKNOWN,
                 Estimate.UNKNOWN,
@@ -123,7 +136,7 @@ public final class PaperEstimator implements Estimator {
                 List.of(),
                 AverageMethod.of(window.blocks(), settings, List.of()),
                 null,
-                window.warnings(),
+                Stream.concat(window.warnings().stream(), warnings.stream()).toList(),
                 window.faults(),
                 List.of());
         return new Fit(posterior, new double[0], null);

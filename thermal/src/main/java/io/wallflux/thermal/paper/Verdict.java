@@ -19,36 +19,8 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
     private static final double SMALLEST_DIFFERENCE = 3;
 
     static Verdict of(Window window, Settings settings, SlabFit fit, Misfit misfit, Estimate u) {
-        List<Warning> warnings = new ArrayList<>();
-        boolean small = Math.abs(fit.campaign().difference()) < SMALLEST_DIFFERENCE;
-        if (small) {
-            warnings.add(new Warning(
-                    "small-difference",
-                    text(
-                            "The mean temperature difference is only %.1f K.",
-                            Math.abs(fit.campaign().difference()))));
-        }
-        if (misfit.poor()) {
-            warnings.add(new Warning(
-                    "poor-fit",
-                    text(
-                            "One slab with white noise does not explain the fluxes: over hours they stray %.1f times as"
-                                    + " far as the noise allows. The wall may be layered, or a sensor disturbed.",
-                            Math.sqrt(misfit.inflation()))));
-        }
+        List<Warning> warnings = warnings(fit, misfit);
         boolean edgeOfR = onEdge(fit.r(), fit.box().r());
-        boolean edge = edgeOfR
-                || onEdge(fit.c(), fit.box().c())
-                || onEdge(fit.tau0(), fit.box().tau0());
-        if (edge) {
-            warnings.add(new Warning(
-                    "prior-bound",
-                    text(
-                            "The best fit lies on the edge of the prior (R %.3g, C %.0f, tau0 %.1f), so the prior shapes"
-                                    + " the result.",
-                            fit.r(), fit.c(), fit.tau0())));
-        }
-
         double low = Objects.requireNonNull(u.low());
         double high = Objects.requireNonNull(u.high());
         double precision = (high - low) / (2 * Objects.requireNonNull(u.value()));
@@ -61,13 +33,13 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
                             + " which allows for layers and for slow noise.",
                     warnings);
         }
-        if (lost || small) {
+        if (lost || small(fit)) {
             return new Verdict(
                     unsure,
                     "The readings say too little about U. Measure for longer, with more difference in temperature.",
                     warnings);
         }
-        if (edgeOfR || (edge && settings.priors().c() != null)) {
+        if (edgeOfR || (onEdge(fit) && settings.priors().c() != null)) {
             return new Verdict(unsure, "The prior holds the estimate back. Widen it, or measure for longer.", warnings);
         }
         if (precision > settings.target()) {
@@ -91,6 +63,42 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
                         Status.CONVERGED,
                         text("U is known to ±%.2f %%, and the estimate is stable.", 100 * precision),
                         warnings);
+    }
+
+    private static List<Warning> warnings(SlabFit fit, Misfit misfit) {
+        List<Warning> warnings = new ArrayList<>();
+        if (small(fit)) {
+            warnings.add(new Warning(
+                    "small-difference",
+                    text(
+                            "The mean temperature difference is only %.1f K.",
+                            Math.abs(fit.campaign().difference()))));
+        }
+        if (misfit.poor()) {
+            warnings.add(new Warning(
+                    "poor-fit",
+                    text(
+                            "One slab with white noise does not explain the fluxes: over hours they stray %.1f times as"
+                                    + " far as the noise allows. The wall may be layered, or a sensor disturbed.",
+                            Math.sqrt(misfit.inflation()))));
+        }
+        if (onEdge(fit)) {
+            warnings.add(new Warning(
+                    "prior-bound",
+                    text(
+                            "The best fit lies on the edge of the prior (R %.3g, C %.0f, tau0 %.1f), so the prior shapes"
+                                    + " the result.",
+                            fit.r(), fit.c(), fit.tau0())));
+        }
+        return warnings;
+    }
+
+    private static boolean small(SlabFit fit) {
+        return Math.abs(fit.campaign().difference()) < SMALLEST_DIFFERENCE;
+    }
+
+    private static boolean onEdge(SlabFit fit) {
+        return onEdge(fit.r(), fit.box().r()) || onEdge(fit.c(), fit.box().c()) || onEdge(fit.tau0(), fit.box().tau0());
     }
 
     /** The relative change in the resistance between the thermometers when the last quarter of the blocks is left out. */

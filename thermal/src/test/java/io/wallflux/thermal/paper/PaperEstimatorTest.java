@@ -127,6 +127,16 @@ class PaperEstimatorTest {
     }
 
     @Test
+    void aReversedPlateIsNamed() {
+        Readings.Builder reversed = Readings.builder();
+        Twin.RAW.traces().forEach((channel, trace) -> IntStream.range(0, trace.size())
+                .forEach(i -> reversed.add(channel, trace.millis()[i], (channel == Channel.Q_EXT ? -1 : 1) * trace.values()[i])));
+        Posterior posterior = fit(reversed.build());
+        assertEquals(Status.UNIDENTIFIABLE, posterior.status());
+        assertEquals(List.of("reversed-plate"), codes(posterior));
+    }
+
+    @Test
     void aSteadyWallGivesRButNoC() {
         Random random = new Random(5);
         Readings.Builder readings = Readings.builder();
