@@ -25,6 +25,7 @@ final class ChangeSearch {
 
     private final Level level;
     private final long now;
+    private final boolean recovering;
     private final List<Row> rows;
 
     /**
@@ -35,15 +36,20 @@ final class ChangeSearch {
      */
     record Shift(long earliest, long hour, double before, double after, double afterSd, boolean lasting) {}
 
-    private ChangeSearch(Level level, long now) {
+    private ChangeSearch(Level level, long now, boolean recovering) {
         this.level = level;
         this.now = now;
+        this.recovering = recovering;
         rows = level.recent(now);
     }
 
-    /** The likeliest shift in the data up to an hour; null if there is none. */
-    static @Nullable Shift at(Level level, long now) {
-        ChangeSearch search = new ChangeSearch(level, now);
+    /**
+     * The likeliest shift in the data up to an hour; null if there is none.
+     *
+     * @param recovering whether the wall has lately changed, so that drying is likelier than sun
+     */
+    static @Nullable Shift at(Level level, long now, boolean recovering) {
+        ChangeSearch search = new ChangeSearch(level, now, recovering);
         int row = search.likeliestRow();
         return row < 0 ? null : search.from(row);
     }
@@ -84,8 +90,16 @@ final class ChangeSearch {
         }
         double before = fit.coefficient(Terms.DIFFERENCE);
         double step = fit.coefficient(Terms.SHIFT);
-        double harmless = before * Math.hypot(NATURAL_DRIFT, byWeather(row));
+        // An error in the temperature difference weighs more in mild weather, and so mimics a step.
+        double perKelvin = new Moments().plus(rows.subList(row, rows.size())).perKelvin();
+        double milder = perKelvin - level.folded().plus(rows.subList(0, row)).perKelvin();
+        double harmless = before * Math.hypot(NATURAL_DRIFT, level.rig.unseenKelvin() * milder);
         if (!(Math.abs(step) >= LEAST_DEVIATIONS * Math.hypot(fit.sd(Terms.SHIFT), harmless))) {
+            return null;
+        }
+        double asIfWarmerOutside = -step / before / perKelvin;
+        if (!recovering && asIfWarmerOutside > 0 && asIfWarmerOutside < 2 * level.rig.unseenKelvin()) {
+            // A sunny spell does the same.
             return null;
         }
         // A last day far below the step shows a disturbance that has passed; one far above it, a change still to date.
@@ -109,13 +123,6 @@ final class ChangeSearch {
             }
         }
         return new Shift(earliest, hour, before, before + step, fit.sd(Terms.SHIFT), lasting);
-    }
-
-    /** An error in the temperature difference weighs more in mild weather, and so mimics a step of this fraction. */
-    private double byWeather(int row) {
-        return level.rig.unseenKelvin()
-                * (level.folded().plus(rows.subList(0, row)).perKelvin()
-                        - new Moments().plus(rows.subList(row, rows.size())).perKelvin());
     }
 
     /** A heavy wall takes a day or two to follow a change, which began where the flux first left its old course. */

@@ -88,7 +88,7 @@ final class ChangeWatch {
     }
 
     private Level check(Level current, long now, Settings settings, List<Alert> alerts) {
-        Shift shift = ChangeSearch.at(current, now);
+        Shift shift = ChangeSearch.at(current, now, alert.isOpen());
         double surfaces = current.rig.surfacesWithin(settings.element(), true);
         if (shift != null && !ChangeAlert.matters(shift, surfaces)) {
             shift = null;

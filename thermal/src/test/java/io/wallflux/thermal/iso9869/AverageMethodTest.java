@@ -42,7 +42,7 @@ class AverageMethodTest {
     void givesAKitsOwnUOverItsAnalysisPeriod(String file, double kitU) throws IOException {
         Readings.Builder readings = Readings.builder();
         for (String line : Files.readAllLines(TestFiles.data("measured/" + file))) {
-            String[] cells = line.split(";");
+            String[] cells = line.split(";", -1);
             if (cells.length > 5 && cells[5].equals("1")) {
                 long time = Instant.parse(cells[0].replace(' ', 'T') + "Z").toEpochMilli();
                 readings.add(Channel.Q_INT, time, Double.parseDouble(cells[1]))
