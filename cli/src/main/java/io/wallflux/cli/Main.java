@@ -1,5 +1,8 @@
 package io.wallflux.cli;
 
+import io.wallflux.cli.analysis.AnalyzeCommand;
+import io.wallflux.cli.analysis.PlanCommand;
+import io.wallflux.cli.analysis.SimulateCommand;
 import io.wallflux.cli.local.DemoCommand;
 import io.wallflux.cli.local.UpCommand;
 import java.io.IOException;
@@ -20,6 +23,9 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         subcommands = {
+            AnalyzeCommand.class,
+            SimulateCommand.class,
+            PlanCommand.class,
             DemoCommand.class,
             UpCommand.class,
         })

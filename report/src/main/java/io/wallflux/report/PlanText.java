@@ -1,6 +1,9 @@
 package io.wallflux.report;
 
 import io.wallflux.thermal.design.Plan;
+import io.wallflux.thermal.design.PlanRequest;
+import io.wallflux.thermal.settings.Method;
+import io.wallflux.thermal.simulation.Build;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,14 +17,26 @@ import java.util.stream.Stream;
 public final class PlanText {
     private PlanText() {}
 
-    /** The wall that was assumed, a table for each number of plates, and the notes. */
-    public static String of(Plan plan, Units units) {
+    /** The wall and the weather that were assumed, a table for each number of plates, and the notes. */
+    public static String of(PlanRequest request, Plan plan, Units units) {
         PlainText text = new PlainText();
-        text.heading("Expected results, from simulation, for a wall with U "
-                + Measure.u(units).withUnit(plan.wall().u())
-                + ", R " + Measure.r(units).withUnit(plan.wall().r()) + " and C "
-                + Measure.c(units).withUnit(plan.wall().c()) + ". Each cell gives the 95 % interval of U and the"
-                + " information gain. The swing is the day's range of the outside temperature.");
+        Build build = request.build();
+        Double difference = request.meanDifference();
+        text.wrap(
+                "Wall     ",
+                (build == null ? Words.count(request.layers().size(), "layer") : Words.name(build))
+                        + ": U " + Measure.u(units).withUnit(plan.wall().u()) + ", R "
+                        + Measure.r(units).withUnit(plan.wall().r())
+                        + ", C " + Measure.c(units).withUnit(plan.wall().c()) + ".");
+        text.wrap(
+                "Weather  ",
+                (difference == null ? "As given" : "Regular days, inside less outside " + kelvin(difference, units))
+                        + ", with a swing of " + kelvin(plan.swing(), units) + " from night to day.");
+        text.wrap(
+                "Sensors  ",
+                Words.name(request.probes()) + " probes, analysed by the "
+                        + (plan.method() == Method.PAPER ? "paper's" : "field") + " method.");
+        text.heading("Each cell gives the 95 % interval to expect of U, and the information gain.");
         Map<Integer, List<Plan.Option>> byPlates = plan.options().stream()
                 .collect(Collectors.groupingBy(Plan.Option::plates, TreeMap::new, Collectors.toList()));
         byPlates.forEach((plates, options) -> text.section(
@@ -31,7 +46,6 @@ public final class PlanText {
     }
 
     private static Section.Table table(Plan plan, List<Plan.Option> options, Units units) {
-        Measure swing = Measure.difference("Swing", units);
         List<Plan.Outcome> durations = options.get(0).byDuration();
         List<List<String>> rows = new ArrayList<>();
         for (int i = 0; i < durations.size(); i++) {
@@ -50,8 +64,8 @@ public final class PlanText {
                 row(
                         "Swing",
                         options,
-                        option -> Words.plain(Math.round(10 * swing.of(option.swing())) / 10.0) + " " + swing.unit()
-                                + (option.swing() == plan.swing() ? " (expected)" : "")),
+                        option ->
+                                kelvin(option.swing(), units) + (option.swing() == plan.swing() ? " (expected)" : "")),
                 rows);
     }
 
@@ -62,6 +76,11 @@ public final class PlanText {
     private static String cell(Plan.Outcome outcome) {
         return String.format(
                 Locale.ROOT, "%-8s %4.1f nats", Words.plusMinusPercent(outcome.precision()), outcome.nats());
+    }
+
+    private static String kelvin(double difference, Units units) {
+        Measure measure = Measure.difference("", units);
+        return Words.plain(Math.round(10 * measure.of(difference)) / 10.0) + " " + measure.unit();
     }
 
     private static String days(double days) {

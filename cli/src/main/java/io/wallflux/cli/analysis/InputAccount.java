@@ -1,0 +1,66 @@
+package io.wallflux.cli.analysis;
+
+import io.wallflux.formats.file.FileSummary;
+import io.wallflux.formats.file.Input;
+import io.wallflux.formats.file.InputSummary;
+import io.wallflux.thermal.series.Channel;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What was read from files, as sentences. */
+final class InputAccount {
+    private InputAccount() {}
+
+    /** For each file its rows and columns, and then what was left out of it. */
+    static List<String> of(InputSummary input) {
+        List<String> sentences = new ArrayList<>();
+        for (FileSummary file : input.files()) {
+            sentences.add(String.format(Locale.ROOT, "%s: %,d rows with %s.", file.name(), file.rows(), columns(file)));
+            for (FileSummary.Skipped skipped : file.skipped()) {
+                sentences.add(String.format(
+                        Locale.ROOT,
+                        "Left out%s: %s (%,d%s).",
+                        input.files().size() > 1 ? " of " + file.name() : "",
+                        skipped.description().replaceFirst("\\.$", ""),
+                        skipped.count(),
+                        skipped.examples().isEmpty()
+                                ? ""
+                                : ", from line " + skipped.examples().get(0).line()));
+            }
+        }
+        return sentences;
+    }
+
+    /** Refuses readings from which no wall can be measured. */
+    static void requireAWall(Input input) {
+        Set<Channel> read = input.readings().traces().keySet();
+        List<String> missing = new ArrayList<>();
+        if (Collections.disjoint(read, Set.of(Channel.Q_INT, Channel.Q_EXT))) {
+            missing.add("no heat flux (q_int or q_ext)");
+        }
+        if (Collections.disjoint(read, Set.of(Channel.T_INT, Channel.AIR_INT))) {
+            missing.add("no inside temperature (t_int or air_int)");
+        }
+        if (Collections.disjoint(read, Set.of(Channel.T_EXT, Channel.AIR_EXT))) {
+            missing.add("no outside temperature (t_ext or air_ext)");
+        }
+        if (!missing.isEmpty()) {
+            throw new IllegalArgumentException("The readings have " + String.join(" and ", missing)
+                    + ". A wall needs a temperature on each side and at least one flux.\n  "
+                    + String.join("\n  ", of(input.summary())).replaceAll("[\\p{Cc}&&[^\n]]", " ")
+                    + "\nAdd the file that holds the rest, or name every channel's column with --map CHANNEL=COLUMN.");
+        }
+    }
+
+    private static String columns(FileSummary file) {
+        return file.channels().stream()
+                .map(source -> source.channel()
+                        + (source.column().equals(source.channel()) ? "" : " from '" + source.column() + "'")
+                        + " (" + source.unit() + ")")
+                .collect(Collectors.joining(", "));
+    }
+}

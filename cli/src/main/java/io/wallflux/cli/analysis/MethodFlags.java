@@ -1,0 +1,141 @@
+package io.wallflux.cli.analysis;
+
+import io.wallflux.events.wall.WallSettings;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.settings.Boundaries;
+import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Method;
+import io.wallflux.thermal.settings.Priors;
+import io.wallflux.thermal.settings.Range;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags for a wall's settings. Use it as a mixin, or as a group that does not validate. */
+public final class MethodFlags {
+    @Option(
+            names = "--method",
+            paramLabel = "field|paper",
+            description = "field (the default) fits walls as they are built; paper fits one slab with white noise.")
+    private @Nullable String method;
+
+    @Option(
+            names = "--step",
+            paramLabel = "5m|auto",
+            description = "The length of a block, from 10s to 1h; auto chooses it by the noise. Default: 5m.")
+    private @Nullable String step;
+
+    @Option(
+            names = "--prior",
+            paramLabel = "r|c|tau0=LOW:HIGH",
+            description = "A uniform prior on R (m2K/W), C (J/m2K) or the first mid-wall temperature. Default: wide.")
+    private List<String> priors = new ArrayList<>();
+
+    @Option(names = "--flux-noise", paramLabel = "SD", description = "Of a block's flux, W/m2. Default: estimated.")
+    private @Nullable String fluxNoise;
+
+    @Option(
+            names = "--temperature-noise",
+            paramLabel = "SD",
+            description = "Of a block's temperature, K. Default: estimated.")
+    private @Nullable String temperatureNoise;
+
+    @Option(
+            names = "--boundaries",
+            paramLabel = "marginal|exact",
+            description = "Integrates the temperatures' noise out (the default), or takes them as exact.")
+    private @Nullable String boundaries;
+
+    @Option(
+            names = "--element",
+            paramLabel = "wall|roof|floor|window",
+            description = "What is measured, which sets the surface resistances. Default: wall.")
+    private @Nullable String element;
+
+    @Option(
+            names = "--build",
+            paramLabel = "R:C,...",
+            description = "The known layers from inside to outside, in m2K/W and J/m2K, as a prior. Default: unknown.")
+    private @Nullable String build;
+
+    @Option(
+            names = "--flux-tolerance",
+            paramLabel = "PERCENT",
+            description = "Of each plate's calibration. Default: 5%%.")
+    private @Nullable String fluxTolerance;
+
+    @Option(
+            names = "--temperature-tolerance",
+            paramLabel = "K",
+            description = "Of each probe's calibration. Default: 0.1.")
+    private @Nullable String temperatureTolerance;
+
+    @Option(
+            names = "--target",
+            paramLabel = "PERCENT",
+            description = "The half-width wanted of U's interval. Default: 5%%.")
+    private @Nullable String target;
+
+    @Option(
+            names = "--hold",
+            paramLabel = "CHANNEL=TIME",
+            description = "How long a value holds, for a channel that reports only on change, such as air_int=2h.")
+    private List<String> holds = new ArrayList<>();
+
+    /**
+     * The settings that were given, with null for the rest; {@link WallSettings#DEFAULTS} if none was.
+     *
+     * @throws IllegalArgumentException with the cause, if a value is wrong
+     */
+    public WallSettings wallSettings() {
+        Double gain = Values.fraction("--flux-tolerance", fluxTolerance);
+        Double offset = Values.number("--temperature-tolerance", temperatureTolerance);
+        return new WallSettings(
+                Values.choice("--method", method, Method.class),
+                step,
+                priors(),
+                Values.number("--flux-noise", fluxNoise),
+                Values.number("--temperature-noise", temperatureNoise),
+                Values.choice("--boundaries", boundaries, Boundaries.class),
+                Values.choice("--element", element, Element.class),
+                build == null ? null : Values.layers(build),
+                gain == null && offset == null ? null : new WallSettings.Calibration(gain, offset),
+                Values.fraction("--target", target),
+                holds(),
+                null,
+                null);
+    }
+
+    private @Nullable Priors priors() {
+        if (priors.isEmpty()) {
+            return null;
+        }
+        Map<String, Range> ranges = new HashMap<>();
+        Values.byName("--prior", priors, List.of("r", "c", "tau0")).forEach((name, text) -> {
+            double[] bounds = Values.pair("--prior " + name, "LOW:HIGH", text);
+            if (bounds[0] >= bounds[1]) {
+                throw Values.refusal("--prior " + name, "LOW:HIGH with LOW below HIGH", text);
+            }
+            if (name.equals("c")) {
+                Values.requireJoules("--prior c", bounds[1]);
+            }
+            ranges.put(name, new Range(bounds[0], bounds[1]));
+        });
+        return new Priors(ranges.get("r"), ranges.get("c"), ranges.get("tau0"));
+    }
+
+    private @Nullable Map<Channel, String> holds() {
+        Map<Channel, String> limits = new EnumMap<>(Channel.class);
+        Values.byName(
+                        "--hold",
+                        holds,
+                        Arrays.stream(Channel.values()).map(Channel::key).toList())
+                .forEach((key, limit) -> limits.put(Channel.ofKey(key).orElseThrow(), limit));
+        return limits.isEmpty() ? null : limits;
+    }
+}

@@ -1,0 +1,110 @@
+package io.wallflux.cli.analysis;
+
+import io.wallflux.thermal.sampling.Schedule;
+import io.wallflux.thermal.settings.Method;
+import io.wallflux.thermal.settings.Settings;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags for the further analyses. */
+final class StudyFlags {
+    private static final List<String> PAPERS_SUBSAMPLES = List.of("5:4", "5:3", "10:8", "10:7", "10:6");
+    private static final int USUAL_REPEATS = 100;
+    private static final int MOST_REPEATS = 100_000;
+
+    @Option(
+            names = "--mcmc",
+            paramLabel = "STEPS",
+            description = "Samples the posterior by Metropolis-Hastings. The paper takes 101000 steps.")
+    private @Nullable Integer steps;
+
+    @Option(
+            names = "--burn-in",
+            paramLabel = "STEPS",
+            description = "How many of those steps are dropped. Default: by the model's size.")
+    private @Nullable Integer burnIn;
+
+    @Option(
+            names = "--thin",
+            paramLabel = "N",
+            description = "Keeps one step in N. Default: 20, or fewer in a short run.")
+    private @Nullable Integer thinning;
+
+    @Option(
+            names = "--study",
+            paramLabel = "NAME",
+            split = ",",
+            description = {
+                "step: compares lengths of block.",
+                "noise: tests whether the noise is white.",
+                "prediction: sets predicted against measured flux.",
+                "all: every study that suits the method.",
+                "With --method paper only:",
+                "boundaries: exact beside integrated out.",
+                "profiles: four initial profiles, by AIC.",
+                "grid: convergence in space and time.",
+                "subsampling: scatter on parts of the readings."
+            })
+    private List<String> names = new ArrayList<>();
+
+    @Option(
+            names = "--subsample",
+            paramLabel = "L:B",
+            split = ",",
+            description = "Subsampling that keeps B of every L readings. Default: 5:4,5:3,10:8,10:7,10:6.")
+    private List<String> subsamples = new ArrayList<>();
+
+    @Option(names = "--repeats", paramLabel = "N", description = "Of each subsampling. Default: 100.")
+    private @Nullable Integer repeats;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds --mcmc and subsampling. Default: 1.")
+    private long seed = 1;
+
+    /** Checks the flags, so that a slip is refused before any file is read. */
+    Agenda agenda(Settings settings) {
+        if (steps == null && (burnIn != null || thinning != null)) {
+            throw new IllegalArgumentException("--burn-in and --thin belong to --mcmc STEPS, which is missing");
+        }
+        Set<Study> studies = EnumSet.noneOf(Study.class);
+        names.forEach(name -> studies.add(Objects.requireNonNull(Values.choice("--study", name, Study.class))));
+        if (!subsamples.isEmpty() || repeats != null) {
+            studies.add(Study.SUBSAMPLING);
+        }
+        for (Study study : studies) {
+            if (study.ofTheSlab() && settings.method() != Method.PAPER) {
+                throw new IllegalArgumentException("The study '" + Values.key(study) + "' examines the paper's single"
+                        + " slab, and says nothing about the field method's result. Add --method paper to run it.");
+            }
+        }
+        if (settings.step() == null) {
+            studies.add(Study.STEP);
+        }
+        int draws = Objects.requireNonNullElse(repeats, USUAL_REPEATS);
+        if (draws < 2 || draws > MOST_REPEATS) {
+            throw Values.refusal("--repeats", "2 to " + MOST_REPEATS, Integer.toString(draws));
+        }
+        return new Agenda(
+                steps == null ? null : new Schedule(steps, burnIn, thinning, seed),
+                studies,
+                (subsamples.isEmpty() ? PAPERS_SUBSAMPLES : subsamples)
+                        .stream().map(StudyFlags::subsample).toList(),
+                draws,
+                seed);
+    }
+
+    private static Agenda.Subsample subsample(String text) {
+        String wanted = "L:B, whole numbers with B from 1 to L, such as 5:4";
+        double[] pair = Values.pair("--subsample", wanted, text);
+        int length = (int) pair[0];
+        int kept = (int) pair[1];
+        if (length != pair[0] || kept != pair[1] || kept < 1 || kept > length) {
+            throw Values.refusal("--subsample", wanted, text);
+        }
+        return new Agenda.Subsample(length, kept);
+    }
+}
