@@ -1,0 +1,86 @@
+package io.wallflux.dashboard.fleet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some walls in sum.
+ *
+ * @param problems how many walls have an open alert other than {@code converged}
+ * @param alerts how many alerts of each kind are open
+ * @param buildings the first {@link #MOST_BUILDINGS} by name
+ * @param buildingCount how many buildings there are in all
+ */
+public record Overview(
+        int walls,
+        Map<String, Integer> statuses,
+        int problems,
+        Map<String, Integer> alerts,
+        Spread u,
+        List<Building> buildings,
+        int buildingCount) {
+    static final int MOST_BUILDINGS = 1000;
+
+    /** Wider as U grows, so that insulated walls and single glazing both show. W/m²K. */
+    private static final double[] EDGES = {0, 0.15, 0.2, 0.3, 0.45, 0.7, 1, 1.5, 2, 3};
+
+    static Overview of(List<Row> rows) {
+        Map<String, Integer> statuses = new HashMap<>();
+        int[] byStatus = new int[Standing.values().length];
+        Map<String, Integer> alerts = new TreeMap<>();
+        Map<String, Integer> buildings = new HashMap<>();
+        int problems = 0;
+        for (Row row : rows) {
+            byStatus[row.status().ordinal()]++;
+            problems += Math.min(1, row.problems());
+            row.alerts().forEach(alert -> alerts.merge(alert.kind(), 1, Integer::sum));
+            if (row.building() != null) {
+                buildings.merge(row.building(), 1, Integer::sum);
+            }
+        }
+        Arrays.stream(Standing.values()).forEach(status -> statuses.put(status.key(), byStatus[status.ordinal()]));
+        List<Building> listed = Selection.of(
+                        buildings.entrySet().stream().map(entry -> new Building(entry.getKey(), entry.getValue())),
+                        building -> new Rank(null, building.name(), building.name()),
+                        Rank.order(false),
+                        null,
+                        MOST_BUILDINGS)
+                .items();
+        return new Overview(rows.size(), statuses, problems, alerts, spread(rows), listed, buildings.size());
+    }
+
+    private static Spread spread(List<Row> rows) {
+        double[] values = rows.stream()
+                .map(row -> row.u().value())
+                .filter(value -> value != null && value >= 0)
+                .mapToDouble(Double::doubleValue)
+                .sorted()
+                .toArray();
+        List<Band> bands = new ArrayList<>();
+        int next = 0;
+        for (int band = 0; band < EDGES.length; band++) {
+            Double high = band + 1 < EDGES.length ? EDGES[band + 1] : null;
+            int first = next;
+            while (next < values.length && (high == null || values[next] < high)) {
+                next++;
+            }
+            bands.add(new Band(EDGES[band], high, next - first));
+        }
+        int count = values.length;
+        return new Spread(count, count == 0 ? null : (values[(count - 1) / 2] + values[count / 2]) / 2, bands);
+    }
+
+    /** The spread of U over the walls for which it is known. */
+    public record Spread(int walls, @Nullable Double median, List<Band> bands) {}
+
+    /** How many walls have a U from {@code low} up to but not including {@code high}. */
+    public record Band(double low, @Nullable Double high, int walls) {}
+
+    /** A building, and how many walls it has. */
+    public record Building(String name, int walls) {}
+}

@@ -1,0 +1,226 @@
+package io.wallflux.dashboard.following;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectReader;
+import io.wallflux.dashboard.fleet.Row;
+import io.wallflux.dashboard.store.Entry;
+import io.wallflux.dashboard.store.Shelf;
+import io.wallflux.dashboard.store.Store;
+import io.wallflux.events.AlertEvent;
+import io.wallflux.events.Event;
+import io.wallflux.events.GainEvent;
+import io.wallflux.events.Json;
+import io.wallflux.events.PosteriorEvent;
+import io.wallflux.events.Rejected;
+import io.wallflux.events.Topic;
+import io.wallflux.events.binary.FitMessage;
+import io.wallflux.events.wall.Wall;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns records into stored entries and rows. Applying a record twice changes nothing.
+ *
+ * <p>Topics have no order among them, least of all while they are read from the start. So a null value clears all that
+ * came before it on its own topic, but on other topics only what is no later by its timestamp.
+ */
+final class Projection {
+    static final List<Topic> TOPICS =
+            List.of(Topic.WALLS, Topic.POSTERIORS, Topic.INFORMATION_GAIN, Topic.FITS, Topic.ALERTS, Topic.REJECTED);
+
+    private static final List<Shelf> RESULTS = List.of(Shelf.POSTERIORS, Shelf.GAINS, Shelf.FITS);
+    private static final List<Shelf> NOTICES = List.of(Shelf.ALERTS, Shelf.OPEN_ALERTS, Shelf.REJECTED);
+    private static final byte[] ON_WALLS = Entry.at(0);
+    private static final byte[] ON_POSTERIORS = Entry.at(1);
+    private static final byte[] NOTHING = {};
+    private static final ObjectReader WHOLE = Json.MAPPER.reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+    private final Store store;
+    private final Rows rows;
+    private final Retention retention;
+    private final Set<String> untrimmed = new HashSet<>();
+
+    Projection(Store store, Rows rows, Retention retention) {
+        this.store = store;
+        this.rows = rows;
+        this.retention = retention;
+    }
+
+    /**
+     * Applies one record.
+     *
+     * @throws IllegalArgumentException if it cannot be read; then nothing has changed
+     */
+    void apply(Topic topic, ConsumerRecord<String, byte[]> record) {
+        String wall = record.key();
+        if (topic == Topic.REJECTED) {
+            rejected(record);
+        } else if (wall == null || !Wall.isId(wall)) {
+            throw new IllegalArgumentException("The key is not a wall's id");
+        } else if (record.value() == null) {
+            tombstone(topic, wall, record.timestamp());
+        } else {
+            switch (topic) {
+                case WALLS -> defined(wall, read(record, Wall.class));
+                case POSTERIORS -> posterior(record, event(record, PosteriorEvent.class));
+                case INFORMATION_GAIN -> gain(record, event(record, GainEvent.class));
+                case FITS -> fit(record);
+                case ALERTS -> alert(record, event(record, AlertEvent.class));
+                default -> throw new IllegalStateException("The dashboard does not follow " + topic);
+            }
+        }
+    }
+
+    /** Ends a batch of records. */
+    void settle() {
+        untrimmed.forEach(retention::trim);
+        untrimmed.clear();
+    }
+
+    private void defined(String id, Wall wall) {
+        requireKeyedBy(id, wall.id());
+        rows.save(rows.of(id).defined(wall), true);
+    }
+
+    private void posterior(ConsumerRecord<String, byte[]> record, PosteriorEvent posterior) {
+        Instant end = posterior.window().end();
+        if (keepResult(Shelf.POSTERIORS, record, Entry.at(end.getEpochSecond()), record.value())) {
+            Row row = rows.of(record.key());
+            rows.save(row.measured(posterior));
+            if (row.time() != null) {
+                retention.thin(row.id(), row.time(), end);
+            }
+        }
+    }
+
+    private void gain(ConsumerRecord<String, byte[]> record, GainEvent gain) {
+        if (keepResult(Shelf.GAINS, record, Entry.at(), record.value())) {
+            rows.touch(gain.wall());
+        }
+    }
+
+    private void fit(ConsumerRecord<String, byte[]> record) {
+        // Unreadable bytes must not take the place of the last good fit.
+        FitMessage unused = FitMessage.decode(record.value());
+        byte[] location = Json.write(new Fits.Location(record.partition(), record.offset()));
+        if (keepResult(Shelf.FITS, record, Entry.at(), location)) {
+            rows.touch(record.key());
+        }
+    }
+
+    private void alert(ConsumerRecord<String, byte[]> record, AlertEvent alert) {
+        String wall = alert.wall();
+        if (keepNotice(Shelf.ALERTS, wall, record)) {
+            byte[] name = (alert.kind() + " " + alert.channel()).getBytes(StandardCharsets.UTF_8);
+            if (alert.state() == AlertEvent.State.RAISED) {
+                store.put(new Entry(Shelf.OPEN_ALERTS, wall, name, record.timestamp(), record.value()));
+            } else {
+                store.remove(Shelf.OPEN_ALERTS, wall, name);
+            }
+            rows.save(rows.of(wall).alerted(rows.openAlerts(wall)));
+        }
+    }
+
+    private void rejected(ConsumerRecord<String, byte[]> record) {
+        String wall =
+                record.value() == null ? null : read(record, Rejected.class).wall();
+        if (wall != null && Wall.isId(wall) && keepNotice(Shelf.REJECTED, wall, record)) {
+            rows.touch(wall);
+        }
+    }
+
+    private boolean keepResult(Shelf shelf, ConsumerRecord<String, byte[]> record, byte[] place, byte[] content) {
+        String wall = record.key();
+        if (!rows.isDefined(wall) && deletedSince(wall, ON_WALLS, record.timestamp())) {
+            return false;
+        }
+        store.put(new Entry(shelf, wall, place, record.timestamp(), content));
+        return true;
+    }
+
+    private boolean keepNotice(Shelf shelf, String wall, ConsumerRecord<String, byte[]> record) {
+        long timestamp = record.timestamp();
+        if (deletedSince(wall, ON_WALLS, timestamp) || deletedSince(wall, ON_POSTERIORS, timestamp)) {
+            return false;
+        }
+        store.put(new Entry(shelf, wall, Entry.at(record.offset(), record.partition()), timestamp, record.value()));
+        untrimmed.add(wall);
+        return true;
+    }
+
+    private boolean deletedSince(String wall, byte[] onTopic, long timestamp) {
+        return store.get(Shelf.DELETIONS, wall, onTopic)
+                .filter(deletion -> deletion.timestamp() >= timestamp)
+                .isPresent();
+    }
+
+    private void tombstone(Topic topic, String wall, long timestamp) {
+        switch (topic) {
+            case WALLS -> {
+                store.put(new Entry(Shelf.DELETIONS, wall, ON_WALLS, timestamp, NOTHING));
+                erase(RESULTS, wall, timestamp);
+                erase(NOTICES, wall, timestamp);
+                rows.save(whatRemains(rows.of(wall).undefined()), false);
+            }
+            case POSTERIORS -> {
+                store.put(new Entry(Shelf.DELETIONS, wall, ON_POSTERIORS, timestamp, NOTHING));
+                erase(List.of(Shelf.POSTERIORS), wall, Long.MAX_VALUE);
+                erase(NOTICES, wall, timestamp);
+                rows.save(whatRemains(rows.of(wall)));
+            }
+            case INFORMATION_GAIN -> store.remove(Shelf.GAINS, wall, Entry.at());
+            case FITS -> store.remove(Shelf.FITS, wall, Entry.at());
+            default -> throw new IllegalArgumentException("The value is null");
+        }
+        rows.touch(wall);
+    }
+
+    private Row whatRemains(Row row) {
+        Instant end = row.time();
+        boolean measured = end != null
+                && store.get(Shelf.POSTERIORS, row.id(), Entry.at(end.getEpochSecond()))
+                        .isPresent();
+        return (measured ? row : row.unmeasured()).alerted(rows.openAlerts(row.id()));
+    }
+
+    private void erase(List<Shelf> shelves, String wall, long until) {
+        for (Shelf shelf : shelves) {
+            store.backwards(shelf, wall, null, entry -> {
+                if (entry.timestamp() <= until) {
+                    store.remove(entry);
+                }
+                return true;
+            });
+        }
+    }
+
+    private static <T extends Event> T event(ConsumerRecord<String, byte[]> record, Class<T> type) {
+        T event = read(record, type);
+        requireKeyedBy(record.key(), event.wall());
+        return event;
+    }
+
+    private static void requireKeyedBy(String key, @Nullable String wall) {
+        if (!key.equals(wall)) {
+            throw new IllegalArgumentException("The key and the value name different walls");
+        }
+    }
+
+    private static <T> T read(ConsumerRecord<String, byte[]> record, Class<T> type) {
+        try {
+            T value = WHOLE.readValue(record.value(), type);
+            if (value == null) {
+                throw new IllegalArgumentException("The value is JSON's null");
+            }
+            return value;
+        } catch (IOException e) {
+            throw new IllegalArgumentException("The value is not a " + type.getSimpleName(), e);
+        }
+    }
+}

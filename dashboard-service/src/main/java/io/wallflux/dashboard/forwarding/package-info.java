@@ -1,0 +1,5 @@
+/** The routes that other services answer. */
+@NullMarked
+package io.wallflux.dashboard.forwarding;
+
+import org.jspecify.annotations.NullMarked;
