@@ -23,8 +23,9 @@ import java.util.stream.Stream;
 
 /** The method of arXiv:1608.03855: one slab, white noise, uniform priors, and Laplace's approximation. */
 public final class PaperEstimator implements Estimator {
-    private static final String TOO_LITTLE = "A fit needs a temperature on each side and a heat flux together, for at least "
-            + Campaign.FEWEST_BLOCKS + " blocks.";
+    private static final String TOO_LITTLE =
+            "A fit needs a temperature on each side and a heat flux together, for at least " + Campaign.FEWEST_BLOCKS
+                    + " blocks.";
 
     @Override
     public Fit fit(Window window, Settings settings) {

@@ -98,7 +98,9 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
     }
 
     private static boolean onEdge(SlabFit fit) {
-        return onEdge(fit.r(), fit.box().r()) || onEdge(fit.c(), fit.box().c()) || onEdge(fit.tau0(), fit.box().tau0());
+        return onEdge(fit.r(), fit.box().r())
+                || onEdge(fit.c(), fit.box().c())
+                || onEdge(fit.tau0(), fit.box().tau0());
     }
 
     /** The relative change in the resistance between the thermometers when the last quarter of the blocks is left out. */

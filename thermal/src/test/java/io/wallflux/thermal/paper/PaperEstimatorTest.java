@@ -129,8 +129,11 @@ class PaperEstimatorTest {
     @Test
     void aReversedPlateIsNamed() {
         Readings.Builder reversed = Readings.builder();
-        Twin.RAW.traces().forEach((channel, trace) -> IntStream.range(0, trace.size())
-                .forEach(i -> reversed.add(channel, trace.millis()[i], (channel == Channel.Q_EXT ? -1 : 1) * trace.values()[i])));
+        Twin.RAW
+                .traces()
+                .forEach((channel, trace) -> IntStream.range(0, trace.size())
+                        .forEach(i -> reversed.add(
+                                channel, trace.millis()[i], (channel == Channel.Q_EXT ? -1 : 1) * trace.values()[i])));
         Posterior posterior = fit(reversed.build());
         assertEquals(Status.UNIDENTIFIABLE, posterior.status());
         assertEquals(List.of("reversed-plate"), codes(posterior));
