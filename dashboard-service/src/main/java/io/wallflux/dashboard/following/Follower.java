@@ -15,6 +15,8 @@ import io.wallflux.runtime.http.Problem;
 import io.wallflux.runtime.kafka.BrokerLink;
 import io.wallflux.runtime.kafka.KafkaClients;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -37,6 +39,7 @@ import org.eclipse.microprofile.health.Readiness;
 import org.jboss.logging.Logger;
 
 /** The thread that follows the topics. The service is not ready until it has caught up with them. */
+@Default
 @Readiness
 @Singleton
 public final class Follower implements HealthCheck {
@@ -59,7 +62,7 @@ public final class Follower implements HealthCheck {
 
     Follower(
             KafkaClients clients,
-            BrokerLink broker,
+            @Any BrokerLink broker,
             Topics topics,
             MeterRegistry meters,
             DashboardOptions options,
