@@ -64,6 +64,13 @@ final class Program implements AutoCloseable {
         return run(command.toArray());
     }
 
+    /** The command that runs this test's own Java with these arguments. */
+    static List<String> java(String... arguments) {
+        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), QUICK_START, "-XX:+UseSerialGC", "-Xmx384m"));
+        command.addAll(List.of(arguments));
+        return command;
+    }
+
     static Path launcher() {
         return TestFiles.root().resolve("wallflux");
     }

@@ -23,12 +23,16 @@ final class RunningSystem implements AutoCloseable {
     final Api api = Api.at(port);
     final Path directory;
     final String kafka;
-    final Program program;
+    Program program;
+
+    private final Map<String, String> environment;
+    private final List<String> whole;
 
     /** Returns once the system is ready. It has its own broker unless the command names {@code --bootstrap-servers}. */
     RunningSystem(Path directory, Map<String, String> environment, List<String> command) {
         this.directory = directory;
-        List<String> whole = new ArrayList<>(command);
+        this.environment = environment;
+        whole = new ArrayList<>(command);
         whole.addAll(List.of("--data-dir", directory.toString(), "--port", Integer.toString(port)));
         if (command.contains("--bootstrap-servers")) {
             kafka = command.get(command.indexOf("--bootstrap-servers") + 1);
@@ -37,6 +41,11 @@ final class RunningSystem implements AutoCloseable {
             kafka = "127.0.0.1:" + kafkaPort;
             whole.addAll(List.of("--kafka-port", Integer.toString(kafkaPort)));
         }
+        start();
+    }
+
+    /** Starts the same command, again if it has ended. */
+    void start() {
         program = new Program(directory.getParent(), environment, whole);
         try {
             awaitOutput("\nReady:");

@@ -1,0 +1,145 @@
+package io.wallflux.system;
+
+import io.wallflux.events.Topic;
+import io.wallflux.events.Topics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+/**
+ * Faults under steady traffic. The short run has each kind once. {@code -Dwallflux.kills=N} adds that many kills,
+ * chosen and timed by {@code -Dwallflux.seed}.
+ */
+class FaultTest {
+    private static final int KILLS = Integer.getInteger("wallflux.kills", 0);
+    private static final long SEED = Long.getLong("wallflux.seed", 1);
+    private static final List<String> PROCESSES = Stream.concat(RunningSystem.SERVICES.stream(), Stream.of("kafka")).toList();
+
+    private RunningSystem system;
+    private Traffic traffic;
+    private int kills;
+
+    @Test
+    void nothingAcknowledgedIsLostAndNothingComesTwice() throws Exception {
+        system = RunningSystem.up(Program.newDirectory("faults"));
+        traffic = new Traffic(system, Duration.ofDays(60 + 4L * KILLS));
+        try {
+            traffic.awaitProgress();
+            writeUnreadableBytesToEveryTopic();
+            for (String service : RunningSystem.SERVICES) {
+                kill(service);
+                Thread.sleep(1500);
+            }
+            traffic.awaitProgress();
+            addAndRemoveInstances();
+            loseTheBrokerForAWhile();
+            killAtRandom();
+            killEverythingAndDeleteTheState();
+            traffic.stop();
+
+            System.out.println("Faults: " + kills + " kills, seed " + SEED + ": " + Audit.check(system, traffic));
+
+            killTheSupervisorAlone();
+        } finally {
+            traffic.abandon();
+            system.close();
+        }
+    }
+
+    private void writeUnreadableBytesToEveryTopic() {
+        byte[] bytes = {(byte) 0xff, 0, '{', (byte) 0xfe};
+        try (TopicWriter writer = new TopicWriter(system.kafka);
+                TopicReader rejected = system.read(Topic.REJECTED)) {
+            List<Topic> inputs = List.of(Topic.SENSORS, Topic.READINGS, Topic.WINDOWS, Topic.FITS);
+            inputs.forEach(topic -> writer.write(topic, "unreadable", List.of(bytes)));
+            for (Topic topic : inputs) {
+                rejected.awaitAny(event -> event.get("source").asText().equals(Topics.DEFAULT.name(topic))
+                        && event.get("payload_base64").asText().equals("/wB7/g=="));
+            }
+            EnumSet.complementOf(EnumSet.copyOf(inputs)).forEach(topic -> writer.write(topic, "unreadable", List.of(bytes)));
+        }
+        traffic.awaitProgress();
+        assertThat(system.program.out()).doesNotContain("restarting");
+        assertThat(system.errors()).isEmpty();
+    }
+
+    private void addAndRemoveInstances() {
+        Path directory = Program.newDirectory("added");
+        Map<String, String> settings = Map.of("KAFKA_BOOTSTRAP_SERVERS", system.kafka, "KAFKA_STREAMS_MAIN_CONSUMER_SESSION_TIMEOUT_MS", "6000");
+        try (Service preprocess = new Service("preprocess", directory, settings);
+                Service inference = new Service("inference", directory, settings)) {
+            preprocess.awaitReady();
+            inference.awaitReady();
+            traffic.awaitProgress();
+        }
+    }
+
+    /** Stopped rather than killed at first, so that the supervisor does not bring it back. */
+    private void loseTheBrokerForAWhile() {
+        Program.run("sh", "-c", "kill -STOP " + system.process("kafka").orElseThrow().pid()).succeeded();
+        Api.Reply reply = system.api.send("POST", "/api/v1/walls/late/readings", "{\"time\":\"2024-01-01T00:00:00Z\",\"t_int\":20}");
+        kill("kafka");
+
+        assertThat(reply.status()).isEqualTo(503);
+        assertThat(reply.header("Retry-After")).matches("\\d+");
+        traffic.awaitProgress();
+    }
+
+    /** Kills also land on processes that are still starting or restoring. */
+    private void killAtRandom() throws InterruptedException {
+        Random random = new Random(SEED);
+        for (int i = 1; i <= KILLS; i++) {
+            kill(PROCESSES.get(random.nextInt(PROCESSES.size())));
+            Thread.sleep(random.nextInt(5000));
+            if (i % 5 == 0) {
+                traffic.awaitProgress();
+                System.out.println("Faults: " + i + " of " + KILLS + " random kills");
+            }
+        }
+    }
+
+    private void killEverythingAndDeleteTheState() throws IOException {
+        List<ProcessHandle> all = Stream.concat(Stream.of(system.program.handle()), system.program.handle().children()).toList();
+        all.forEach(ProcessHandle::destroyForcibly);
+        kills += all.size();
+        awaitGone(all);
+        try (Stream<Path> paths = Files.walk(system.directory.resolve("state"))) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
+        system.start();
+        traffic.awaitProgress();
+    }
+
+    private void killTheSupervisorAlone() {
+        List<ProcessHandle> children = system.program.handle().children().toList();
+        system.program.handle().destroyForcibly();
+
+        assertThat(children).hasSize(PROCESSES.size());
+        awaitGone(children);
+    }
+
+    private void kill(String name) {
+        ProcessHandle process = await().atMost(Program.PATIENCE).until(() -> system.process(name), Optional::isPresent).orElseThrow();
+        process.destroyForcibly();
+        awaitGone(List.of(process));
+        kills++;
+    }
+
+    /** An orphan that has ended counts as alive until it is reaped, but has no command any more. */
+    private static void awaitGone(List<ProcessHandle> processes) {
+        await().atMost(Program.PATIENCE).until(() -> processes.stream().allMatch(process -> !process.isAlive() || process.info().command().isEmpty()));
+    }
+}

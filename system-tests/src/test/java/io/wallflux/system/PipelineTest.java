@@ -1,0 +1,10 @@
+package io.wallflux.system;
+
+
+/** The pipeline on the embedded broker. */
+class PipelineTest extends PipelineContract {
+    @Override
+    RunningSystem system() {
+        return RunningSystem.shared();
+    }
+}
