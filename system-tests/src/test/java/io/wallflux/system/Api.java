@@ -41,6 +41,21 @@ record Api(URI address, List<String> headers) {
 
     /** Sends a body as JSON unless a Content-Type was given. A request that gets no answer has status 0. */
     Reply send(String method, String path, String body) {
+        return send(method, path, body, HttpResponse.BodyHandlers.ofString());
+    }
+
+    /** The status alone, also of a reply that never ends. */
+    int statusOf(String method, String path, String body) {
+        return send(
+                        method,
+                        path,
+                        body,
+                        head -> HttpResponse.BodySubscribers.mapping(
+                                HttpResponse.BodySubscribers.ofPublisher(), unread -> ""))
+                .status();
+    }
+
+    private Reply send(String method, String path, String body, HttpResponse.BodyHandler<String> handler) {
         HttpRequest.Builder request = HttpRequest.newBuilder(address.resolve(path))
                 .timeout(Duration.ofSeconds(40))
                 .method(
@@ -53,7 +68,7 @@ record Api(URI address, List<String> headers) {
             request.setHeader(headers.get(i), headers.get(i + 1));
         }
         try {
-            HttpResponse<String> response = CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
+            HttpResponse<String> response = CLIENT.send(request.build(), handler);
             return new Reply(
                     response.statusCode(), response.body(), response.headers().map());
         } catch (IOException e) {

@@ -1,5 +1,9 @@
 package io.wallflux.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.WindowMessage;
@@ -13,9 +17,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.awaitility.Awaitility.await;
 
 /** Compares what was acknowledged with what came out on the topics, for a read-committed consumer. */
 final class Audit {
@@ -31,33 +32,45 @@ final class Audit {
             for (SimulatedWall wall : traffic.walls) {
                 int rows = traffic.acknowledged(wall);
                 String end = wall.blockEnd(rows - 1).toString();
-                gains.awaitNewest(wall.id(), gain -> gain.at("/window/end").asText().equals(end));
-                JsonNode last = TopicReader.json(posteriors.awaitNewest(wall.id(), posterior -> posterior.at("/window/end").asText().equals(end)));
+                gains.awaitNewest(
+                        wall.id(), gain -> gain.at("/window/end").asText().equals(end));
+                JsonNode last = TopicReader.json(posteriors.awaitNewest(
+                        wall.id(),
+                        posterior -> posterior.at("/window/end").asText().equals(end)));
 
                 assertNoReadingLost(wall, rows, of(wall, windows));
                 assertNoWindowTwice(of(wall, posteriors));
                 assertNoWindowTwice(of(wall, gains));
                 assertRaisedAndClearedInTurn(of(wall, alerts));
                 assertAsUndisturbed(system, wall, rows, last, posteriors);
-                await().atMost(Program.PATIENCE).untilAsserted(() -> assertThat(system.api.get("/api/v1/walls/" + wall.id() + "/posterior").body()).contains(end));
+                await().atMost(Program.PATIENCE)
+                        .untilAsserted(() -> assertThat(system.api
+                                        .get("/api/v1/walls/" + wall.id() + "/posterior")
+                                        .body())
+                                .contains(end));
                 readings += (long) rows * wall.readings().traces().size();
             }
-            return readings + " readings acknowledged and none lost; " + posteriors.all().size() + " posteriors, " + gains.all().size()
-                    + " gains and " + alerts.all().size() + " alerts, none twice";
+            return readings + " readings acknowledged and none lost; "
+                    + posteriors.all().size() + " posteriors, " + gains.all().size() + " gains and "
+                    + alerts.all().size() + " alerts, none twice";
         }
     }
 
     /** A block holds one reading of each channel, so it must equal that reading, unless it was screened out as a fault. */
-    private static void assertNoReadingLost(SimulatedWall wall, int rows, List<ConsumerRecord<String, byte[]>> windows) {
+    private static void assertNoReadingLost(
+            SimulatedWall wall, int rows, List<ConsumerRecord<String, byte[]>> windows) {
         boolean[] seen = new boolean[rows];
         for (var record : windows) {
             Window window = WindowMessage.decode(record.value()).window();
-            int first = (int) (Duration.between(wall.time(0), window.span().start()).toMinutes() / 5);
+            int first =
+                    (int) (Duration.between(wall.time(0), window.span().start()).toMinutes() / 5);
             wall.readings().traces().forEach((channel, trace) -> {
                 double[] blocks = window.blocks().get(channel);
                 for (int i = 0; i < blocks.length; i++) {
                     if (blocks[i] != trace.values()[first + i]) {
-                        assertThat(isScreened(window, channel, wall.time(first + i))).as("%s of %s at %s is lost", channel, wall.id(), wall.time(first + i)).isTrue();
+                        assertThat(isScreened(window, channel, wall.time(first + i)))
+                                .as("%s of %s at %s is lost", channel, wall.id(), wall.time(first + i))
+                                .isTrue();
                     }
                 }
             });
@@ -67,38 +80,58 @@ final class Audit {
     }
 
     private static boolean isScreened(Window window, Channel channel, Instant time) {
-        return window.faults().stream().anyMatch(fault -> fault.channel() == channel && fault.kind() != Fault.Kind.SILENT
-                && !time.isBefore(fault.start()) && !time.isAfter(fault.end()));
+        return window.faults().stream()
+                .anyMatch(fault -> fault.channel() == channel
+                        && fault.kind() != Fault.Kind.SILENT
+                        && !time.isBefore(fault.start())
+                        && !time.isAfter(fault.end()));
     }
 
     /** Readings come in order, so no window is ever corrected. */
     private static void assertNoWindowTwice(List<ConsumerRecord<String, byte[]>> events) {
-        assertThat(events.stream().map(event -> TopicReader.json(event).at("/window/end").asText()).toList()).isNotEmpty().doesNotHaveDuplicates().isSorted();
+        assertThat(events.stream()
+                        .map(event -> TopicReader.json(event).at("/window/end").asText())
+                        .toList())
+                .isNotEmpty()
+                .doesNotHaveDuplicates()
+                .isSorted();
     }
 
     private static void assertRaisedAndClearedInTurn(List<ConsumerRecord<String, byte[]>> alerts) {
         Set<String> open = new HashSet<>();
         alerts.stream().map(TopicReader::json).forEach(alert -> {
             String name = alert.get("kind") + "/" + alert.get("channel");
-            assertThat(alert.get("state").asText().equals("raised") ? open.add(name) : open.remove(name)).as("%s comes in turn", alert).isTrue();
+            assertThat(alert.get("state").asText().equals("raised") ? open.add(name) : open.remove(name))
+                    .as("%s comes in turn", alert)
+                    .isTrue();
         });
     }
 
     /** Sends the same readings as another wall, now that nothing fails. */
-    private static void assertAsUndisturbed(RunningSystem system, SimulatedWall wall, int rows, JsonNode disturbed, TopicReader posteriors) {
+    private static void assertAsUndisturbed(
+            RunningSystem system, SimulatedWall wall, int rows, JsonNode disturbed, TopicReader posteriors) {
         SimulatedWall twin = new SimulatedWall(wall.id() + ".twin", wall.readings());
         int from = Math.max(0, rows - disturbed.at("/window/samples").asInt() - 288);
-        await().atMost(Program.PATIENCE).until(() -> system.api.send("POST", "/api/v1/walls/" + twin.id() + "/readings", twin.json(from, rows)).status() == 202);
-        JsonNode undisturbed = TopicReader.json(posteriors.awaitNewest(twin.id(), posterior -> posterior.get("window").equals(disturbed.get("window"))));
+        await().atMost(Program.PATIENCE)
+                .until(() -> system.api
+                                .send("POST", "/api/v1/walls/" + twin.id() + "/readings", twin.json(from, rows))
+                                .status()
+                        == 202);
+        JsonNode undisturbed = TopicReader.json(posteriors.awaitNewest(
+                twin.id(), posterior -> posterior.get("window").equals(disturbed.get("window"))));
 
         assertThat(disturbed.get("status")).isEqualTo(undisturbed.get("status"));
-        assertThat(disturbed.at("/iso9869/r").asDouble()).isPositive().isCloseTo(undisturbed.at("/iso9869/r").asDouble(), within(1e-12));
+        assertThat(disturbed.at("/iso9869/r").asDouble())
+                .isPositive()
+                .isCloseTo(undisturbed.at("/iso9869/r").asDouble(), within(1e-12));
         for (String quantity : List.of("r", "u", "c")) {
             assertThat(disturbed.get(quantity)).isEqualTo(undisturbed.get(quantity));
         }
     }
 
     private static List<ConsumerRecord<String, byte[]>> of(SimulatedWall wall, TopicReader topic) {
-        return topic.all().stream().filter(record -> wall.id().equals(record.key())).toList();
+        return topic.all().stream()
+                .filter(record -> wall.id().equals(record.key()))
+                .toList();
     }
 }

@@ -1,5 +1,8 @@
 package io.wallflux.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import java.io.IOException;
@@ -14,8 +17,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /**
  * Faults under steady traffic. The short run has each kind once. {@code -Dwallflux.kills=N} adds that many kills,
@@ -24,7 +25,8 @@ import static org.awaitility.Awaitility.await;
 class FaultTest {
     private static final int KILLS = Integer.getInteger("wallflux.kills", 0);
     private static final long SEED = Long.getLong("wallflux.seed", 1);
-    private static final List<String> PROCESSES = Stream.concat(RunningSystem.SERVICES.stream(), Stream.of("kafka")).toList();
+    private static final List<String> PROCESSES =
+            Stream.concat(RunningSystem.SERVICES.stream(), Stream.of("kafka")).toList();
 
     private RunningSystem system;
     private Traffic traffic;
@@ -67,7 +69,8 @@ class FaultTest {
                 rejected.awaitAny(event -> event.get("source").asText().equals(Topics.DEFAULT.name(topic))
                         && event.get("payload_base64").asText().equals("/wB7/g=="));
             }
-            EnumSet.complementOf(EnumSet.copyOf(inputs)).forEach(topic -> writer.write(topic, "unreadable", List.of(bytes)));
+            EnumSet.complementOf(EnumSet.copyOf(inputs))
+                    .forEach(topic -> writer.write(topic, "unreadable", List.of(bytes)));
         }
         traffic.awaitProgress();
         assertThat(system.program.out()).doesNotContain("restarting");
@@ -76,7 +79,8 @@ class FaultTest {
 
     private void addAndRemoveInstances() {
         Path directory = Program.newDirectory("added");
-        Map<String, String> settings = Map.of("KAFKA_BOOTSTRAP_SERVERS", system.kafka, "KAFKA_STREAMS_MAIN_CONSUMER_SESSION_TIMEOUT_MS", "6000");
+        Map<String, String> settings = Map.of(
+                "KAFKA_BOOTSTRAP_SERVERS", system.kafka, "KAFKA_STREAMS_MAIN_CONSUMER_SESSION_TIMEOUT_MS", "6000");
         try (Service preprocess = new Service("preprocess", directory, settings);
                 Service inference = new Service("inference", directory, settings)) {
             preprocess.awaitReady();
@@ -87,8 +91,13 @@ class FaultTest {
 
     /** Stopped rather than killed at first, so that the supervisor does not bring it back. */
     private void loseTheBrokerForAWhile() {
-        Program.run("sh", "-c", "kill -STOP " + system.process("kafka").orElseThrow().pid()).succeeded();
-        Api.Reply reply = system.api.send("POST", "/api/v1/walls/late/readings", "{\"time\":\"2024-01-01T00:00:00Z\",\"t_int\":20}");
+        Program.run(
+                        "sh",
+                        "-c",
+                        "kill -STOP " + system.process("kafka").orElseThrow().pid())
+                .succeeded();
+        Api.Reply reply = system.api.send(
+                "POST", "/api/v1/walls/late/readings", "{\"time\":\"2024-01-01T00:00:00Z\",\"t_int\":20}");
         kill("kafka");
 
         assertThat(reply.status()).isEqualTo(503);
@@ -110,7 +119,10 @@ class FaultTest {
     }
 
     private void killEverythingAndDeleteTheState() throws IOException {
-        List<ProcessHandle> all = Stream.concat(Stream.of(system.program.handle()), system.program.handle().children()).toList();
+        List<ProcessHandle> all = Stream.concat(
+                        Stream.of(system.program.handle()),
+                        system.program.handle().children())
+                .toList();
         all.forEach(ProcessHandle::destroyForcibly);
         kills += all.size();
         awaitGone(all);
@@ -132,7 +144,9 @@ class FaultTest {
     }
 
     private void kill(String name) {
-        ProcessHandle process = await().atMost(Program.PATIENCE).until(() -> system.process(name), Optional::isPresent).orElseThrow();
+        ProcessHandle process = await().atMost(Program.PATIENCE)
+                .until(() -> system.process(name), Optional::isPresent)
+                .orElseThrow();
         process.destroyForcibly();
         awaitGone(List.of(process));
         kills++;
@@ -140,6 +154,9 @@ class FaultTest {
 
     /** An orphan that has ended counts as alive until it is reaped, but has no command any more. */
     private static void awaitGone(List<ProcessHandle> processes) {
-        await().atMost(Program.PATIENCE).until(() -> processes.stream().allMatch(process -> !process.isAlive() || process.info().command().isEmpty()));
+        await().atMost(Program.PATIENCE)
+                .until(() -> processes.stream()
+                        .allMatch(process ->
+                                !process.isAlive() || process.info().command().isEmpty()));
     }
 }

@@ -1,5 +1,7 @@
 package io.wallflux.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.wallflux.broker.FreePorts;
 import io.wallflux.testing.TestFiles;
 import java.io.IOException;
@@ -12,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What {@code up} and the services refuse when nothing is configured. */
 class LocalModeTest {
@@ -21,7 +22,14 @@ class LocalModeTest {
 
     @Test
     void aSecondSystemOnTheSameDirectoryIsRefused() {
-        Program second = Program.wallflux("up", "--data-dir", RunningSystem.shared().directory, "--port", FreePorts.next(), "--kafka-port", FreePorts.next());
+        Program second = Program.wallflux(
+                "up",
+                "--data-dir",
+                RunningSystem.shared().directory,
+                "--port",
+                FreePorts.next(),
+                "--kafka-port",
+                FreePorts.next());
 
         assertThat(second.status()).isEqualTo(2);
         assertThat(second.err()).contains("already running");
@@ -32,7 +40,8 @@ class LocalModeTest {
     void aTakenPortIsNamedWithTheOptionThatChangesIt() {
         int taken = RunningSystem.shared().port;
 
-        Program second = Program.wallflux("up", "--data-dir", directory, "--port", FreePorts.next(), "--kafka-port", taken);
+        Program second =
+                Program.wallflux("up", "--data-dir", directory, "--port", FreePorts.next(), "--kafka-port", taken);
 
         assertThat(second.status()).isEqualTo(2);
         assertThat(second.err()).contains("Port " + taken + " is taken", "--kafka-port");
@@ -44,7 +53,11 @@ class LocalModeTest {
         Files.writeString(java, "#!/bin/sh\necho 'openjdk version \"1.8.0_392\"' >&2\n");
         assertThat(java.toFile().setExecutable(true)).isTrue();
 
-        Program up = new Program(directory, Map.of("JAVA_HOME", directory.toString()), List.of(Program.launcher().toString(), "up")).finish();
+        Program up = new Program(
+                        directory,
+                        Map.of("JAVA_HOME", directory.toString()),
+                        List.of(Program.launcher().toString(), "up"))
+                .finish();
 
         assertThat(up.status()).isEqualTo(1);
         assertThat(up.err()).contains("Java 17 or later", "is Java 8");
@@ -52,7 +65,13 @@ class LocalModeTest {
 
     @Test
     void sendSaysWhenNothingIsRunning() {
-        Program send = Program.wallflux("send", TestFiles.reference("chamber-prepared.csv"), "--wall", "w", "--url", "http://127.0.0.1:" + FreePorts.next());
+        Program send = Program.wallflux(
+                "send",
+                TestFiles.reference("chamber-prepared.csv"),
+                "--wall",
+                "w",
+                "--url",
+                "http://127.0.0.1:" + FreePorts.next());
 
         assertThat(send.status()).isEqualTo(1);
         assertThat(send.err()).contains("No answer from", "wallflux up");
@@ -63,28 +82,51 @@ class LocalModeTest {
         for (String service : RunningSystem.SERVICES) {
             Api api = RunningSystem.shared().apiOf(service);
 
-            assertThat(statusLine(api, "localhost:" + api.address().getPort())).as(service).contains(" 200 ");
+            assertThat(statusLine(api, "localhost:" + api.address().getPort()))
+                    .as(service)
+                    .contains(" 200 ");
             assertThat(statusLine(api, "localhost.example")).as(service).contains(" 403 ");
-            assertThat(api.with("Origin", api.address().toString()).get("/q/metrics").status()).isEqualTo(200);
-            assertThat(api.with("Origin", "https://elsewhere.example").get("/q/metrics").status()).isEqualTo(403);
-            assertThat(api.with("Origin", "null").send("POST", "/write", "x").status()).isEqualTo(403);
+            assertThat(api.with("Origin", api.address().toString())
+                            .get("/q/metrics")
+                            .status())
+                    .isEqualTo(200);
+            assertThat(api.with("Origin", "https://elsewhere.example")
+                            .get("/q/metrics")
+                            .status())
+                    .isEqualTo(403);
+            assertThat(api.with("Origin", "null").send("POST", "/write", "x").status())
+                    .isEqualTo(403);
         }
     }
 
     /** A name that does not resolve stands for any other address, so that nothing listens there if the guard fails. */
     @Test
     void aServiceWithNoAccessConfiguredRefusesAnyOtherAddress() {
-        Program design = new Service("design", directory, Map.of("QUARKUS_HTTP_HOST", "elsewhere.invalid", "KAFKA_BOOTSTRAP_SERVERS", RunningSystem.shared().kafka)).program.finish();
+        Program design = new Service(
+                        "design",
+                        directory,
+                        Map.of(
+                                "QUARKUS_HTTP_HOST",
+                                "elsewhere.invalid",
+                                "KAFKA_BOOTSTRAP_SERVERS",
+                                RunningSystem.shared().kafka))
+                .program.finish();
 
         assertThat(design.status()).isNotZero();
         assertThat(design.toString()).contains("Refusing to listen on elsewhere.invalid with no access configured");
     }
 
     private static String statusLine(Api api, String host) throws IOException {
-        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), api.address().getPort())) {
+        try (Socket socket =
+                new Socket(InetAddress.getLoopbackAddress(), api.address().getPort())) {
             socket.setSoTimeout(30_000);
-            socket.getOutputStream().write(("GET /q/health/live HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n").getBytes(StandardCharsets.UTF_8));
-            return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().findFirst().orElse("");
+            socket.getOutputStream()
+                    .write(("GET /q/health/live HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n")
+                            .getBytes(StandardCharsets.UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .findFirst()
+                    .orElse("");
         }
     }
 }

@@ -1,5 +1,10 @@
 package io.wallflux.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
@@ -23,10 +28,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.awaitility.Awaitility.await;
 
 /** What the packaged services do together, on a broker whose topics have one partition. */
 abstract class PipelineContract {
@@ -44,15 +45,20 @@ abstract class PipelineContract {
     void theLondonWallComesOutWithItsPublishedResistance() throws IOException {
         Path file = TestFiles.data("measured/london-solid-wall.csv");
 
-        Program.wallflux("send", file, "--wall", "london", "--url", system().api.address()).succeeded();
+        Program.wallflux("send", file, "--wall", "london", "--url", system().api.address())
+                .succeeded();
 
-        JsonNode posterior = awaitWindow(Topic.POSTERIORS, "posterior", "london", Instant.parse("2014-10-08T16:30:00Z"));
-        JsonNode gain = awaitWindow(Topic.INFORMATION_GAIN, "information-gain", "london", Instant.parse("2014-10-08T16:30:00Z"));
+        JsonNode posterior =
+                awaitWindow(Topic.POSTERIORS, "posterior", "london", Instant.parse("2014-10-08T16:30:00Z"));
+        JsonNode gain = awaitWindow(
+                Topic.INFORMATION_GAIN, "information-gain", "london", Instant.parse("2014-10-08T16:30:00Z"));
         assertThat(posterior.at("/r/value").asDouble()).isCloseTo(0.426, withinPercentage(5));
         assertThat(gain.get("nats").asDouble()).isPositive();
         await().atMost(Program.PATIENCE).untilAsserted(() -> {
-            assertThat(system().api.get("/api/v1/walls/london/posterior").json()).isEqualTo(posterior);
-            assertThat(system().api.get("/api/v1/walls/london/information-gain").json()).isEqualTo(gain);
+            assertThat(system().api.get("/api/v1/walls/london/posterior").json())
+                    .isEqualTo(posterior);
+            assertThat(system().api.get("/api/v1/walls/london/information-gain").json())
+                    .isEqualTo(gain);
         });
     }
 
@@ -70,7 +76,8 @@ abstract class PipelineContract {
             }
         }
         Random random = new Random(7);
-        records.addAll(random.ints(1000, 0, records.size()).mapToObj(records::get).toList());
+        records.addAll(
+                random.ints(1000, 0, records.size()).mapToObj(records::get).toList());
         Collections.shuffle(records, random);
 
         try (TopicWriter writer = new TopicWriter(system().kafka)) {
@@ -87,7 +94,8 @@ abstract class PipelineContract {
         system().api.send("PUT", "/api/v1/walls/twin", "{\"name\":\"The twin\",\"settings\":{\"target\":0.02}}");
         Path file = TestFiles.reference("chamber-raw.csv");
 
-        Program.wallflux("send", file, "--wall", "twin", "--url", system().api.address(), "--method", "paper").succeeded();
+        Program.wallflux("send", file, "--wall", "twin", "--url", system().api.address(), "--method", "paper")
+                .succeeded();
 
         assertAgreesWithAnalyze("twin", file, "--method", "paper");
         JsonNode wall = system().api.get("/api/v1/walls/twin").json();
@@ -97,14 +105,20 @@ abstract class PipelineContract {
 
     @Test
     void badRecordsAreRejectedWithTheirCauseAndTheGoodOnesBesideThemKept() throws IOException {
-        SimulatedWall wall = SimulatedWall.of("beside-bad", Build.SOLID_BRICK, "2025-02-01T00:00:00Z", Duration.ofDays(1));
+        SimulatedWall wall =
+                SimulatedWall.of("beside-bad", Build.SOLID_BRICK, "2025-02-01T00:00:00Z", Duration.ofDays(1));
         String start = "{\"wall\":\"beside-bad\",\"time\":\"2025-02-01T03:01:00Z\",";
         Map<String, String> causes = Map.of(
-                start + "\"t_int\":", "malformed",
-                start + "\"humidity\":40}", "humidity",
-                start + "\"q_int\":\"NaN\"}", "NaN",
-                start + "\"t_ext\":-300}", "-300",
-                "{\"wall\":\"beside-bad\",\"time\":\"2999-01-01T00:00:00Z\",\"t_int\":20}", "future");
+                start + "\"t_int\":",
+                "malformed",
+                start + "\"humidity\":40}",
+                "humidity",
+                start + "\"q_int\":\"NaN\"}",
+                "NaN",
+                start + "\"t_ext\":-300}",
+                "-300",
+                "{\"wall\":\"beside-bad\",\"time\":\"2999-01-01T00:00:00Z\",\"t_int\":20}",
+                "future");
         List<String> records = new ArrayList<>(causes.keySet());
         for (int row = 0; row < wall.size(); row++) {
             records.add(wall.json(row, wall.readings().traces().keySet()));
@@ -116,7 +130,8 @@ abstract class PipelineContract {
             writer.sensors("any key", records);
 
             causes.forEach((record, cause) -> {
-                JsonNode event = rejected.awaitAny(candidate -> candidate.path("payload").asText().equals(record));
+                JsonNode event = rejected.awaitAny(
+                        candidate -> candidate.path("payload").asText().equals(record));
                 assertThat(event.get("reason") + " " + event.get("message")).containsIgnoringCase(cause);
                 Schemas.assertFits("rejected", event);
             });
@@ -126,21 +141,28 @@ abstract class PipelineContract {
 
     @Test
     void deletingAWallClearsItEverywhereAndItsIdStartsAfresh() throws IOException {
-        SimulatedWall before = SimulatedWall.of("reused", Build.SOLID_BRICK, "2025-03-01T00:00:00Z", Duration.ofDays(4));
-        SimulatedWall after = SimulatedWall.of("reused", Build.TIMBER_FRAME, "2025-03-02T00:00:00Z", Duration.ofDays(1));
+        SimulatedWall before =
+                SimulatedWall.of("reused", Build.SOLID_BRICK, "2025-03-01T00:00:00Z", Duration.ofDays(4));
+        SimulatedWall after =
+                SimulatedWall.of("reused", Build.TIMBER_FRAME, "2025-03-02T00:00:00Z", Duration.ofDays(1));
         system().api.send("POST", "/api/v1/walls/reused/readings", before.json(0, before.size()));
         awaitWindow(Topic.INFORMATION_GAIN, "information-gain", "reused", before.blockEnd(before.size() - 1));
         try (TopicReader alerts = system().read(Topic.ALERTS)) {
-            assertFits("alert", alerts.awaitNewest("reused", alert -> alert.get("kind").asText().equals("converged")));
+            assertFits(
+                    "alert",
+                    alerts.awaitNewest(
+                            "reused", alert -> alert.get("kind").asText().equals("converged")));
 
-            assertThat(system().api.send("DELETE", "/api/v1/walls/reused", null).status()).isEqualTo(204);
+            assertThat(system().api.send("DELETE", "/api/v1/walls/reused", null).status())
+                    .isEqualTo(204);
 
             alerts.awaitNewest("reused", alert -> alert.path("state").asText().equals("cleared"));
         }
         try (TopicReader gains = system().read(Topic.INFORMATION_GAIN)) {
             gains.awaitNewest("reused", JsonNode::isNull);
         }
-        await().atMost(Program.PATIENCE).until(() -> system().api.get("/api/v1/walls/reused/posterior").status() == 404);
+        await().atMost(Program.PATIENCE)
+                .until(() -> system().api.get("/api/v1/walls/reused/posterior").status() == 404);
         system().api.send("POST", "/api/v1/walls/reused/readings", after.json(0, after.size()));
         assertAgreesWithAnalyze("reused", after.writeCsv(files));
     }
@@ -149,15 +171,22 @@ abstract class PipelineContract {
     private void assertAgreesWithAnalyze(String wall, Path file, String... options) {
         List<Object> arguments = new ArrayList<>(List.of("analyze", file, "--json"));
         arguments.addAll(List.of(options));
-        JsonNode expected = Api.parse(Program.wallflux(arguments.toArray()).succeeded().out()).get("posterior");
+        JsonNode expected = Api.parse(
+                        Program.wallflux(arguments.toArray()).succeeded().out())
+                .get("posterior");
         try (TopicReader posteriors = system().read(Topic.POSTERIORS)) {
-            JsonNode actual = TopicReader.json(posteriors.awaitNewest(wall, posterior -> posterior.path("window").equals(expected.get("window"))
-                    && posterior.at("/iso9869/r").equals(expected.at("/iso9869/r"))));
+            JsonNode actual = TopicReader.json(posteriors.awaitNewest(
+                    wall,
+                    posterior -> posterior.path("window").equals(expected.get("window"))
+                            && posterior.at("/iso9869/r").equals(expected.at("/iso9869/r"))));
 
             assertThat(actual.get("method")).isEqualTo(expected.get("method"));
             for (String quantity : List.of("/r", "/u", "/c")) {
-                assertThat(actual.at(quantity + "/value").asDouble()).as(wall + quantity)
-                        .isCloseTo(expected.at(quantity + "/value").asDouble(), within(expected.at(quantity + "/sd").asDouble() / 10));
+                assertThat(actual.at(quantity + "/value").asDouble())
+                        .as(wall + quantity)
+                        .isCloseTo(
+                                expected.at(quantity + "/value").asDouble(),
+                                within(expected.at(quantity + "/sd").asDouble() / 10));
             }
             assertThat(actual.at("/r/value").isNumber()).isTrue();
         }
@@ -165,7 +194,8 @@ abstract class PipelineContract {
 
     private JsonNode awaitWindow(Topic topic, String schema, String wall, Instant end) throws IOException {
         try (TopicReader reader = system().read(topic)) {
-            var record = reader.awaitNewest(wall, event -> event.at("/window/end").asText().equals(end.toString()));
+            var record = reader.awaitNewest(
+                    wall, event -> event.at("/window/end").asText().equals(end.toString()));
             assertFits(schema, record);
             return TopicReader.json(record);
         }
@@ -173,13 +203,16 @@ abstract class PipelineContract {
 
     private static void assertFits(String schema, ConsumerRecord<String, byte[]> record) throws IOException {
         Schemas.assertFits(schema, TopicReader.json(record));
-        JsonNode asyncApi = new YAMLMapper().readTree(Schemas.directory().resolve("asyncapi.yaml").toFile());
+        JsonNode asyncApi = new YAMLMapper()
+                .readTree(Schemas.directory().resolve("asyncapi.yaml").toFile());
         assertThat(asyncApi.get("channels").valueStream()).anySatisfy(channel -> {
             assertThat(channel.get("address").asText()).isEqualTo(record.topic());
-            assertThat(channel.at("/messages/" + schema + "/payload/$ref").asText()).isEqualTo("./" + schema + ".json");
+            assertThat(channel.at("/messages/" + schema + "/payload/$ref").asText())
+                    .isEqualTo("./" + schema + ".json");
         });
         ObjectNode headers = Json.MAPPER.createObjectNode();
-        record.headers().forEach(header -> headers.put(header.key(), new String(header.value(), StandardCharsets.UTF_8)));
+        record.headers()
+                .forEach(header -> headers.put(header.key(), new String(header.value(), StandardCharsets.UTF_8)));
         Schemas.assertFits(asyncApi.at("/components/schemas/cloudEvents"), headers);
     }
 }

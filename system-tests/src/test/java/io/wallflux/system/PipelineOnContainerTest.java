@@ -1,12 +1,13 @@
 package io.wallflux.system;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.kafka.KafkaContainer;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** The pipeline on Apache's own image of Kafka, where a Docker engine runs. */
 class PipelineOnContainerTest extends PipelineContract {
@@ -19,7 +20,12 @@ class PipelineOnContainerTest extends PipelineContract {
         assumeTrue(configured && DockerClientFactory.instance().isDockerAvailable(), "No Docker engine is running");
         kafka = new KafkaContainer("apache/kafka:4.1.2");
         kafka.start();
-        system = RunningSystem.up(Program.newDirectory("container"), "--partitions", "1", "--bootstrap-servers", kafka.getBootstrapServers());
+        system = RunningSystem.up(
+                Program.newDirectory("container"),
+                "--partitions",
+                "1",
+                "--bootstrap-servers",
+                kafka.getBootstrapServers());
     }
 
     @AfterAll

@@ -1,6 +1,5 @@
 package io.wallflux.system;
 
-
 /** The pipeline on the embedded broker. */
 class PipelineTest extends PipelineContract {
     @Override

@@ -66,7 +66,11 @@ final class Program implements AutoCloseable {
 
     /** The command that runs this test's own Java with these arguments. */
     static List<String> java(String... arguments) {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), QUICK_START, "-XX:+UseSerialGC", "-Xmx384m"));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                QUICK_START,
+                "-XX:+UseSerialGC",
+                "-Xmx384m"));
         command.addAll(List.of(arguments));
         return command;
     }

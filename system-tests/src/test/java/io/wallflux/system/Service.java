@@ -1,12 +1,13 @@
 package io.wallflux.system;
 
+import static org.awaitility.Awaitility.await;
+
 import io.wallflux.broker.FreePorts;
 import io.wallflux.testing.TestFiles;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import static org.awaitility.Awaitility.await;
 
 /** One packaged service, started by itself as its image starts it. */
 final class Service implements AutoCloseable {
@@ -20,13 +21,18 @@ final class Service implements AutoCloseable {
         environment.putIfAbsent("WALLFLUX_STATE_DIR", directory.resolve(name).toString());
         environment.put("WALLFLUX_SUPERVISED", "true");
         api = Api.at(Integer.parseInt(environment.get("QUARKUS_HTTP_PORT")));
-        String jar = TestFiles.root().resolve(name + "-service/target/quarkus-app/quarkus-run.jar").toString();
+        String jar = TestFiles.root()
+                .resolve(name + "-service/target/quarkus-app/quarkus-run.jar")
+                .toString();
         program = new Program(directory, environment, Program.java("-Djava.io.tmpdir=" + directory, "-jar", jar));
     }
 
     void awaitReady() {
         try {
-            await().atMost(Program.PATIENCE).pollInterval(Duration.ofMillis(300)).failFast(() -> !program.handle().isAlive()).until(api::isReady);
+            await().atMost(Program.PATIENCE)
+                    .pollInterval(Duration.ofMillis(300))
+                    .failFast(() -> !program.handle().isAlive())
+                    .until(api::isReady);
         } catch (RuntimeException e) {
             throw new AssertionError("It did not get ready: " + program, e);
         }

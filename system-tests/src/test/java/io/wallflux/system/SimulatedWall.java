@@ -18,7 +18,13 @@ import java.util.List;
 record SimulatedWall(String id, Readings readings) {
     static SimulatedWall of(String id, Build build, String start, Duration length) {
         long seed = id.hashCode();
-        return new SimulatedWall(id, Simulation.of(build.varied(seed)).seed(seed).start(Instant.parse(start)).begin().run(length));
+        return new SimulatedWall(
+                id,
+                Simulation.of(build.varied(seed))
+                        .seed(seed)
+                        .start(Instant.parse(start))
+                        .begin()
+                        .run(length));
     }
 
     int size() {
@@ -37,7 +43,8 @@ record SimulatedWall(String id, Readings readings) {
     /** One row as a user sends it, with these channels. */
     String json(int row, Collection<Channel> channels) {
         StringBuilder json = new StringBuilder("{\"wall\":\"" + id + "\",\"time\":\"" + time(row) + "\"");
-        channels.forEach(channel -> json.append(",\"" + channel.key() + "\":" + readings.traces().get(channel).values()[row]));
+        channels.forEach(channel -> json.append(
+                ",\"" + channel.key() + "\":" + readings.traces().get(channel).values()[row]));
         return json.append('}').toString();
     }
 

@@ -21,7 +21,8 @@ class ThreeBrokersTest {
     void oneBrokerOfThreeIsLostAndNothingElseIs() throws Exception {
         List<Program> brokers = IntStream.range(0, 3).mapToObj(this::broker).toList();
         String servers = ports.stream().map(port -> "127.0.0.1:" + port).collect(Collectors.joining(","));
-        try (RunningSystem system = RunningSystem.up(directory.resolve("wallflux"), "--bootstrap-servers", servers, "--partitions", "3")) {
+        try (RunningSystem system =
+                RunningSystem.up(directory.resolve("wallflux"), "--bootstrap-servers", servers, "--partitions", "3")) {
             Traffic traffic = new Traffic(system, Duration.ofDays(60));
             try {
                 traffic.awaitProgress();
@@ -40,11 +41,25 @@ class ThreeBrokersTest {
     }
 
     private Program broker(int index) {
-        String voters = IntStream.range(0, 3).mapToObj(i -> i + "@127.0.0.1:" + controllers.get(i)).collect(Collectors.joining(","));
-        return new Program(directory, Map.of("WALLFLUX_SUPERVISED", "true"), Program.java(
-                "-cp", TestFiles.root().resolve("cli/target/wallflux.jar").toString(), BrokerMain.class.getName(),
-                directory.resolve("broker-" + index).toString(), ports.get(index).toString(), controllers.get(index).toString(),
-                "node.id=" + index, "controller.quorum.voters=" + voters, "default.replication.factor=3", "min.insync.replicas=2",
-                "offsets.topic.replication.factor=3", "transaction.state.log.replication.factor=3", "transaction.state.log.min.isr=2"));
+        String voters = IntStream.range(0, 3)
+                .mapToObj(i -> i + "@127.0.0.1:" + controllers.get(i))
+                .collect(Collectors.joining(","));
+        return new Program(
+                directory,
+                Map.of("WALLFLUX_SUPERVISED", "true"),
+                Program.java(
+                        "-cp",
+                        TestFiles.root().resolve("cli/target/wallflux.jar").toString(),
+                        BrokerMain.class.getName(),
+                        directory.resolve("broker-" + index).toString(),
+                        ports.get(index).toString(),
+                        controllers.get(index).toString(),
+                        "node.id=" + index,
+                        "controller.quorum.voters=" + voters,
+                        "default.replication.factor=3",
+                        "min.insync.replicas=2",
+                        "offsets.topic.replication.factor=3",
+                        "transaction.state.log.replication.factor=3",
+                        "transaction.state.log.min.isr=2"));
     }
 }

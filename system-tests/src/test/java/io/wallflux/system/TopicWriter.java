@@ -18,16 +18,24 @@ final class TopicWriter implements AutoCloseable {
     private final KafkaProducer<String, byte[]> producer;
 
     TopicWriter(String kafka) {
-        producer = new KafkaProducer<>(Map.of("bootstrap.servers", kafka), new StringSerializer(), new ByteArraySerializer());
+        producer = new KafkaProducer<>(
+                Map.of("bootstrap.servers", kafka), new StringSerializer(), new ByteArraySerializer());
     }
 
     void sensors(String key, List<String> records) {
-        write(Topic.SENSORS, key, records.stream().map(text -> text.getBytes(StandardCharsets.UTF_8)).toList());
+        write(
+                Topic.SENSORS,
+                key,
+                records.stream()
+                        .map(text -> text.getBytes(StandardCharsets.UTF_8))
+                        .toList());
     }
 
     /** Returns once Kafka has acknowledged them all. */
     void write(Topic topic, String key, List<byte[]> values) {
-        List<Future<RecordMetadata>> sent = values.stream().map(value -> producer.send(new ProducerRecord<>(Topics.DEFAULT.name(topic), key, value))).toList();
+        List<Future<RecordMetadata>> sent = values.stream()
+                .map(value -> producer.send(new ProducerRecord<>(Topics.DEFAULT.name(topic), key, value)))
+                .toList();
         try {
             for (Future<RecordMetadata> acknowledgement : sent) {
                 acknowledgement.get();

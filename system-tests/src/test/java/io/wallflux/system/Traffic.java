@@ -1,8 +1,10 @@
 package io.wallflux.system;
 
 import static org.awaitility.Awaitility.await;
+
 import io.wallflux.thermal.simulation.Build;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -49,18 +51,25 @@ final class Traffic {
 
     /** Returns once readings that are sent from now on have come out of the dashboard, for every wall. */
     void awaitProgress() {
-        List<Instant> marks = walls.stream().map(wall -> wall.blockEnd(acknowledged(wall) + ROWS_PER_HOUR)).toList();
+        List<Instant> marks = walls.stream()
+                .map(wall -> wall.blockEnd(acknowledged(wall) + ROWS_PER_HOUR))
+                .toList();
         for (int i = 0; i < walls.size(); i++) {
             String path = "/api/v1/walls/" + walls.get(i).id() + "/information-gain";
             Instant mark = marks.get(i);
             FutureTask<Void> sender = senders.get(i);
-            await(path + " after " + mark).atMost(Program.PATIENCE).pollInterval(Duration.ofMillis(300)).until(() -> {
-                if (sender.isDone()) {
-                    sender.get();
-                }
-                Api.Reply reply = api.get(path);
-                return reply.status() == 200 && !Instant.parse(reply.json().at("/window/end").asText()).isBefore(mark);
-            });
+            await(path + " after " + mark)
+                    .atMost(Program.PATIENCE)
+                    .pollInterval(Duration.ofMillis(300))
+                    .until(() -> {
+                        if (sender.isDone()) {
+                            sender.get();
+                        }
+                        Api.Reply reply = api.get(path);
+                        return reply.status() == 200
+                                && !Instant.parse(reply.json().at("/window/end").asText())
+                                        .isBefore(mark);
+                    });
         }
     }
 

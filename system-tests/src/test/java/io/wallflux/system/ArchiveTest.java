@@ -1,0 +1,84 @@
+package io.wallflux.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.awaitility.Awaitility.await;
+
+import io.wallflux.events.Topic;
+import io.wallflux.testing.TestFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archive, unpacked into a path with a space and run from elsewhere through a link. */
+class ArchiveTest {
+    @TempDir
+    static Path directory;
+
+    private static Path wallflux;
+
+    @BeforeAll
+    static void unpack() throws IOException {
+        Path home = Files.createDirectories(directory.resolve("my programs"));
+        try (Stream<Path> built = Files.list(TestFiles.root().resolve("distribution/target"))) {
+            Path archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
+                    .findFirst()
+                    .orElseThrow();
+            Program.run("tar", "-xzf", archive, "-C", home, "--strip-components=1")
+                    .succeeded();
+        }
+        wallflux = Files.createSymbolicLink(directory.resolve("wallflux"), Path.of("my programs/bin/wallflux"));
+    }
+
+    @Test
+    void analyzeFindsTheTwinsResistance() {
+        List<String> command = List.of(
+                wallflux.toString(),
+                "analyze",
+                TestFiles.reference("chamber-raw.csv").toString(),
+                "--json");
+
+        Program analyze = new Program(directory, Map.of(), command).finish().succeeded();
+
+        assertThat(Api.parse(analyze.out()).at("/posterior/r/value").asDouble()).isCloseTo(0.3106, withinPercentage(1));
+    }
+
+    @Test
+    void theDemoShowsItsThreeStoriesAndLeavesNoProcessBehind() {
+        List<ProcessHandle> children;
+        RunningSystem demo =
+                new RunningSystem(directory.resolve("demo data"), Map.of(), List.of(wallflux.toString(), "demo"));
+        try (demo;
+                TopicReader alerts = demo.read(Topic.ALERTS)) {
+            children = demo.program.handle().children().toList();
+
+            assertThat(change(alerts, "simulated-terrace.gable", "resistance-changed"))
+                    .isNegative();
+            assertThat(change(alerts, "simulated-terrace.back", "resistance-changed"))
+                    .isPositive();
+            change(alerts, "simulated-school.gym", "sensor-stuck");
+            await().atMost(Program.PATIENCE)
+                    .untilAsserted(() -> assertThat(
+                                    demo.api.get("/api/v1/walls").json().get("items"))
+                            .hasSize(15));
+            assertThat(demo.errors()).isEmpty();
+        }
+
+        assertThat(demo.program.status()).isZero();
+        assertThat(demo.program.out()).contains("simulated", "Ready: " + demo.api.address());
+        assertThat(children).hasSize(6).noneMatch(ProcessHandle::isAlive);
+    }
+
+    private static double change(TopicReader alerts, String wall, String kind) {
+        return alerts.awaitAny(alert -> alert.get("wall").asText().equals(wall)
+                        && alert.get("kind").asText().equals(kind))
+                .get("change")
+                .asDouble();
+    }
+}
