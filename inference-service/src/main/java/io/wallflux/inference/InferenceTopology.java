@@ -1,0 +1,27 @@
+package io.wallflux.inference;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.wallflux.events.Topic;
+import io.wallflux.events.Topics;
+import io.wallflux.runtime.topology.Stage;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.apache.kafka.streams.Topology;
+
+/** Windows in; posteriors, fits and alerts out. */
+@Singleton
+final class InferenceTopology {
+    static final String WATCHES = "watches";
+
+    @Produces
+    @Singleton
+    Topology topology(Topics topics, InferenceOptions options, MeterRegistry meters) {
+        return Stage.topology(
+                topics,
+                Topic.WINDOWS,
+                () -> new Fitter(topics, options, meters),
+                List.of(Topic.POSTERIORS, Topic.FITS, Topic.ALERTS),
+                List.of(Stage.store(WATCHES)));
+    }
+}

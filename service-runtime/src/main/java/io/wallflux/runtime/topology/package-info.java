@@ -1,0 +1,5 @@
+/** What the stages of the stream share: their wiring, their output, their timers and the bounds on their stores. */
+@NullMarked
+package io.wallflux.runtime.topology;
+
+import org.jspecify.annotations.NullMarked;
