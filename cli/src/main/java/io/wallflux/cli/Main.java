@@ -5,6 +5,7 @@ import io.wallflux.cli.analysis.PlanCommand;
 import io.wallflux.cli.analysis.SimulateCommand;
 import io.wallflux.cli.local.DemoCommand;
 import io.wallflux.cli.local.UpCommand;
+import io.wallflux.cli.remote.SendCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -28,6 +29,7 @@ import picocli.CommandLine.ScopeType;
             PlanCommand.class,
             DemoCommand.class,
             UpCommand.class,
+            SendCommand.class,
         })
 public final class Main {
     private static final int BAD_INPUT = 2;

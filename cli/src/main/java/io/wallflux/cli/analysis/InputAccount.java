@@ -12,11 +12,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What was read from files, as sentences. */
-final class InputAccount {
+public final class InputAccount {
     private InputAccount() {}
 
     /** For each file its rows and columns, and then what was left out of it. */
-    static List<String> of(InputSummary input) {
+    public static List<String> of(InputSummary input) {
         List<String> sentences = new ArrayList<>();
         for (FileSummary file : input.files()) {
             sentences.add(String.format(Locale.ROOT, "%s: %,d rows with %s.", file.name(), file.rows(), columns(file)));

@@ -63,7 +63,7 @@ public final class ReadingFlags {
         return ReadOptions.parse(values());
     }
 
-    Input read(List<Path> files) throws IOException {
+    public Input read(List<Path> files) throws IOException {
         return new LoggerReader(options(), Instant.now()).readAll(files);
     }
 }

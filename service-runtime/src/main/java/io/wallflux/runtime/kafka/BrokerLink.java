@@ -8,6 +8,7 @@ import io.wallflux.events.Topics;
 import io.wallflux.runtime.ServiceOptions;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Arrays;
@@ -27,6 +28,7 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Waits for the broker and sees that the topics exist. The service is not ready before that. */
+@Default
 @Readiness
 @Singleton
 public final class BrokerLink implements HealthCheck {
