@@ -1,6 +1,7 @@
 package io.wallflux.events.wall;
 
 import io.wallflux.events.Event;
+import io.wallflux.events.StrictJson;
 import io.wallflux.thermal.series.Channel;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,16 @@ public record Wall(
      * @throws IllegalArgumentException with the field at fault, which may be one that does not exist
      */
     public static Wall parse(String id, byte[] json) {
-        return StrictReading.wall(checkId(id), json);
+        checkId(id);
+        return StrictJson.read(json, Wall.class, tree -> {
+            if (tree.hasNonNull("id") && !tree.path("id").asText().equals(id)) {
+                throw new IllegalArgumentException("The definition's id is not the wall's, " + id);
+            }
+            tree.put("id", id);
+            if (!tree.hasNonNull("schema")) {
+                tree.put("schema", Event.SCHEMA);
+            }
+        });
     }
 
     /** Whether this is 1 to 128 ASCII letters, digits and {@code . _ : -}, starting with a letter or digit. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.wallflux.events.Json;
+import io.wallflux.testing.Schemas;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.settings.Boundaries;
 import io.wallflux.thermal.settings.Element;
@@ -38,6 +39,8 @@ class WallTest {
         Wall wall = Json.read(frozen, Wall.class);
 
         assertThat(Json.MAPPER.readTree(Json.write(wall))).isEqualTo(Json.MAPPER.readTree(frozen));
+        Schemas.assertFits("wall", Json.MAPPER.readTree(frozen));
+        Schemas.assertFits("wall", Json.MAPPER.valueToTree(Wall.withDefaults("w", null)));
         assertThat(Wall.parse("block-a.north", frozen)).isEqualTo(wall);
         assertThat(wall.settings().windowLength()).isEqualTo(Duration.ofDays(14));
         assertThat(wall.settings().emitEvery()).isEqualTo(Duration.ofMinutes(30));
@@ -94,7 +97,7 @@ class WallTest {
             {"name":"a","name":"b"}                            | Duplicate field
             {"id":"other"}                                     | is not the wall
             {"schema":2}                                       | Unknown schema 2
-            []                                                 | is a JSON object
+            []                                                 | Expected a JSON object
             {} {}                                              | Unreadable JSON
             """)
     void aSlipIsRefusedByName(String json, String message) {

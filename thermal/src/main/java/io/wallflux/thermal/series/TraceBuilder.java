@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 
 /** Collects one channel's readings in any order. Of two with the same time, the one added later stands. */
 final class TraceBuilder {
-    private long[] millis = new long[64];
-    private double[] values = new double[64];
+    private long[] millis = new long[4];
+    private double[] values = new double[4];
     private int size;
     private boolean ordered = true;
 

@@ -1,4 +1,4 @@
-package io.wallflux.events.wall;
+package io.wallflux.events;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -6,22 +6,20 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wallflux.events.Event;
-import io.wallflux.events.Json;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a user wrote, so that a slip is refused by name and never silently means the default. */
-final class StrictReading {
+public final class StrictJson {
     private static final ObjectMapper STRICT = Json.MAPPER
             .copy()
             .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
@@ -33,22 +31,25 @@ final class StrictReading {
             .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
             .setDefaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL));
 
-    private StrictReading() {}
+    private StrictJson() {}
 
-    static Wall wall(String id, byte[] json) {
+    /**
+     * Reads one object.
+     *
+     * @throws IllegalArgumentException with the field at fault, which may be one that does not exist
+     */
+    public static <T> T read(byte[] json, Class<T> type) {
+        return read(json, type, tree -> {});
+    }
+
+    /** Reads one object, after {@code completion} has filled in what a user need not write. */
+    public static <T> T read(byte[] json, Class<T> type, Consumer<ObjectNode> completion) {
         try {
             if (!(STRICT.readTree(json) instanceof ObjectNode tree)) {
-                throw new IllegalArgumentException("A wall's definition is a JSON object; {} gives the defaults");
+                throw new IllegalArgumentException("Expected a JSON object; {} gives the defaults");
             }
-            JsonNode stated = tree.path("id");
-            if (tree.hasNonNull("id") && !stated.asText().equals(id)) {
-                throw new IllegalArgumentException("The definition's id " + stated + " is not the wall's, " + id);
-            }
-            tree.put("id", id);
-            if (!tree.hasNonNull("schema")) {
-                tree.put("schema", Event.SCHEMA);
-            }
-            return bind(tree);
+            completion.accept(tree);
+            return bind(tree, type);
         } catch (JsonProcessingException e) {
             throw new IllegalArgumentException("Unreadable JSON: " + e.getOriginalMessage(), e);
         } catch (IOException e) {
@@ -56,9 +57,9 @@ final class StrictReading {
         }
     }
 
-    private static Wall bind(ObjectNode tree) throws JsonProcessingException {
+    private static <T> T bind(ObjectNode tree, Class<T> type) throws JsonProcessingException {
         try {
-            return STRICT.treeToValue(tree, Wall.class);
+            return STRICT.treeToValue(tree, type);
         } catch (UnrecognizedPropertyException e) {
             throw new IllegalArgumentException(
                     "Unknown field " + path(e) + "; the fields there are " + listed(e.getKnownPropertyIds().stream()),
