@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A unit in which loggers write temperature or heat flux. */
-enum Unit {
+public enum Unit {
     CELSIUS("°C", 0, 1, "(deg|degs|degrees?|grad|o)?(c|celsius|centigrade)"),
     FAHRENHEIT("°F", -32, 1 / 1.8, "(deg|degs|degrees?|grad|o)?(f|fahrenheit)"),
     KELVIN("K", -273.15, 1, "(deg|degs|degrees?)?(k|kelvin)"),
@@ -44,7 +44,7 @@ enum Unit {
     }
 
     /** The unit with this spelling, such as {@code Deg C}, {@code [W/m^2]} or {@code Btu/(h·ft²)}. */
-    static @Nullable Unit of(String text) {
+    public static @Nullable Unit of(String text) {
         String bare = bare(text);
         for (Unit unit : values()) {
             if (unit.spellings.matcher(bare).matches()) {
@@ -81,16 +81,16 @@ enum Unit {
         return this == CELSIUS || this == FAHRENHEIT || this == KELVIN;
     }
 
-    boolean isVoltage() {
+    public boolean isVoltage() {
         return this == VOLTS || this == MILLIVOLTS || this == MICROVOLTS;
     }
 
-    boolean suits(Channel channel) {
+    public boolean suits(Channel channel) {
         return channel.isFlux() != isTemperature();
     }
 
     /** The value in °C or W/m², or a voltage in µV. */
-    double convert(double value) {
+    public double convert(double value) {
         return (value + shift) * factor;
     }
 }

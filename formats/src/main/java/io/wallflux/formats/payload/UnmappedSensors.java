@@ -1,0 +1,69 @@
+package io.wallflux.formats.payload;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The sensors last heard that no wall maps, so that a user can find their names. */
+public final class UnmappedSensors {
+    /** How many are remembered. The one that has been silent longest goes first. */
+    public static final int MOST = 10_000;
+
+    private static final Duration MEMORY = Duration.ofDays(1);
+
+    private final Mappings mappings;
+    private final Map<Key, Sighting> heard = new LinkedHashMap<>(16, 0.75f, true);
+
+    /**
+     * A sensor's last value.
+     *
+     * @param name as a mapping would give it
+     * @param field as a mapping would give it; null for a bare number
+     * @param source {@code http}, {@code mqtt} or a topic's name
+     */
+    public record Sighting(String name, @Nullable String field, String source, double value, Instant seen) {}
+
+    private record Key(String name, @Nullable String field) {}
+
+    public UnmappedSensors(Mappings mappings) {
+        this.mappings = mappings;
+    }
+
+    /** Those heard in the day before {@code now} and still unmapped, whose name or field holds a text, by name. */
+    public List<Sighting> find(String text, Instant now) {
+        String wanted = text.toLowerCase(Locale.ROOT);
+        return all().stream()
+                .filter(sighting -> sighting.seen().isAfter(now.minus(MEMORY)))
+                .filter(sighting -> (sighting.name() + " " + (sighting.field() == null ? "" : sighting.field()))
+                        .toLowerCase(Locale.ROOT)
+                        .contains(wanted))
+                .filter(sighting -> !mappings.covers(sighting.name(), sighting.field()))
+                .sorted(Comparator.comparing(Sighting::name)
+                        .thenComparing(sighting -> String.valueOf(sighting.field())))
+                .toList();
+    }
+
+    synchronized void note(String name, @Nullable String field, double value, Origin origin) {
+        if (name.length() > Payloads.LONGEST_NAME
+                || (field != null && field.length() > Payloads.LONGEST_NAME)
+                || !Double.isFinite(value)) {
+            return;
+        }
+        heard.put(
+                new Key(name, field),
+                new Sighting(name, field, origin.source(), value, Instant.ofEpochMilli(origin.arrival())));
+        if (heard.size() > MOST) {
+            heard.remove(heard.keySet().iterator().next());
+        }
+    }
+
+    private synchronized List<Sighting> all() {
+        return new ArrayList<>(heard.values());
+    }
+}
