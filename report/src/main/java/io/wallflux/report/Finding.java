@@ -4,7 +4,6 @@ import io.wallflux.events.PosteriorEvent;
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.posterior.Status;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,7 @@ record Finding(
     /** A half-width that starts with this or more is shown to one digit, and a smaller one to two. */
     private static final double ONE_DIGIT_FROM = 3.5;
 
-    private static final int MOST_DIGITS = 5;
+    private static final int MOST_DIGITS = 4;
 
     /** U, R and C. A best fit that the verdict does not stand behind is not shown: only its bounds are. */
     static List<Finding> of(PosteriorEvent posterior, Units units) {
@@ -36,36 +35,42 @@ record Finding(
 
     private static Finding of(Measure measure, String meaning, Estimate estimate, boolean told) {
         Double value = told ? estimate.value() : null;
-        DoubleFunction<String> shown;
-        if (value == null) {
-            shown = bound -> Words.digits(measure.of(bound), 2);
-        } else {
-            int decimals = decimals(measure, value, estimate);
-            shown = number ->
-                    Words.fixed(measure.of(number), Math.max(decimals, Words.decimalsFor(measure.of(number), 1)));
-        }
         return new Finding(
                 measure,
                 meaning,
-                value == null ? null : shown.apply(value),
-                bounds(estimate.low(), estimate.high(), shown),
-                bounds(estimate.totalLow(), estimate.totalHigh(), shown));
+                value == null
+                        ? null
+                        : Words.fixed(measure.of(value), decimals(measure, value, estimate.low(), estimate.high())),
+                bounds(measure, value, estimate.low(), estimate.high()),
+                bounds(measure, value, estimate.totalLow(), estimate.totalHigh()));
     }
 
-    private static int decimals(Measure measure, double value, Estimate estimate) {
+    private static int decimals(Measure measure, double value, @Nullable Double low, @Nullable Double high) {
         double shown = measure.of(value);
-        if (estimate.low() == null || estimate.high() == null || estimate.high() <= estimate.low()) {
+        if (low == null || high == null || high <= low) {
             return Words.decimalsFor(shown, 3);
         }
-        double halfWidth = measure.factor() * (estimate.high() - estimate.low()) / 2;
-        int wanted = Words.decimalsFor(halfWidth / ONE_DIGIT_FROM, 1);
+        int wanted = Words.decimalsFor(measure.factor() * (high - low) / 2 / ONE_DIGIT_FROM, 1);
         return Math.max(Words.decimalsFor(shown, 2), Math.min(Words.decimalsFor(shown, MOST_DIGITS), wanted));
     }
 
-    private static @Nullable String bounds(@Nullable Double low, @Nullable Double high, DoubleFunction<String> shown) {
+    private static @Nullable String bounds(
+            Measure measure, @Nullable Double value, @Nullable Double low, @Nullable Double high) {
         if (low == null) {
-            return high == null ? null : "at most " + shown.apply(high);
+            return high == null ? null : "at most " + Words.digits(measure.of(high), 2);
         }
-        return high == null ? "at least " + shown.apply(low) : shown.apply(low) + " to " + shown.apply(high);
+        if (high == null) {
+            return "at least " + Words.digits(measure.of(low), 2);
+        }
+        double from = measure.of(low);
+        double to = measure.of(high);
+        if (value == null) {
+            return Words.digits(from, 2) + " to " + Words.digits(to, 2);
+        }
+        int decimals = decimals(measure, value, low, high);
+        // An interval finer than the digits shown is rounded outward, lest it shrink to a point.
+        double outward = to - from < 2 * Math.pow(10, -decimals) ? 0.499 * Math.pow(10, -decimals) : 0;
+        return Words.fixed(from - outward, Math.max(decimals, Words.decimalsFor(from, 1))) + " to "
+                + Words.fixed(to + outward, decimals);
     }
 }

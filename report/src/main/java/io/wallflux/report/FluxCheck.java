@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * @param window the prediction's blocks, which may be longer than those of the fitted window
  */
 public record FluxCheck(Span window, List<Face> faces) {
-    private static final double Z95 = 1.959964;
+    static final double Z95 = 1.959964;
 
     /**
      * One face's flux, W/m², with NaN for a block that has none.

@@ -12,13 +12,17 @@ import io.wallflux.thermal.series.Blocks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a campaign has taught, by duration and by cycle, and whether to go on. */
 record Learning(GainEvent gain, Units units) {
     private static final int MOST_CYCLES_LISTED = 14;
     private static final double LONGEST_IN_HOURS = 120;
+    private static final Pattern SENTENCE_END = Pattern.compile("(?<=\\.) ");
 
-    /** The reason is left out where it only repeats the verdict's. */
+    /** The sentences of its reason that only repeat the verdict are left out. */
     static String advice(GainEvent gain, PosteriorEvent posterior) {
         Gain.Advice advice = gain.advice();
         Double hours = advice.hoursRemaining();
@@ -26,17 +30,26 @@ record Learning(GainEvent gain, Units units) {
         if (advice.action() == Gain.Action.STOP) {
             action = "The sensors can come down.";
         } else if (hours == null) {
-            action = "The measurement is not finished, and there is no telling how long it would take like this.";
+            action = "The measurement is not finished, and the time that it needs cannot be forecast.";
         } else {
-            action = "Keep measuring for about another " + Words.hours(hours) + ".";
+            action = "Keep measuring for about another " + Words.hours(hours < 72 ? hours : 24 * Math.rint(hours / 24))
+                    + ".";
         }
-        return advice.reason().equals(posterior.reason()) ? action : action + " " + advice.reason();
+        return Stream.concat(
+                        Stream.of(action),
+                        SENTENCE_END
+                                .splitAsStream(advice.reason())
+                                .filter(sentence -> !posterior.reason().contains(sentence)))
+                .collect(Collectors.joining(" "));
     }
 
     String inShort() {
         int cycles = gain.cycles().size();
         return Words.fixed(gain.nats(), 1) + " nats from prior to posterior"
-                + (gain.natsPerDay() == null ? "" : ", now growing by " + Words.fixed(gain.natsPerDay(), 2) + " a day")
+                + (gain.natsPerDay() == null
+                        ? ""
+                        : ", now growing by " + Words.fixed(gain.natsPerDay(), gain.natsPerDay() < 1 ? 2 : 1)
+                                + " a day")
                 + ". The outside temperature went through "
                 + (cycles == 0 ? "no whole cycle" : Words.count(cycles, "cycle")) + ".";
     }

@@ -8,6 +8,7 @@ import io.wallflux.report.Section.Paragraph;
 import io.wallflux.report.Section.Table;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Span;
+import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.smoothing.Whiteness;
 import io.wallflux.thermal.window.StepChoice;
 import io.wallflux.thermal.window.StepChoice.Candidate;
@@ -63,11 +64,18 @@ final class NoiseStudies {
                                 .add(Pen.BARS, Ink.RED, "Chosen", winner)));
     }
 
-    static Section noise(Candidate test) {
+    static Section noise(Candidate test, Method method) {
         List<Section.Part> parts = new ArrayList<>();
         parts.add(new Paragraph("The Ljung-Box test of each channel's " + Words.step(test.stepSeconds())
                 + " blocks about their smoothing spline, at the 1 % level."));
-        if (!test.white()) {
+        if (test.channels().values().stream()
+                .allMatch(each -> each.autocorrelations().isEmpty())) {
+            parts.add(new Paragraph("The blocks are too few for the test."));
+        } else if (test.white()) {
+            parts.add(new Paragraph("Taken together, the channels pass for white noise."));
+        } else if (method == Method.FIELD) {
+            parts.add(new Paragraph("The noise is not white. The field method allows for that; the paper's does not."));
+        } else {
             parts.add(new Bullets(test.warnings().stream()
                     .map(warning -> "Warning: " + warning.message())
                     .toList()));

@@ -6,7 +6,9 @@ import io.wallflux.thermal.posterior.Prediction;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.window.Window;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Report {
     private static final String INTERVALS = "The 95 % interval is for sensors that read true. The interval with"
-            + " calibration adds the sensors' tolerances, which no longer measurement removes: it is the one to quote.";
+            + " calibration adds the sensors' tolerances, and is the one to quote.";
     private static final String FOOTER =
             "Made with Wallflux. The result describes the spot where the sensors sat, in the"
                     + " weather of the measurement. The figures named after ISO standards follow published descriptions of"
@@ -153,22 +155,27 @@ public final class Report {
                 .toList();
     }
 
+    /** One line for each reason. */
+    private List<String> notRun() {
+        Map<String, String> names = new LinkedHashMap<>();
+        studies.notRun()
+                .forEach(each -> names.merge(each.reason(), each.study(), (first, next) -> first + ", " + next));
+        return names.entrySet().stream()
+                .map(entry -> entry.getValue() + ": " + entry.getKey())
+                .toList();
+    }
+
     private List<Section> studies() {
         SlabStudies slab = new SlabStudies(units);
         return Stream.of(
-                        Optional.ofNullable(studies.mcmc())
-                                .map(sample -> Sampling.section(sample, posterior.method(), units)),
+                        Optional.ofNullable(studies.mcmc()).map(sample -> Sampling.section(sample, posterior, units)),
                         Optional.ofNullable(studies.boundaries()).map(slab::boundaries),
                         Optional.ofNullable(studies.step()).map(choice -> NoiseStudies.step(choice, blocks.span())),
-                        Optional.ofNullable(studies.noise()).map(NoiseStudies::noise),
+                        Optional.ofNullable(studies.noise()).map(test -> NoiseStudies.noise(test, posterior.method())),
                         Optional.ofNullable(studies.profiles()).map(slab::profiles),
                         Optional.ofNullable(studies.grid()).map(slab::grid),
                         Optional.ofNullable(studies.subsampling()).map(slab::subsampling),
-                        Result.list(
-                                "Studies not run",
-                                studies.notRun().stream()
-                                        .map(each -> each.study() + ": " + each.reason())
-                                        .toList()))
+                        Result.list("Studies not run", notRun()))
                 .flatMap(Optional::stream)
                 .toList();
     }

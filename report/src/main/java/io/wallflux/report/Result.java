@@ -40,7 +40,7 @@ record Result(PosteriorEvent posterior, Units units) {
 
     String headline() {
         return switch (posterior.status()) {
-            case CONVERGED -> "Converged: the result can be used";
+            case CONVERGED -> "Converged: the U-value can be used";
             case PROVISIONAL -> "Provisional: not yet a result to rely on";
             case UNIDENTIFIABLE -> "Unidentifiable: these readings cannot tell";
         };
@@ -110,7 +110,7 @@ record Result(PosteriorEvent posterior, Units units) {
         long met = average.criteria().stream()
                 .filter(each -> Boolean.TRUE.equals(each.met()))
                 .count();
-        return "It may not be used yet"
+        return "That average is not valid yet"
                 + (average.criteria().isEmpty()
                         ? "."
                         : ": it meets " + met + " of its " + average.criteria().size() + " end-of-test criteria.");

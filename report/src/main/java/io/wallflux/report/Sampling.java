@@ -1,11 +1,13 @@
 package io.wallflux.report;
 
+import io.wallflux.events.PosteriorEvent;
 import io.wallflux.report.Chart.Ink;
 import io.wallflux.report.Chart.Pen;
 import io.wallflux.report.Section.Bullets;
 import io.wallflux.report.Section.Figure;
 import io.wallflux.report.Section.Paragraph;
 import io.wallflux.report.Section.Table;
+import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.sampling.Contour;
 import io.wallflux.thermal.sampling.Marginal;
 import io.wallflux.thermal.sampling.Sample;
@@ -21,11 +23,11 @@ final class Sampling {
 
     private record Quantity(Measure measure, Marginal marginal) {}
 
-    static Section section(Sample sample, Method method, Units units) {
+    static Section section(Sample sample, PosteriorEvent posterior, Units units) {
         List<Quantity> quantities = new ArrayList<>();
         quantities.add(new Quantity(Measure.r(units), sample.r()));
         quantities.add(new Quantity(Measure.c(units), sample.c()));
-        if (method == Method.PAPER && sample.coordinates().size() > 2) {
+        if (posterior.method() == Method.PAPER && sample.coordinates().size() > 2) {
             quantities.add(new Quantity(
                     Measure.temperature("τ₀", units), sample.coordinates().get(2)));
         }
@@ -33,8 +35,14 @@ final class Sampling {
         parts.add(new Paragraph("Random-walk Metropolis-Hastings took " + Words.count(sample.steps(), "step") + " in "
                 + Words.count(sample.chains(), "chain") + " from seed " + sample.seed() + ", and accepted "
                 + Words.percent(sample.acceptance()) + ". After a burn-in of " + Words.count(sample.burnIn(), "step")
-                + " it kept one in " + sample.thinning() + ": " + Words.count(sample.draws(), "draw")
+                + " it kept " + (sample.thinning() == 1 ? "all" : "one in " + sample.thinning()) + ": "
+                + Words.count(sample.draws(), "draw")
                 + ". The spreads are standard deviations within the fitted model, without its error or calibration."));
+        boolean lost = posterior.status() == Status.UNIDENTIFIABLE;
+        if (lost || posterior.c().value() == null) {
+            parts.add(new Paragraph("The readings do not determine " + (lost ? "R and C" : "C")
+                    + ": what the chains give for " + (lost ? "them" : "it") + " is no measurement."));
+        }
         if (!sample.warnings().isEmpty()) {
             parts.add(new Bullets(sample.warnings().stream()
                     .map(warning -> "Warning: " + warning.message())

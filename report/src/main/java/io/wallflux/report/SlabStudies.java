@@ -208,7 +208,7 @@ final class SlabStudies {
                 outliers.add(i, measure.of(outlier));
             }
         }
-        return new Chart(measure.label(), "Readings kept of a block's")
+        return new Chart(measure.label(), "Readings kept in each block")
                 .x(Axis.named(studies.stream()
                         .map(study -> study.kept() + "/" + study.length())
                         .toList()))

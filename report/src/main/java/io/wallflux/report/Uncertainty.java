@@ -1,5 +1,7 @@
 package io.wallflux.report;
 
+import static io.wallflux.report.FluxCheck.Z95;
+
 import io.wallflux.events.PosteriorEvent;
 import io.wallflux.report.Chart.Ink;
 import io.wallflux.report.Chart.Pen;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The budget of U's uncertainty, and the joint posterior of R and C. */
 record Uncertainty(PosteriorEvent posterior, Units units) {
-    static final double Z95 = 1.959964;
+    private static final double SDS_DRAWN = 3.5;
 
     private static final int CORNERS = 90;
     private static final Map<String, String> SOURCES = Map.of(
@@ -39,7 +41,7 @@ record Uncertainty(PosteriorEvent posterior, Units units) {
                     "What each source adds to the uncertainty of U, at 95 %. The sources add as squares."));
             parts.add(budget());
         }
-        parts.add(joint());
+        parts.add(figure());
         return Optional.of(new Section("Uncertainty", parts));
     }
 
@@ -68,17 +70,23 @@ record Uncertainty(PosteriorEvent posterior, Units units) {
         return new Table(List.of("Source", "Adds", "Share"), rows);
     }
 
-    private Section.Part joint() {
-        DoubleUnaryOperator r = quantile(posterior.r(), Measure.r(units));
-        DoubleUnaryOperator c = quantile(posterior.c(), Measure.c(units));
+    private Figure figure() {
+        Estimate ofR = posterior.r();
+        Estimate ofC = posterior.c();
+        DoubleUnaryOperator r = quantile(Measure.r(units), ofR.value(), ofR.low(), ofR.high());
+        DoubleUnaryOperator c = quantile(Measure.c(units), ofC.value(), ofC.low(), ofC.high());
         Double correlation = posterior.correlation();
         if (r == null || c == null || correlation == null) {
-            return new Paragraph(
-                    "These readings do not determine both R and C, so there is no joint posterior to draw.");
+            return new Figure(
+                    "The posterior of U, approximated from its intervals. These readings do not determine both R and C,"
+                            + " so there is no joint posterior to draw.",
+                    transmittance());
         }
         return new Figure(
-                "The joint posterior of R and C for sensors that read true, approximated from their intervals and their"
-                        + " correlation of " + Words.fixed(correlation, 2) + ".",
+                "The posterior of U, and the joint posterior of R and C for sensors that read true. They are"
+                        + " approximated from the intervals, and from a correlation of " + Words.fixed(correlation, 2)
+                        + ".",
+                transmittance(),
                 new Chart(Measure.c(units).label(), Measure.r(units).label())
                         .add(Pen.AREA, Ink.BLUE, "95 % region", region(r, c, correlation, 0.95))
                         .add(Pen.LINE, Ink.BLUE, "50 % region", region(r, c, correlation, 0.5))
@@ -89,11 +97,30 @@ record Uncertainty(PosteriorEvent posterior, Units units) {
                                 new Points().add(r.applyAsDouble(0), c.applyAsDouble(0))));
     }
 
+    private Chart transmittance() {
+        Measure measure = Measure.u(units);
+        Estimate u = posterior.u();
+        return new Chart("How likely each U is, against the likeliest", measure.label())
+                .add(
+                        Pen.AREA,
+                        Ink.BLUE,
+                        "With calibration",
+                        bell(quantile(measure, u.value(), u.totalLow(), u.totalHigh())))
+                .add(Pen.LINE, Ink.BLUE, "True sensors", bell(quantile(measure, u.value(), u.low(), u.high())));
+    }
+
+    private static Points bell(@Nullable DoubleUnaryOperator quantile) {
+        Points bell = new Points();
+        for (int i = 0; quantile != null && i <= CORNERS; i++) {
+            double z = SDS_DRAWN * (2.0 * i / CORNERS - 1);
+            bell.add(quantile.applyAsDouble(z), i % CORNERS == 0 ? 0 : Math.exp(-z * z / 2));
+        }
+        return bell;
+    }
+
     /** From standard deviations to values: log-normal on each side, so that it meets both ends of the interval. */
-    private static @Nullable DoubleUnaryOperator quantile(Estimate estimate, Measure measure) {
-        Double value = estimate.value();
-        Double low = estimate.low();
-        Double high = estimate.high();
+    private static @Nullable DoubleUnaryOperator quantile(
+            Measure measure, @Nullable Double value, @Nullable Double low, @Nullable Double high) {
         if (value == null || low == null || high == null || low <= 0 || value <= 0) {
             return null;
         }

@@ -98,8 +98,8 @@ final class Examination {
             return null;
         }
         if (study.ofTheSlab() && settings.method() != Method.PAPER) {
-            notRun.add(new Studies.NotRun(
-                    Values.key(study), "It examines the paper's single slab, and needs --method paper."));
+            notRun.add(
+                    new Studies.NotRun(Values.key(study), "A study of the paper's single slab needs --method paper."));
             return null;
         }
         return attempt(Values.key(study), work);

@@ -4,11 +4,13 @@ import io.wallflux.formats.file.FileSummary;
 import io.wallflux.formats.file.Input;
 import io.wallflux.formats.file.InputSummary;
 import io.wallflux.thermal.series.Channel;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** What was read from files, as sentences. */
@@ -19,12 +21,18 @@ public final class InputAccount {
     public static List<String> of(InputSummary input) {
         List<String> sentences = new ArrayList<>();
         for (FileSummary file : input.files()) {
-            sentences.add(String.format(Locale.ROOT, "%s: %,d rows with %s.", file.name(), file.rows(), columns(file)));
+            sentences.add(String.format(
+                    Locale.ROOT,
+                    "%s: %,d %s with %s.",
+                    name(file, input),
+                    file.rows(),
+                    file.rows() == 1 ? "row" : "rows",
+                    columns(file)));
             for (FileSummary.Skipped skipped : file.skipped()) {
                 sentences.add(String.format(
                         Locale.ROOT,
                         "Left out%s: %s (%,d%s).",
-                        input.files().size() > 1 ? " of " + file.name() : "",
+                        input.files().size() > 1 ? " of " + name(file, input) : "",
                         skipped.description().replaceFirst("\\.$", ""),
                         skipped.count(),
                         skipped.examples().isEmpty()
@@ -54,6 +62,15 @@ public final class InputAccount {
                     + String.join("\n  ", of(input.summary())).replaceAll("[\\p{Cc}&&[^\n]]", " ")
                     + "\nAdd the file that holds the rest, or name every channel's column with --map CHANNEL=COLUMN.");
         }
+    }
+
+    /** A report goes to clients, so it names a file's directory only where two files' names are the same. */
+    private static String name(FileSummary file, InputSummary input) {
+        Function<FileSummary, String> last =
+                each -> each.name().substring(each.name().lastIndexOf(File.separatorChar) + 1);
+        return input.files().stream().map(last).filter(last.apply(file)::equals).count() > 1
+                ? file.name()
+                : last.apply(file);
     }
 
     private static String columns(FileSummary file) {

@@ -44,7 +44,7 @@ public final class ReadingFlags {
     }
 
     /** What was given, by {@link ReadOption#key}. */
-    public Map<String, List<String>> values() {
+    Map<String, List<String>> values() {
         Map<String, List<String>> values = new LinkedHashMap<>();
         flags.forEach((option, flag) -> {
             if (!flag.originalStringValues().isEmpty()) {
@@ -54,16 +54,7 @@ public final class ReadingFlags {
         return values;
     }
 
-    /**
-     * What was given, checked.
-     *
-     * @throws IllegalArgumentException with the cause, if a value is wrong
-     */
-    public ReadOptions options() {
-        return ReadOptions.parse(values());
-    }
-
     public Input read(List<Path> files) throws IOException {
-        return new LoggerReader(options(), Instant.now()).readAll(files);
+        return new LoggerReader(ReadOptions.parse(values()), Instant.now()).readAll(files);
     }
 }

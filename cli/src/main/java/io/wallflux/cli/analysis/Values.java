@@ -81,7 +81,12 @@ final class Values {
                         "--build", "each layer's R:C from inside to outside, such as 0.03:20000,0.31:320000", layer))
                 .map(layer -> new Layer(layer[0], layer[1]))
                 .toList();
-        requireJoules("--build", layers.stream().mapToDouble(Layer::c).sum());
+        double resistance = layers.stream().mapToDouble(Layer::r).sum();
+        double capacity = layers.stream().mapToDouble(Layer::c).sum();
+        requireJoules("--build", capacity);
+        if (resistance < 0.002 || resistance > 30 || capacity > 3e6) {
+            throw refusal("--build", "layers with R from 0.002 to 30 m2K/W and C up to 3000000 J/m2K in all", text);
+        }
         return layers;
     }
 
