@@ -68,7 +68,7 @@ final class Clock {
             return null;
         }
         String own = stamp.zone();
-        if (own != null && !(options.zone != null && Zones.isAbbreviation(own))) {
+        if (own != null && !(options.zone != null && Zones.isUncertain(own))) {
             return withOwnOffset(local, own, line);
         }
         usedZone = true;
@@ -84,17 +84,15 @@ final class Clock {
 
     private @Nullable Moment withOwnOffset(long local, String own, int line) {
         ZoneOffset offset = Zones.offset(own);
-        if (Zones.isAbbreviation(own)) {
-            if (offset == null && own.length() > 2) {
+        if (Zones.isUncertain(own)) {
+            if (offset == null) {
                 throw new UnreadableFileException(
                         "The zone " + Wording.quote(own) + " on line " + line
                                 + " is not known for certain. Name it, as in --zone Asia/Kolkata or --zone +05:30",
                         ReadOption.ZONE);
             }
-            if (offset != null) {
-                account.assume(
-                        own, "Times marked " + own + " were read as " + Zones.name(offset) + ". If not, give --zone.");
-            }
+            account.assume(
+                    own, "Times marked " + own + " were read as " + Zones.name(offset) + ". If not, give --zone.");
         }
         if (offset == null) {
             return null;

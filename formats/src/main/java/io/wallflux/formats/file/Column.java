@@ -1,5 +1,6 @@
 package io.wallflux.formats.file;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -11,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number its place among its like, counted from 1
  * @param index the cell of each row that holds its values
+ * @param point what the rows of a point hold in the columns that name it; empty for a column
  * @param aliases its other names: in further header rows, or the parts of a point's name
  * @param unit its unit as written, known or not
  */
 record Column(
         int number,
         int index,
+        String point,
         String name,
         List<String> aliases,
         @Nullable String unit,
@@ -29,7 +32,7 @@ record Column(
     }
 
     Column withoutValues() {
-        return new Column(number, index, name, aliases, null, false, samples);
+        return new Column(number, index, point, name, aliases, null, false, samples);
     }
 
     @Nullable
@@ -41,7 +44,7 @@ record Column(
         return holdsValues
                 ? names().map(Names::meaning)
                         .filter(Objects::nonNull)
-                        .findFirst()
+                        .min(Comparator.comparing(Names.Meaning::certainty))
                         .orElse(null)
                 : null;
     }

@@ -15,6 +15,7 @@ final class Decoder implements Table.Visitor {
     private final DecimalMark mark;
     private final Account account;
     private long rows;
+    private long timeless;
 
     Decoder(List<Feed> feeds, @Nullable Trend trend, RowCheck check, Clock clock, DecimalMark mark, Account account) {
         this.feeds = feeds;
@@ -46,13 +47,14 @@ final class Decoder implements Table.Visitor {
         rows += flaw == Skip.OTHER_ROW ? 0 : 1;
         if (flaw != null) {
             account.skip(flaw, row.line(), row::text);
+            Limits.check(timed ? 0 : ++timeless, Limits.TIMELESS_ROWS, "More than the limit of %s rows have no time");
             return;
         }
         String point = trend == null ? null : trend.pointOf(row);
         for (int i = 0; i < moments.length; i++) {
             Feed feed = feeds.get(i);
             String cell = row.cell(feed.column.index());
-            if (cell.isEmpty() || (point != null && !point.equals(feed.column.name()))) {
+            if (cell.isEmpty() || (point != null && !point.equals(feed.column.point()))) {
                 continue;
             }
             Moment moment = moments[i];

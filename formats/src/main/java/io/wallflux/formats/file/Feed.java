@@ -2,6 +2,7 @@ package io.wallflux.formats.file;
 
 import io.wallflux.thermal.series.Channel;
 import java.util.List;
+import java.util.Set;
 
 /** One channel's way from a table's rows to its values, and a tally of the values, by which their unit is checked. */
 final class Feed {
@@ -17,6 +18,7 @@ final class Feed {
     final Spool spool;
 
     private long values;
+    private long impossible;
     private long warm;
     private long kelvinLike;
     private long first = Long.MAX_VALUE;
@@ -39,6 +41,7 @@ final class Feed {
 
     void tally(long millis, double value) {
         values++;
+        impossible += channel.isPossible(value) ? 0 : 1;
         warm += value > TOO_WARM && channel.isPossible(value) && value != POWER_ON_VALUE ? 1 : 0;
         kelvinLike += value > 220 && value < 340 ? 1 : 0;
         first = Math.min(first, millis);
@@ -46,25 +49,34 @@ final class Feed {
     }
 
     /** Refuses to take temperatures as °C where nothing says so and their size, or a neighbour's unit, says otherwise. */
-    void checkUnit(List<Feed> all, Account account) {
+    void checkUnit(List<Feed> all, Set<Unit> mentioned, Account account) {
         conversion.explain(account);
+        if (2 * impossible > values && impossible < values && values > 10) {
+            account.assume("Most values of " + channel.key()
+                    + " are impossible, so the rest may be wrong too. Check its column, unit and scale.");
+        }
         if (conversion.isStated()) {
             return;
         }
-        Unit neighbour = all.stream()
-                .map(feed -> feed.conversion.unit())
-                .filter(unit -> unit == Unit.FAHRENHEIT)
+        String subject = "Column " + column.label() + " states no unit, ";
+        Unit hinted = mentioned.stream()
+                .filter(unit -> unit.suits(channel) && unit != conversion.unit())
                 .findFirst()
                 .orElse(null);
+        if (hinted != null) {
+            throw conversion.askUnit(
+                    subject + "but the header mentions " + hinted.symbol() + ". To say which it is in,",
+                    channel.isFlux() ? "W/m2, Btu/h.ft2 or mV" : "F or C");
+        }
+        boolean besideFahrenheit = all.stream().anyMatch(feed -> feed.conversion.unit() == Unit.FAHRENHEIT);
         if (channel.isFlux()) {
-            if (neighbour != null && conversion.unit() == Unit.WATTS) {
+            if (besideFahrenheit && conversion.unit() == Unit.WATTS) {
                 account.assume("The temperatures are in °F, but " + channel.key()
                         + " states no unit and was taken to be in W/m². If not, give --unit " + channel.key()
                         + "=Btu/h.ft2.");
             }
             return;
         }
-        String subject = "Column " + column.label() + " states no unit, ";
         // The sun can keep an outside face hot for hours, but not for most of a day and a night.
         boolean telling = channel == Channel.T_INT || channel == Channel.AIR_INT || last - first >= Stamp.DAY;
         if (values > 2 && 2 * kelvinLike > values) {
@@ -73,7 +85,7 @@ final class Feed {
         if (values > 2 && telling && 2 * warm > values) {
             throw ask(subject + "and its values are mostly above 45, like °F.", "F", all);
         }
-        if (neighbour != null) {
+        if (besideFahrenheit) {
             throw ask(subject + "while another temperature is in °F.", "F", all);
         }
     }

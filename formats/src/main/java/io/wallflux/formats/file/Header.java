@@ -14,13 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param rows titles, names, units and whatever else stands there
  * @param width the number of cells in the row of names; 0 if there is no such row
  * @param firstLine where the data start
+ * @param mentioned units that a title mentions
  */
-record Header(List<Row> rows, List<Column> columns, int width, int firstLine) {
+record Header(List<Row> rows, List<Column> columns, int width, int firstLine, Set<Unit> mentioned) {
     private static final Pattern PROCESSING = Pattern.compile("(?i)avg|smp|min|max|tot|std|wvc|ts|rn|average|sample");
     /** A title may hold a date and a number, and so look like data. */
     private static final int LOOKALIKES = 2;
 
-    private static final int MOST_ROWS_OF_NAMES = 6;
+    private static final int MOST_ALIASES = 16;
 
     static Header of(Shape shape) {
         if (shape.rows() == 0) {
@@ -49,13 +50,14 @@ record Header(List<Row> rows, List<Column> columns, int width, int firstLine) {
                 .line();
         List<Row> rows =
                 shape.head().stream().filter(row -> row.line() < firstLine).toList();
+        StatedUnits units = new StatedUnits(shape, rows, namesLine, valued);
         List<Column> columns = new ArrayList<>();
         int count = Math.max(
                 shape.data().stream().mapToInt(Row::filled).max().orElseThrow(), names == null ? 0 : names.filled());
         for (int i = 0; i < count; i++) {
-            columns.add(column(i, names, rows, shape));
+            columns.add(column(i, names, rows, shape, units));
         }
-        return new Header(rows, columns, names == null ? 0 : names.cells().size(), firstLine);
+        return new Header(rows, columns, names == null ? 0 : names.cells().size(), firstLine, units.mentioned());
     }
 
     /** Below the names, a row of values starts the data even if its time is damaged, so that it is accounted for. */
@@ -73,7 +75,8 @@ record Header(List<Row> rows, List<Column> columns, int width, int firstLine) {
     }
 
     private static int score(Row row, Shape shape, List<Integer> valued) {
-        if (row.cells().stream().map(Stamps::parse).anyMatch(stamp -> stamp != null && !stamp.isCount())
+        // A date near the start makes the row a detail of the title. Further right it may be a note beside the table.
+        if (row.cells().stream().limit(3).map(Stamps::parse).anyMatch(stamp -> stamp != null && !stamp.isCount())
                 || shape.data().contains(row)) {
             return 0;
         }
@@ -95,33 +98,34 @@ record Header(List<Row> rows, List<Column> columns, int width, int firstLine) {
                 && !PROCESSING.matcher(cell).matches();
     }
 
-    private static Column column(int index, @Nullable Row names, List<Row> rows, Shape shape) {
+    private static Column column(int index, @Nullable Row names, List<Row> rows, Shape shape, StatedUnits units) {
         String name = names == null ? "" : names.cell(index);
         name = index == 0 ? name.replaceFirst("^# *(?=\\p{L})", "") : name;
-        String unit = Heading.of(name).unit();
         List<String> aliases = new ArrayList<>(List.of(Heading.label(name)));
         for (Row row : rows) {
             String cell = row.cell(index);
-            boolean below = names != null && row.line() > names.line();
-            if (Unit.isUnit(cell) && (below || (Names.isUnit(row.cell(0)) && row.filled() > 2))) {
-                boolean contradicts = unit != null && unit.length() > 1 && Unit.of(unit) != Unit.of(cell);
-                unit = contradicts ? unit + " or " + cell : cell;
-            } else if (below && isName(cell) && aliases.size() < MOST_ROWS_OF_NAMES) {
+            if (names == null || aliases.size() >= MOST_ALIASES || !isName(cell)) {
+                continue;
+            }
+            if (row.line() > names.line()) {
                 aliases.add(cell);
-            } else if (names != null
-                    && row.line() < names.line()
-                    && 2 * row.filled() > names.filled()
-                    && row.filled() > 2
-                    && row.filled() <= names.filled()
-                    && isName(cell)
-                    && !row.cell(0).equals("TOA5")
-                    && aliases.size() < MOST_ROWS_OF_NAMES) {
-                aliases.add(cell + " " + name);
+            } else if (row.line() < names.line() && spansColumns(row, names)) {
+                aliases.addAll(List.of(cell + " " + name, cell));
             }
         }
         aliases.removeIf(String::isEmpty);
         List<String> samples = shape.cells(index).stream().limit(Column.SAMPLES).toList();
-        return new Column(index + 1, index, name, aliases, unit, shape.holdsValues(index), samples);
+        return new Column(
+                index + 1, index, "", name, aliases, units.of(index, name), shape.holdsValues(index), samples);
+    }
+
+    /** Whether a row above the names says something of each column, unlike a title. */
+    private static boolean spansColumns(Row row, Row names) {
+        int filled = row.filled();
+        return filled > 2
+                && 2 * filled > names.filled()
+                && filled <= names.filled()
+                && !row.cell(0).equals("TOA5");
     }
 
     private static UnreadableFileException noData(Shape shape) {

@@ -66,13 +66,20 @@ final class Interpretation {
             if (e.option() == null) {
                 throw e;
             }
-            open.add(e);
+            boolean garbled = e.option() == ReadOption.MAP && table.assumedCodePage();
+            open.add(
+                    garbled
+                            ? new UnreadableFileException(
+                                    e.getMessage() + ". If names look wrong, give --encoding", ReadOption.MAP)
+                            : e);
         }
     }
 
     private void findLayout() throws IOException {
         times = TimeColumns.find(header, table.shape(), options, account);
-        trend = times.size() > 1 ? null : Trend.find(header, table.shape(), options);
+        List<Column> untimed =
+                columns.stream().filter(column -> !isTime(column)).toList();
+        trend = times.size() > 1 ? null : Trend.find(header, untimed, table.shape(), options);
         if (trend != null) {
             columns = trend.points(table, header, times.get(0));
         } else {
@@ -115,7 +122,7 @@ final class Interpretation {
             }
             String point = trend == null ? null : trend.pointOf(row);
             for (Feed feed : feeds) {
-                if (point == null || point.equals(feed.column.name())) {
+                if (point == null || point.equals(feed.column.point())) {
                     mark.observe(
                             row.cell(feed.column.index()),
                             row.line(),
@@ -136,7 +143,7 @@ final class Interpretation {
         zone = clock.conclude();
         refuseIfMostlyUnreadable();
         for (Feed feed : feeds) {
-            feed.checkUnit(feeds, account);
+            feed.checkUnit(feeds, header.mentioned(), account);
         }
         for (Feed feed : feeds) {
             feed.spool.replace(

@@ -7,6 +7,7 @@ final class Limits {
     static final long BYTES = 256L << 20;
     static final int LINE_LENGTH = 256 << 10;
     static final int LINES = 20_000_000;
+    static final int TIMELESS_ROWS = 1_000_000;
     static final int COLUMNS = 4096;
     static final int POINTS = 10_000;
     static final int READINGS_PER_CHANNEL = 4_000_000;

@@ -27,7 +27,7 @@ final class Names {
     private static final Pattern STATUS = Pattern.compile("(tag|point)?(status|quality)(flags?)?|reliability|qualitat");
     private static final Pattern ZONE = Pattern.compile("tz|zone|timezone|zeitzone|utcoffset");
 
-    private static final Pattern SYMBOL = Pattern.compile("(?:(ts|θs|thetas)|(ta)|q)(?:(i)|e|o)");
+    private static final Pattern SYMBOL = Pattern.compile("(?:(ts|θs|thetas)|(ta)|q)(?:(i)|e|o)\\d*");
     private static final Pattern PART = Pattern.compile(
             "(?<temperature>temperatur[ea]?|temp)|(?<flux>heatfl(?:ux|ow)(?:density)?|flux|warmestrom(?:dichte)?|hf[pm]?|q)"
                     + "|(?<surface>surface|surf|oberflachen?|superficie)|(?<room>room|raum|indoor|zone)|(?<outdoor>outdoor|oat)|(?<air>air|luft|ambient)"

@@ -92,19 +92,23 @@ record Numeral(double withPoint, double withComma, @Nullable Unit unit) {
 
     /** The value under one convention; NaN unless the groups have three digits and one decimal mark follows them. */
     private static double value(String text, String exponent, char decimal, char grouping) {
-        StringBuilder plain = new StringBuilder(text.length() + exponent.length());
+        long mantissa = 0;
+        int digits = 0;
+        double divisor = 1;
         int run = 0;
         boolean grouped = false;
         boolean fraction = false;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c >= '0' && c <= '9') {
-                plain.append(c);
+                mantissa = 10 * mantissa + c - '0';
+                digits++;
+                divisor *= fraction ? 10 : 1;
                 run++;
             } else if (fraction || (grouped && run != 3)) {
                 return Double.NaN;
             } else if (c == decimal) {
-                plain.append('.');
+
                 fraction = true;
             } else if ((c == grouping || c == ' ' || c == '\'')
                     && run >= 1
@@ -117,7 +121,15 @@ record Numeral(double withPoint, double withComma, @Nullable Unit unit) {
                 return Double.NaN;
             }
         }
-        boolean complete = run > 0 && (fraction || !grouped || run == 3);
-        return complete ? Double.parseDouble(plain.append(exponent).toString()) : Double.NaN;
+        if (run == 0 || (grouped && !fraction && run != 3)) {
+            return Double.NaN;
+        }
+        // Both terms are exact up to 15 digits, so their quotient is correctly rounded.
+        if (digits <= 15 && exponent.isEmpty()) {
+            return mantissa / divisor;
+        }
+        String bare =
+                text.replace(String.valueOf(grouping), "").replace(" ", "").replace("'", "");
+        return Double.parseDouble(bare.replace(decimal, '.') + exponent);
     }
 }

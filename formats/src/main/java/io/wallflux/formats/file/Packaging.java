@@ -5,9 +5,12 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
@@ -19,6 +22,9 @@ import java.util.zip.ZipFile;
 final class Packaging {
     private static final String GZIP = "\u001f\u008b";
     private static final String ZIP = "PK\u0003\u0004";
+    private static final String ZIP_END = "PK\u0005\u0006";
+    private static final String ZIP64_END = "PK\u0006\u0006";
+    private static final int LONGEST_ZIP_ENDING = 66_000;
     private static final int MOST_WRAPPERS = 3;
     private static final Map<String, String> FOREIGN = Map.of(
             "\u00d0\u00cf\u0011\u00e0", "an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV",
@@ -42,6 +48,7 @@ final class Packaging {
                 if (start.startsWith(GZIP)) {
                     file = gunzip(file, scratch);
                 } else if (start.startsWith(ZIP)) {
+                    checkDirectory(file);
                     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
                         if (zip.getEntry("[Content_Types].xml") != null) {
                             WorkbookGuard.check(zip);
@@ -63,6 +70,23 @@ final class Packaging {
     static byte[] start(Path file, int length) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes(length);
+        }
+    }
+
+    /** Opening an archive loads its whole list of entries, whose size stands in a record at its end. */
+    private static void checkDirectory(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            in.skipNBytes(Math.max(0, Files.size(file) - LONGEST_ZIP_ENDING));
+            byte[] ending = in.readAllBytes();
+            String text = new String(ending, StandardCharsets.ISO_8859_1);
+            ByteBuffer numbers =
+                    ByteBuffer.wrap(Arrays.copyOf(ending, ending.length + 48)).order(ByteOrder.LITTLE_ENDIAN);
+            int wide = text.lastIndexOf(ZIP64_END);
+            int plain = text.lastIndexOf(ZIP_END);
+            long size = wide >= 0 && wide + 76 == plain
+                    ? numbers.getLong(wide + 40)
+                    : plain >= 0 ? Integer.toUnsignedLong(numbers.getInt(plain + 12)) : 0;
+            Limits.check(size, 1 << 20, "The archive's list of files is larger than the limit of %s bytes");
         }
     }
 

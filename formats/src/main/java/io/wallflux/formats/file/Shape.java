@@ -36,13 +36,13 @@ record Shape(List<Row> head, List<Integer> dated, List<Row> data) {
         int most = IntStream.of(votes).max().orElse(0);
         List<Integer> dated = new ArrayList<>();
         for (int i = 0; i < width; i++) {
-            int column = i;
+
+            // A point that reports seldom leaves its own time column empty in most rows.
             if (votes[i] > 0
                     && (2 * votes[i] > most
-                            || 2L * votes[i]
-                                    > head.stream()
-                                            .filter(row -> !row.cell(column).isEmpty())
-                                            .count())) {
+                            || (votes[i] >= numbered(head, i)
+                                    && votes[i] >= numbered(head, i + 1)
+                                    && numbered(head, i + 1) > 0))) {
                 dated.add(i);
             }
         }
@@ -50,12 +50,25 @@ record Shape(List<Row> head, List<Integer> dated, List<Row> data) {
                 head, dated, head.stream().filter(row -> isData(row, dated)).toList());
     }
 
-    private static boolean isData(Row row, List<Integer> dated) {
+    /** How many of a column's cells start with a digit. */
+    private static long numbered(List<Row> head, int column) {
+        return head.stream()
+                .map(row -> row.cell(column))
+                .filter(cell -> cell.matches("(?s)-?\\d.*"))
+                .count();
+    }
+
+    static boolean isData(Row row, List<Integer> dated) {
         Set<Integer> times = new HashSet<>(dated);
         return dated.stream().anyMatch(i -> Stamps.parse(row.cell(i)) != null)
                 && IntStream.range(0, row.filled())
                         .anyMatch(i -> !times.contains(i)
                                 && (Numeral.parse(row.cell(i)) != null || Numeral.isMissing(row.cell(i))));
+    }
+
+    /** Whether there are neither rows of data nor a long column of times that may lead up to some. */
+    boolean isWithoutData() {
+        return data.isEmpty() && (dated.isEmpty() || head.size() < Table.HEAD_ROWS / 2);
     }
 
     int rows() {

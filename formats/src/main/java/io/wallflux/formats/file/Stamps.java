@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Parses times in the forms that loggers and spreadsheets write. A cell is a time only if all of it is understood. */
 final class Stamps {
     private static final int LONGEST = 100;
+    private static final String PLAIN_ISO = "0000-00-00T00:00:00";
     private static final long SERIAL_OF_1970 = 25_569;
     /** Counts stand for the years 1980 to 2099, so that their size tells their unit. */
     private static final double FIRST_SECOND = 315_532_800;
@@ -33,7 +34,8 @@ final class Stamps {
             "[-t_ ,:]*+(?:(?:at|um|à|kl\\.?|klo) )?(?<before>[ap]m )?(?<hour>\\d\\d?)"
                     + "(?:(?<mark>[-:.h]?)(?<minute>\\d\\d)(?:(?:\\k<mark>|m)(?<second>\\d\\d)(?:[.,:](?<fraction>\\d{1,9}))?s?)?)?"
                     + " *(?:(?<after>[ap])\\.? ?m\\b\\.?|uhr|h\\b)? *"
-                    + "(?<zone>(?:utc|gmt)? ?[+-]\\d\\d?(?::?\\d\\d)?|[a-z]+(?:/[\\w/-]+)?)?(?:(?<=\\d|z)(?: [a-z]{3,5}| ?\\[.*]| \\(.*\\)))?");
+                    + "(?<zone>(?:utc|gmt)? ?[+-]\\d\\d?(?::?\\d\\d)?|z|ut|utc|mes?z|msk|wib|[a-z]{2,4}t|[a-z]+/[\\w/-]+)?(?:(?<=\\d|z)(?: [a-z]{3,5}| ?\\[.*]| \\(.*\\)))?");
+    private static final Pattern UNPADDED = Pattern.compile("[t ]*\\d\\d?:\\d\\d?:\\d\\d?");
     private static final Pattern COUNT = Pattern.compile("\\d{1,19}([.,]\\d{1,20})?(e\\+?\\d\\d?)?");
 
     private Stamps() {}
@@ -43,12 +45,16 @@ final class Stamps {
         if (cell.length() < 5 || cell.length() > LONGEST) {
             return null;
         }
+        Stamp iso = plainIso(cell);
+        if (iso != null) {
+            return iso.isValid() ? iso : null;
+        }
         String text = normalise(cell);
         Stamp stamp = date(text);
         if (stamp == null) {
             Matcher word = WORD.matcher(text);
-            boolean weekday = word.lookingAt() && CalendarWords.isWeekday(word.group(1));
-            stamp = weekday ? date(text.substring(word.end())) : count(text);
+            Stamp afterWord = word.lookingAt() ? date(text.substring(word.end())) : null;
+            stamp = afterWord != null && CalendarWords.isWeekday(word.group(1)) ? afterWord : count(text);
         }
         return stamp != null && stamp.isValid() ? stamp : null;
     }
@@ -74,6 +80,37 @@ final class Stamps {
         return Math.round(millis);
     }
 
+    /** The commonest form, read without the patterns, which are slow; null for any other. */
+    private static @Nullable Stamp plainIso(String cell) {
+        int length = PLAIN_ISO.length();
+        boolean utc = cell.length() == length + 1 && cell.charAt(length) == 'Z';
+        if (cell.length() != length && !utc) {
+            return null;
+        }
+        int[] fields = new int[6];
+        for (int i = 0, field = 0; i < length; i++) {
+            char c = cell.charAt(i);
+            char expected = PLAIN_ISO.charAt(i);
+            if (expected == '0' && c >= '0' && c <= '9') {
+                fields[field] = 10 * fields[field] + c - '0';
+            } else if (c == expected || (expected == 'T' && c == ' ')) {
+                field++;
+            } else {
+                return null;
+            }
+        }
+        if (fields[0] < 1900 || fields[3] > 23 || fields[4] > 59 || fields[5] > 59) {
+            return null;
+        }
+        return new Stamp(
+                Form.CERTAIN,
+                fields[0],
+                fields[1],
+                fields[2],
+                ((fields[3] * 60L + fields[4]) * 60 + fields[5]) * 1000,
+                utc ? "Z" : null);
+    }
+
     private static String normalise(String cell) {
         String text = cell.toLowerCase(Locale.ROOT);
         if (!Lines.isAscii(text)) {
@@ -95,7 +132,9 @@ final class Stamps {
         if (date.lookingAt()) {
             int lead = date.group(1).length();
             int last = date.group(4).length();
-            if (lead < 4 && last < 2) {
+            if ((lead < 4 && last < 2)
+                    || (lead == 4 && number(date, 1) < 1900)
+                    || (last == 4 && number(date, 4) < 1900)) {
                 return null;
             }
             Form form = lead == 4 ? Form.CERTAIN : last == 4 ? Form.YEAR_LAST : Form.SHORT_YEAR;
@@ -137,7 +176,7 @@ final class Stamps {
             return new Stamp(form, first, second, third, -1, null);
         }
         Matcher time = TIME.matcher(text);
-        if (!time.matches()) {
+        if (!time.matches() && !time.reset(padded(text)).matches()) {
             return null;
         }
         String half = time.group("after") != null ? time.group("after") : time.group("before");
@@ -161,6 +200,11 @@ final class Stamps {
         return millis > Stamp.DAY
                 ? null
                 : new Stamp(form, first, second, third, millis, zone == null ? null : zone.toUpperCase(Locale.ROOT));
+    }
+
+    /** Small home-made loggers write 9:5:0. */
+    private static String padded(String time) {
+        return UNPADDED.matcher(time).matches() ? time.replaceAll(":(?=\\d(:|$))", ":0") : time;
     }
 
     private static @Nullable Stamp count(String text) {

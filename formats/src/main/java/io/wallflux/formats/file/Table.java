@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of text in a file, which can be gone through any number of times. */
@@ -40,6 +41,16 @@ final class Table {
         this.delimiter = delimiter;
         this.sheet = sheet;
         this.serialShift = serialShift;
+        Shape first = Shape.of(head(row -> true));
+        // A logger may write its clock for hours before a sensor is plugged in.
+        boolean onlyTimes =
+                first.rows() == 0 && !first.dated().isEmpty() && first.head().size() == HEAD_ROWS;
+        shape = onlyTimes
+                ? Shape.of(head(row -> row.line() < HEAD_ROWS / 2 || Shape.isData(row, first.dated())))
+                : first;
+    }
+
+    private List<Row> head(Predicate<Row> wanted) throws IOException {
         List<Row> head = new ArrayList<>();
         try (Lines lines = new Lines(file, charset)) {
             Rows rows = new Rows(lines, delimiter);
@@ -47,14 +58,16 @@ final class Table {
             for (Row row = rows.next();
                     row != null && head.size() < HEAD_ROWS && size < HEAD_CHARACTERS;
                     row = rows.next()) {
-                head.add(row);
-                size += row.cells().stream()
-                        .mapToLong(cell -> cell.length() + 4)
-                        .sum();
+                if (wanted.test(row)) {
+                    head.add(row);
+                    size += row.cells().stream()
+                            .mapToLong(cell -> cell.length() + 4)
+                            .sum();
+                }
             }
             codePage = lines.sawCodePage();
         }
-        shape = Shape.of(head);
+        return head;
     }
 
     static Table ofSheet(Path file, String name, long serialShift) throws IOException {

@@ -38,8 +38,9 @@ record TimeColumns(Column date, @Nullable Column timeOfDay, List<Column> suffixe
             dated.removeIf(
                     column -> isTimeOfDay(column, shape, !Names.isDate(column.name()) && Names.isTime(column.name())));
         }
-        dated.removeIf(
-                column -> isCounted(column, shape) && !(column.names().anyMatch(Names::isTime) || column.index() == 0));
+        dated.removeIf(column -> isCounted(column, shape)
+                && !(column.names().anyMatch(Names::isTime)
+                        || (column.index() == 0 && column.name().isEmpty())));
         if (dated.isEmpty()) {
             throw ask(
                     "No column is certain to hold the times. Found: ",

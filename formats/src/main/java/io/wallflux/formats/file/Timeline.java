@@ -174,7 +174,14 @@ final class Timeline {
             same += twin >= 0 && values[twin] == values[i] ? 1 : 0;
         }
         boolean continues = end - jump > 1 && millis[end - 1] - millis[jump] <= 1.5 * usual * (end - jump - 1);
-        if (!continues || same == covered.length || (2 * same > covered.length && !isDaylightSavingStep(jump))) {
+        if (same == covered.length || (2 * same > covered.length && !isDaylightSavingStep(jump))) {
+            return;
+        }
+        if (!continues) {
+            account.assume(
+                    "late",
+                    "The time goes back at line " + rows.lines()[jump]
+                            + ". The rows from there were taken as late ones, and sorted in among the others.");
             return;
         }
         if (isDaylightSavingStep(jump)) {

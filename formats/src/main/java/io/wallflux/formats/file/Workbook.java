@@ -64,7 +64,7 @@ final class Workbook implements Closeable {
         List<Sheet> usable = new ArrayList<>();
         for (Sheet sheet : sheets) {
             if (sheet.getVisibility() == SheetVisibility.VISIBLE
-                    && export(sheet, Table.HEAD_ROWS).shape().rows() > 0) {
+                    && !export(sheet, Table.HEAD_ROWS).shape().isWithoutData()) {
                 usable.add(sheet);
             }
         }

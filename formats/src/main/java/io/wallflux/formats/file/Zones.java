@@ -48,6 +48,7 @@ final class Zones {
             entry("AEDT", 11),
             entry("NZST", 12),
             entry("NZDT", 13));
+    private static final List<String> SHARED = List.of("BST", "CST", "CDT", "EST", "EDT", "MST", "PST");
     /** A zone for each common rule of daylight saving, by its names in winter and summer. */
     private static final Map<String, String> SEASONAL = Map.ofEntries(
             entry("GMT/BST", "Europe/London"),
@@ -80,10 +81,9 @@ final class Zones {
         return hour > 14 || minute > 59 ? null : ZoneOffset.ofHoursMinutes(sign * hour, sign * minute);
     }
 
-    /** Whether this is a name such as CST, which stands for different offsets in different countries. */
-    static boolean isAbbreviation(String text) {
-        return Character.isLetter(text.charAt(text.length() - 1))
-                && !List.of("Z", "UT", "UTC", "GMT").contains(text);
+    /** Whether this is an unknown name, or one such as CST that stands for other offsets in other countries. */
+    static boolean isUncertain(String text) {
+        return HOURS.containsKey(text) ? SHARED.contains(text) : Character.isLetter(text.charAt(text.length() - 1));
     }
 
     /** The zone with this name, offset or abbreviation, in any letter case; null if there is none. */
