@@ -159,7 +159,7 @@ class ColumnsTest {
                         i -> (i < 900
                                         ? "sensor.t_int,18.5,"
                                         : i < 999 ? "sensor.t_ext,5," : "sensor.t_ext,unavailable,")
-                                + Instant.ofEpochSecond(1_768_000_000L + 60 * (i % 900)));
+                                + Instant.ofEpochSecond(1_768_000_000L + 60L * (i % 900)));
 
         Result result = read(file);
 
