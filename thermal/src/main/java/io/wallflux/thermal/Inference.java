@@ -12,6 +12,7 @@ import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.window.Preparation;
 import io.wallflux.thermal.window.Window;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,7 @@ public final class Inference {
     /** Never throws: a fit that fails gives an unidentifiable posterior with the warning {@link #FIT_FAILED}. */
     public static Fit fit(Window window, Settings settings) {
         try {
-            return estimator(settings.method()).fit(window, settings);
+            return withInterpolationAssumed(estimator(settings.method()).fit(window, settings));
         } catch (RuntimeException failure) {
             return failed(window, settings, failure);
         }
@@ -37,6 +38,38 @@ public final class Inference {
             case FIELD -> new FieldEstimator();
             case PAPER -> new PaperEstimator();
         };
+    }
+
+    /** Ten-minute loggers are ordinary, so that their blocks are interpolated is no cause for alarm. */
+    private static Fit withInterpolationAssumed(Fit fit) {
+        Posterior found = fit.posterior();
+        List<Warning> warnings = new ArrayList<>();
+        List<String> assumptions = new ArrayList<>(found.assumptions());
+        for (Warning warning : found.warnings()) {
+            if (warning.code().equals(Preparation.SLOW_CHANNEL)) {
+                assumptions.add(warning.message());
+            } else {
+                warnings.add(warning);
+            }
+        }
+        Posterior posterior = new Posterior(
+                found.method(),
+                found.model(),
+                found.window(),
+                found.status(),
+                found.reason(),
+                found.r(),
+                found.u(),
+                found.c(),
+                found.correlation(),
+                found.informationGain(),
+                found.budget(),
+                found.iso9869(),
+                found.iso13786(),
+                List.copyOf(warnings),
+                found.faults(),
+                List.copyOf(assumptions));
+        return new Fit(posterior, fit.parameters(), fit.prediction());
     }
 
     private static Fit failed(Window window, Settings settings, RuntimeException failure) {

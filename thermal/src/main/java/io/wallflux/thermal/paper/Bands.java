@@ -1,6 +1,5 @@
 package io.wallflux.thermal.paper;
 
-import io.wallflux.thermal.likelihood.Noise;
 import io.wallflux.thermal.posterior.Prediction;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
@@ -10,9 +9,9 @@ import java.util.EnumMap;
 import java.util.Map;
 
 /**
- * The fluxes that the fitted slab predicts at each plate. A block's variance is that of the plate's noise plus what the
- * boundaries' noise causes, which the paper finds by sampling and is here the sum of the squared impulse response. After
- * a poor fit it is the scatter that was seen, if that is larger.
+ * The fluxes that the fitted slab predicts at each plate. A block's deviation is the plate's noise, or the scatter about
+ * the prediction if that is larger. The paper's bands add the temperatures' noise to the splines once more, which makes
+ * them too wide for blocks that the splines have already been drawn through.
  */
 final class Bands {
     private Bands() {}
@@ -20,7 +19,6 @@ final class Bands {
     static Prediction of(Window window, SlabFit fit, Misfit misfit) {
         Campaign campaign = fit.campaign();
         double[][] response = fit.likelihood().response(fit.r(), fit.c(), fit.tau0());
-        double[] fromBoundaries = fromBoundaries(fit);
         double[] inside = window.blocks().get(window.blocks().inside());
         double[] outside = window.blocks().get(window.blocks().outside());
         Map<Channel, double[]> means = new EnumMap<>(Channel.class);
@@ -31,7 +29,7 @@ final class Bands {
             }
             double plate =
                     Arrays.stream(campaign.noise().fluxVariance()[face]).min().orElseThrow();
-            double sd = Math.max(Math.sqrt(plate + fromBoundaries[face]), misfit.poor() ? misfit.scatter()[face] : 0);
+            double sd = Math.max(Math.sqrt(plate), misfit.scatter()[face]);
             double[] mean = new double[inside.length];
             double[] deviation = new double[inside.length];
             for (int block = 0; block < mean.length; block++) {
@@ -44,20 +42,5 @@ final class Bands {
             deviations.put(Campaign.PLATES.get(face), deviation);
         }
         return new Prediction(new Blocks(window.span(), means), new Blocks(window.span(), deviations));
-    }
-
-    private static double[] fromBoundaries(SlabFit fit) {
-        Slab slab = fit.likelihood().slab(fit.r(), fit.c());
-        Noise noise = fit.campaign().noise();
-        double[] variance = new double[2];
-        for (int side = 0; side < 2; side++) {
-            double[][] later = slab.system().relax(slab.system().fromOld()[side], noise.samples());
-            for (int face = 0; face < 2; face++) {
-                double direct = slab.system().direct()[face][side];
-                double squares = Arrays.stream(later[face]).map(q -> q * q).sum();
-                variance[face] += noise.boundaryVariance()[side][0] * (direct * direct + squares);
-            }
-        }
-        return variance;
     }
 }

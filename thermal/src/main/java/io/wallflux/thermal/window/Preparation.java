@@ -17,6 +17,9 @@ import java.util.Objects;
 
 /** From readings to a window: screening, block averages, smoothing splines and noise. It takes linear time. */
 public final class Preparation {
+    /** The code of a window's note that some blocks are interpolated. A posterior lists it among its assumptions. */
+    public static final String SLOW_CHANNEL = "slow-channel";
+
     private static final double NOTABLY_INTERPOLATED = 1.25;
 
     private Preparation() {}
@@ -86,9 +89,9 @@ public final class Preparation {
         });
         if (!slow.isEmpty()) {
             warnings.add(new Warning(
-                    "slow-channel",
-                    "Readings of " + String.join(", ", slow) + " are further apart than the " + stepSeconds
-                            + " s blocks. The blocks between them are interpolated."));
+                    SLOW_CHANNEL,
+                    "Readings of " + String.join(", ", slow) + " are further apart than the "
+                            + StepChoice.inWords(stepSeconds) + " blocks. The blocks between them are interpolated."));
         }
         return warnings;
     }

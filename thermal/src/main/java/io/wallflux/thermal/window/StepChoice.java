@@ -58,7 +58,7 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
             return List.of(
                     new Warning(
                             "residuals-not-white",
-                            "In blocks of " + stepSeconds + " s the noise of "
+                            "In blocks of " + inWords(stepSeconds) + " the noise of "
                                     + (failing.isEmpty() ? "the channels" : failing)
                                     + " is not white (Ljung-Box test, 1 % level). The paper's method assumes that it is, and"
                                     + " may be too sure of itself. Try --step auto, or the field method, which allows for it."));
@@ -102,6 +102,10 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
                 .map(Candidate::stepSeconds)
                 .orElse(FALLBACK_SECONDS);
         return new StepChoice(chosen, candidates);
+    }
+
+    static String inWords(int seconds) {
+        return seconds % 60 == 0 ? seconds / 60 + " min" : seconds + " s";
     }
 
     private static Candidate candidate(Readings readings, Settings settings, int step) {

@@ -73,9 +73,8 @@ class PaperEstimatorTest {
             double held = IntStream.range(0, mean.length)
                     .filter(t -> Math.abs(measured[t] - mean[t]) < 1.96 * sd[t])
                     .count();
-            // The bands count the temperatures' noise, which the splines have already removed.
-            assertTrue(held / mean.length > 0.94, plate + " " + held);
-            assertTrue(sd[0] > 0.6 && sd[0] < 1.2, plate + " " + sd[0]);
+            assertEquals(0.95, held / mean.length, 0.015);
+            assertEquals(0.66, sd[0], 0.05);
         }
     }
 
@@ -137,6 +136,18 @@ class PaperEstimatorTest {
         Posterior posterior = fit(reversed.build());
         assertEquals(Status.UNIDENTIFIABLE, posterior.status());
         assertEquals(List.of("reversed-plate"), codes(posterior));
+    }
+
+    @Test
+    void interpolationIsAnAssumptionAndNoWarning() {
+        Posterior posterior = fit(Simulation.of(Build.SLAB.typical())
+                .interval(Duration.ofMinutes(10))
+                .noise(Noise.CHAMBER)
+                .begin()
+                .run(Duration.ofDays(3)));
+        assertHolds(Twin.R, posterior.r());
+        assertEquals(List.of(), posterior.warnings());
+        assertTrue(posterior.assumptions().stream().anyMatch(text -> text.contains("interpolated")));
     }
 
     @Test

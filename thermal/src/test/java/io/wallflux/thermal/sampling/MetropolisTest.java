@@ -17,7 +17,9 @@ import org.junit.jupiter.api.Test;
 
 class MetropolisTest {
     /** Unit variances and a correlation of 0.6. */
-    private static final DoubleBinaryOperator GAUSSIAN = (x, y) -> -(x * x - 1.2 * x * y + y * y) / (2 * 0.64);
+    private static double gaussian(double x, double y) {
+        return -(x * x - 1.2 * x * y + y * y) / (2 * 0.64);
+    }
 
     private record Plane(DoubleBinaryOperator log, double claimedVariance) implements Density {
         @Override
@@ -58,12 +60,12 @@ class MetropolisTest {
 
     @Test
     void contoursAndHistogramsFollowAGaussian() {
-        Sample sample = run(GAUSSIAN, 1, Schedule.of(200_000, 2));
+        Sample sample = run(MetropolisTest::gaussian, 1, Schedule.of(200_000, 2));
         assertEquals(0.6, sample.correlation(), 0.03);
         for (Contour contour : sample.contours()) {
             // The contour that holds a share m of a Gaussian in the plane lies at a log density of log(1 − m).
             double mean = contour.segments().stream()
-                    .mapToDouble(segment -> GAUSSIAN.applyAsDouble(segment.fromR(), segment.fromC()))
+                    .mapToDouble(segment -> gaussian(segment.fromR(), segment.fromC()))
                     .average()
                     .orElseThrow();
             assertEquals(1, mean / Math.log(1 - contour.mass()), 0.08);
@@ -76,18 +78,19 @@ class MetropolisTest {
         List<Sample> samples = new ArrayList<>();
         for (int cores : new int[] {1, 3}) {
             ForkJoinPool pool = new ForkJoinPool(cores);
-            samples.add(
-                    pool.submit(() -> run(GAUSSIAN, 1, Schedule.of(5001, 7))).get());
+            samples.add(pool.submit(() -> run(MetropolisTest::gaussian, 1, Schedule.of(5001, 7)))
+                    .get());
             pool.shutdown();
         }
         assertEquals(samples.get(0), samples.get(1));
         assertNotEquals(
-                samples.get(0).r(), run(GAUSSIAN, 1, Schedule.of(5001, 8)).r());
+                samples.get(0).r(),
+                run(MetropolisTest::gaussian, 1, Schedule.of(5001, 8)).r());
     }
 
     @Test
     void chainsThatCrawlAreWarnedOf() {
-        Sample sample = run(GAUSSIAN, 1e-6, new Schedule(4000, 0, 1, 1));
+        Sample sample = run(MetropolisTest::gaussian, 1e-6, new Schedule(4000, 0, 1, 1));
         assertEquals(
                 List.of("mcmc-acceptance", "mcmc-few-samples", "mcmc-not-converged"),
                 sample.warnings().stream().map(Warning::code).toList());
@@ -110,14 +113,15 @@ class MetropolisTest {
     @Test
     void progressRisesToOne() {
         List<Double> told = new ArrayList<>();
-        Metropolis.run(() -> new Plane(GAUSSIAN, 1), Schedule.of(10_003, 1), told::add);
+        Metropolis.run(() -> new Plane(MetropolisTest::gaussian, 1), Schedule.of(10_003, 1), told::add);
         assertEquals(told.stream().sorted().toList(), told);
         assertEquals(1, told.get(told.size() - 1));
     }
 
     @Test
     void theShortestRunWorksAndAShorterIsRefused() {
-        assertTrue(Double.isFinite(run(GAUSSIAN, 1, Schedule.of(100, 1)).r().rHat()));
+        assertTrue(Double.isFinite(
+                run(MetropolisTest::gaussian, 1, Schedule.of(100, 1)).r().rHat()));
         assertThrows(IllegalArgumentException.class, () -> Schedule.of(99, 1));
     }
 
