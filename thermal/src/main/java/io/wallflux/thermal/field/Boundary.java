@@ -21,11 +21,13 @@ record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] 
      * Joins a window's blocks.
      *
      * @param values NaN in gaps, of which not all
+     * @param smoothed their spline, which gives the edges: noise in those would bias the layers near the surface
      * @param factor how many of them make one block of the fit
      */
-    static Boundary of(double[] values, int factor, int stepSeconds) {
+    static Boundary of(double[] values, double[] smoothed, int factor, int stepSeconds) {
         int size = values.length / factor;
         double[] filled = values.clone();
+        double[] curve = smoothed.clone();
         double[] gapVariance = new double[size];
         boolean[] unknown = new boolean[size];
         double[] errorByOctave = new double[Integer.SIZE];
@@ -54,8 +56,9 @@ record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] 
         }
         double[] means = new double[size];
         Arrays.setAll(means, t -> mean(filled, t * factor, factor));
+        Arrays.setAll(curve, i -> Double.isNaN(curve[i]) ? filled[i] : curve[i]);
         double[] edges = new double[size + 1];
-        Arrays.setAll(edges, t -> edge(filled, t * factor, Math.max(1, factor / 3)));
+        Arrays.setAll(edges, t -> edge(curve, t * factor, Math.max(1, factor / 3)));
         return new Boundary(means, edges, gapVariance, unknown);
     }
 

@@ -14,16 +14,23 @@ import org.jspecify.annotations.Nullable;
 /** The warnings on a fit. Some are objections: however narrow the interval, the result is then not converged. */
 final class Diagnosis {
     /** Below this difference, K, the probes' usual offsets alone are worth 5 %. */
-    private static final double SMALL_DIFFERENCE = 3;
+    static final double SMALL_DIFFERENCE = 3;
 
     /** The share of a flux that may be left unexplained: by noise, and by errors that last for many hours. */
     private static final double POOR_FIT = 0.3;
 
     private static final double POOR_LASTING_FIT = 0.12;
     private static final double LASTING_HOURS = 6;
+
+    /** A block counts as an outlier once its added noise is this many times the usual residual. */
+    private static final double CLEAR_OUTLIER = 4;
+
     private static final double NOTABLE_OUTLIERS = 0.03;
     private static final double TOO_MANY_OUTLIERS = 0.25;
-    private static final double LEAST_PLATE_GAP = 0.03;
+    private static final double GROSS_IMBALANCE = 0.3;
+
+    /** A mean flux that noise does not move by much, W/m². */
+    private static final double TELLING_FLUX = 2;
 
     private final List<Warning> warnings = new ArrayList<>();
     private @Nullable String objection;
@@ -32,7 +39,7 @@ final class Diagnosis {
     Diagnosis(Search search, Summary summary, Settings settings) {
         Wall wall = search.best().wall();
         Observations data = wall.data();
-        checkPlates(summary.error(), settings);
+        checkPlates(wall, summary.error(), settings);
         if (data.dailyDifference() < SMALL_DIFFERENCE) {
             object(
                     "small-difference",
@@ -78,31 +85,53 @@ final class Diagnosis {
         return contradictsRange;
     }
 
-    private void checkPlates(ModelError error, Settings settings) {
-        double allowed =
-                Math.max(LEAST_PLATE_GAP, Math.sqrt(2) * settings.tolerances().fluxGain());
-        if (Math.abs(error.plateGap()) > Math.hypot(allowed, 3 * error.plateGapSd())) {
+    private void checkPlates(Wall wall, ModelError error, Settings settings) {
+        double allowed = ModelError.allowedPlateGap(settings);
+        double imbalance = imbalance(wall);
+        boolean gross = Math.abs(imbalance) > Math.max(GROSS_IMBALANCE, 2 * allowed);
+        double gap = gross ? imbalance : error.plateGap();
+        if (gross || Math.abs(gap) > Math.hypot(allowed, 3 * error.plateGapSd())) {
             object(
                     "plates-disagree",
                     String.format(
                             Locale.ROOT,
                             "the two plates disagree: allowing for stored heat, q_ext reads about %.0f %% %s than q_int",
-                            100 * Math.abs(Math.expm1(error.plateGap())),
-                            error.plateGap() > 0 ? "more" : "less"),
+                            100 * Math.abs(Math.expm1(gap)),
+                            gap > 0 ? "more" : "less"),
                     "Check their sensitivities and their contact with the wall, and look for a thermal bridge or a"
                             + " ventilated cavity.");
         }
     }
 
+    /**
+     * The log of the outer plate's mean over the inner one's, each against its prediction; zero where the means say
+     * too little. A gross gap inflates the noise, and so would pass the test of significance.
+     */
+    private static double imbalance(Wall wall) {
+        double[] gains = new double[2];
+        for (int face = 0; face < 2; face++) {
+            double measured = Series.mean(wall.data().fluxes()[face]);
+            double predicted = measured - Series.mean(wall.residuals()[face]);
+            if (Math.abs(predicted) < TELLING_FLUX || measured / predicted <= 0) {
+                return 0;
+            }
+            gains[face] = measured / predicted;
+        }
+        return wall.data().hours() < Verdict.FEWEST_HOURS ? 0 : Math.log(gains[1] / gains[0]);
+    }
+
     private void checkResiduals(Wall wall, FluxNoise noise, int face) {
         String channel = Observations.FLUXES.get(face).key();
         double[] kept = wall.residuals()[face].clone();
+        double[] fromTemperatures = wall.boundaryNoise()[face];
+        double clear = Series.square(CLEAR_OUTLIER * Series.robustRms(kept));
         int outliers = 0;
         for (int t = 0; t < kept.length; t++) {
-            if (noise.excess()[face][t] > 0) {
+            if (noise.excess()[face][t] > clear) {
                 kept[t] = Double.NaN;
                 outliers++;
             }
+            kept[t] = Math.sqrt(Math.max(0, kept[t] * kept[t] - fromTemperatures[t]));
         }
         double share = (double) outliers / wall.data().count(face);
         if (share > NOTABLE_OUTLIERS) {

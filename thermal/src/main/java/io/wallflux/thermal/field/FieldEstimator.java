@@ -135,6 +135,7 @@ public final class FieldEstimator implements Estimator {
     private static Prediction prediction(Wall wall, FluxNoise noise) {
         Observations data = wall.data();
         double[][] fluxes = wall.prediction();
+        double[][] fromTemperatures = wall.boundaryNoise();
         Map<Channel, double[]> means = new EnumMap<>(Channel.class);
         Map<Channel, double[]> sds = new EnumMap<>(Channel.class);
         for (int face = 0; face < 2; face++) {
@@ -143,7 +144,7 @@ public final class FieldEstimator implements Estimator {
                         + Series.square(noise.shortened().value(face, FluxNoise.SLOW));
                 double[] sd = new double[data.size()];
                 for (int t = 0; t < sd.length; t++) {
-                    sd[t] = data.bridged()[t] ? Double.NaN : Math.sqrt(own + wall.boundaryNoise(face, t));
+                    sd[t] = data.bridged()[t] ? Double.NaN : Math.sqrt(own + fromTemperatures[face][t]);
                     fluxes[face][t] = data.bridged()[t] ? Double.NaN : fluxes[face][t];
                 }
                 means.put(Observations.FLUXES.get(face), fluxes[face]);

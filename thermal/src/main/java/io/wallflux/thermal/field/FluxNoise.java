@@ -20,11 +20,8 @@ record FluxNoise(double[][] logs, double[][] excess) {
     /** Slower noise than this could swallow the mean flux, and R with it. */
     private static final double LONGEST_HOURS_IN_FIT = 3;
 
-    private static final double OUTLIER_SDS = 3;
-    private static final int FEWEST_FOR_OUTLIERS = 30;
-
-    /** Outliers come in runs, which must not add up to one good block. */
-    private static final double OUTLIER_RUN = 4;
+    /** The most that an outlier adds to the variance of a temperature, K². */
+    private static final double MOST_DOUBT = 100;
 
     private static final double SETTLED = 1e-5;
 
@@ -53,21 +50,8 @@ record FluxNoise(double[][] logs, double[][] excess) {
         return new FluxNoise(shortened, excess);
     }
 
-    /** Takes each residual's square beyond three robust standard deviations as that block's own variance. */
-    FluxNoise withOutliersOf(Wall wall) {
-        double[][] found = new double[2][wall.data().size()];
-        for (int face = 0; face < 2; face++) {
-            double[] residuals = wall.residuals()[face];
-            if (wall.data().count(face) >= FEWEST_FOR_OUTLIERS) {
-                double least = NoiseFit.leastSd(wall.data(), face);
-                double limit = OUTLIER_SDS * Math.max(Series.robustRms(residuals), 2 * least);
-                for (int t = 0; t < residuals.length; t++) {
-                    double beyond = Series.square(residuals[t]) - limit * limit - 4 * wall.boundaryNoise(face, t);
-                    found[face][t] = beyond > 0 ? OUTLIER_RUN * beyond : 0;
-                }
-            }
-        }
-        return new FluxNoise(logs, found);
+    FluxNoise withExcess(double[][] other) {
+        return new FluxNoise(logs, other);
     }
 
     /**
@@ -76,6 +60,17 @@ record FluxNoise(double[][] logs, double[][] excess) {
      */
     KalmanFilter filter(Observations data, ModalSystem system) {
         double[][] boundary = Series.copy(data.boundaryVariance());
+        for (int face = 0; face < 2; face++) {
+            double perKelvin = Series.square(system.direct()[face][face]);
+            for (int t = 0; t < data.size(); t++) {
+                boundary[face][t] += Math.min(MOST_DOUBT, excess[face][t] / perKelvin);
+            }
+        }
+        return filter(data, system, boundary, SETTLED);
+    }
+
+    /** The filter for this flux noise and the given variances of the temperatures. */
+    KalmanFilter filter(Observations data, ModalSystem system, double[][] boundary, double tolerance) {
         double[][] flux = new double[2][data.size()];
         double[] slowVariance = new double[2];
         double[] slowDecay = new double[2];
@@ -85,16 +80,14 @@ record FluxNoise(double[][] logs, double[][] excess) {
                 continue;
             }
             double white = Series.square(value(face, WHITE));
-            double perKelvin = Series.square(system.direct()[face][face]);
             for (int t = 0; t < data.size(); t++) {
                 flux[face][t] = Double.isNaN(data.fluxes()[face][t])
                         ? Double.POSITIVE_INFINITY
                         : white * data.thinning()[face][t] + excess[face][t];
-                boundary[face][t] += Math.min(100, excess[face][t] / perKelvin);
             }
             slowVariance[face] = Series.square(value(face, SLOW));
             slowDecay[face] = Math.exp(-data.span().stepSeconds() / (3600 * value(face, HOURS)));
         }
-        return new KalmanFilter(system, new Noise(boundary, flux, slowVariance, slowDecay), SETTLED);
+        return new KalmanFilter(system, new Noise(boundary, flux, slowVariance, slowDecay), tolerance);
     }
 }

@@ -4,6 +4,7 @@ import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
 import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
 import static io.wallflux.thermal.field.Series.square;
 
+import io.wallflux.thermal.settings.Settings;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -19,11 +20,23 @@ import java.util.stream.IntStream;
 record ModelError(double[] variance, double[] drift, double plateGap, double plateGapSd) {
     private static final int FEWEST_PARTS = 4;
     private static final int MOST_PARTS = 30;
+    private static final double LEAST_PLATE_GAP = 0.03;
+
+    /** A few days scatter by chance, so while the residuals look like noise only this share of an excess counts. */
+    private static final double LEAST_BELIEF = 0.3;
+
+    /**
+     * Where the model is incomplete, separate spans of a measured wall scatter with about this many times the
+     * curvature's variance, and by about the misfit besides, up to a limit. That second part does not shrink with time.
+     */
+    private static final double INCOMPLETE_VARIANCE = 3;
+
+    private static final double LARGEST_SYSTEMATIC = 0.015;
 
     /** The relative error of half a day's record, which has not seen what the other half would do to the sensors. */
     private static final double HALF_DAY_ERROR = 0.03;
 
-    static ModelError of(Laplace fit, FluxNoise noise) {
+    static ModelError of(Laplace fit, FluxNoise noise, Settings settings) {
         Wall wall = fit.wall();
         Observations data = wall.data();
         double[][] slopes = wall.totalSlopes();
@@ -40,21 +53,42 @@ record ModelError(double[] variance, double[] drift, double plateGap, double pla
         int recent = Math.min(data.blocksPerDay(), observed.length / 3);
         double[] withoutRecent = without(fit, all, observed[observed.length - recent], data.size());
         double[] gap = plateGap(fit, knowledge);
+        Incompleteness lack = Incompleteness.of(wall, noise);
+        double unexplainedGap = square(gap[0]) - square(allowedPlateGap(settings)) - square(2 * gap[1]);
+        double systematic = lack.probability() * square(Math.min(LARGEST_SYSTEMATIC, lack.misfit()))
+                + Math.max(0, unexplainedGap) / 4;
+        Precision doubted = discounted(prior, all, 1 + lack.probability() * (INCOMPLETE_VARIANCE - 1));
+        double belief = LEAST_BELIEF + (1 - LEAST_BELIEF) * lack.probability();
         double[] variance = new double[3];
         double[] drift = new double[3];
         for (int total = 0; total < 3; total++) {
             double curvature = knowledge.variance(slopes[total]);
             double slowNoise = patientKnowledge.variance(slopes[total]) + square(Series.dot(slopes[total], shift));
-            variance[total] = Math.max(0, Math.max(slowNoise, scatter[total]) - curvature)
-                    + Math.max(0, square(gap[0]) - square(2.5 * gap[1])) / 4;
+            double scattered = Math.max(0, Math.max(slowNoise, scatter[total]) - curvature);
+            variance[total] = Math.max(doubted.variance(slopes[total]) - curvature, belief * scattered) + systematic;
             drift[total] = -Series.dot(slopes[total], withoutRecent);
         }
         return new ModelError(variance, drift, gap[0], gap[1]);
     }
 
+    /** How far the gains of two plates that are each within their tolerance may differ, at 95 %. */
+    static double allowedPlateGap(Settings settings) {
+        return Math.max(LEAST_PLATE_GAP, Math.sqrt(2) * settings.tolerances().fluxGain());
+    }
+
     /** The variance that a record shorter than a day adds. */
     static double ofShortRecord(double hours) {
         return square(HALF_DAY_ERROR * Math.max(0, 24 / hours - 1));
+    }
+
+    /** The posterior if the data were worth less by this factor. */
+    private static Precision discounted(double[][] prior, double[][] all, double factor) {
+        double[][] sum = new double[all.length][];
+        for (int i = 0; i < all.length; i++) {
+            sum[i] = Series.times(1 / factor, all[i]);
+            Series.add(sum[i], 1 - 1 / factor, prior[i]);
+        }
+        return new Precision(sum);
     }
 
     /** The jackknife's variance, leaving out a day at a time, or a quarter of a shorter record. */

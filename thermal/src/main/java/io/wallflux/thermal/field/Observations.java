@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param first the index in the window of the first block used
  * @param factor how many of the window's blocks make one of these
  * @param air whether a side's temperature is the air's
+ * @param probeVariance the part of a block's temperature variance that is the probe's noise, K²
  * @param boundaryVariance of each block's temperature, K²
  * @param fluxes NaN where missing
  * @param thinning by how much a block's white noise variance is raised because part of it is missing
@@ -34,6 +35,7 @@ record Observations(
         boolean[] air,
         double[][] means,
         double[][] edges,
+        double[] probeVariance,
         double[][] boundaryVariance,
         double[][] fluxes,
         double[][] thinning,
@@ -60,7 +62,7 @@ record Observations(
         }
         int step = blocks.span().stepSeconds();
         int end = complete[complete.length - 1] + 1;
-        int factor = Math.max(1, blockSeconds((end - complete[0]) * (step / 3600.0)) / step);
+        int factor = Math.max(1, blockSeconds((end - complete[0]) * (step / 3600.0), measured, step) / step);
         long firstOnClock = Math.floorDiv(blocks.span().start().getEpochSecond(), step) + complete[0];
         int first = complete[0] + Math.floorMod(-firstOnClock, factor);
         int size = (end - first) / factor;
@@ -69,10 +71,16 @@ record Observations(
             return null;
         }
         Boundary[] boundaries = new Boundary[2];
+        double[] probeVariance = new double[2];
         double[][] variance = new double[2][];
         for (int side = 0; side < 2; side++) {
-            boundaries[side] = Boundary.of(Arrays.copyOfRange(temperatures[side], first, last), factor, step);
+            boundaries[side] = Boundary.of(
+                    Arrays.copyOfRange(temperatures[side], first, last),
+                    Arrays.copyOfRange(window.smoothed().get(sides[side]), first, last),
+                    factor,
+                    step);
             double sd = temperatureNoise(window, settings, sides[side]);
+            probeVariance[side] = sd * sd / factor;
             variance[side] = Arrays.stream(boundaries[side].gapVariance())
                     .map(gap -> gap + sd * sd / factor)
                     .toArray();
@@ -103,11 +111,30 @@ record Observations(
                 new boolean[] {sides[INSIDE] == Channel.AIR_INT, sides[OUTSIDE] == Channel.AIR_EXT},
                 new double[][] {boundaries[INSIDE].means(), boundaries[OUTSIDE].means()},
                 new double[][] {boundaries[INSIDE].edges(), boundaries[OUTSIDE].edges()},
+                probeVariance,
                 variance,
                 fluxes,
                 thinning,
                 bridged);
         return Math.max(observations.count(INSIDE), observations.count(OUTSIDE)) < FEWEST_BLOCKS ? null : observations;
+    }
+
+    private static int blockSeconds(double hours, double[][] fluxes, int step) {
+        int seconds = blockSeconds(hours);
+        double interval = step * Math.min(blocksPerReading(fluxes[INSIDE]), blocksPerReading(fluxes[OUTSIDE]));
+        return interval > 1.2 * seconds && seconds < 3600 && hours >= 12 ? 2 * seconds : seconds;
+    }
+
+    /** A flux that reports less often than every block was joined by straight lines, which bend only at readings. */
+    private static double blocksPerReading(double[] flux) {
+        int present = 0;
+        int bends = 0;
+        for (int i = 1; i + 1 < flux.length; i++) {
+            double bend = Math.abs(flux[i - 1] - 2 * flux[i] + flux[i + 1]);
+            present += Double.isNaN(bend) ? 0 : 1;
+            bends += bend > 1e-9 ? 1 : 0;
+        }
+        return present == 0 ? Double.POSITIVE_INFINITY : (double) present / Math.max(1, bends);
     }
 
     private static int blockSeconds(double hours) {
@@ -200,6 +227,7 @@ record Observations(
                 swapTemperatures ? new boolean[] {air[OUTSIDE], air[INSIDE]} : air,
                 swapped(swapTemperatures, means),
                 swapped(swapTemperatures, edges),
+                swapTemperatures ? new double[] {probeVariance[OUTSIDE], probeVariance[INSIDE]} : probeVariance,
                 swapped(swapTemperatures, boundaryVariance),
                 swapped(swapFluxes, signed),
                 swapped(swapFluxes, thinning),

@@ -19,6 +19,10 @@ import java.util.List;
  */
 record Search(List<Laplace> fits, FluxNoise noise) {
     private static final int ROUNDS = 3;
+    private static final int MOST_ROBUST_ROUNDS = 5;
+    private static final double OUTLIER_SDS = 3;
+    private static final double HARSH_SDS = 1.5;
+    private static final double DRAGGED = 2;
 
     /** By how much its log evidence may trail before a build gets no more steps, and before it is dropped. */
     private static final double IDLE = 8;
@@ -49,21 +53,46 @@ record Search(List<Laplace> fits, FluxNoise noise) {
 
     Search refined(Settings settings) {
         Search search = this;
+        for (int round = 0; round < MOST_ROBUST_ROUNDS && search.isDragged(); round++) {
+            search = search.robust();
+        }
         for (int round = 0; round < ROUNDS; round++) {
-            search = search.refined(settings, round);
+            search = search.pruned().refined(settings, round);
         }
         return search;
+    }
+
+    /** Whether some residuals are large even by the first fit's generous noise, and are not yet discounted. */
+    private boolean isDragged() {
+        for (double[] face : best().residuals()) {
+            for (double innovation : face) {
+                if (Math.abs(innovation) > DRAGGED) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** A false temperature bends the fit towards itself and so hides. A harsh limit lets the fit break free. */
+    private Search robust() {
+        Wall best = best().wall();
+        FluxNoise next = noise.withExcess(Outliers.excess(best, HARSH_SDS));
+        return new Search(descend(walls(), next.filter(best.data(), best.system()), 4, 1), next);
+    }
+
+    private List<Wall> walls() {
+        return fits.stream().map(Laplace::wall).toList();
     }
 
     private Search refined(Settings settings, int round) {
         Wall best = best().wall();
         NoiseFit noiseFit = new NoiseFit(best, settings);
-        FluxNoise next = noise.withOutliersOf(best);
+        FluxNoise next = noise.withExcess(Outliers.excess(best, OUTLIER_SDS));
         next = round == 0 ? noiseFit.improve(noiseFit.guess(next.excess()), 1) : noiseFit.improve(next, 3);
         KalmanFilter filter = next.shortened().filter(best.data(), best.system());
-        List<Wall> walls = fits.stream().map(Laplace::wall).toList();
         boolean last = round == ROUNDS - 1;
-        return new Search(descend(walls, filter, last ? 12 : 6, last ? 0.01 : 0.2), next);
+        return new Search(descend(walls(), filter, last ? 12 : 6, last ? 0.01 : 0.2), next);
     }
 
     private static List<Laplace> descend(List<Wall> walls, KalmanFilter filter, int mostSteps, double tolerance) {
@@ -76,12 +105,19 @@ record Search(List<Laplace> fits, FluxNoise noise) {
                 lead = Math.max(lead, fit.logEvidence());
             }
         }
-        double least = lead - DROPPED;
-        fits.removeIf(fit -> fit.logEvidence() + fit.promise() < least);
         if (fits.isEmpty()) {
             throw new ArithmeticException("No build gives a finite likelihood");
         }
         fits.sort(Comparator.comparingDouble(fit -> -fit.logEvidence()));
         return fits;
+    }
+
+    private Search pruned() {
+        double least = best().logEvidence() - DROPPED;
+        return new Search(
+                fits.stream()
+                        .filter(fit -> fit.logEvidence() + fit.promise() >= least)
+                        .toList(),
+                noise);
     }
 }

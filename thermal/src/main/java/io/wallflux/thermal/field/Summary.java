@@ -38,6 +38,7 @@ final class Summary {
     private final ModelError error;
     private final Mixture mixture;
     private final Mixture.Moments moments;
+    private final double[] correction;
     private final double[] modelVariance;
     private final double[] gainSd = new double[3];
     private final double[] offsetSd = new double[3];
@@ -45,9 +46,10 @@ final class Summary {
     Summary(Search search, Settings settings) {
         this.settings = settings;
         best = search.best().wall();
-        error = ModelError.of(search.best(), search.noise());
+        error = ModelError.of(search.best(), search.noise(), settings);
         mixture = new Mixture(search, error);
         moments = mixture.totals();
+        correction = Attenuation.correction(search.best(), search.noise().shortened());
         Observations data = best.data();
         modelVariance = error.variance().clone();
         Arrays.setAll(modelVariance, total -> modelVariance[total] + ModelError.ofShortRecord(data.hours()));
@@ -83,7 +85,7 @@ final class Summary {
     }
 
     double log(int total) {
-        return moments.mean()[total];
+        return moments.mean()[total] + correction[total];
     }
 
     double value(int total) {
@@ -154,7 +156,7 @@ final class Summary {
                     DailyCycle.of(layout.conventional(INSIDE), layout.layers(point), layout.conventional(OUTSIDE));
             return new double[] {Math.log(daily.decrementFactor()), daily.timeShiftHours()};
         });
-        double inflation = 1 + error.variance()[U] / moments.variance(U);
+        double inflation = 1 + error.variance()[C] / moments.variance(C);
         boolean known = best.data().hours() >= Verdict.FEWEST_HOURS
                 && cycle.variance(0) * inflation <= square(WIDEST_DECREMENT)
                 && cycle.variance(1) * inflation <= square(WIDEST_SHIFT_HOURS);

@@ -110,11 +110,25 @@ final class Wall {
         return initial;
     }
 
-    /** The variance that a block's own temperature errors give its flux. */
-    double boundaryNoise(int face, int block) {
-        double[] direct = system.direct()[face];
-        double[][] variance = data.boundaryVariance();
-        return Series.square(direct[0]) * variance[0][block] + Series.square(direct[1]) * variance[1][block];
+    /** About what variance the temperatures' errors, now and earlier, give each residual, by face and block. */
+    double[][] boundaryNoise() {
+        double[][] errors = data.boundaryVariance();
+        double[][] variance = new double[2][data.size()];
+        for (int face = 0; face < 2; face++) {
+            Series.add(variance[face], Series.square(system.direct()[face][0]), errors[0]);
+            Series.add(variance[face], Series.square(system.direct()[face][1]), errors[1]);
+        }
+        for (int k = 0; k < system.modes(); k++) {
+            double state = 0;
+            for (int t = 0; t < data.size(); t++) {
+                variance[0][t] += Series.square(system.toFlux()[0][k]) * state;
+                variance[1][t] += Series.square(system.toFlux()[1][k]) * state;
+                state = Series.square(system.decay()[k]) * state
+                        + Series.square(system.fromOld()[0][k]) * errors[0][t]
+                        + Series.square(system.fromOld()[1][k]) * errors[1][t];
+            }
+        }
+        return variance;
     }
 
     double[] point() {
@@ -182,7 +196,7 @@ final class Wall {
         return white;
     }
 
-    private BlockResponse responseAt(double[] parameters) {
+    BlockResponse responseAt(double[] parameters) {
         return new BlockResponse(
                 response.modes().near(layout.r(parameters), layout.c(parameters)),
                 data.span().stepSeconds());

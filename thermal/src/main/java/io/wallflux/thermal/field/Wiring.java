@@ -22,8 +22,19 @@ public final class Wiring {
     /** The share of a flux left unexplained at which mistakes are looked for. */
     private static final double SUSPECT = 0.15;
 
-    /** By what factor undoing a mistake must shrink the residuals. */
-    private static final double CONVINCING = 2.5;
+    /** With a larger misfit than this, undoing a mistake has explained nothing. */
+    private static final double EXPLAINED = 0.5;
+
+    /** A misfit that sun or a slow probe does not cause. */
+    private static final double GLARING = 0.35;
+
+    /** By what factor undoing a mistake must shrink a glaring misfit, and any other. */
+    private static final double CONVINCING = 2;
+
+    private static final double OVERWHELMING = 5;
+
+    /** The misfit that one standard deviation's departure from the prior is worth. */
+    private static final double STRAIN = 0.03;
 
     /** Mistakes that fit within this factor of each other cannot be told apart by the fit, as on a light wall. */
     private static final double ALIKE = 1.3;
@@ -44,7 +55,8 @@ public final class Wiring {
 
     static List<Warning> check(Wall fitted, Settings settings) {
         Observations data = fitted.data();
-        if (data.hours() < FEWEST_HOURS || Math.max(misfit(fitted, INSIDE), misfit(fitted, OUTSIDE)) < SUSPECT) {
+        double asIs = misfit(fitted);
+        if (data.hours() < FEWEST_HOURS || asIs < SUSPECT) {
             return List.of();
         }
         List<Mistake> mistakes = mistakes(data);
@@ -56,7 +68,8 @@ public final class Wiring {
                     .wall());
             least = Math.min(least, left[i]);
         }
-        if (!(least * CONVINCING < misfit(fitted))) {
+        boolean glaring = asIs > GLARING && data.dailyDifference() >= Diagnosis.SMALL_DIFFERENCE;
+        if (!(least < EXPLAINED && least * (glaring ? CONVINCING : OVERWHELMING) < asIs)) {
             return List.of();
         }
         int likeliest = 0;
@@ -122,8 +135,14 @@ public final class Wiring {
         return settings.toBuilder().priors(Priors.NONE).build();
     }
 
+    /** An absurd wall or initial state can mimic almost any flux for a day or two, so that counts as misfit too. */
     private static double misfit(Wall wall) {
-        return Math.hypot(misfit(wall, INSIDE), misfit(wall, OUTSIDE));
+        double[] point = wall.point();
+        double[] terms = wall.layout().priorTerms(point, false);
+        int size = wall.layout().size();
+        double squares = Series.dot(terms, terms, 0, size) + Series.dot(point, point, size, point.length);
+        double strain = STRAIN * Math.sqrt(Math.max(0, squares - point.length));
+        return Math.hypot(strain, Math.hypot(misfit(wall, INSIDE), misfit(wall, OUTSIDE)));
     }
 
     /** The residuals of one face as a share of its flux; zero if it has no plate. */
