@@ -17,13 +17,14 @@ final class Assumptions {
         Observations data = best.data();
         Build build = best.layout().build();
         List<String> sentences = new ArrayList<>();
+        boolean slab = summary.mixture().isHomogeneous();
         sentences.add(String.format(
                 Locale.ROOT,
-                "Heat flows straight through uniform layers, fitted to %d-minute means. They behave most like %s"
-                        + " (probability %.0f %%); the result averages over the builds that fit.",
+                "Heat flows straight through uniform layers, fitted to %d-minute means. %s (probability %.0f %%); the"
+                        + " result averages over the builds that fit.",
                 data.span().stepSeconds() / 60,
-                build.name(),
-                100 * summary.mixture().probability(build::equals)));
+                slab ? "One slab is enough" : "They behave most like " + build.name(),
+                100 * summary.mixture().probability(slab ? Build::isSlab : build::equals)));
         sentences.add(surface(best, INSIDE));
         sentences.add(surface(best, OUTSIDE));
         if (!summary.knowsCapacity()) {

@@ -76,6 +76,10 @@ record Build(String name, double weight, List<Course> courses) {
         return builds;
     }
 
+    boolean isSlab() {
+        return courses.size() == 1;
+    }
+
     boolean isStated() {
         return weight == STATED_WEIGHT;
     }

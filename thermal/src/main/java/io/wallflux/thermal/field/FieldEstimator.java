@@ -65,10 +65,9 @@ public final class FieldEstimator implements Estimator {
         double nats = new FieldInformation(search.best(), fitted.sds(), settings)
                 .over(0, window.blocks().size())
                 .nats();
-        boolean uniform = summary.mixture().probability(build -> build.courses().size() == 1) > 0.5;
         Posterior posterior = new Posterior(
                 Method.FIELD,
-                uniform ? Model.HOMOGENEOUS : Model.LAYERED,
+                summary.mixture().isHomogeneous() ? Model.HOMOGENEOUS : Model.LAYERED,
                 window.span(),
                 verdict.status(),
                 verdict.reason(),

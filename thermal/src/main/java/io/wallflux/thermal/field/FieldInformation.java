@@ -5,7 +5,6 @@ import static io.wallflux.thermal.field.Layout.R;
 import static io.wallflux.thermal.field.Layout.U;
 import static io.wallflux.thermal.field.Series.square;
 
-import io.wallflux.thermal.conduction.Modes;
 import io.wallflux.thermal.posterior.Information;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
@@ -61,7 +60,7 @@ final class FieldInformation implements Information {
         if (observed == 0) {
             return NOTHING;
         }
-        Precision precision = new Precision(Precision.gram(prior, startingAt(first, end), first, end));
+        Precision precision = new Precision(Precision.gram(prior, startingAt(first, end), 0, end - first));
         double brevity =
                 ModelError.ofShortRecord((double) observed * (data.span().stepSeconds() / 3600.0));
         double[] variance = new double[3];
@@ -85,15 +84,16 @@ final class FieldInformation implements Information {
         if (first == 0) {
             return columns;
         }
-        double[][][] restarted = columns.clone();
-        Modes modes = wall.modes();
-        for (int k = 0; k < InitialState.FREE; k++) {
-            double[][] relaxation = wall.system().relax(wall.initial().unit(modes, k), end - first);
-            double[][] delayed = new double[2][data.size()];
+        double[][][] restarted = new double[columns.length][2][];
+        int size = wall.layout().size();
+        for (int i = 0; i < size; i++) {
             for (int face = 0; face < 2; face++) {
-                System.arraycopy(relaxation[face], 0, delayed[face], first, end - first);
+                restarted[i][face] = Arrays.copyOfRange(columns[i][face], first, end);
             }
-            restarted[wall.layout().size() + k] = wall.filter().whiten(delayed);
+        }
+        for (int k = 0; k < InitialState.FREE; k++) {
+            double[][] relaxation = wall.system().relax(wall.initial().unit(wall.modes(), k), end - first);
+            restarted[size + k] = wall.filter().whitenFrom(first, relaxation);
         }
         return restarted;
     }

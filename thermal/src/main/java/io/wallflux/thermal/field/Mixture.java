@@ -55,6 +55,11 @@ final class Mixture {
         return sum;
     }
 
+    /** The simpler model stands unless layers are three times as probable. */
+    boolean isHomogeneous() {
+        return probability(Build::isSlab) > 0.25;
+    }
+
     /** Of the logs of R, C and U. */
     Moments totals() {
         return moments(layout -> layout::totals);

@@ -76,14 +76,23 @@ public final class KalmanFilter {
 
     /** The series' standardised innovations. Where a flux is missing its value is ignored, and the result is zero. */
     public double[][] whiten(double[][] series) {
+        return whiten(series, 0, steps.length);
+    }
+
+    /** As {@link #whiten(double[][])} for samples from index {@code first} on, of a series that is zero before it. */
+    public double[][] whitenFrom(int first, double[][] series) {
+        return whiten(series, first, series[0].length);
+    }
+
+    private double[][] whiten(double[][] series, int offset, int samples) {
         double[] inner = series[ModalSystem.INSIDE];
         double[] outer = series[ModalSystem.OUTSIDE];
-        double[][] white = new double[2][steps.length];
+        double[][] white = new double[2][samples];
         double[] state = new double[decay.length];
         double expectedInner = 0;
         double expectedOuter = 0;
-        for (int t = 0; t < steps.length; t++) {
-            Riccati.Step step = steps[t];
+        for (int t = 0; t < samples; t++) {
+            Riccati.Step step = steps[offset + t];
             double first = step.innerScale() == 0 ? 0 : (inner[t] - expectedInner) * step.innerScale();
             double second = step.outerScale() == 0
                     ? 0
