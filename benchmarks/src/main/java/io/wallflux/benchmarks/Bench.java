@@ -1,5 +1,7 @@
 package io.wallflux.benchmarks;
 
+import io.wallflux.benchmarks.accuracy.MeasuredStudy;
+import io.wallflux.benchmarks.accuracy.SimulatedStudy;
 import io.wallflux.benchmarks.speed.Speed;
 import java.util.Arrays;
 import java.util.Map;
@@ -22,6 +24,8 @@ public final class Bench {
 
     private static Map<String, Run> runs() {
         Map<String, Run> runs = new TreeMap<>();
+        runs.put("accuracy", SimulatedStudy::main);
+        runs.put("measured", MeasuredStudy::main);
         runs.put("speed", Speed::main);
         return runs;
     }

@@ -9,10 +9,17 @@ import java.util.Arrays;
  * @param edges at the blocks' edges, so one more than there are blocks
  * @param gapVariance what bridging adds to a block's variance, K²
  * @param unknown whether a block lies in a gap so long that its flux is better left out
+ * @param trust the share of the blocks' own departures from their spline that the means keep
  */
-record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] unknown) {
+record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] unknown, double trust) {
     private static final double LONG_GAP_SECONDS = 2 * 3600;
     private static final double HALF_DAY_SECONDS = 12 * 3600;
+
+    /**
+     * Where a temperature's variance is not well above this many times its noise's, the spline stands in for it.
+     * Otherwise a wall that fails to answer the noise would be taken for a light one.
+     */
+    private static final double CLEAR_SIGNAL = 30;
 
     /** How far the weather drifts in a day, K². */
     private static final double DAILY_DRIFT = 4;
@@ -22,9 +29,10 @@ record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] 
      *
      * @param values NaN in gaps, of which not all
      * @param smoothed their spline, which gives the edges: noise in those would bias the layers near the surface
+     * @param noise the standard deviation of the values about their spline
      * @param factor how many of them make one block of the fit
      */
-    static Boundary of(double[] values, double[] smoothed, int factor, int stepSeconds) {
+    static Boundary of(double[] values, double[] smoothed, double noise, int factor, int stepSeconds) {
         int size = values.length / factor;
         double[] filled = values.clone();
         double[] curve = smoothed.clone();
@@ -54,12 +62,15 @@ record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] 
                 unknown[i / factor] |= (double) length * stepSeconds > LONG_GAP_SECONDS;
             }
         }
-        double[] means = new double[size];
-        Arrays.setAll(means, t -> mean(filled, t * factor, factor));
         Arrays.setAll(curve, i -> Double.isNaN(curve[i]) ? filled[i] : curve[i]);
+        double signal = Series.square(Series.sd(curve));
+        double trust = signal / (signal + CLEAR_SIGNAL * noise * noise / factor + Double.MIN_NORMAL);
+        double[] means = new double[size];
+        Arrays.setAll(
+                means, t -> trust * mean(filled, t * factor, factor) + (1 - trust) * mean(curve, t * factor, factor));
         double[] edges = new double[size + 1];
         Arrays.setAll(edges, t -> edge(curve, t * factor, Math.max(1, factor / 3)));
-        return new Boundary(means, edges, gapVariance, unknown);
+        return new Boundary(means, edges, gapVariance, unknown, trust);
     }
 
     /** The mean square by which a value misses the line between those {@code reach} blocks before and after it. */

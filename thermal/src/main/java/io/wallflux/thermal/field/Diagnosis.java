@@ -34,12 +34,12 @@ final class Diagnosis {
 
     private final List<Warning> warnings = new ArrayList<>();
     private @Nullable String objection;
+    private boolean poorFit;
     private boolean contradictsRange;
 
     Diagnosis(Search search, Summary summary, Settings settings) {
         Wall wall = search.best().wall();
         Observations data = wall.data();
-        checkPlates(wall, summary.error(), settings);
         if (data.dailyDifference() < SMALL_DIFFERENCE) {
             object(
                     "small-difference",
@@ -51,6 +51,7 @@ final class Diagnosis {
                 checkResiduals(wall, search.noise(), face);
             }
         }
+        checkPlates(wall, summary.error(), settings);
         checkRange(search.best(), summary, R);
         checkRange(search.best(), summary, C);
         if (data.bridgedHours() > 0) {
@@ -87,7 +88,7 @@ final class Diagnosis {
 
     private void checkPlates(Wall wall, ModelError error, Settings settings) {
         double allowed = ModelError.allowedPlateGap(settings);
-        double imbalance = imbalance(wall);
+        double imbalance = imbalance(wall, poorFit && wall.data().hours() >= 2 * Verdict.FEWEST_HOURS);
         boolean gross = Math.abs(imbalance) > Math.max(GROSS_IMBALANCE, 2 * allowed);
         double gap = gross ? imbalance : error.plateGap();
         if (gross || Math.abs(gap) > Math.hypot(allowed, 3 * error.plateGapSd())) {
@@ -95,7 +96,7 @@ final class Diagnosis {
                     "plates-disagree",
                     String.format(
                             Locale.ROOT,
-                            "the two plates disagree: allowing for stored heat, q_ext reads about %.0f %% %s than q_int",
+                            "the two plates disagree: q_ext reads about %.0f %% %s than q_int",
                             100 * Math.abs(Math.expm1(gap)),
                             gap > 0 ? "more" : "less"),
                     "Check their sensitivities and their contact with the wall, and look for a thermal bridge or a"
@@ -106,12 +107,16 @@ final class Diagnosis {
     /**
      * The log of the outer plate's mean over the inner one's, each against its prediction; zero where the means say
      * too little. A gross gap inflates the noise, and so would pass the test of significance.
+     *
+     * @param steady whether to ignore the stored heat, because the fit is too poor to be believed about it
      */
-    private static double imbalance(Wall wall) {
+    private static double imbalance(Wall wall, boolean steady) {
         double[] gains = new double[2];
         for (int face = 0; face < 2; face++) {
             double measured = Series.mean(wall.data().fluxes()[face]);
-            double predicted = measured - Series.mean(wall.residuals()[face]);
+            double predicted = steady
+                    ? Series.mean(wall.data().fluxes()[0])
+                    : measured - Series.mean(wall.residuals()[face]);
             if (Math.abs(predicted) < TELLING_FLUX || measured / predicted <= 0) {
                 return 0;
             }
@@ -149,6 +154,7 @@ final class Diagnosis {
                 Math.sqrt(Math.max(0, beyondWhite)) / (Series.rms(wall.data().fluxes()[face]) + 1e-9);
         boolean lasting = noise.value(face, FluxNoise.HOURS) > LASTING_HOURS;
         if (misfit > (lasting ? POOR_LASTING_FIT : POOR_FIT) || share > TOO_MANY_OUTLIERS) {
+            poorFit = true;
             object(
                     "poor-fit",
                     String.format(

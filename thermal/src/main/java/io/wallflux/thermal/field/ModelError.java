@@ -27,11 +27,12 @@ record ModelError(double[] variance, double[] drift, double plateGap, double pla
 
     /**
      * Where the model is incomplete, separate spans of a measured wall scatter with about this many times the
-     * curvature's variance, and by about the misfit besides, up to a limit. That second part does not shrink with time.
+     * curvature's variance, and by about the misfit besides, up to a limit. That second part stops shrinking after three days.
      */
     private static final double INCOMPLETE_VARIANCE = 3;
 
     private static final double LARGEST_SYSTEMATIC = 0.015;
+    private static final double SYSTEMATIC_HOURS = 72;
 
     /** The relative error of half a day's record, which has not seen what the other half would do to the sensors. */
     private static final double HALF_DAY_ERROR = 0.03;
@@ -55,7 +56,8 @@ record ModelError(double[] variance, double[] drift, double plateGap, double pla
         double[] gap = plateGap(fit, knowledge);
         Incompleteness lack = Incompleteness.of(wall, noise);
         double unexplainedGap = square(gap[0]) - square(allowedPlateGap(settings)) - square(2 * gap[1]);
-        double systematic = lack.probability() * square(Math.min(LARGEST_SYSTEMATIC, lack.misfit()))
+        double fewDays = Math.max(1, SYSTEMATIC_HOURS / Math.max(24, data.hours()));
+        double systematic = lack.probability() * fewDays * square(Math.min(LARGEST_SYSTEMATIC, lack.misfit()))
                 + Math.max(0, unexplainedGap) / 4;
         Precision doubted = discounted(prior, all, 1 + lack.probability() * (INCOMPLETE_VARIANCE - 1));
         double belief = LEAST_BELIEF + (1 - LEAST_BELIEF) * lack.probability();

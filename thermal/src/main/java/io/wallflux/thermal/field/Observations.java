@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param first the index in the window of the first block used
  * @param factor how many of the window's blocks make one of these
  * @param air whether a side's temperature is the air's
- * @param probeVariance the part of a block's temperature variance that is the probe's noise, K²
+ * @param probeVariance the variance of the probe's noise that is left in the means, K²
  * @param boundaryVariance of each block's temperature, K²
  * @param fluxes NaN where missing
  * @param thinning by how much a block's white noise variance is raised because part of it is missing
@@ -77,10 +77,11 @@ record Observations(
             boundaries[side] = Boundary.of(
                     Arrays.copyOfRange(temperatures[side], first, last),
                     Arrays.copyOfRange(window.smoothed().get(sides[side]), first, last),
+                    window.noise().getOrDefault(sides[side], 0.0),
                     factor,
                     step);
             double sd = temperatureNoise(window, settings, sides[side]);
-            probeVariance[side] = sd * sd / factor;
+            probeVariance[side] = Series.square(boundaries[side].trust() * sd) / factor;
             variance[side] = Arrays.stream(boundaries[side].gapVariance())
                     .map(gap -> gap + sd * sd / factor)
                     .toArray();

@@ -1,0 +1,120 @@
+package io.wallflux.thermal.field;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.wallflux.thermal.posterior.Density;
+import io.wallflux.thermal.posterior.Estimate;
+import io.wallflux.thermal.posterior.Fit;
+import io.wallflux.thermal.posterior.Information;
+import io.wallflux.thermal.posterior.Information.Lesson;
+import io.wallflux.thermal.posterior.Posterior;
+import io.wallflux.thermal.sampling.Metropolis;
+import io.wallflux.thermal.sampling.Sample;
+import io.wallflux.thermal.sampling.Schedule;
+import io.wallflux.thermal.settings.Priors;
+import io.wallflux.thermal.settings.Range;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.simulation.Build;
+import io.wallflux.thermal.simulation.Sensors;
+import io.wallflux.thermal.simulation.Simulation;
+import io.wallflux.thermal.window.Preparation;
+import io.wallflux.thermal.window.Window;
+import java.time.Duration;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+
+/** The information and the density, which are rebuilt from a fit's parameters. */
+class AfterTheFitTest {
+    private static final int DAY = 288;
+    private static final FieldEstimator ESTIMATOR = new FieldEstimator();
+    private static final Campaign CAMPAIGN = Campaign.of(Build.SOLID_BRICK, Sensors.surface(2));
+    private static final Window WINDOW = CAMPAIGN.window(Settings.DEFAULTS);
+    private static final Fit FIT = CAMPAIGN.fit(Settings.DEFAULTS);
+    private static final Information INFORMATION = ESTIMATOR.information(WINDOW, Settings.DEFAULTS, FIT);
+
+    @Test
+    void theWholeWindowTeachesWhatThePosteriorSays() {
+        Lesson lesson = INFORMATION.over(0, 3 * DAY);
+        Posterior posterior = FIT.posterior();
+
+        assertEquals(posterior.informationGain(), lesson.nats(), 0.01);
+        assertEquals(posterior.r().sd() / posterior.r().value(), lesson.relativeSdOfR(), 1e-9);
+        assertEquals(posterior.u().sd() / posterior.u().value(), lesson.relativeSdOfU(), 1e-9);
+    }
+
+    @Test
+    void theGainIsTheFallInEntropyFromThePriorOfAnyWall() {
+        Posterior posterior = FIT.posterior();
+        double area = posterior.r().sd() / posterior.r().value() * posterior.c().sd() / posterior.c().value()
+                * Math.sqrt(1 - posterior.correlation() * posterior.correlation());
+
+        assertEquals(Math.log(1.3 * 1.3 / area), posterior.informationGain(), 0.1);
+    }
+
+    @Test
+    void theGainGrowsFromZero() {
+        double before = INFORMATION.over(0, 0).nats();
+        assertEquals(0, before);
+        for (int end = 24; end <= 3 * DAY; end += 24) {
+            double nats = INFORMATION.over(0, end).nats();
+            assertTrue(nats > before, end + " blocks");
+            before = nats;
+        }
+    }
+
+    @Test
+    void aDayTeachesAboutWhatAFitOfThatDayAloneFinds() {
+        for (int day = 0; day < 3; day++) {
+            Instant start = WINDOW.span().timeOf(day * DAY);
+            Window alone = Preparation.prepare(
+                    CAMPAIGN.readings().between(start, start.plus(Duration.ofDays(1))), Settings.DEFAULTS);
+
+            assertEquals(
+                    ESTIMATOR.fit(alone, Settings.DEFAULTS).posterior().informationGain(),
+                    INFORMATION.over(day * DAY, (day + 1) * DAY).nats(),
+                    1);
+        }
+    }
+
+    @Test
+    void aChainAgreesWithTheReportedEstimate() {
+        Sample sample = Metropolis.run(
+                () -> ESTIMATOR.density(WINDOW, Settings.DEFAULTS, FIT), Schedule.of(20_000, 1), fraction -> {});
+
+        Estimate r = FIT.posterior().r();
+        assertEquals(r.value(), sample.r().mean(), 0.3 * r.sd());
+        assertEquals(r.sd(), sample.r().sd(), 0.2 * r.sd());
+        assertEquals(FIT.posterior().c().value(), sample.c().mean(), 0.5 * FIT.posterior().c().sd());
+    }
+
+    @Test
+    void theDensityEndsAtAStatedRange() {
+        Settings settings = Settings.builder()
+                .priors(new Priors(new Range(0.2, 0.6), null, null))
+                .build();
+        Density density = ESTIMATOR.density(WINDOW, settings, CAMPAIGN.fit(settings));
+        double[] tripled = density.mode();
+        tripled[0] += Math.log(3);
+
+        assertTrue(Double.isFinite(density.logDensity(density.mode())));
+        assertEquals(Double.NEGATIVE_INFINITY, density.logDensity(tripled));
+    }
+
+    @Test
+    void readsFrozenParametersOfTheFirstVersion() {
+        Window halfAnHour = Preparation.prepare(
+                Simulation.of(Build.SLAB.typical()).begin().run(Duration.ofMinutes(30)), Settings.DEFAULTS);
+        double[] frozen = {
+            1, 0, -1.17, 12.67, 0.73, 2, 2, 2, -1, -1, 0, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1.2, 12.7
+        };
+
+        Density density = ESTIMATOR.density(halfAnHour, Settings.DEFAULTS, new Fit(FIT.posterior(), frozen, null));
+
+        assertEquals(-1.2, density.mode()[0], 1e-12);
+        assertEquals(Math.exp(-1.17), density.r(density.mode()), 1e-9);
+        assertEquals(Math.exp(12.67), density.c(density.mode()), 1e-3);
+        assertThrows(IllegalArgumentException.class, () -> ESTIMATOR.information(halfAnHour, Settings.DEFAULTS, FIT));
+    }
+}
