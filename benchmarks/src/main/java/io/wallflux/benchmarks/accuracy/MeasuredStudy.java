@@ -38,7 +38,8 @@ public final class MeasuredStudy {
                     number(whole.iso9869().u(), -1),
                     whole.warnings().stream().map(Warning::code).collect(Collectors.joining(", ")));
             Double u = whole.u().value();
-            if (u != null && !wall.spans(Duration.ofDays(3), Duration.ofDays(365)).isEmpty()) {
+            if (u != null
+                    && !wall.spans(Duration.ofDays(3), Duration.ofDays(365)).isEmpty()) {
                 spanRows.add(String.join(
                         " | ",
                         "`" + name + "`",

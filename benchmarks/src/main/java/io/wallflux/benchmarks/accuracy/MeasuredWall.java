@@ -50,7 +50,9 @@ record MeasuredWall(Readings readings) {
     List<Posterior> spans(Duration length, Duration stride) {
         List<Posterior> posteriors = new ArrayList<>();
         if (Duration.between(readings.first(), readings.last()).compareTo(length.multipliedBy(2)) >= 0) {
-            for (Instant from = readings.first(); !from.plus(length).isAfter(readings.last()); from = from.plus(stride)) {
+            for (Instant from = readings.first();
+                    !from.plus(length).isAfter(readings.last());
+                    from = from.plus(stride)) {
                 posteriors.add(analyse(readings.between(from, from.plus(length))));
             }
         }

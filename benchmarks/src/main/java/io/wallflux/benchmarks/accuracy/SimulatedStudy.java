@@ -28,8 +28,8 @@ public final class SimulatedStudy {
 
         header("Sensors, plates");
         byPlates("surface probes", usual);
-        for (Variant variant : List.of(
-                Variant.AIR_PROBES, Variant.HOURLY_READINGS, Variant.NOISY_SENSORS, Variant.UNUSUAL_WALLS)) {
+        for (Variant variant :
+                List.of(Variant.AIR_PROBES, Variant.HOURLY_READINGS, Variant.NOISY_SENSORS, Variant.UNUSUAL_WALLS)) {
             byPlates(name(variant), new Score(new Conditions(3, variant).run(each, seed)));
         }
 

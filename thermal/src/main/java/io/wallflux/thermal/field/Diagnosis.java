@@ -114,9 +114,8 @@ final class Diagnosis {
         double[] gains = new double[2];
         for (int face = 0; face < 2; face++) {
             double measured = Series.mean(wall.data().fluxes()[face]);
-            double predicted = steady
-                    ? Series.mean(wall.data().fluxes()[0])
-                    : measured - Series.mean(wall.residuals()[face]);
+            double predicted =
+                    steady ? Series.mean(wall.data().fluxes()[0]) : measured - Series.mean(wall.residuals()[face]);
             if (Math.abs(predicted) < TELLING_FLUX || measured / predicted <= 0) {
                 return 0;
             }

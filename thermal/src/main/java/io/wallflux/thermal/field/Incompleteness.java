@@ -75,6 +75,8 @@ record Incompleteness(double probability, double misfit) {
                 products += sizes[t] * sizes[t - lag];
             }
         }
-        return products / (Series.dot(sizes, sizes) + Double.MIN_NORMAL) * Math.sqrt((double) sizes.length / BURST_LAGS);
+        return products
+                / (Series.dot(sizes, sizes) + Double.MIN_NORMAL)
+                * Math.sqrt((double) sizes.length / BURST_LAGS);
     }
 }

@@ -55,8 +55,10 @@ class ConductionTest {
             double scale = exact[0].abs() + exact[2].abs();
 
             assertEquals(0, admittance(modes, INSIDE, INSIDE).subtract(exact[0]).abs(), 1e-3 * scale);
-            assertEquals(0, admittance(modes, INSIDE, OUTSIDE).subtract(exact[1]).abs(), 1e-3 * scale);
-            assertEquals(0, admittance(modes, OUTSIDE, OUTSIDE).subtract(exact[2]).abs(), 1e-3 * scale);
+            assertEquals(
+                    0, admittance(modes, INSIDE, OUTSIDE).subtract(exact[1]).abs(), 1e-3 * scale);
+            assertEquals(
+                    0, admittance(modes, OUTSIDE, OUTSIDE).subtract(exact[2]).abs(), 1e-3 * scale);
             previous = modes;
         }
     }
@@ -134,8 +136,10 @@ class ConductionTest {
             Complex upper = x.sinh().divide(x).multiply(r[j]);
             Complex lower = x.sinh().multiply(x).divide(r[j]);
             m = new Complex[] {
-                m[0].multiply(x.cosh()).add(m[1].multiply(lower)), m[0].multiply(upper).add(m[1].multiply(x.cosh())),
-                m[2].multiply(x.cosh()).add(m[3].multiply(lower)), m[2].multiply(upper).add(m[3].multiply(x.cosh()))
+                m[0].multiply(x.cosh()).add(m[1].multiply(lower)),
+                        m[0].multiply(upper).add(m[1].multiply(x.cosh())),
+                m[2].multiply(x.cosh()).add(m[3].multiply(lower)),
+                        m[2].multiply(upper).add(m[3].multiply(x.cosh()))
             };
         }
         return new Complex[] {m[3].divide(m[1]), m[1].reciprocal().negate(), m[0].divide(m[1])};

@@ -47,7 +47,10 @@ class AfterTheFitTest {
     @Test
     void theGainIsTheFallInEntropyFromThePriorOfAnyWall() {
         Posterior posterior = FIT.posterior();
-        double area = posterior.r().sd() / posterior.r().value() * posterior.c().sd() / posterior.c().value()
+        double area = posterior.r().sd()
+                / posterior.r().value()
+                * posterior.c().sd()
+                / posterior.c().value()
                 * Math.sqrt(1 - posterior.correlation() * posterior.correlation());
 
         assertEquals(Math.log(1.3 * 1.3 / area), posterior.informationGain(), 0.1);
@@ -86,7 +89,10 @@ class AfterTheFitTest {
         Estimate r = FIT.posterior().r();
         assertEquals(r.value(), sample.r().mean(), 0.3 * r.sd());
         assertEquals(r.sd(), sample.r().sd(), 0.2 * r.sd());
-        assertEquals(FIT.posterior().c().value(), sample.c().mean(), 0.5 * FIT.posterior().c().sd());
+        assertEquals(
+                FIT.posterior().c().value(),
+                sample.c().mean(),
+                0.5 * FIT.posterior().c().sd());
     }
 
     @Test

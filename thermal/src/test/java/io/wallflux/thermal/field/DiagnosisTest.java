@@ -78,12 +78,14 @@ class DiagnosisTest {
             assertTrue(codes(posterior).contains("plates-disagree"), () -> gain + ": " + posterior.warnings());
             assertNotEquals(Status.CONVERGED, posterior.status());
         }
-        assertEquals(List.of(), codes(TWO_PLATES.with(Q_EXT, (hour, q) -> 1.03 * q).posterior()));
+        assertEquals(
+                List.of(), codes(TWO_PLATES.with(Q_EXT, (hour, q) -> 1.03 * q).posterior()));
     }
 
     @Test
     void aFluxThatNoWallExplainsIsAPoorFit() {
-        Posterior posterior = ONE_PLATE.with(Q_INT, (hour, q) -> q + 6 * Math.sin(hour / 1.7)).posterior();
+        Posterior posterior =
+                ONE_PLATE.with(Q_INT, (hour, q) -> q + 6 * Math.sin(hour / 1.7)).posterior();
 
         assertTrue(codes(posterior).contains("poor-fit"), posterior.warnings()::toString);
         assertNotEquals(Status.CONVERGED, posterior.status());
@@ -92,7 +94,8 @@ class DiagnosisTest {
     @Test
     void aPlateThatReadsOnlyNoiseTellsNothing() {
         SplittableRandom random = new SplittableRandom(1);
-        Posterior posterior = ONE_PLATE.with(Q_INT, (hour, q) -> 0.05 * random.nextGaussian()).posterior();
+        Posterior posterior =
+                ONE_PLATE.with(Q_INT, (hour, q) -> 0.05 * random.nextGaussian()).posterior();
 
         assertEquals(Status.UNIDENTIFIABLE, posterior.status());
         assertNull(posterior.u().value());
@@ -118,7 +121,8 @@ class DiagnosisTest {
         Campaign campaign = Campaign.of(Simulation.of(layers).sensors(Sensors.surface(1)), 14);
 
         Estimate unaided = campaign.posterior().r();
-        Estimate aided = campaign.posterior(Settings.builder().layers(layers).build()).r();
+        Estimate aided =
+                campaign.posterior(Settings.builder().layers(layers).build()).r();
 
         assertTrue(aided.high() / aided.low() < unaided.high() / unaided.low());
         assertFinds(campaign.truth().r(), aided, 0.3);
@@ -126,8 +130,8 @@ class DiagnosisTest {
 
     @Test
     void aWrongBuildIsNamedAndOverruled() {
-        Posterior posterior =
-                TWO_PLATES.posterior(Settings.builder().layers(Build.FILLED_CAVITY.typical()).build());
+        Posterior posterior = TWO_PLATES.posterior(
+                Settings.builder().layers(Build.FILLED_CAVITY.typical()).build());
 
         assertEquals(List.of("build-mismatch"), codes(posterior));
         assertFinds(TWO_PLATES.truth().r(), posterior.r(), 0.01);
@@ -145,7 +149,8 @@ class DiagnosisTest {
     @Test
     void aRangeOnCSuppliesWhatOnePlateCannotSee() {
         Campaign campaign = Campaign.of(Build.INSULATED_INSIDE, Sensors.surface(1));
-        Range range = new Range(0.8 * campaign.truth().c(), 1.2 * campaign.truth().c());
+        Range range =
+                new Range(0.8 * campaign.truth().c(), 1.2 * campaign.truth().c());
 
         Estimate c = campaign.posterior(ranges(null, range)).c();
 

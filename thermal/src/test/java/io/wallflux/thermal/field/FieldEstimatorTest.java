@@ -68,7 +68,10 @@ class FieldEstimatorTest {
     @Test
     void withAirProbesUIsAsMeasuredAndRLeavesOutTheSurfaces() {
         Campaign campaign = Campaign.of(
-                Simulation.of(Build.SOLID_BRICK.typical()).sensors(Sensors.air(2)).surfaceResistances(0.1, 0.07), 72);
+                Simulation.of(Build.SOLID_BRICK.typical())
+                        .sensors(Sensors.air(2))
+                        .surfaceResistances(0.1, 0.07),
+                72);
         Posterior posterior = campaign.posterior();
 
         assertFinds(campaign.truth().u(), posterior.u(), 0.01);
@@ -207,13 +210,17 @@ class FieldEstimatorTest {
 
     @Test
     void theTotalIntervalReachesAsFarAsASensorAtItsToleranceMovesTheResult() {
-        Settings gainOnly = Settings.builder().tolerances(new Tolerances(0.05, 0)).build();
-        Settings offsetOnly = Settings.builder().tolerances(new Tolerances(0, 0.3)).build();
+        Settings gainOnly =
+                Settings.builder().tolerances(new Tolerances(0.05, 0)).build();
+        Settings offsetOnly =
+                Settings.builder().tolerances(new Tolerances(0, 0.3)).build();
         Campaign highGain = BRICK.with(Q_INT, (hour, q) -> 1.05 * q).with(Q_EXT, (hour, q) -> 1.05 * q);
         Campaign offset = BRICK.with(T_EXT, (hour, t) -> t + 0.3 * Math.sqrt(2));
 
-        assertEquals(highGain.posterior().u().value(), BRICK.posterior(gainOnly).u().totalHigh(), 0.005);
-        assertEquals(offset.posterior().u().value(), BRICK.posterior(offsetOnly).u().totalHigh(), 0.01);
+        assertEquals(
+                highGain.posterior().u().value(), BRICK.posterior(gainOnly).u().totalHigh(), 0.005);
+        assertEquals(
+                offset.posterior().u().value(), BRICK.posterior(offsetOnly).u().totalHigh(), 0.01);
     }
 
     @Test
@@ -244,8 +251,12 @@ class FieldEstimatorTest {
     void statedNoiseAndExactBoundariesAreUsed() {
         double usual = BRICK.posterior().r().sd();
 
-        assertTrue(BRICK.posterior(Settings.builder().fluxNoise(20.0).build()).r().sd() > 3 * usual);
-        assertTrue(BRICK.posterior(Settings.builder().temperatureNoise(2.0).build()).r().sd() > 2 * usual);
+        assertTrue(
+                BRICK.posterior(Settings.builder().fluxNoise(20.0).build()).r().sd() > 3 * usual);
+        assertTrue(BRICK.posterior(Settings.builder().temperatureNoise(2.0).build())
+                        .r()
+                        .sd()
+                > 2 * usual);
         Settings.Builder exact = Settings.builder().boundaries(Boundaries.EXACT);
         assertEquals(
                 BRICK.posterior(exact.build()).r(),

@@ -21,10 +21,9 @@ class KalmanFilterTest {
             int samples = random.nextInt(2, 25);
             ModalSystem system = system();
             Noise noise = new Noise(
-                    pair(samples, 0, 2),
-                    pair(samples, 0.1, 1),
-                    new double[] {trial % 2, trial % 3},
-                    new double[] {0.9, 0.4});
+                    pair(samples, 0, 2), pair(samples, 0.1, 1), new double[] {trial % 2, trial % 3}, new double[] {
+                        0.9, 0.4
+                    });
             double[][] residuals = pair(samples, -2, 2);
             for (int t = 1; t < samples; t++) {
                 for (int face = 0; face < 2; face++) {
@@ -35,7 +34,8 @@ class KalmanFilterTest {
                 }
             }
 
-            assertEquals(dense(system, noise, residuals), new KalmanFilter(system, noise).logLikelihood(residuals), 1e-8);
+            assertEquals(
+                    dense(system, noise, residuals), new KalmanFilter(system, noise).logLikelihood(residuals), 1e-8);
         }
     }
 
@@ -48,7 +48,8 @@ class KalmanFilterTest {
 
         KalmanFilter settling = new KalmanFilter(system, noise);
 
-        assertEquals(new KalmanFilter(system, noise, -1).logLikelihood(residuals), settling.logLikelihood(residuals), 1e-7);
+        assertEquals(
+                new KalmanFilter(system, noise, -1).logLikelihood(residuals), settling.logLikelihood(residuals), 1e-7);
         assertEquals(5900, settling.observations());
     }
 
@@ -107,7 +108,8 @@ class KalmanFilterTest {
 
     private double[][] pair(int length, double low, double high) {
         return new double[][] {
-            random.doubles(length, low, high).toArray(), random.doubles(length, low, high).toArray()
+            random.doubles(length, low, high).toArray(),
+            random.doubles(length, low, high).toArray()
         };
     }
 }
