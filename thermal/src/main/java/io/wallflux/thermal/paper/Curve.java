@@ -22,6 +22,7 @@ final class Curve<T> {
     private final List<T> nodes = new ArrayList<>();
     private final ToDoubleFunction<T> logDensity;
     private final double[] weights;
+    private final double[] densities;
     private final double logMass;
     private int highest;
 
@@ -38,13 +39,16 @@ final class Curve<T> {
             insert(piece, (positions.get(piece - 1) + positions.get(piece)) / 2, evaluate);
         }
         weights = new double[nodes.size()];
+        densities = new double[nodes.size()];
         double mass = 0;
         for (int i = 0; i < weights.length; i++) {
-            weights[i] = height(i) * (width(i) + width(i + 1)) / 2;
+            densities[i] = Math.exp(log(i) - log(highest));
+            weights[i] = densities[i] * (width(i) + width(i + 1)) / 2;
             mass += weights[i];
         }
         for (int i = 0; i < weights.length; i++) {
             weights[i] /= mass;
+            densities[i] /= mass;
         }
         logMass = log(highest) + Math.log(mass);
     }
@@ -71,9 +75,9 @@ final class Curve<T> {
         double mass = 0;
         for (int i = 1; i < nodes.size() && positions.get(i - 1) < position; i++) {
             double part = Math.min(1, (position - positions.get(i - 1)) / width(i));
-            mass += width(i) * part * (height(i - 1) + part * (height(i) - height(i - 1)) / 2);
+            mass += width(i) * part * (densities[i - 1] + part * (densities[i] - densities[i - 1]) / 2);
         }
-        return mass * Math.exp(log(highest) - logMass);
+        return mass;
     }
 
     private void insert(int index, double position, DoubleFunction<T> evaluate) {
@@ -101,10 +105,6 @@ final class Curve<T> {
 
     private double width(int upper) {
         return upper == 0 || upper == nodes.size() ? 0 : positions.get(upper) - positions.get(upper - 1);
-    }
-
-    private double height(int node) {
-        return Math.exp(log(node) - log(highest));
     }
 
     private double log(int node) {

@@ -14,7 +14,7 @@ import java.util.function.ToDoubleFunction;
  */
 final class Quadrature {
     private static final int PARTS_OF_C = 6;
-    private static final int BISECTIONS = 40;
+    private static final int BISECTIONS = 28;
     private static final int NEWTON_STEPS = 8;
     private static final double SHARP = 0.02;
     private static final double REACH = 5;

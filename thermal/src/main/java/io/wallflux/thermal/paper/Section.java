@@ -10,6 +10,9 @@ record Section(double peak, double centre, double precision) {
     /** Beyond this many deviations the normal tail is taken as exponential, since erfc soon underflows. */
     private static final double FAR = 25;
 
+    /** A range that reaches this many deviations to each side holds the whole Gaussian. */
+    private static final double CLEAR = 6;
+
     /** The section as a function of R and C. */
     @FunctionalInterface
     interface Source {
@@ -43,6 +46,9 @@ record Section(double peak, double centre, double precision) {
         double offset = Math.abs((range.low() + range.high()) / 2 - centre);
         double near = (offset - range.width() / 2) * root;
         double far = (offset + range.width() / 2) * root;
+        if (near < -CLEAR) {
+            return new Integral(peak + Math.log(Math.sqrt(2 * Math.PI) / root), peak - 0.5);
+        }
         if (near > FAR) {
             double drop = near * (far - near);
             double inside = -Math.expm1(-drop);

@@ -30,7 +30,6 @@ import org.junit.jupiter.api.Test;
 class PreparationTest {
     private static final Instant START = Instant.parse("2026-01-12T00:00:00Z");
     private static final double NAN = Double.NaN;
-    private static final DoubleUnaryOperator RAMP = minute -> 10 + minute / 1000;
 
     private final Readings.Builder readings = Readings.builder();
     private final Random random = new Random(1);
@@ -61,9 +60,9 @@ class PreparationTest {
 
     @Test
     void hourlyChannelsOutOfPhaseDescribeTheSameInstants() {
-        log(Q_INT, 7, 600, 60, RAMP);
-        log(T_INT, 31, 600, 60, RAMP);
-        log(T_EXT, 58, 600, 60, RAMP);
+        log(Q_INT, 7, 600, 60, PreparationTest::ramp);
+        log(T_INT, 31, 600, 60, PreparationTest::ramp);
+        log(T_EXT, 58, 600, 60, PreparationTest::ramp);
         for (int minutes : new int[] {5, 60}) {
             Window window = Preparation.prepare(
                     readings.build(),
@@ -82,7 +81,7 @@ class PreparationTest {
     @Test
     void jitterAcrossTheBlocksEdgesLeavesNoHoles() {
         for (int minute = 5; minute < 500; minute += 5) {
-            add(Q_INT, minute + 0.05 * random.nextGaussian(), RAMP.applyAsDouble(minute));
+            add(Q_INT, minute + 0.05 * random.nextGaussian(), ramp(minute));
         }
         assertTrue(Arrays.stream(prepare().blocks().get(Q_INT)).allMatch(Double::isFinite));
         assertEquals(List.of(), prepare().warnings());
@@ -90,8 +89,8 @@ class PreparationTest {
 
     @Test
     void aMissedReportIsAGap() {
-        log(T_INT, 0, 101, 10, RAMP);
-        log(T_INT, 120, 201, 10, RAMP);
+        log(T_INT, 0, 101, 10, PreparationTest::ramp);
+        log(T_INT, 120, 201, 10, PreparationTest::ramp);
         Window window = prepare();
         assertArrayEquals(
                 new double[] {10.095, 10.1, NAN, NAN, NAN, 10.12, 10.125},
@@ -102,8 +101,8 @@ class PreparationTest {
 
     @Test
     void aChannelThatSlowsDownIsFollowed() {
-        log(T_INT, 0, 600, 1, RAMP);
-        log(T_INT, 600, 1200, 15, RAMP);
+        log(T_INT, 0, 600, 1, PreparationTest::ramp);
+        log(T_INT, 600, 1200, 15, PreparationTest::ramp);
         assertTrue(Arrays.stream(prepare().blocks().get(T_INT)).allMatch(Double::isFinite));
     }
 
@@ -143,7 +142,7 @@ class PreparationTest {
 
     @Test
     void aStrayRowFrom1970IsRefusedByName() {
-        log(T_INT, 0, 10, 1, RAMP);
+        log(T_INT, 0, 10, 1, PreparationTest::ramp);
         readings.add(T_INT, 0, 20);
         assertTrue(assertThrows(IllegalArgumentException.class, this::prepare)
                 .getMessage()
@@ -180,6 +179,10 @@ class PreparationTest {
         assertEquals(
                 choice.stepSeconds(),
                 Preparation.prepare(readings.build(), auto).span().stepSeconds());
+    }
+
+    private static double ramp(double minute) {
+        return 10 + minute / 1000;
     }
 
     private Window prepare() {
