@@ -13,6 +13,8 @@ final class Clock {
     /** Stands for the zone where every time has its own offset. */
     static final String OWN_OFFSETS = "as each time states";
 
+    private static final long EARLIEST = Instant.parse("1980-01-01T00:00:00Z").toEpochMilli();
+
     private final ReadOptions options;
     private final Account account;
     private final DateOrder order;
@@ -131,7 +133,7 @@ final class Clock {
         if (millis + shiftFor(options.from, shift) < from || millis + shiftFor(options.to, shift) > to) {
             return Skip.OUTSIDE_SPAN;
         }
-        return millis > latest ? Skip.FUTURE_TIME : null;
+        return millis > latest ? Skip.FUTURE_TIME : millis < EARLIEST ? Skip.CLOCK_JUMP : null;
     }
 
     private static long shiftFor(@Nullable Bound bound, long shift) {

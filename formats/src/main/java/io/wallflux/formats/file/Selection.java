@@ -140,14 +140,21 @@ final class Selection {
 
     private UnreadableFileException ask(String cause) {
         List<String> flags = new ArrayList<>();
-        example()
-                .forEach((channel, column) ->
-                        flags.add(Wording.flag(ReadOption.MAP, channel.key() + "=" + column.selector(columns))));
+        Map<Channel, Column> example = example();
+        example.forEach((channel, column) ->
+                flags.add(Wording.flag(ReadOption.MAP, channel.key() + "=" + column.selector(columns))));
+        if (example.keySet().stream().noneMatch(Channel::isFlux)
+                && (flags.isEmpty() || !lookalikes(true).isEmpty())) {
+            flags.add("--map q_int=COLUMN");
+        }
         return new UnreadableFileException(
-                cause + ". Found: " + Column.labels(columns)
-                        + ". Say which is which with --map, for example (check it against your set-up): "
-                        + (flags.isEmpty() ? "--map t_int=COLUMN" : String.join(" ", flags))
-                        + ". Use t_int and t_ext for surface temperatures, air_int and air_ext for the air, q_int and q_ext for heat flux",
+                String.join(
+                        "\n",
+                        cause + ".",
+                        "Found: " + Column.labels(columns) + ".",
+                        "Say which is which with --map. For example, if it fits your set-up:",
+                        "  " + String.join(" ", flags),
+                        "Use t_int and t_ext for surfaces, air_int and air_ext for the air, q_int and q_ext for heat flux"),
                 ReadOption.MAP);
     }
 
@@ -160,6 +167,10 @@ final class Selection {
         if (example.isEmpty() && temperatures.isEmpty() && fluxes.isEmpty()) {
             temperatures.addAll(unread());
             fluxes = temperatures;
+        }
+        // Radiometers are in W/m² too, so among several only a name makes one a likely plate.
+        if (fluxes.size() > 1 && !lookalikes(true).isEmpty()) {
+            fluxes.removeIf(column -> !Names.suggestsFlux(column.name()));
         }
         for (Column column : List.copyOf(temperatures)) {
             Meaning meaning = column.meaning();

@@ -215,6 +215,11 @@ class ClockTest {
     }
 
     @Test
+    void aFileFromAClockThatWasNeverSetIsRefused() {
+        assertThat(refusal(HEADER + "1970-01-01 00:10,18\n")).hasMessageContaining("the clock was wrong");
+    }
+
+    @Test
     void overlappingDownloadsAndLateRowsAreNoJumps() {
         List<Instant> times = times("2026-01-13T09:00:00Z", 1, 200);
         List<String> all = lines(times, "UTC", ISO);

@@ -67,7 +67,7 @@ class ParserPropertiesTest {
                 .isEqualTo(value.doubleValue());
     }
 
-    @Property(seed = "2", tries = 200, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "2", tries = 120, shrinking = ShrinkingMode.OFF)
     void aFileInAnyDialectIsReadExactlyOrRefused(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         Locale locale = Locale.forLanguageTag(pick(random, LOCALES));

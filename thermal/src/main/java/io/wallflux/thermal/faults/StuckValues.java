@@ -66,7 +66,7 @@ final class StuckValues {
     private boolean isStuck(int start, int end, boolean[] stuck, Readings wall) {
         long length = watched(start, end - 1);
         if (end - start == values.length) {
-            return length >= 24 * HOUR && isStuckThroughout(wall);
+            return length >= 24 * HOUR && (isStuckThroughout(wall) || isFrozen(wall));
         }
         int direction = start >= RUNS_COMPARED || end == values.length ? -1 : 1;
         long longest = 0;
@@ -111,6 +111,14 @@ final class StuckValues {
         }
         boolean coarse = isRound(value, 0.25) || isRound(1.8 * value, 0.5);
         return !coarse && !(isIndoors() && isRound(value, 0.1));
+    }
+
+    /** No real wall keeps both temperatures and a flux to the last digit for a day. A logger that has hung does. */
+    private static boolean isFrozen(Readings wall) {
+        return wall.traces().size() >= 3
+                && wall.traces().keySet().stream().anyMatch(Channel::isFlux)
+                && wall.traces().values().stream()
+                        .allMatch(trace -> Arrays.stream(trace.values()).allMatch(value -> value == trace.values()[0]));
     }
 
     private static boolean temperaturesSwing(Readings wall) {

@@ -127,6 +127,19 @@ class ScreeningTest {
     }
 
     @Test
+    void aLoggerThatRepeatsAllItsValuesIsStuckHoweverRoundTheyAre() {
+        Readings.Builder readings = Readings.builder();
+        for (int minute = 0; minute < MINUTES; minute++) {
+            long time = at(minute).toEpochMilli();
+            readings.add(T_INT, time, 20).add(T_EXT, time, 10).add(Q_INT, time, 30);
+        }
+
+        assertThat(Screening.of(readings.build(), Settings.DEFAULTS).faults())
+                .extracting(Fault::kind)
+                .containsExactly(Kind.STUCK, Kind.STUCK, Kind.STUCK);
+    }
+
+    @Test
     void aCoarseSensorInASteadyRoomIsNotStuck() {
         assertThat(faults(AIR_INT, i -> 21)).isEmpty();
         assertThat(faults(AIR_INT, i -> (69 - 32) / 1.8)).isEmpty();
