@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 /** A process that a test has started, with its output in files. Closing it stops it. */
 final class Program implements AutoCloseable {
     /** Generous, since it bounds a failure and measures nothing. */
-    static final Duration PATIENCE = Duration.ofMinutes(3);
+    static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("wallflux.patience", 180));
 
     /** Processes that live for seconds gain nothing from the optimising compiler. */
     static final String QUICK_START = "-XX:TieredStopAtLevel=1";

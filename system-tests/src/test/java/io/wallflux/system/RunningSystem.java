@@ -17,8 +17,6 @@ import java.util.stream.Stream;
 final class RunningSystem implements AutoCloseable {
     static final List<String> SERVICES = List.of("ingest", "preprocess", "inference", "design", "dashboard");
 
-    private static RunningSystem shared;
-
     final int port = FreePorts.next();
     final Api api = Api.at(port);
     final Path directory;
@@ -64,12 +62,8 @@ final class RunningSystem implements AutoCloseable {
     }
 
     /** One system, with one partition, for all tests that do it no harm. Each test uses walls of its own. */
-    static synchronized RunningSystem shared() {
-        if (shared == null) {
-            shared = up(Program.newDirectory("shared"), "--partitions", "1");
-            Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
-        }
-        return shared;
+    static RunningSystem shared() {
+        return Shared.SYSTEM;
     }
 
     void awaitOutput(String text) {
@@ -122,5 +116,14 @@ final class RunningSystem implements AutoCloseable {
                 .filter(process -> process.get("name").asText().equals(name))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** Started on first use. If it does not start, the other tests fail at once rather than each waiting again. */
+    private static final class Shared {
+        static final RunningSystem SYSTEM = up(Program.newDirectory("shared"), "--partitions", "1");
+
+        static {
+            Runtime.getRuntime().addShutdownHook(new Thread(SYSTEM::close));
+        }
     }
 }

@@ -3,6 +3,7 @@ package io.wallflux.runtime.kafka;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Quarkus;
+import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -19,6 +20,7 @@ import org.jboss.logging.Logger;
  * Keeps the topology running. It is ready only while it runs, and so not while it restores its state. A thread that
  * fails is replaced; if the whole client fails the process exits, for its supervisor to start it again.
  */
+@Default // Quarkus looks its listeners up by this qualifier, which @Readiness would replace
 @Readiness
 @Singleton
 final class TopologyState implements HealthCheck, KafkaStreams.StateListener, StreamsUncaughtExceptionHandler {
