@@ -2,6 +2,8 @@ package io.wallflux.benchmarks;
 
 import io.wallflux.benchmarks.accuracy.MeasuredStudy;
 import io.wallflux.benchmarks.accuracy.SimulatedStudy;
+import io.wallflux.benchmarks.monitoring.MonitoringStudy;
+import io.wallflux.benchmarks.plans.PlanStudy;
 import io.wallflux.benchmarks.speed.Speed;
 import java.util.Arrays;
 import java.util.Map;
@@ -27,6 +29,8 @@ public final class Bench {
         runs.put("accuracy", SimulatedStudy::main);
         runs.put("measured", MeasuredStudy::main);
         runs.put("speed", Speed::main);
+        runs.put("monitoring", MonitoringStudy::main);
+        runs.put("plans", PlanStudy::main);
         return runs;
     }
 

@@ -89,7 +89,7 @@ public final class Assessment {
 
     /** The half-width of a 95 % interval, or null once it is as large as the value itself. */
     static @Nullable Double precision(double relativeSd) {
-        double halfWidth = Adviser.Z95 * relativeSd;
+        double halfWidth = Forecast.Z95 * relativeSd;
         return halfWidth < 1 ? halfWidth : null;
     }
 

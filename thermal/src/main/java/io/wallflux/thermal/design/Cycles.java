@@ -12,7 +12,7 @@ import java.util.List;
  */
 final class Cycles {
     private static final double LEAST_KELVIN = 0.8;
-    private static final double NOISE_MULTIPLE = 6;
+    private static final double NOISE_MULTIPLE = 10;
     private static final double SHARE_OF_DAILY_RANGE = 0.25;
     private static final int SMOOTHING_SECONDS = 3600;
     private static final int LONGEST_GAP_SECONDS = 3 * 3600;

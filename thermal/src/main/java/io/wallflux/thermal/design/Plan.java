@@ -17,14 +17,15 @@ public record Plan(Method method, double target, Truth wall, double swing, List<
     /**
      * One campaign.
      *
-     * @param hoursToTarget until U's interval is within the target; null if not within the longest duration
+     * @param hoursToTarget until U's interval is within the target, and at least a day; null if that is after the
+     *     longest duration
      */
     public record Option(double swing, int plates, @Nullable Double hoursToTarget, List<Outcome> byDuration) {}
 
     /**
      * What a campaign gives after some days. A spread is null where the data would not bound it.
      *
-     * @param sdOfR as a fraction of R
+     * @param sdOfR the scatter to expect in R, as a fraction
      * @param precision the half-width of U's 95 % interval, as a fraction, for sensors that read true
      */
     public record Outcome(double days, double nats, @Nullable Double sdOfR, @Nullable Double precision) {}

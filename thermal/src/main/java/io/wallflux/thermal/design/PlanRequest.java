@@ -48,7 +48,7 @@ public record PlanRequest(
     /** The limit on swings × numbers of plates × the longest duration, which counts as at least 7 days. */
     public static final int MOST_SIMULATED_DAYS = 240;
 
-    private static final int MOST_DURATIONS = 60;
+    private static final int MOST_OUTCOMES = 200;
     private static final int LARGEST_SWING = 50;
     private static final List<Double> USUAL_DAYS = List.of(1.0, 2.0, 3.0, 5.0, 7.0, 14.0);
 
@@ -129,9 +129,10 @@ public record PlanRequest(
     }
 
     private static void requireAffordable(int options, List<Double> days) {
-        if (days.size() > MOST_DURATIONS) {
+        if ((long) options * days.size() > MOST_OUTCOMES) {
             throw new IllegalArgumentException(
-                    "A plan compares at most " + MOST_DURATIONS + " durations, not " + days.size());
+                    "This plan compares " + options + " campaigns at " + days.size() + " durations, and the limit is "
+                            + MOST_OUTCOMES + " outcomes in all. Compare fewer swings or durations.");
         }
         long each = (long) Math.ceil(Math.max(7, Collections.max(days)));
         if (options * each > MOST_SIMULATED_DAYS) {

@@ -4,7 +4,9 @@ import io.wallflux.thermal.Inference;
 import io.wallflux.thermal.posterior.Fit;
 import io.wallflux.thermal.posterior.Information;
 import io.wallflux.thermal.posterior.Information.Lesson;
+import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.simulation.Sensors;
@@ -28,15 +30,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Planner {
     private static final Instant START = Instant.parse("2026-01-12T00:00:00Z");
-    private static final int REHEARSALS = 3;
+    private static final int REHEARSALS = 5;
     private static final int BLOCKS_PER_HOUR = 12;
-    private static final double SHORTEST_REHEARSAL_DAYS = 3;
+    private static final double SHORTEST_REHEARSAL_DAYS = 7;
     private static final Lesson NOTHING = new Lesson(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     private final PlanRequest request;
     private final Settings settings;
     private final double longestDays;
-    private double worstBias;
+    private final List<Layer> wall;
 
     private Planner(PlanRequest request) {
         this.request = request;
@@ -44,6 +46,12 @@ public final class Planner {
                 .method(request.method())
                 .target(request.target())
                 .build();
+        List<Layer> layers = request.wall();
+        wall = request.method() == Method.PAPER
+                ? List.of(new Layer(
+                        layers.stream().mapToDouble(Layer::r).sum(),
+                        layers.stream().mapToDouble(Layer::c).sum()))
+                : layers;
         longestDays = request.days().get(request.days().size() - 1);
     }
 
@@ -58,42 +66,35 @@ public final class Planner {
                 options.add(option(swing, plates));
             }
         }
-        Truth wall = campaign(request.expectedSwing(), 1).begin().truth();
+        Truth truth = campaign(wall, request.expectedSwing(), 1).begin().truth();
         return new Plan(
-                request.method(), request.target(), wall, request.expectedSwing(), List.copyOf(options), notes());
+                request.method(), request.target(), truth, request.expectedSwing(), List.copyOf(options), notes());
     }
 
     private Plan.Option option(double swing, int plates) {
         List<Information> rehearsals = new ArrayList<>();
-        List<Double> errors = new ArrayList<>();
         for (int seed = 0; seed < REHEARSALS; seed++) {
-            Simulation simulation = campaign(swing, plates).seed(seed).begin();
+            Simulation simulation = campaign(wall, swing, plates).seed(seed).begin();
             long hours = (long) Math.ceil(24 * Math.max(SHORTEST_REHEARSAL_DAYS, longestDays));
             Readings readings = simulation.run(Duration.ofHours(hours));
             Window window = Preparation.prepare(readings, settings);
             Fit fit = Inference.fit(window, settings);
-            Double u = fit.posterior().u().value();
-            if (fit.parameters().length == 0 || u == null) {
+            if (fit.parameters().length == 0 || fit.posterior().u().value() == null) {
                 rehearsals.add((from, to) -> NOTHING);
             } else {
                 rehearsals.add(Inference.estimator(request.method()).information(window, settings, fit));
-                errors.add(u / simulation.truth().u() - 1);
             }
         }
         Information typical = (from, to) -> {
             List<Lesson> lessons =
                     rehearsals.stream().map(each -> each.over(from, to)).toList();
+            // Chance only ever adds to a rehearsal's allowance for model error. That widens the interval which will be
+            // reported, but not the scatter of R, which a lower quantile therefore predicts better.
             return new Lesson(
                     median(lessons, Lesson::nats),
-                    median(lessons, Lesson::relativeSdOfR),
+                    sorted(lessons, Lesson::relativeSdOfR)[REHEARSALS / 4],
                     median(lessons, Lesson::relativeSdOfU));
         };
-        if (!errors.isEmpty()) {
-            double bias = Math.abs(median(errors, Double::doubleValue));
-            if (bias > 3 * typical.over(0, blocks(longestDays)).relativeSdOfU()) {
-                worstBias = Math.max(worstBias, bias);
-            }
-        }
         List<Plan.Outcome> outcomes = new ArrayList<>();
         for (double days : request.days()) {
             Lesson lesson = typical.over(0, blocks(days));
@@ -106,8 +107,8 @@ public final class Planner {
         return new Plan.Option(swing, plates, hoursToTarget(typical), List.copyOf(outcomes));
     }
 
-    private Simulation.Builder campaign(double swing, int plates) {
-        Simulation.Builder campaign = Simulation.of(request.wall())
+    private Simulation.Builder campaign(List<Layer> layers, double swing, int plates) {
+        Simulation.Builder campaign = Simulation.of(layers)
                 .start(START)
                 .noise(request.noise())
                 .sensors(request.probes() == PlanRequest.Probes.AIR ? Sensors.air(plates) : Sensors.surface(plates));
@@ -124,10 +125,14 @@ public final class Planner {
     /** By bisection, since the interval narrows as the campaign goes on. */
     private @Nullable Double hoursToTarget(Information typical) {
         int enough = (int) (longestDays * 24);
-        if (!reachesTarget(typical, enough)) {
+        int tooFew = (int) Forecast.FEWEST_HOURS;
+        if (enough < tooFew || !reachesTarget(typical, enough)) {
             return null;
         }
-        for (int tooFew = 0; enough - tooFew > 1; ) {
+        if (reachesTarget(typical, tooFew)) {
+            return Forecast.FEWEST_HOURS;
+        }
+        while (enough - tooFew > 1) {
             int hours = (tooFew + enough) / 2;
             if (reachesTarget(typical, hours)) {
                 enough = hours;
@@ -139,7 +144,7 @@ public final class Planner {
     }
 
     private boolean reachesTarget(Information typical, int hours) {
-        return Adviser.Z95 * typical.over(0, hours * BLOCKS_PER_HOUR).relativeSdOfU() <= request.target();
+        return Forecast.Z95 * typical.over(0, hours * BLOCKS_PER_HOUR).relativeSdOfU() <= request.target();
     }
 
     private List<String> notes() {
@@ -158,15 +163,24 @@ public final class Planner {
             notes.add(String.format(
                     Locale.ROOT, "The given weather lasts %.1f days; longer campaigns repeat it.", series.days()));
         }
-        if (worstBias > 0.02) {
-            notes.add(String.format(
-                    Locale.ROOT,
-                    "Beware: the simulated campaigns missed this wall's U by up to %.0f %%, which is more than their"
-                            + " intervals allow.%s",
-                    100 * worstBias,
-                    request.method() == Method.PAPER ? " One slab does not describe it; use the field method." : ""));
+        if (!wall.equals(request.wall())) {
+            notes.add("The paper's method knows no layers, so the plan is for one slab with the wall's R and C."
+                    + slabWarning());
         }
         return List.copyOf(notes);
+    }
+
+    /** What one slab makes of the wall as it is built, in the expected weather. */
+    private String slabWarning() {
+        Simulation simulation = campaign(request.wall(), request.expectedSwing(), request.plates().get(0))
+                .begin();
+        Window window = Preparation.prepare(simulation.run(Duration.ofDays(3)), settings);
+        Posterior posterior = Inference.fit(window, settings).posterior();
+        Double u = posterior.u().value();
+        boolean right = u != null && Math.abs(u / simulation.truth().u() - 1) <= request.target();
+        return right && posterior.warnings().stream().noneMatch(warning -> warning.code().equals("poor-fit"))
+                ? ""
+                : " Beware: one slab does not fit this wall as it is built, so use the field method.";
     }
 
     private static int blocks(double days) {
@@ -174,6 +188,10 @@ public final class Planner {
     }
 
     private static <T> double median(List<T> items, ToDoubleFunction<T> value) {
-        return items.stream().mapToDouble(value).sorted().toArray()[items.size() / 2];
+        return sorted(items, value)[items.size() / 2];
+    }
+
+    private static <T> double[] sorted(List<T> items, ToDoubleFunction<T> value) {
+        return items.stream().mapToDouble(value).sorted().toArray();
     }
 }

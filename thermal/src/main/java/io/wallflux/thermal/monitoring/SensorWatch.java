@@ -143,11 +143,10 @@ final class SensorWatch {
         }
     }
 
-    /** A warning that names no plate is about every plate that the wall has. */
+    /** The warning starts with its plate's name. One that names none is about every plate that the wall has. */
     private static boolean concerns(Warning warning, Channel plate, Window window) {
         Channel other = plate == Channel.Q_INT ? Channel.Q_EXT : Channel.Q_INT;
-        return warning.message().contains(plate.key())
-                || (window.blocks().has(plate) && !warning.message().contains(other.key()));
+        return window.blocks().has(plate) && !warning.message().startsWith(other.key());
     }
 
     private static void clear(Trouble trouble, Instant time, String news, List<Alert> alerts) {

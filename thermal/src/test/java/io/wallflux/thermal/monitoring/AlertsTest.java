@@ -59,7 +59,7 @@ class AlertsTest {
 
     @Test
     void aReversedPlateIsNotClearedByAWindowThatCannotTell() {
-        watcher.warnings = List.of(new Warning("reversed-plate", "The plate of q_ext seems to be reversed."));
+        watcher.warnings = List.of(new Warning("reversed-plate", "q_ext seems to be reversed."));
         watcher.feed(days(0, 2)).feed(days(0, 3));
         watcher.warnings = List.of();
         watcher.status = Status.UNIDENTIFIABLE;
