@@ -7,22 +7,21 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
-/** {@code ./wallflux bench plans [CAMPAIGNS [FIRST_SEED]]}: sets plans and advice against what then happens. */
+/** {@code ./wallflux bench plans [CAMPAIGNS [FIRST_SEED [DAYS]]]}: sets plans and advice against what then happens. */
 public final class PlanStudy {
-    private static final int DAYS = 3;
-
     private PlanStudy() {}
 
     public static void main(String[] args) {
         int campaigns = args.length > 0 ? Integer.parseInt(args[0]) : 100;
         long seed = args.length > 1 ? Long.parseLong(args[1]) : 1_200_000;
-        print("The standard deviation of R after %d days, over %d simulated campaigns a row", DAYS, campaigns);
+        int days = args.length > 2 ? Integer.parseInt(args[2]) : 3;
+        print("The standard deviation of R after %d days, over %d simulated campaigns a row", days, campaigns);
         print("| Method | Build | Plates | Planned | Found | Planned / found |");
         print("|---|---|---|---|---|---|");
         for (Method method : Method.values()) {
             for (Trial trial : trials(method)) {
-                double planned = trial.plannedSd(DAYS);
-                double found = trial.scatter(DAYS, campaigns, seed).getStandardDeviation();
+                double planned = trial.plannedSd(days);
+                double found = trial.scatter(days, campaigns, seed).getStandardDeviation();
                 print(
                         "| %s | %s | %d | %.3f %% | %.3f %% | %.2f |",
                         name(method), trial.build().key(), trial.plates(), 100 * planned, 100 * found, planned / found);
@@ -32,6 +31,7 @@ public final class PlanStudy {
         print("| Method | Target | Advice after | Campaigns | Median ratio | Median factor either way |");
         print("|---|---|---|---|---|---|");
         report(Method.FIELD, 0.05, 12, campaigns, seed);
+        report(Method.FIELD, 0.05, 18, campaigns, seed);
         report(Method.FIELD, 0.05, 24, campaigns, seed);
         report(Method.FIELD, 0.02, 24, campaigns, seed);
         report(Method.FIELD, 0.02, 48, campaigns, seed);

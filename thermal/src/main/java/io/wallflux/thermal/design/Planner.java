@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Planner {
     private static final Instant START = Instant.parse("2026-01-12T00:00:00Z");
-    private static final int REHEARSALS = 5;
     private static final int BLOCKS_PER_HOUR = 12;
     private static final double SHORTEST_REHEARSAL_DAYS = 7;
     private static final Lesson NOTHING = new Lesson(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -73,7 +72,7 @@ public final class Planner {
 
     private Plan.Option option(double swing, int plates) {
         List<Information> rehearsals = new ArrayList<>();
-        for (int seed = 0; seed < REHEARSALS; seed++) {
+        for (int seed = 0; seed < rehearsalCount(); seed++) {
             Simulation simulation = campaign(wall, swing, plates).seed(seed).begin();
             long hours = (long) Math.ceil(24 * Math.max(SHORTEST_REHEARSAL_DAYS, longestDays));
             Readings readings = simulation.run(Duration.ofHours(hours));
@@ -89,10 +88,10 @@ public final class Planner {
             List<Lesson> lessons =
                     rehearsals.stream().map(each -> each.over(from, to)).toList();
             // Chance only ever adds to a rehearsal's allowance for model error. That widens the interval which will be
-            // reported, but not the scatter of R, which a lower quantile therefore predicts better.
+            // reported, but not the scatter of R, which the second lowest therefore predicts better.
             return new Lesson(
                     median(lessons, Lesson::nats),
-                    sorted(lessons, Lesson::relativeSdOfR)[REHEARSALS / 4],
+                    sorted(lessons, Lesson::relativeSdOfR)[1],
                     median(lessons, Lesson::relativeSdOfU));
         };
         List<Plan.Outcome> outcomes = new ArrayList<>();
@@ -105,6 +104,11 @@ public final class Planner {
                     Assessment.precision(lesson.relativeSdOfU())));
         }
         return new Plan.Option(swing, plates, hoursToTarget(typical), List.copyOf(outcomes));
+    }
+
+    /** The paper's method has only white noise to estimate, so its rehearsals differ less; and they cost more. */
+    private int rehearsalCount() {
+        return request.method() == Method.PAPER ? 3 : 5;
     }
 
     private Simulation.Builder campaign(List<Layer> layers, double swing, int plates) {

@@ -54,7 +54,10 @@ final class ChangeWatch {
     /** The level with these blocks taken in; null if they are of no use. */
     private @Nullable Level levelWith(Blocks blocks) {
         Level old = level;
-        Rig rig = old != null && old.rig.isIn(blocks) ? old.rig : Rig.of(blocks);
+        // A level keeps its sensors while they work, unless these blocks could replace all of it.
+        Rig rig = old != null && blocks.span().start().isAfter(Hours.instant(old.start)) && old.rig.isIn(blocks)
+                ? old.rig
+                : Rig.of(blocks);
         Hours hours = rig == null ? null : Hours.of(blocks, rig);
         if (rig == null || hours == null || hours.firstKnown() == hours.end()) {
             return null;

@@ -15,7 +15,10 @@ record Rig(Channel inside, Channel outside, Channel plate) {
 
     private static final double OUTSIDE_SURFACE_SD = 0.015;
 
-    /** Surface probes before air probes, and the inside plate before the outside one; null if the blocks lack one. */
+    /**
+     * Surface probes before air probes, and the inside plate before the outside one, unless they mostly failed. Null if
+     * the blocks lack one of the three.
+     */
     static @Nullable Rig of(Blocks blocks) {
         Rig rig = new Rig(
                 pick(blocks, Channel.T_INT, Channel.AIR_INT),
@@ -29,7 +32,7 @@ record Rig(Channel inside, Channel outside, Channel plate) {
     }
 
     boolean isIn(Blocks blocks) {
-        return channels().stream().allMatch(channel -> hasValues(blocks, channel));
+        return channels().stream().allMatch(channel -> count(blocks, channel) > 0);
     }
 
     /** The conventional surface resistances that lie between the probes, m²K/W. */
@@ -58,10 +61,10 @@ record Rig(Channel inside, Channel outside, Channel plate) {
     }
 
     private static Channel pick(Blocks blocks, Channel preferred, Channel other) {
-        return hasValues(blocks, preferred) ? preferred : other;
+        return 2 * count(blocks, preferred) >= count(blocks, other) ? preferred : other;
     }
 
-    private static boolean hasValues(Blocks blocks, Channel channel) {
-        return blocks.has(channel) && Arrays.stream(blocks.get(channel)).anyMatch(Double::isFinite);
+    private static long count(Blocks blocks, Channel channel) {
+        return blocks.has(channel) ? Arrays.stream(blocks.get(channel)).filter(Double::isFinite).count() : 0;
     }
 }
