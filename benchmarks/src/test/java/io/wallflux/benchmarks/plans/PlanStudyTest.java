@@ -21,8 +21,8 @@ class PlanStudyTest {
     @ParameterizedTest
     @CsvSource({"FIELD, 0.03, 12", "PAPER, 0.001, 24"})
     void theHoursAdvisedAreWithinAFactorOfOneAndAHalfAtTheMedian(Method method, double target, int afterHours) {
-        DescriptiveStatistics ratios = PlanStudy.ratios(method, target, afterHours, 12, 500);
-        assertThat(ratios.getN()).isEqualTo(12);
+        DescriptiveStatistics ratios = PlanStudy.ratios(method, target, afterHours, 30, 500);
+        assertThat(ratios.getN()).isEqualTo(30);
         assertThat(ratios.getPercentile(50)).isBetween(1 / 1.5, 1.5);
     }
 }

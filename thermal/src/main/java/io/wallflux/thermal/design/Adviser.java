@@ -122,11 +122,13 @@ final class Adviser {
         }
         for (Fault fault : posterior.faults()) {
             if (fault.ongoing() && fault.kind() != Fault.Kind.SPIKE && isNeeded(fault.channel())) {
-                return fault.channel().key() + " is " + fault.kind().name().toLowerCase(Locale.ROOT) + ". Mend it first.";
+                return fault.channel().key() + " is " + fault.kind().name().toLowerCase(Locale.ROOT)
+                        + ". Mend it first.";
             }
         }
         for (Warning warning : posterior.warnings()) {
-            boolean held = warning.code().equals("prior-bound") && !settings.priors().equals(Priors.NONE);
+            boolean held =
+                    warning.code().equals("prior-bound") && !settings.priors().equals(Priors.NONE);
             if (hours >= Forecast.FEWEST_HOURS && (held || OBJECTIONS.contains(warning.code()))) {
                 return warning.message();
             }

@@ -41,7 +41,9 @@ public final class Assessment {
                     span.timeOf(cycle.to()),
                     hours(span, cycle.to() - cycle.from()),
                     cycle.amplitude(),
-                    information == null ? null : finite(information.over(cycle.from(), cycle.to()).nats())));
+                    information == null
+                            ? null
+                            : finite(information.over(cycle.from(), cycle.to()).nats())));
         }
         Gain.Advice advice = new Adviser(window, settings, fit.posterior(), information, longestHours).advice();
         return new Gain(

@@ -76,7 +76,8 @@ final class Cycles {
         }
         List<Found> cycles = new ArrayList<>();
         for (int k = 1; k < troughs.size(); k++) {
-            cycles.add(new Found(troughs.get(k - 1), troughs.get(k), range(curve, troughs.get(k - 1), troughs.get(k)) / 2));
+            cycles.add(new Found(
+                    troughs.get(k - 1), troughs.get(k), range(curve, troughs.get(k - 1), troughs.get(k)) / 2));
         }
         return cycles;
     }
@@ -84,7 +85,8 @@ final class Cycles {
     private static double usualDailyRange(double[] curve, int day) {
         double[] ranges = new double[Math.max(1, curve.length / day)];
         Arrays.setAll(ranges, k -> range(curve, k * day, Math.min(curve.length, (k + 1) * day) - 1));
-        double[] known = Arrays.stream(ranges).filter(range -> range >= 0).sorted().toArray();
+        double[] known =
+                Arrays.stream(ranges).filter(range -> range >= 0).sorted().toArray();
         return known.length == 0 ? 0 : known[known.length / 2];
     }
 

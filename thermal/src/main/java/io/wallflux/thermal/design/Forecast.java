@@ -31,7 +31,8 @@ record Forecast(double hours, double steady, double settling, double doubt) {
         double now = information.over(0, blocks).relativeSdOfU();
         double earlier = information.over(0, (int) (blocks * EARLIER)).relativeSdOfU();
         double fall = earlier * earlier / (now * now);
-        double settlingShare = Math.max(0, Math.min(MOST_SETTLING, (fall - 1 / EARLIER) / (Math.pow(EARLIER, -3) - 1 / EARLIER)));
+        double settlingShare =
+                Math.max(0, Math.min(MOST_SETTLING, (fall - 1 / EARLIER) / (Math.pow(EARLIER, -3) - 1 / EARLIER)));
         double stated = precision(posterior.u());
         double total = Math.pow(Double.isNaN(stated) ? Z95 * now : stated, 2);
         double noise = total;

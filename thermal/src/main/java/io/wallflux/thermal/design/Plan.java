@@ -28,5 +28,9 @@ public record Plan(Method method, double target, Truth wall, double swing, List<
      * @param sdOfR the scatter to expect in R, as a fraction
      * @param precision the half-width of U's 95 % interval, as a fraction, for sensors that read true
      */
-    public record Outcome(double days, double nats, @Nullable Double sdOfR, @Nullable Double precision) {}
+    public record Outcome(
+            double days,
+            double nats,
+            @Nullable Double sdOfR,
+            @Nullable Double precision) {}
 }

@@ -75,9 +75,11 @@ public record PlanRequest(
         this.build = build;
         this.layers = checked(build, layers == null ? List.of() : layers);
         if (series != null && (meanDifference != null || swing != null)) {
-            throw new IllegalArgumentException("Give the weather as a series or as a mean difference and a swing, not both");
+            throw new IllegalArgumentException(
+                    "Give the weather as a series or as a mean difference and a swing, not both");
         }
-        double difference = within("The mean difference, in K,", Objects.requireNonNullElse(meanDifference, 15.0), -60, 60);
+        double difference =
+                within("The mean difference, in K,", Objects.requireNonNullElse(meanDifference, 15.0), -60, 60);
         double expected = series != null
                 ? series.swing()
                 : within("The swing, in K,", Objects.requireNonNullElse(swing, 6.0), 0, LARGEST_SWING);
@@ -150,8 +152,16 @@ public record PlanRequest(
             throw new IllegalArgumentException("A wall has at most 8 layers, each with r and c");
         }
         if (build == null) {
-            within("The layers' total r, in m²K/W,", layers.stream().mapToDouble(Layer::r).sum(), 0.02, 20);
-            within("The layers' total c, in J/m²K,", layers.stream().mapToDouble(Layer::c).sum(), 1000, 3_000_000);
+            within(
+                    "The layers' total r, in m²K/W,",
+                    layers.stream().mapToDouble(Layer::r).sum(),
+                    0.02,
+                    20);
+            within(
+                    "The layers' total c, in J/m²K,",
+                    layers.stream().mapToDouble(Layer::c).sum(),
+                    1000,
+                    3_000_000);
         }
         return List.copyOf(layers);
     }

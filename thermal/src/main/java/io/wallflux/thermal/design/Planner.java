@@ -176,13 +176,18 @@ public final class Planner {
 
     /** What one slab makes of the wall as it is built, in the expected weather. */
     private String slabWarning() {
-        Simulation simulation = campaign(request.wall(), request.expectedSwing(), request.plates().get(0))
+        Simulation simulation = campaign(
+                        request.wall(),
+                        request.expectedSwing(),
+                        request.plates().get(0))
                 .begin();
         Window window = Preparation.prepare(simulation.run(Duration.ofDays(3)), settings);
         Posterior posterior = Inference.fit(window, settings).posterior();
         Double u = posterior.u().value();
         boolean right = u != null && Math.abs(u / simulation.truth().u() - 1) <= request.target();
-        return right && posterior.warnings().stream().noneMatch(warning -> warning.code().equals("poor-fit"))
+        return right
+                        && posterior.warnings().stream()
+                                .noneMatch(warning -> warning.code().equals("poor-fit"))
                 ? ""
                 : " Beware: one slab does not fit this wall as it is built, so use the field method.";
     }

@@ -65,6 +65,8 @@ record Rig(Channel inside, Channel outside, Channel plate) {
     }
 
     private static long count(Blocks blocks, Channel channel) {
-        return blocks.has(channel) ? Arrays.stream(blocks.get(channel)).filter(Double::isFinite).count() : 0;
+        return blocks.has(channel)
+                ? Arrays.stream(blocks.get(channel)).filter(Double::isFinite).count()
+                : 0;
     }
 }

@@ -50,7 +50,8 @@ final class SensorWatch {
     void allSilent(Instant since, List<Alert> alerts) {
         if (!allSilent) {
             allSilent = true;
-            String message = "No readings have come since " + Wording.minute(since) + ". Check the logger and its link.";
+            String message =
+                    "No readings have come since " + Wording.minute(since) + ". Check the logger and its link.";
             alerts.add(new Alert(since, Kind.SENSOR_SILENT, true, message, null, null, since));
         }
     }

@@ -101,13 +101,16 @@ class AssessmentTest {
         Settings settings = Settings.builder().target(0.008).build();
         Window window = Preparation.prepare(readings, settings);
         Fit fit = Inference.fit(window, settings);
-        assertThat(Assessment.of(window, settings, fit).advice().hoursRemaining()).isGreaterThan(72);
+        assertThat(Assessment.of(window, settings, fit).advice().hoursRemaining())
+                .isGreaterThan(72);
 
         Gain.Advice rolling =
                 Assessment.of(window, settings, fit, Duration.ofDays(7)).advice();
         assertThat(rolling.hoursRemaining()).isNull();
         assertThat(rolling.reason()).contains("rolls at 7 days");
-        assertThat(assess(readings, Settings.builder().target(0.0005).build()).advice().reason())
+        assertThat(assess(readings, Settings.builder().target(0.0005).build())
+                        .advice()
+                        .reason())
                 .contains("would not reach it");
     }
 

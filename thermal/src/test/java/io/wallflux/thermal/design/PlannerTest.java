@@ -70,12 +70,18 @@ class PlannerTest {
     @Test
     void withNoDifferenceAndNoSwingNothingIsPromised() {
         Plan plan = plan(Map.of(
-                "build", "SOLID_BRICK",
-                "meanDifference", 0,
-                "swing", 0,
-                "heating", "STEADY",
-                "days", List.of(3),
-                "plates", List.of(1)));
+                "build",
+                "SOLID_BRICK",
+                "meanDifference",
+                0,
+                "swing",
+                0,
+                "heating",
+                "STEADY",
+                "days",
+                List.of(3),
+                "plates",
+                List.of(1)));
         assertThat(plan.options()).singleElement().satisfies(option -> {
             assertThat(option.hoursToTarget()).isNull();
             assertThat(option.byDuration().get(0).precision()).isNull();
@@ -83,10 +89,7 @@ class PlannerTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
                     {}                                                       | either as a build
                     {"build": "SLAB", "layers": [{"r": 1, "c": 9000}]}       | either as a build
                     {"layers": [{"r": 1, "c": 1e9}]}                         | total c

@@ -51,7 +51,8 @@ class MonitorStateTest {
 
     @Test
     void anyJumbleOfWindowsKeepsTheStateSmallAndAlertsAlternating() {
-        Blocks all = Watcher.blocks(Simulation.of(Build.SOLID_BRICK.typical()).begin().run(Duration.ofDays(90)));
+        Blocks all = Watcher.blocks(
+                Simulation.of(Build.SOLID_BRICK.typical()).begin().run(Duration.ofDays(90)));
         double[] flux = all.get(Channel.Q_INT);
         Arrays.setAll(flux, i -> flux[i] * new double[] {1, 1.4, -1, 0, 0.6, 1}[i / (15 * DAY)]);
         SplittableRandom random = new SplittableRandom(1);
