@@ -161,7 +161,7 @@ public final class Planner {
                 request.noise().correlatedFlux(),
                 request.noise().temperature()));
         notes.add("The precision is for sensors that read true: calibration adds to it, however long the campaign."
-                + " Sun, wind and moisture are left out, so a real wall may need longer.");
+                + " Sun, wind and moisture are left out, so this is the best case: allow a real wall three days or more.");
         PlanSeries series = request.series();
         if (series != null && series.days() < longestDays) {
             notes.add(String.format(

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** See {@link Weather#recorded}. */
 record Recorded(@Nullable Trace room, Trace outdoors) implements Weather {
+    private static final long DAY_MILLIS = 86_400_000;
+
     Recorded {
         if (outdoors.size() < 2 || (room != null && room.size() < 2)) {
             throw new IllegalArgumentException("A temperature series needs at least two readings");
@@ -21,16 +23,26 @@ record Recorded(@Nullable Trace room, Trace outdoors) implements Weather {
         return at(outdoors, seconds);
     }
 
+    /** A jump where the series repeats would drive a false surge of heat, so each seam is closed by a ramp. */
     private static double at(Trace series, double seconds) {
-        long[] millis = series.millis();
-        long length = millis[millis.length - 1] - millis[0];
-        long since = Math.round(seconds * 1000) - millis[0];
+        long length = series.millis()[series.size() - 1] - series.millis()[0];
+        long day = Math.min(length, DAY_MILLIS);
+        long since = Math.round(seconds * 1000) - series.millis()[0];
+        double first = series.values()[0];
         if (since < 0) {
-            since = Math.floorMod(since, Math.min(length, (long) (Timer.DAY * 1000)));
-        } else if (since > length) {
-            since %= length;
+            long into = Math.floorMod(since, day);
+            return linear(series, into) - (linear(series, day) - first) * into / day;
         }
-        long time = millis[0] + since;
+        if (since > length) {
+            long into = since % length;
+            return linear(series, into) + (linear(series, length) - first) * Math.max(0, 1 - (double) into / day);
+        }
+        return linear(series, since);
+    }
+
+    private static double linear(Trace series, long sinceFirst) {
+        long[] millis = series.millis();
+        long time = millis[0] + sinceFirst;
         int after = Math.max(1, series.indexAtOrAfter(time));
         double share = (double) (time - millis[after - 1]) / (millis[after] - millis[after - 1]);
         return series.values()[after - 1] + share * (series.values()[after] - series.values()[after - 1]);

@@ -139,10 +139,12 @@ class SimulationTest {
     }
 
     @Test
-    void recordedWeatherIsLinearBetweenReadings() {
+    void recordedWeatherIsLinearBetweenReadingsAndDoesNotJumpAtItsEnds() {
         Weather weather = Weather.recorded(null, new Trace(new long[] {0, 3_600_000}, new double[] {2, 6}));
         assertThat(weather.outside(900)).isEqualTo(3);
         assertThat(weather.outside(3600)).isEqualTo(6);
+        assertThat(weather.outside(-1)).isCloseTo(2, within(0.01));
+        assertThat(weather.outside(3601)).isCloseTo(6, within(0.01));
     }
 
     @Test
