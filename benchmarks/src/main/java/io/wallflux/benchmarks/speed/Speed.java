@@ -2,6 +2,7 @@ package io.wallflux.benchmarks.speed;
 
 import io.wallflux.thermal.simulation.Build;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -37,6 +38,7 @@ public final class Speed {
         }
         System.out.println("Java " + Runtime.version() + " on " + System.getProperty("os.arch") + ", "
                 + Runtime.getRuntime().availableProcessors() + " cores. All parts take about 3 minutes.");
+        warnIfBusy();
         double dense = Baseline.seconds("dense.py");
         print("dense.py, one likelihood", new Cost(dense, 0));
         if (parts.contains("likelihood")) {
@@ -47,6 +49,14 @@ public final class Speed {
         }
         if (parts.contains("window")) {
             window();
+        }
+        warnIfBusy();
+    }
+
+    private static void warnIfBusy() {
+        double load = ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage();
+        if (load > Runtime.getRuntime().availableProcessors()) {
+            System.out.printf(Locale.ROOT, "The load average is %.1f: other work is distorting these figures.%n", load);
         }
     }
 
