@@ -20,6 +20,11 @@ public final class Refusal {
         this.message = message;
     }
 
+    /** The wall whose readings they were, if that is known. */
+    public @Nullable String wall() {
+        return wall;
+    }
+
     public String reason() {
         return reason;
     }
@@ -34,10 +39,9 @@ public final class Refusal {
         return count;
     }
 
-    /** The event, which holds the records at fault, one to a line. */
-    public Rejected toEvent(String source, Instant time) {
-        return Rejected.of(
-                wall, time, source, reason, message, count, records.size() == 0 ? null : records.toByteArray());
+    /** The event, which holds the records at fault, one to a line, and is shown with this wall. */
+    public Rejected toEvent(@Nullable String shownWith, String source, Instant time) {
+        return Rejected.of(shownWith, time, source, reason, message, count, records.size() == 0 ? null : records.toByteArray());
     }
 
     void add(long readings, byte[] payload, int from, int to) {

@@ -64,7 +64,6 @@ public final class Admission {
             } else if (isIn(wall, building)) {
                 admitted.add(share);
             } else {
-                // It names no wall, or one building's token could fill another's pages with rejections.
                 intake.refuse(null, Reason.OTHER_BUILDING.key(), OTHER_BUILDING + share.wall(), share.count());
             }
         }
@@ -90,6 +89,13 @@ public final class Admission {
             return false;
         }
         return true;
+    }
+
+    /** The wall with which a rejection is shown: never another building's, whose pages a token could otherwise fill. */
+    @Nullable
+    String shownWith(@Nullable String id, @Nullable String building) {
+        Wall wall = id == null ? null : registry.known(id);
+        return wall == null || isIn(wall, building) ? id : null;
     }
 
     private int room() {

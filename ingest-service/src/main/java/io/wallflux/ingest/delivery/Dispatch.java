@@ -110,7 +110,8 @@ public final class Dispatch implements AutoCloseable {
         public void add(Intake intake) {
             addReadings(intake);
             for (Refusal refusal : intake.refusals()) {
-                Rejected event = refusal.toEvent(intake.origin().source(), Instant.now());
+                String wall = admission.shownWith(refusal.wall(), intake.origin().building());
+                Rejected event = refusal.toEvent(wall, intake.origin().source(), Instant.now());
                 byte[] value = Json.write(event);
                 String topic = cluster.topics().name(Topic.REJECTED);
                 send(new ProducerRecord<>(topic, null, event.wall(), value, CloudEvents.headers(event, value)));

@@ -137,7 +137,7 @@ public final class SensorTopology {
             }
             tally.passed(Tally.Transport.KAFKA, accepted, intake.unmapped());
             for (Refusal refusal : intake.refusals()) {
-                Rejected event = refusal.toEvent(topic, Instant.ofEpochMilli(now));
+                Rejected event = refusal.toEvent(refusal.wall(), topic, Instant.ofEpochMilli(now));
                 byte[] value = Json.write(event);
                 out.forward(
                         new Record<String, byte[]>(event.wall(), value, now, CloudEvents.headers(event, value)),

@@ -1,0 +1,50 @@
+package io.wallflux.ingest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkus.test.junit.QuarkusTest;
+import java.util.List;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+
+/** Stops the broker that the other tests share, so it runs last. */
+@QuarkusTest
+@Order(Integer.MAX_VALUE)
+class OutageTest extends ServiceTest {
+    private static final String ACKNOWLEDGED = "Received PUBACK from wallflux-ingest";
+
+    @Test
+    void nothingIsAcknowledgedWhileKafkaIsAwayAndAllGoesOnAfterwards() throws Exception {
+        Shell.require("mosquitto", "mosquitto_pub");
+        String wall = "/api/v1/walls/outage";
+        String reading = "{'time':'" + TIME + "','t_int':18.4}";
+        call("PUT", wall, "{'sensors':{'t_ext':{'name':'outage/probe'}}}");
+        stand.mosquitto.awaitLogged("Sending SUBACK to wallflux-ingest", 1);
+        long sent = stand.mosquitto.logged("Sending PUBLISH to wallflux-ingest");
+        stand.mosquitto.awaitLogged(ACKNOWLEDGED, sent);
+
+        stand.stopKafka();
+        try {
+            stand.mosquitto.publish("-t outage/probe -m 6.1");
+            stand.mosquitto.awaitLogged("Sending PUBLISH to wallflux-ingest", sent + 1);
+            for (Reply reply : List.of(
+                    call("POST", wall + "/readings", reading),
+                    call("POST", "/write", "walls,wall=outage q_int=1"),
+                    call("PUT", wall, "{}"),
+                    call("DELETE", wall, ""))) {
+                assertThat(reply.status()).isEqualTo(503);
+                assertThat(reply.response().headers().firstValue("Retry-After")).isPresent();
+            }
+            assertThat(stand.mosquitto.logged(ACKNOWLEDGED)).isEqualTo(sent);
+        } finally {
+            stand.startKafka();
+        }
+
+        Tap.patiently().until(() -> call("POST", wall + "/readings", reading).status() == 202);
+        stand.mosquitto.awaitLogged(ACKNOWLEDGED, sent + 1);
+        // A write that was not confirmed in time may have arrived too: the same reading, which changes nothing.
+        assertThat(tap.readings("outage").stream().distinct()).hasSize(2).contains(TIME + " t_int=18.4");
+        assertThat(call("GET", wall, "").json().path("sensors")).hasSize(1);
+        Tap.patiently().until(() -> call("DELETE", wall, "").status() != 503);
+    }
+}
