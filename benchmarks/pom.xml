@@ -22,6 +22,14 @@
       <artifactId>formats</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.wallflux</groupId>
+      <artifactId>broker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

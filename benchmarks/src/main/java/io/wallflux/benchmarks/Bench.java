@@ -2,6 +2,10 @@ package io.wallflux.benchmarks;
 
 import io.wallflux.benchmarks.accuracy.MeasuredStudy;
 import io.wallflux.benchmarks.accuracy.SimulatedStudy;
+import io.wallflux.benchmarks.load.FleetLoad;
+import io.wallflux.benchmarks.load.Scaling;
+import io.wallflux.benchmarks.load.StateSize;
+import io.wallflux.benchmarks.load.Throughput;
 import io.wallflux.benchmarks.monitoring.MonitoringStudy;
 import io.wallflux.benchmarks.plans.PlanStudy;
 import io.wallflux.benchmarks.speed.Speed;
@@ -31,6 +35,10 @@ public final class Bench {
         runs.put("speed", Speed::main);
         runs.put("monitoring", MonitoringStudy::main);
         runs.put("plans", PlanStudy::main);
+        runs.put("throughput", Throughput::main);
+        runs.put("fleet", FleetLoad::main);
+        runs.put("scaling", Scaling::main);
+        runs.put("state", StateSize::main);
         return runs;
     }
 

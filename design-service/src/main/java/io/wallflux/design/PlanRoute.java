@@ -1,6 +1,8 @@
 package io.wallflux.design;
 
 import io.wallflux.events.Json;
+import io.wallflux.events.plan.PlanJson;
+import io.wallflux.events.plan.PlanReply;
 import io.wallflux.runtime.http.Problem;
 import io.wallflux.thermal.design.PlanRequest;
 import io.wallflux.thermal.design.Planner;
@@ -26,7 +28,7 @@ public final class PlanRoute {
     @Produces(MediaType.APPLICATION_JSON)
     public byte[] plan(byte @Nullable [] body) throws InterruptedException {
         try {
-            return answer(Json.read(body == null ? new byte[0] : body, PlanRequest.class));
+            return answer(PlanJson.request(body == null ? new byte[0] : body));
         } catch (IllegalArgumentException e) {
             throw Problem.badRequest(String.valueOf(e.getMessage()));
         }
@@ -37,7 +39,7 @@ public final class PlanRoute {
             throw Problem.unavailable("Too many plans are being worked out. Try again shortly.");
         }
         try {
-            return Json.write(Planner.plan(request));
+            return Json.write(PlanReply.of(Planner.plan(request)));
         } finally {
             turns.release();
         }

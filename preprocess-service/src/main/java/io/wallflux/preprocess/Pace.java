@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
  * Times here are of arrival, in milliseconds.
  */
 final class Pace {
-    /** A wall that gains a window's worth of its own time faster than this is catching up. */
+    /** A wall that gains an hour of its own time faster than this is catching up. */
     private static final long QUICKEST_LIVE_HOUR = 2000;
 
     private static final long SHORTEST_PAUSE = 200;
@@ -90,14 +90,12 @@ final class Pace {
         due = arrival + settle;
     }
 
-    /** Notes a window that ends before the newest block, which is still open. */
-    void sentWholeBlocks(Timetable timetable, long settle) {
-        flags &= ~(CAUGHT_UP_UNSEEN | CORRECTED);
-        awaitSilence(timetable, settle);
+    /** Notes a window that went out while readings may still be coming, and so keeps what is known of their speed. */
+    void sentOnTheHour() {
+        flags &= FROM_THE_PAST;
     }
 
-    /** Notes a window with every reading. */
-    void sentAll() {
+    void sentAfterSilence() {
         flags = 0;
         lead = 0;
     }

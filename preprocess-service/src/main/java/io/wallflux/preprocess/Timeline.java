@@ -35,8 +35,7 @@ final class Timeline {
      */
     void accept(Readings batch, byte @Nullable [] encoded, long arrival, boolean behind) {
         Timetable timetable = head.timetable;
-        long earliestEnd = Math.max(head.seenUpTo, timetable.blockOf(head.frontier.watermark()));
-        long horizon = Math.max(0, timetable.startOfWindow(earliestEnd));
+        long horizon = Math.max(0, timetable.startOfWindow(head.frontier.watermark() + 1));
         Readings readings = Splicing.between(batch, horizon, Long.MAX_VALUE);
         boolean whole = readings.count() == batch.count();
         if (!whole) {
@@ -67,15 +66,14 @@ final class Timeline {
 
     /** Sends the window up to the newest block. A wall that has nothing but strays shows its newest. */
     void flush() {
-        long watermark = head.frontier.watermark();
-        if (watermark == Frontier.NEVER) {
+        if (head.frontier.watermark() == Frontier.NEVER) {
             long end = head.frontier.stray() + 1;
             fold(Splicing.NONE);
             show(head.timetable.startOfWindow(end), end, Frontier.NEVER);
         } else {
-            send(watermark + 1);
+            send();
         }
-        head.pace.sentAll();
+        head.pace.sentAfterSilence();
     }
 
     /** Before a new day, sends the last one's window if the wall is catching up or its readings would pass unseen. */
@@ -90,23 +88,19 @@ final class Timeline {
         boolean wouldPassUnseen = head.timetable.startOfWindow(head.timetable.endOfDay(wall, last))
                 > Math.max(head.seenUpTo, head.oldest);
         if (wouldPassUnseen || (catchingUp && windows.haveTime())) {
-            send(watermark + 1);
+            send();
         }
     }
 
-    /** Sends the whole blocks of a live wall whose hour has come, or which has just stopped catching up. */
+    /** Sends the window of a live wall whose hour has come, or which has just stopped catching up. */
     private void keepTheHour() {
         Timetable timetable = head.timetable;
         long watermark = head.frontier.watermark();
-        long end = timetable.blockOf(watermark);
         boolean due =
                 head.pace.owesAWindow() || timetable.hourOf(wall, watermark) > timetable.hourOf(wall, head.marked);
-        if (due
-                && end > Math.max(head.seenUpTo, head.oldest)
-                && !head.pace.isRushing(timetable)
-                && windows.haveTime()) {
-            send(end);
-            head.pace.sentWholeBlocks(timetable, settle);
+        if (due && watermark != Frontier.NEVER && !head.pace.isRushing(timetable) && windows.haveTime()) {
+            send();
+            head.pace.sentOnTheHour();
         }
     }
 
@@ -135,9 +129,10 @@ final class Timeline {
         chunks.merge(Splicing.joined(parts), head.timetable);
     }
 
-    /** Sends the window of the readings before a time, and drops what no later window can hold. */
-    private void send(long end) {
+    /** Sends the window up to the watermark, and drops what no later window can hold. */
+    private void send() {
         fold(Splicing.NONE);
+        long end = head.frontier.watermark() + 1;
         long start = head.timetable.startOfWindow(end);
         refusals.tooOld(chunks.between(Math.max(head.oldest, head.seenUpTo), start), start);
         show(start, end, head.frontier.stray());

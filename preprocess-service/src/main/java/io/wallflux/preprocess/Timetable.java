@@ -1,5 +1,6 @@
 package io.wallflux.preprocess;
 
+import io.wallflux.events.Stagger;
 import io.wallflux.events.binary.Terms;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -36,7 +37,7 @@ record Timetable(long window, long every, long block) {
     }
 
     /** The start of the block that holds a time. */
-    long blockOf(long time) {
+    private long blockOf(long time) {
         return time - Math.floorMod(time, unit());
     }
 
@@ -48,13 +49,13 @@ record Timetable(long window, long every, long block) {
 
     /** Counts the wall's hours, which a hash of its id sets apart from those of other walls. */
     long hourOf(String wall, long time) {
-        return Math.floorDiv(time - offset(wall, every), every);
+        return Math.floorDiv(time - Stagger.of(wall, every), every);
     }
 
     /** When the day that holds a time ends. Days are offset like hours, and no longer than the window. */
     long endOfDay(String wall, long time) {
         long day = Math.min(DAY, window);
-        return time + day - Math.floorMod(time - blockOf(offset(wall, day)), day);
+        return time + day - Math.floorMod(time - blockOf(Stagger.of(wall, day)), day);
     }
 
     /** A reading that lies further ahead than this would cost the window much of its data. */
@@ -64,11 +65,5 @@ record Timetable(long window, long every, long block) {
 
     private long unit() {
         return block == 0 ? USUAL_BLOCK : block;
-    }
-
-    private static long offset(String wall, long period) {
-        // Fibonacci hashing spreads ids that differ only in their last character.
-        long hash = (wall.hashCode() * 0x9E3779B9L) & 0xFFFFFFFFL;
-        return (long) (hash * 0x1p-32 * period);
     }
 }

@@ -1,0 +1,86 @@
+package io.wallflux.benchmarks.load;
+
+import io.wallflux.events.Json;
+import io.wallflux.events.PosteriorEvent;
+import io.wallflux.events.Topic;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+
+/** Reads posteriors as a plain consumer does, and times each from the reading that completed its window. */
+final class Arrivals implements AutoCloseable {
+    private static final long BLOCK_SECONDS = 300;
+
+    private final Map<Due, Long> sent = new ConcurrentHashMap<>();
+    private final List<Double> delays = new ArrayList<>();
+    private final Thread reader;
+    private volatile boolean open = true;
+    private int others;
+
+    Arrivals(Cluster cluster) {
+        KafkaConsumer<String, byte[]> consumer = cluster.tail(Topic.POSTERIORS);
+        reader = new Thread(() -> read(consumer), "arrivals");
+        reader.setDaemon(true);
+        reader.start();
+    }
+
+    /** Notes that a reading completes a window, with the {@link System#nanoTime} at which it was due to be sent. */
+    void expect(String wall, Instant reading, long nanos) {
+        sent.put(new Due(wall, (reading.getEpochSecond() / BLOCK_SECONDS + 1) * BLOCK_SECONDS), nanos);
+    }
+
+    int missing() {
+        return sent.size();
+    }
+
+    synchronized void report() {
+        double[] sorted =
+                delays.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+        int due = sorted.length + missing();
+        System.out.printf(
+                Locale.ROOT, "Hourly posteriors: %d of %d arrived, and %d others%n", sorted.length, due, others);
+        if (sorted.length > 0) {
+            System.out.printf(
+                    Locale.ROOT,
+                    "Within 2 s of their reading: %.1f %% (the target is 99 %%); median %.2f s, 99th percentile %.2f s, longest %.2f s%n",
+                    100.0 * Arrays.stream(sorted).filter(delay -> delay <= 2).count() / due,
+                    sorted[sorted.length / 2],
+                    sorted[sorted.length * 99 / 100],
+                    sorted[sorted.length - 1]);
+        }
+    }
+
+    @Override
+    public void close() {
+        open = false;
+    }
+
+    private void read(KafkaConsumer<String, byte[]> consumer) {
+        try (consumer) {
+            while (open) {
+                for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(200))) {
+                    note(Json.read(record.value(), PosteriorEvent.class));
+                }
+            }
+        }
+    }
+
+    private synchronized void note(PosteriorEvent posterior) {
+        Long nanos =
+                sent.remove(new Due(posterior.wall(), posterior.window().end().getEpochSecond()));
+        if (nanos == null) {
+            others++;
+        } else {
+            delays.add((System.nanoTime() - nanos) / 1e9);
+        }
+    }
+
+    private record Due(String wall, long end) {}
+}

@@ -1,0 +1,96 @@
+package io.wallflux.benchmarks.load;
+
+import io.wallflux.events.Topic;
+import io.wallflux.events.binary.ReadingsMessage;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.series.Trace;
+import io.wallflux.thermal.simulation.Build;
+import io.wallflux.thermal.simulation.Simulation;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** Simulated walls with four channels, a reading a minute and two decimals. Walls share twelve campaigns, two of each layered build. */
+final class Estate {
+    static final int WEEK = 7 * 24 * 60;
+    static final int CAMPAIGNS = 12;
+    static final int CHANNELS = 4;
+
+    private final Instant start;
+    private final List<Readings> campaigns = new ArrayList<>();
+
+    /** Campaigns of this many minutes, which ended yesterday. */
+    Estate(int minutes) {
+        start = Instant.now().minus(Duration.ofMinutes(minutes).plusDays(1)).truncatedTo(ChronoUnit.DAYS);
+        for (int seed = 0; seed < CAMPAIGNS; seed++) {
+            Readings exact = Simulation.of(
+                            Build.LAYERED.get(seed % Build.LAYERED.size()).varied(seed))
+                    .seed(seed)
+                    .start(start)
+                    .interval(Duration.ofMinutes(1))
+                    .begin()
+                    .run(Duration.ofMinutes(minutes));
+            Map<Channel, Trace> rounded = new EnumMap<>(Channel.class);
+            exact.traces()
+                    .forEach((channel, trace) -> rounded.put(
+                            channel,
+                            new Trace(
+                                    trace.millis(),
+                                    Arrays.stream(trace.values())
+                                            .map(value -> Math.rint(100 * value) / 100)
+                                            .toArray())));
+            campaigns.add(new Readings(rounded));
+        }
+    }
+
+    static String id(int wall) {
+        return "block-" + wall / 100 + ".wall-" + wall % 100;
+    }
+
+    Instant time(int minute) {
+        return start.plus(Duration.ofMinutes(minute));
+    }
+
+    Readings between(int wall, int fromMinute, int toMinute) {
+        return campaigns.get(wall % CAMPAIGNS).between(time(fromMinute), time(toMinute));
+    }
+
+    /** One reading as a building system sends it. */
+    ProducerRecord<String, byte[]> reading(int wall, int minute) {
+        StringBuilder json = new StringBuilder("{\"wall\":\"" + id(wall) + "\",\"time\":\"" + time(minute) + "\"");
+        campaigns
+                .get(wall % CAMPAIGNS)
+                .traces()
+                .forEach((channel, trace) ->
+                        json.append(",\"").append(channel.key()).append("\":").append(trace.values()[minute]));
+        return Cluster.record(
+                Topic.SENSORS, id(wall), json.append('}').toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Gives walls their first minutes, past ingest. The newest come first, so that each wall gets one window only. */
+    void fill(Cluster cluster, int fromWall, int toWall, int minutes) {
+        List<List<byte[]>> histories = new ArrayList<>();
+        for (int campaign = 0; campaign < CAMPAIGNS; campaign++) {
+            List<ReadingsMessage.Batch> batches =
+                    new ArrayList<>(ReadingsMessage.Batch.split(between(campaign, minutes - 2, minutes)));
+            batches.addAll(ReadingsMessage.Batch.split(between(campaign, 0, minutes - 2)));
+            histories.add(batches.stream().map(ReadingsMessage.Batch::encode).toList());
+        }
+        try (Producer<String, byte[]> producer = cluster.producer(Map.of())) {
+            for (int wall = fromWall; wall < toWall; wall++) {
+                for (byte[] batch : histories.get(wall % CAMPAIGNS)) {
+                    var unused = producer.send(Cluster.record(Topic.READINGS, id(wall), batch));
+                }
+            }
+        }
+    }
+}

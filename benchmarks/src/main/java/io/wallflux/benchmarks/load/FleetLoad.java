@@ -1,0 +1,171 @@
+package io.wallflux.benchmarks.load;
+
+import io.wallflux.events.Stagger;
+import io.wallflux.events.Topic;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.producer.Producer;
+
+/**
+ * The whole system under a fleet's steady load: a reading a minute and a posterior an hour for each wall, on full
+ * windows. Fewer walls stand in for the fleet, on a clock that is faster in proportion.
+ */
+public final class FleetLoad {
+    private static final int WARM_UP_SECONDS = 30;
+    private static final int SECONDS_BETWEEN_SAMPLES = 5;
+    private static final long HOUR = 3_600_000;
+    private static final Map<String, Topic> INPUTS = new TreeMap<>(Map.of(
+            "ingest", Topic.SENSORS, "preprocess", Topic.READINGS, "inference", Topic.WINDOWS, "design", Topic.FITS));
+
+    private final Site site;
+    private final Estate estate;
+    private final int walls;
+    private final double perSecond;
+    private final Map<String, List<Long>> lags = new TreeMap<>();
+    private long next;
+
+    private FleetLoad(Site site, int walls, int fleet, int seconds) {
+        this.site = site;
+        this.walls = walls;
+        perSecond = fleet / 60.0;
+        estate = new Estate(Estate.WEEK + 2 + (int) ((WARM_UP_SECONDS + seconds) * perSecond / walls));
+        INPUTS.keySet().forEach(service -> lags.put(service, new CopyOnWriteArrayList<>()));
+    }
+
+    public static void main(String[] args) throws Exception {
+        Sizes sizes = new Sizes(args, Map.of("--fleet", 50_000, "--walls", 1000, "--seconds", 600, "--partitions", 2));
+        try (Site site = new Site(sizes.get("--partitions"))) {
+            FleetLoad load = new FleetLoad(site, sizes.get("--walls"), sizes.get("--fleet"), sizes.get("--seconds"));
+            load.fill();
+            load.hold(sizes.get("--seconds"));
+        }
+    }
+
+    private void fill() throws Exception {
+        Node design = site.services("ingest", "preprocess", "inference", "design", "dashboard")
+                .get(3);
+        System.out.printf(Locale.ROOT, "Filling the windows of %d walls.%n", walls);
+        estate.fill(site.cluster, 0, walls, Estate.WEEK);
+        site.await(() -> site.cluster.lag(Cluster.group("preprocess"), Topic.READINGS) == 0
+                && site.cluster.lag(Cluster.group("inference"), Topic.WINDOWS) == 0
+                && site.cluster.lag(Cluster.group("design"), Topic.FITS) == 0
+                && design.metric("wallflux_assessment_seconds_count") >= walls);
+    }
+
+    private void hold(int seconds) throws Exception {
+        System.out.printf(
+                Locale.ROOT,
+                "Sending %.0f readings a second for %d s, after %d s of warm-up.%n",
+                perSecond,
+                seconds,
+                WARM_UP_SECONDS);
+        ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
+        List<Node> nodes = site.nodes();
+        try (Producer<String, byte[]> producer = site.cluster.producer(Map.of());
+                Arrivals warmUp = new Arrivals(site.cluster)) {
+            send(producer, WARM_UP_SECONDS, warmUp);
+        }
+        try (Producer<String, byte[]> producer = site.cluster.producer(Map.of());
+                Arrivals arrivals = new Arrivals(site.cluster)) {
+            Map<String, Long> bytes = site.cluster.bytes();
+            double[] cpu = nodes.stream().mapToDouble(Node::cpuSeconds).toArray();
+            Future<?> sampling =
+                    sampler.scheduleAtFixedRate(this::sampleLags, 1, SECONDS_BETWEEN_SAMPLES, TimeUnit.SECONDS);
+            send(producer, seconds, arrivals);
+            if (!sampling.cancel(false)) {
+                sampling.get();
+            }
+            reportBytes(bytes, perSecond * seconds / 60);
+            reportProcesses(nodes, cpu, seconds);
+            Instant enough = Instant.now().plusSeconds(60);
+            site.await(() -> arrivals.missing() == 0 || Instant.now().isAfter(enough));
+            arrivals.report();
+            reportLags();
+        } finally {
+            sampler.shutdownNow();
+        }
+    }
+
+    /** Keeps to a timetable, and counts delays from it, so that a sender that falls behind hides none. */
+    private void send(Producer<String, byte[]> producer, int seconds, Arrivals arrivals) {
+        long begun = System.nanoTime();
+        for (long i = 0; i < seconds * perSecond; i++, next++) {
+            long due = begun + (long) (i * 1e9 / perSecond);
+            if (due > System.nanoTime()) {
+                LockSupport.parkNanos(Math.max(due - System.nanoTime(), 10_000_000));
+            }
+            int wall = (int) (next % walls);
+            int minute = Estate.WEEK + (int) (next / walls);
+            long sinceItsHour =
+                    Math.floorMod(estate.time(minute).toEpochMilli() - Stagger.of(Estate.id(wall), HOUR), HOUR);
+            if (sinceItsHour < 60_000) {
+                arrivals.expect(Estate.id(wall), estate.time(minute), due);
+            }
+            var unused = producer.send(estate.reading(wall, minute));
+        }
+    }
+
+    private void sampleLags() {
+        INPUTS.forEach((service, topic) -> {
+            try {
+                Objects.requireNonNull(lags.get(service)).add(site.cluster.lag(Cluster.group(service), topic));
+            } catch (ExecutionException | InterruptedException e) {
+                throw new IllegalStateException("Cannot read the lag of " + service, e);
+            }
+        });
+    }
+
+    private void reportLags() {
+        System.out.println("Lag in records: the mean of the first third, of the last third, and the largest");
+        lags.forEach((service, samples) -> {
+            int third = (samples.size() + 2) / 3;
+            System.out.printf(
+                    Locale.ROOT,
+                    "  %-10s %8.0f %8.0f %8d%n",
+                    service,
+                    mean(samples.subList(0, third)),
+                    mean(samples.subList(samples.size() - third, samples.size())),
+                    samples.stream().mapToLong(Long::longValue).max().orElse(0));
+        });
+    }
+
+    private void reportBytes(Map<String, Long> before, double wallHours) throws Exception {
+        System.out.println("Bytes written for a wall in an hour, compressed, less what compaction has removed");
+        site.cluster
+                .bytes()
+                .forEach((topic, bytes) -> System.out.printf(
+                        Locale.ROOT, "  %-50s %8.0f%n", topic, (bytes - before.getOrDefault(topic, 0L)) / wallHours));
+    }
+
+    private static void reportProcesses(List<Node> nodes, double[] cpuBefore, int seconds) throws IOException {
+        System.out.println("Cores used, and peak resident memory");
+        double allCores = 0;
+        double allMegabytes = 0;
+        for (int i = 0; i < nodes.size(); i++) {
+            double cores = (nodes.get(i).cpuSeconds() - cpuBefore[i]) / seconds;
+            double megabytes = nodes.get(i).peakMegabytes();
+            System.out.printf(
+                    Locale.ROOT, "  %-10s %5.2f %6.0f MB%n", nodes.get(i).name(), cores, megabytes);
+            allCores += cores;
+            allMegabytes += megabytes;
+        }
+        System.out.printf(
+                Locale.ROOT, "  %-10s %5.2f %6.0f MB (the target is under 4000)%n", "all", allCores, allMegabytes);
+    }
+
+    private static double mean(List<Long> samples) {
+        return samples.stream().mapToLong(Long::longValue).average().orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,66 @@
+package io.wallflux.benchmarks.load;
+
+import io.wallflux.events.Topic;
+import java.util.Locale;
+import java.util.Map;
+
+/** Fills preprocess with a tenth of a fleet and then, afresh, with all of it: every wall a real key with its window. */
+public final class StateSize {
+    private static final int WARM_UP_WALLS = 300;
+
+    private StateSize() {}
+
+    public static void main(String[] args) throws Exception {
+        Sizes sizes = new Sizes(args, Map.of("--walls", 50_000, "--hours", 168, "--partitions", 2));
+        int minutes = 60 * sizes.get("--hours");
+        Estate estate = new Estate(minutes);
+        int walls = sizes.get("--walls");
+        Cost tenth = cost(estate, (walls + 9) / 10, minutes, sizes.get("--partitions"));
+        Cost all = cost(estate, walls, minutes, sizes.get("--partitions"));
+        System.out.printf(
+                Locale.ROOT,
+                "Ten times the fleet: %.1f times the time, %.1f times the memory, %.1f times the disk (the target is 12 or less)%n",
+                all.seconds() / tenth.seconds(),
+                all.megabytes() / tenth.megabytes(),
+                (double) all.disk() / tenth.disk());
+    }
+
+    private static Cost cost(Estate estate, int walls, int minutes, int partitions) throws Exception {
+        try (Site site = new Site(partitions)) {
+            Node preprocess = site.services("preprocess").get(0);
+            int all = WARM_UP_WALLS + walls;
+            fill(site, preprocess, estate, 0, WARM_UP_WALLS, minutes);
+            long begun = System.nanoTime();
+            fill(site, preprocess, estate, WARM_UP_WALLS, all, minutes);
+            Cost cost = new Cost(
+                    (System.nanoTime() - begun) / 1e9,
+                    preprocess.peakMegabytes(),
+                    site.stateBytes("preprocess") * walls / all);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%d walls stored and their windows sent in %.0f s; peak resident memory %.0f MB; %.1f ms to prepare a window. Bytes a wall:%n",
+                    walls,
+                    cost.seconds(),
+                    cost.megabytes(),
+                    1e3
+                            * preprocess.metric("wallflux_window_preparation_seconds_sum")
+                            / preprocess.metric("wallflux_windows_total"));
+            System.out.printf(Locale.ROOT, "  %-50s %8d%n", "state on disk", cost.disk() / walls);
+            site.cluster.bytes().forEach((topic, bytes) -> {
+                if (bytes > 0) {
+                    System.out.printf(Locale.ROOT, "  %-50s %8d%n", topic, bytes / all);
+                }
+            });
+            return cost;
+        }
+    }
+
+    private static void fill(Site site, Node preprocess, Estate estate, int from, int to, int minutes)
+            throws Exception {
+        estate.fill(site.cluster, from, to, minutes);
+        site.await(() -> site.cluster.lag(Cluster.group("preprocess"), Topic.READINGS) == 0);
+        site.await(() -> preprocess.metric("wallflux_windows_total") >= to);
+    }
+
+    private record Cost(double seconds, double megabytes, long disk) {}
+}

@@ -1,0 +1,93 @@
+package io.wallflux.benchmarks.load;
+
+import io.wallflux.events.Topic;
+import io.wallflux.events.Topics;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Single readings through ingest and preprocess, against two chained pass-through topologies on a like broker. */
+public final class Throughput {
+    private final Site site;
+    private final Estate estate;
+    private final int walls;
+    private final int minutes;
+
+    private Throughput(Site site, int walls, int minutes) {
+        this.site = site;
+        this.walls = walls;
+        this.minutes = minutes;
+        estate = new Estate(2 * minutes);
+    }
+
+    public static void main(String[] args) throws Exception {
+        Sizes sizes = new Sizes(args, Map.of("--walls", 1000, "--minutes", 1000, "--partitions", 2));
+        double[] rates = new double[2];
+        // Each pair starts on empty topics.
+        try (Site site = new Site(sizes.get("--partitions"))) {
+            rates[0] = new Throughput(site, sizes.get("--walls"), sizes.get("--minutes")).baseline();
+        }
+        try (Site site = new Site(sizes.get("--partitions"))) {
+            rates[1] = new Throughput(site, sizes.get("--walls"), sizes.get("--minutes")).services();
+        }
+        System.out.printf(Locale.ROOT, "Ratio: %.2f (the target is 0.33 or more)%n", rates[1] / rates[0]);
+    }
+
+    private double baseline() throws Exception {
+        copy("first", Topic.SENSORS, Topic.READINGS);
+        copy("second", Topic.READINGS, Topic.REJECTED);
+        return rate("Two pass-through topologies", "first", "second");
+    }
+
+    private double services() throws Exception {
+        Node preprocess = site.services("ingest", "preprocess").get(1);
+        double rate = rate("Ingest and preprocess", Cluster.group("ingest"), Cluster.group("preprocess"));
+        double received = preprocess.metric("wallflux_preprocess_readings_total") / Estate.CHANNELS;
+        if (received != 2.0 * walls * minutes || preprocess.metric("wallflux_rejected_total") > 0) {
+            throw new IllegalStateException("Preprocess got " + received + " readings, or rejected some");
+        }
+        System.out.printf(
+                Locale.ROOT, "  with %.0f windows in both passes%n", preprocess.metric("wallflux_windows_total"));
+        return rate;
+    }
+
+    private void copy(String name, Topic from, Topic to) throws IOException {
+        Topics topics = Topics.DEFAULT;
+        site.program(
+                name,
+                "-Xmx384m",
+                PassThrough.class,
+                site.cluster.servers,
+                name,
+                topics.name(from),
+                topics.name(to),
+                site.state(name).toString());
+    }
+
+    /** Two passes, of which the first warms the processes up. */
+    private double rate(String title, String firstGroup, String secondGroup) throws Exception {
+        int count = Math.multiplyExact(walls, minutes);
+        double seconds = 0;
+        List<Node> nodes = site.nodes();
+        double[] cpu = {};
+        for (int from : new int[] {0, minutes}) {
+            site.cluster.release(count, i -> estate.reading(i % walls, from + i / walls));
+            long begun = System.nanoTime();
+            cpu = nodes.stream().mapToDouble(Node::cpuSeconds).toArray();
+            site.await(() -> site.cluster.lag(firstGroup, Topic.SENSORS) == 0
+                    && site.cluster.lag(secondGroup, Topic.READINGS) == 0);
+            seconds = (System.nanoTime() - begun) / 1e9;
+        }
+        System.out.printf(
+                Locale.ROOT, "%s: %d readings in %.1f s, %.0f a second%n", title, count, seconds, count / seconds);
+        for (int i = 0; i < cpu.length; i++) {
+            System.out.printf(
+                    Locale.ROOT,
+                    "  %-10s %5.1f µs of CPU a reading%n",
+                    nodes.get(i).name(),
+                    (nodes.get(i).cpuSeconds() - cpu[i]) * 1e6 / count);
+        }
+        return count / seconds;
+    }
+}

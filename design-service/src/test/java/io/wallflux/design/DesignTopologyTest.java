@@ -1,0 +1,79 @@
+package io.wallflux.design;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.wallflux.events.GainEvent;
+import io.wallflux.events.Json;
+import io.wallflux.events.Rejected;
+import io.wallflux.events.Topic;
+import io.wallflux.events.Topics;
+import io.wallflux.events.binary.FitMessage;
+import io.wallflux.events.binary.Terms;
+import io.wallflux.events.binary.WindowMessage;
+import io.wallflux.testing.Schemas;
+import io.wallflux.thermal.Inference;
+import io.wallflux.thermal.design.Assessment;
+import io.wallflux.thermal.posterior.Fit;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.simulation.Build;
+import io.wallflux.thermal.simulation.Simulation;
+import io.wallflux.thermal.window.Preparation;
+import io.wallflux.thermal.window.Window;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class DesignTopologyTest {
+    private static final Window WINDOW = Preparation.prepare(
+            Simulation.of(Build.SOLID_BRICK.typical()).seed(1).begin().run(Duration.ofDays(3)), Settings.DEFAULTS);
+    private static final Fit FIT = Inference.fit(WINDOW, Settings.DEFAULTS);
+
+    private final TopologyTestDriver driver =
+            new TopologyTestDriver(new DesignTopology().topology(Topics.DEFAULT, new SimpleMeterRegistry()));
+    private final TestInputTopic<String, byte[]> fits = driver.createInputTopic(
+            Topics.DEFAULT.name(Topic.FITS),
+            Serdes.String().serializer(),
+            Serdes.ByteArray().serializer());
+
+    @AfterEach
+    void close() {
+        driver.close();
+    }
+
+    @Test
+    void rule5TheGainIsThatOfADirectAssessment() throws IOException {
+        fits.pipeInput("w", new FitMessage(Terms.DEFAULTS, WINDOW, FIT).encode());
+
+        byte[] event = output(Topic.INFORMATION_GAIN).get(0);
+        assertThat(Json.read(event, GainEvent.class))
+                .isEqualTo(GainEvent.of("w", Assessment.of(WINDOW, Settings.DEFAULTS, FIT, Duration.ofDays(7))));
+        Schemas.assertFits("information-gain", Json.MAPPER.readTree(event));
+    }
+
+    @Test
+    void rule7WhatCannotBeReadOrAssessedIsRejectedAndRule9ADeletionTravelsOn() {
+        fits.pipeInput("w", new WindowMessage(Terms.DEFAULTS, WINDOW).encode());
+        fits.pipeInput(
+                "w", new FitMessage(Terms.DEFAULTS, WINDOW, new Fit(FIT.posterior(), new double[1], null)).encode());
+        fits.pipeInput("w", (byte[]) null);
+
+        assertThat(output(Topic.REJECTED))
+                .map(event -> Json.read(event, Rejected.class).reason())
+                .containsExactly("unreadable", "failed");
+        assertThat(output(Topic.INFORMATION_GAIN)).singleElement().isNull();
+    }
+
+    private List<byte[]> output(Topic topic) {
+        return driver.createOutputTopic(
+                        Topics.DEFAULT.name(topic),
+                        Serdes.String().deserializer(),
+                        Serdes.ByteArray().deserializer())
+                .readValuesToList();
+    }
+}

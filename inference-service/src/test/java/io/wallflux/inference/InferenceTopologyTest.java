@@ -1,0 +1,240 @@
+package io.wallflux.inference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.wallflux.events.AlertEvent;
+import io.wallflux.events.Json;
+import io.wallflux.events.PosteriorEvent;
+import io.wallflux.events.Rejected;
+import io.wallflux.events.Topic;
+import io.wallflux.events.Topics;
+import io.wallflux.events.binary.FitMessage;
+import io.wallflux.events.binary.Terms;
+import io.wallflux.events.binary.WindowMessage;
+import io.wallflux.runtime.topology.Stage;
+import io.wallflux.testing.Schemas;
+import io.wallflux.thermal.Inference;
+import io.wallflux.thermal.posterior.Posterior;
+import io.wallflux.thermal.posterior.Status;
+import io.wallflux.thermal.series.Blocks;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Span;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.simulation.Build;
+import io.wallflux.thermal.simulation.Simulation;
+import io.wallflux.thermal.window.Preparation;
+import io.wallflux.thermal.window.Window;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class InferenceTopologyTest {
+    private static final Instant START = Instant.parse("2026-01-12T00:00:00Z");
+    private static final Instant END = START.plus(Duration.ofDays(5));
+    private static final Simulation WALL =
+            Simulation.of(Build.SOLID_BRICK.typical()).seed(1).start(START).begin();
+    private static final Window WINDOW = Preparation.prepare(WALL.until(END), Settings.DEFAULTS);
+    private static final Terms FAR_BETTER_DESIGN =
+            new Terms(Settings.DEFAULTS, Duration.ofDays(7), Duration.ofHours(1), 0.2);
+    private static final InferenceOptions OPTIONS = new InferenceOptions() {
+        @Override
+        public Duration silence() {
+            return Duration.ofHours(2);
+        }
+
+        @Override
+        public Duration retention() {
+            return Duration.ofDays(400);
+        }
+    };
+
+    private final MeterRegistry meters = new SimpleMeterRegistry();
+    private TopologyTestDriver driver;
+
+    @BeforeEach
+    void start(@TempDir Path directory) {
+        Properties settings = new Properties();
+        settings.setProperty("state.dir", directory.toString());
+        driver = new TopologyTestDriver(
+                new InferenceTopology().topology(Topics.DEFAULT, OPTIONS, meters), settings, END);
+    }
+
+    @AfterEach
+    void close() {
+        driver.close();
+    }
+
+    @Test
+    void rule5APosteriorIsThatOfADirectFitAndHoldsTheSimulatedTruth() throws IOException {
+        send("w", new WindowMessage(Terms.DEFAULTS, WINDOW).encode());
+
+        TestRecord<String, byte[]> record = output(Topic.POSTERIORS).get(0);
+        PosteriorEvent event = Json.read(record.value(), PosteriorEvent.class);
+        Posterior direct = Inference.fit(WINDOW, Settings.DEFAULTS).posterior();
+        assertThat(event).isEqualTo(PosteriorEvent.of("w", direct, event.longRun()));
+        assertThat(event.r().value())
+                .isCloseTo(WALL.truth().r(), within(0.05 * WALL.truth().r()));
+        assertThat(event.longRun().u().value())
+                .isCloseTo(WALL.truth().u(), within(0.1 * WALL.truth().u()));
+        assertThat(record.headers().lastHeader("ce_type").value()).asString().isEqualTo("io.wallflux.posterior");
+        assertThat(FitMessage.decode(output(Topic.FITS).get(0).value()).fit().posterior())
+                .isEqualTo(direct);
+        Schemas.assertFits("posterior", Json.MAPPER.readTree(record.value()));
+    }
+
+    @Test
+    void rule7UnreadableBytesAreRejectedAndRule8AHopelessWindowIsUnidentifiable() {
+        Blocks absurd = new Blocks(Span.of(START, 300, 2), Map.of(Channel.Q_INT, new double[] {1e300, Double.NaN}));
+        send("w", new byte[] {1, 2, 3});
+        send(null, null);
+        send(
+                "w",
+                new WindowMessage(Terms.DEFAULTS, new Window(absurd, absurd, Map.of(), List.of(), List.of())).encode());
+
+        assertThat(events(Topic.REJECTED, Rejected.class))
+                .extracting(Rejected::reason)
+                .containsExactly("unreadable", "unreadable");
+        assertThat(events(Topic.POSTERIORS, PosteriorEvent.class))
+                .extracting(PosteriorEvent::status)
+                .containsExactly(Status.UNIDENTIFIABLE);
+        assertThat(meters.counter("wallflux.posteriors", "status", "unidentifiable")
+                        .count())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void rule8APollOfSlowFitsEndsWellInsideATransaction() throws IOException {
+        Properties settings = new Properties();
+        try (InputStream file = Files.newInputStream(Path.of("src/main/resources/application.properties"))) {
+            settings.load(file);
+        }
+        int fits = Integer.parseInt(settings.getProperty("kafka-streams.main.consumer.max.poll.records"));
+        int timeout = Integer.parseInt(settings.getProperty("kafka-streams.producer.transaction.timeout.ms"));
+
+        assertThat(timeout / fits).as("milliseconds for each fit").isGreaterThan(3000);
+    }
+
+    @Test
+    void rule9AnAlertIsRaisedOnceAndDeletingTheWallClearsItAndSendsTombstones() {
+        send("w", new WindowMessage(FAR_BETTER_DESIGN, WINDOW).encode());
+        List<AlertEvent> raised = events(Topic.ALERTS, AlertEvent.class);
+        send("w", new WindowMessage(FAR_BETTER_DESIGN, WINDOW).encode());
+        send("w", null);
+        driver.advanceWallClockTime(Duration.ofDays(1));
+
+        assertThat(raised)
+                .extracting(AlertEvent::kind, AlertEvent::state)
+                .contains(tuple("worse-than-design", AlertEvent.State.RAISED));
+        assertThat(events(Topic.ALERTS, AlertEvent.class))
+                .allMatch(alert -> alert.state() == AlertEvent.State.CLEARED)
+                .extracting(AlertEvent::kind)
+                .containsExactlyInAnyOrderElementsOf(
+                        raised.stream().map(AlertEvent::kind).toList());
+        for (Topic topic : List.of(Topic.POSTERIORS, Topic.FITS)) {
+            assertThat(output(topic))
+                    .extracting(record -> record.value() == null)
+                    .containsExactly(false, false, true);
+        }
+        assertThat(stored("w")).isNull();
+    }
+
+    @Test
+    void aLiveWallThatStopsIsSilentOnceUntilItComesBackButAFinishedCampaignIsNot() {
+        send("live", new WindowMessage(Terms.DEFAULTS, WINDOW.slice(1000, 1428)).encode());
+        send("finished", new WindowMessage(Terms.DEFAULTS, WINDOW.slice(0, 400)).encode());
+        driver.advanceWallClockTime(Duration.ofMinutes(170));
+        assertThat(silences()).isEmpty();
+
+        driver.advanceWallClockTime(Duration.ofMinutes(20));
+        driver.advanceWallClockTime(Duration.ofDays(1));
+        assertThat(silences()).containsExactly("live RAISED");
+
+        send("live", new WindowMessage(Terms.DEFAULTS, WINDOW.slice(1000, 1440)).encode());
+        assertThat(silences()).containsExactly("live CLEARED");
+    }
+
+    @Test
+    void rule9AWatchExpires() {
+        send("w", new WindowMessage(Terms.DEFAULTS, WINDOW.slice(0, 100)).encode());
+        driver.advanceWallClockTime(Duration.ofDays(399));
+        assertThat(stored("w")).hasSizeLessThan(6000);
+
+        driver.advanceWallClockTime(Duration.ofDays(2));
+        assertThat(stored("w")).isNull();
+    }
+
+    @Test
+    void aWallWhoseTimeBeginsAnewIsWatchedAnew() {
+        send("w", new WindowMessage(Terms.DEFAULTS, WINDOW.slice(1439, 1440)).encode());
+        send("w", new WindowMessage(FAR_BETTER_DESIGN, WINDOW.slice(0, 1200)).encode());
+
+        assertThat(events(Topic.ALERTS, AlertEvent.class))
+                .extracting(AlertEvent::kind)
+                .contains("worse-than-design");
+    }
+
+    @Test
+    void rule10AStoredWatchOfVersionOneIsStillRead() {
+        String alerts = "[{\"kind\":\"sensor-stuck\",\"channel\":\"q_int\"}]";
+        byte[] frozen = HexFormat.of()
+                .parseHex("01" + "0000000000000005" + "0000000000000006" + "0000000000000007" + "002b"
+                        + HexFormat.of().formatHex(alerts.getBytes(StandardCharsets.UTF_8)) + "0908");
+        Watch watch = new Watch(5, 6, 7, List.of(new Watch.Open("sensor-stuck", Channel.Q_INT)), new byte[] {9, 8});
+
+        assertThat(Watch.decode(frozen)).usingRecursiveComparison().isEqualTo(watch);
+        assertThat(watch.encode()).isEqualTo(frozen);
+    }
+
+    private List<String> silences() {
+        return events(Topic.ALERTS, AlertEvent.class).stream()
+                .filter(alert -> alert.kind().equals("sensor-silent"))
+                .map(alert -> alert.wall() + " " + alert.state())
+                .toList();
+    }
+
+    private byte[] stored(String wall) {
+        return driver.<Bytes, byte[]>getKeyValueStore(InferenceTopology.WATCHES).get(Stage.key(wall));
+    }
+
+    private void send(String wall, byte[] value) {
+        driver.createInputTopic(
+                        Topics.DEFAULT.name(Topic.WINDOWS),
+                        Serdes.String().serializer(),
+                        Serdes.ByteArray().serializer())
+                .pipeInput(wall, value, END);
+    }
+
+    private <T> List<T> events(Topic topic, Class<T> type) {
+        return output(topic).stream()
+                .map(record -> Json.read(record.value(), type))
+                .toList();
+    }
+
+    private List<TestRecord<String, byte[]>> output(Topic topic) {
+        return driver.createOutputTopic(
+                        Topics.DEFAULT.name(topic),
+                        Serdes.String().deserializer(),
+                        Serdes.ByteArray().deserializer())
+                .readRecordsToList();
+    }
+}

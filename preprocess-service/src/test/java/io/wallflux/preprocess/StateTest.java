@@ -1,0 +1,118 @@
+package io.wallflux.preprocess;
+
+import static io.wallflux.preprocess.Rig.NOW;
+import static io.wallflux.preprocess.Rig.WINTER;
+import static io.wallflux.preprocess.Rig.days;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wallflux.events.Topic;
+import io.wallflux.events.binary.ReadingsMessage;
+import io.wallflux.events.binary.Terms;
+import io.wallflux.runtime.topology.Stage;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Span;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.window.Window;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.common.utils.Bytes;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class StateTest {
+    private static final Terms HALF_HOURS = new Terms(
+            Settings.builder().step(Duration.ofMinutes(30)).build(), Duration.ofDays(2), Duration.ofHours(1), null);
+
+    private final Rig rig = new Rig();
+
+    @AfterEach
+    void close() {
+        rig.close();
+    }
+
+    @Test
+    void rule9StateHoldsOneWindowInSmallValuesAndExpires() {
+        rig.send("w", days(WINTER, 20));
+        rig.stream("w", WINTER.plus(Duration.ofDays(20)), 200, Duration.ofMinutes(1));
+
+        assertThat(rig.stored(PreprocessTopology.CHUNKS)).hasSizeBetween(7 * 24, 7 * 24 + 2);
+        assertThat(rig.stored(PreprocessTopology.CHUNKS).values()).allMatch(chunk -> chunk.length < 600);
+        assertThat(rig.stored(PreprocessTopology.HEADS).values())
+                .singleElement()
+                .matches(head -> head.length < 600);
+        rig.pass(Duration.ofDays(59));
+        assertThat(rig.stored(PreprocessTopology.HEADS)).hasSize(1);
+        rig.pass(Duration.ofDays(2));
+        assertThat(rig.stored(PreprocessTopology.HEADS)).isEmpty();
+        assertThat(rig.stored(PreprocessTopology.CHUNKS)).isEmpty();
+    }
+
+    @Test
+    void rule9DeletingAWallClearsItAndNoOtherAndTellsTheNextStage() {
+        rig.send("w2", days(WINTER, 1));
+        rig.settle();
+        Set<Bytes> others = rig.stored(PreprocessTopology.CHUNKS).keySet();
+        rig.send("w", new ReadingsMessage.Defined(HALF_HOURS));
+        rig.send("w", days(WINTER, 2));
+        rig.windows();
+
+        rig.send("w", new ReadingsMessage.Deleted());
+        rig.pass(Duration.ofHours(1));
+
+        assertThat(rig.output(Topic.WINDOWS))
+                .singleElement()
+                .matches(record -> record.key().equals("w") && record.value() == null);
+        assertThat(rig.stored(PreprocessTopology.CHUNKS).keySet()).isEqualTo(others);
+        assertThat(rig.stored(PreprocessTopology.HEADS)).containsOnlyKeys(Stage.key("w2"));
+    }
+
+    @Test
+    void rule9AFineStepShortensTheLongestWindowToTheLimitOnBlocks() {
+        Settings fine = Settings.builder().step(Duration.ofSeconds(10)).build();
+        rig.send("w", new ReadingsMessage.Defined(new Terms(fine, Duration.ofDays(30), Duration.ofHours(1), null)));
+        rig.send("w", Rig.readings(WINTER, Duration.ofHours(30), Duration.ofSeconds(10)));
+        rig.settle();
+
+        assertThat(rig.lastWindow().span()).isEqualTo(Span.of(WINTER.plus(Duration.ofHours(2)), 10, 10_080));
+    }
+
+    /** The file holds what version 1 stored of {@link #HALF_HOURS} and three readings: two in a chunk, one in the tail. */
+    @Test
+    void rule10StoredValuesOfVersionOneStillGiveTheirWindow() throws IOException {
+        Map<String, Map<Bytes, byte[]>> stored = new HashMap<>();
+        for (String line : Files.readAllLines(Path.of("src/test/resources/frozen/v1/stores.txt"))) {
+            String[] parts = line.split(" ", -1);
+            stored.computeIfAbsent(parts[0], store -> new HashMap<>())
+                    .put(
+                            Bytes.wrap(HexFormat.of().parseHex(parts[1])),
+                            HexFormat.of().parseHex(parts[2]));
+        }
+
+        try (Rig restored = new Rig(stored)) {
+            restored.settle();
+
+            Window window = restored.lastWindow();
+            assertThat(window.span()).isEqualTo(Span.of(WINTER, 1800, 1));
+            assertThat(window.blocks().get(Channel.Q_INT)).containsExactly(31);
+        }
+    }
+
+    @Test
+    void rule10StateOfAnUnknownVersionIsLeftAloneUntilTheWallIsDeleted() {
+        try (Rig newer = new Rig(Map.of(PreprocessTopology.HEADS, Map.of(Stage.key("w"), new byte[] {2, 0, 0})))) {
+            newer.send("w", days(NOW.minus(Duration.ofDays(1)), 1));
+            assertThat(newer.rejected())
+                    .singleElement()
+                    .matches(rejected -> rejected.message().contains("unknown version"));
+
+            newer.send("w", new ReadingsMessage.Deleted());
+            assertThat(newer.stored(PreprocessTopology.HEADS)).isEmpty();
+        }
+    }
+}
