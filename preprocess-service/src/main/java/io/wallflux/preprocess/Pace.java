@@ -120,6 +120,11 @@ final class Pace {
         return has(PENDING);
     }
 
+    /** Whether the pending window is that of an upload or a correction, and not of a wall that falls silent. */
+    boolean isUrgent() {
+        return has(CORRECTED) || owesAWindow() || (isPending() && has(FROM_THE_PAST) && habit == 0);
+    }
+
     long arrival() {
         return arrival;
     }

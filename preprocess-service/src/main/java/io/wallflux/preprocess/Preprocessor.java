@@ -33,6 +33,9 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
     /** A record that has waited this long is part of a backlog. */
     private static final long BEHIND = Duration.ofMinutes(5).toMillis();
 
+    /** An outage upstream silences every wall at once. Their last windows must not swamp inference. */
+    private static final int MOST_SILENCES_PER_TICK = 4;
+
     private final String source;
     private final long settle;
     private final long retention;
@@ -44,7 +47,8 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
     private KeyValueStore<Bytes, byte[]> store;
     private Outlet outlet;
     private Windows windows;
-    private Deadlines deadlines;
+    private Deadlines urgent;
+    private Deadlines silent;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything else
     Preprocessor(Topics topics, PreprocessOptions options, MeterRegistry meters) {
@@ -67,7 +71,8 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
         outlet = new Outlet(context, source, meters);
         windows = new Windows(outlet, meters);
         long now = context.currentSystemTimeMs();
-        deadlines = new Deadlines(now);
+        urgent = new Deadlines(now);
+        silent = new Deadlines(now);
         try (KeyValueIterator<Bytes, byte[]> all = heads.all()) {
             all.forEachRemaining(entry -> resume(Stage.wall(entry.key), entry.value, now));
         }
@@ -82,7 +87,7 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
         }
         String wall = record.key();
         long now = context.currentSystemTimeMs();
-        long arrival = deadlines.arrive(record.timestamp(), now);
+        long arrival = arrive(record.timestamp(), now);
         try {
             if (message instanceof ReadingsMessage.Batch batch) {
                 accept(wall, batch.readings(), record.value(), arrival, now);
@@ -130,28 +135,45 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
 
     private void meetDeadlines(long now) {
         windows.tick();
-        for (String wall; windows.haveTime() && (wall = deadlines.poll(now)) != null; ) {
-            try {
-                byte[] stored = heads.get(Stage.key(wall));
-                Head head = Head.decode(stored);
-                if (head.pace.isPending()) {
-                    timeline(wall, head).flush();
-                    save(wall, head, stored);
-                } else {
-                    forget(wall);
-                    windows.spend();
-                }
-            } catch (IllegalArgumentException unreadableState) {
-                fail(wall, unreadableState, null);
-            }
+        for (String wall; windows.haveTime() && (wall = urgent.poll(now)) != null; ) {
+            meetDeadline(wall);
         }
+        String wall;
+        for (int i = 0; i < MOST_SILENCES_PER_TICK && windows.haveTime() && (wall = silent.poll(now)) != null; i++) {
+            meetDeadline(wall);
+        }
+    }
+
+    private void meetDeadline(String wall) {
+        try {
+            byte[] stored = heads.get(Stage.key(wall));
+            Head head = Head.decode(stored);
+            if (head.pace.isPending()) {
+                timeline(wall, head).flush();
+                save(wall, head, stored);
+            } else {
+                forget(wall);
+            }
+        } catch (IllegalArgumentException unreadableState) {
+            fail(wall, unreadableState, null);
+        }
+    }
+
+    private long arrive(long timestamp, long now) {
+        silent.arrive(timestamp, now);
+        return urgent.arrive(timestamp, now);
+    }
+
+    private void schedule(String wall, Pace pace) {
+        (pace.isUrgent() ? silent : urgent).cancel(wall);
+        (pace.isUrgent() ? urgent : silent).set(wall, pace.deadline(retention));
     }
 
     private void resume(String wall, byte[] stored, long now) {
         try {
             Pace pace = Head.decode(stored).pace;
-            deadlines.arrive(pace.arrival(), now);
-            deadlines.set(wall, pace.deadline(retention));
+            arrive(pace.arrival(), now);
+            schedule(wall, pace);
         } catch (IllegalArgumentException unreadableState) {
             LOG.errorf("%s: %s", wall, unreadableState.getMessage());
         }
@@ -162,14 +184,15 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
         if (!Arrays.equals(before, after)) {
             heads.put(Stage.key(wall), after);
         }
-        deadlines.set(wall, head.pace.deadline(retention));
+        schedule(wall, head.pace);
     }
 
     /** Drops a wall's readings. Its terms stay, since a wall that comes back is not defined again. */
     private void forget(String wall) {
         heads.put(Stage.key(wall), null);
         chunks(wall).dropAll();
-        deadlines.cancel(wall);
+        urgent.cancel(wall);
+        silent.cancel(wall);
     }
 
     /** The state is left for a release that can read it. Deleting the wall clears it. */

@@ -45,11 +45,6 @@ final class Windows {
         return work < WORK_PER_TICK;
     }
 
-    /** Counts other work as one full window. */
-    void spend() {
-        work += WORK_PER_TICK / 50;
-    }
-
     /** Starts a new allowance. Kafka Streams commits between ticks. */
     void tick() {
         work = 0;

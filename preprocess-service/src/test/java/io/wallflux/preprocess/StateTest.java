@@ -82,7 +82,7 @@ class StateTest {
         assertThat(rig.lastWindow().span()).isEqualTo(Span.of(WINTER.plus(Duration.ofHours(2)), 10, 10_080));
     }
 
-    /** The file holds what version 1 stored of {@link #HALF_HOURS} and three readings: two in a chunk, one in the tail. */
+    /** Version 1 stored {@link #HALF_HOURS}, fluxes of 30 and 31 in a chunk, and one of 32 in the tail. */
     @Test
     void rule10StoredValuesOfVersionOneStillGiveTheirWindow() throws IOException {
         Map<String, Map<Bytes, byte[]>> stored = new HashMap<>();

@@ -177,6 +177,26 @@ class WindowsInTimeTest {
         assertThat(atOnce + rig.output(Topic.WINDOWS).size()).isEqualTo(2001);
     }
 
+    @Test
+    void rule8AnOutageUpstreamDoesNotFloodInferenceNorDelayAnUpload() {
+        for (int minute = 0; minute < 5; minute++) {
+            for (int i = 0; i < 100; i++) {
+                rig.send("wall-" + i, row(rig.now));
+            }
+            rig.pass(MINUTE);
+        }
+        rig.windows();
+
+        rig.send("upload", Rig.readings(WINTER, Duration.ofMinutes(30), MINUTE));
+        rig.pass(Duration.ofMinutes(10));
+        assertThat(rig.windows()).hasSize(5).first().extracting(Window::span).isEqualTo(Span.of(WINTER, 300, 6));
+
+        for (int tick = 0; tick < 25; tick++) {
+            rig.pass(Duration.ofMillis(500));
+        }
+        assertThat(rig.windows()).hasSizeBetween(90, 96);
+    }
+
     private void everySecond(int seconds) {
         for (int i = 0; i < seconds; i++) {
             rig.send("w", row(rig.now));

@@ -19,7 +19,7 @@ import java.util.Map;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** Simulated walls with four channels, a reading a minute and two decimals. Walls share twelve campaigns, two of each layered build. */
+/** Simulated walls with four channels, a reading a minute and two decimals. They share twelve campaigns. */
 final class Estate {
     static final int WEEK = 7 * 24 * 60;
     static final int CAMPAIGNS = 12;

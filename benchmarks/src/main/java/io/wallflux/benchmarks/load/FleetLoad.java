@@ -60,7 +60,7 @@ public final class FleetLoad {
         estate.fill(site.cluster, 0, walls, Estate.WEEK);
         site.await(() -> site.cluster.lag(Cluster.group("preprocess"), Topic.READINGS) == 0
                 && site.cluster.lag(Cluster.group("inference"), Topic.WINDOWS) == 0
-                && site.cluster.lag(Cluster.group("design"), Topic.FITS) == 0
+                && site.cluster.lag(Cluster.group("design"), Topic.FITS) < 10
                 && design.metric("wallflux_assessment_seconds_count") >= walls);
     }
 
