@@ -55,7 +55,7 @@ final class Adviser {
         }
         String obstacle = obstacle();
         if (obstacle != null) {
-            return goOn(null, "Waiting alone will not help. " + obstacle);
+            return goOn(null, "Waiting alone is unlikely to help. " + obstacle);
         }
         boolean young = hours > 0 && hours < Forecast.FEWEST_HOURS;
         if (information != null && posterior.u().low() != null) {
