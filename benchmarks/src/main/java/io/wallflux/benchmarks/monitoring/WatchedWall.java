@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** A simulated wall under a monitor. Every 24 seeds in a row cover each build with each set of sensors. */
+/** A simulated wall, built as designed, under a monitor. Every 24 seeds in a row cover each build with each set of sensors. */
 final class WatchedWall {
     private static final Duration LONGEST_WINDOW = Duration.ofDays(7);
 
@@ -31,6 +31,7 @@ final class WatchedWall {
     final List<Alert> alerts = new ArrayList<>();
 
     private final boolean fitted;
+    private final double designU;
     private MonitorState state = MonitorState.EMPTY;
     private @Nullable LongRun longRun;
 
@@ -49,6 +50,7 @@ final class WatchedWall {
                 .surfaceResistances(random.nextDouble(0.1, 0.16), random.nextDouble(0.025, 0.06))
                 .start(start)
                 .begin();
+        designU = simulation.truth().u();
     }
 
     /** Goes on for a time, in windows of up to a week. */
@@ -59,7 +61,7 @@ final class WatchedWall {
             Readings readings = simulation.until(next.isBefore(end) ? next : end);
             Window window = Preparation.prepare(readings, Settings.DEFAULTS);
             Fit fit = Inference.fit(fitted ? window : window.slice(0, 0), Settings.DEFAULTS);
-            Monitor.Update update = Monitor.update(state, window, Settings.DEFAULTS, fit, null);
+            Monitor.Update update = Monitor.update(state, window, Settings.DEFAULTS, fit, designU);
             state = update.state();
             longRun = update.longRun();
             alerts.addAll(update.alerts());
