@@ -13,7 +13,7 @@ public final class PlanStudy {
 
     public static void main(String[] args) {
         int campaigns = args.length > 0 ? Integer.parseInt(args[0]) : 100;
-        long seed = args.length > 1 ? Long.parseLong(args[1]) : 1_200_000;
+        long seed = args.length > 1 ? Long.parseLong(args[1]) : 2_400_000;
         int days = args.length > 2 ? Integer.parseInt(args[2]) : 3;
         print("The standard deviation of R after %d days, over %d simulated campaigns a row", days, campaigns);
         print("| Method | Build | Plates | Planned | Found | Planned / found |");

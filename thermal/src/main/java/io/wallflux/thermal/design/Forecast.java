@@ -7,7 +7,7 @@ import io.wallflux.thermal.posterior.Posterior;
 
 /**
  * How U's interval will narrow if the weather stays as it was. With x the campaign's length over its present length,
- * the squared half-width is {@code steady/x + settling/x³ + doubt/x^k}.
+ * the squared half-width is {@code steady/x + settling/x⁴ + doubt/x^k}.
  *
  * <p>Noise averages out as 1/x. While the wall's initial state and storage are still being learnt, the variance falls
  * faster; how fast it fell over the last third of the window tells the two parts apart. Doubt about the model is mostly
@@ -22,7 +22,7 @@ record Forecast(double hours, double steady, double settling, double doubt) {
 
     private static final double EARLIER = 2.0 / 3;
     private static final double MOST_SETTLING = 0.9;
-    private static final double JITTER = 0.4;
+    private static final double JITTER = 0.3;
     private static final double YOUNG_HOURS = 72;
 
     /** For a window of some blocks, of which some hours were measured. */
@@ -32,7 +32,7 @@ record Forecast(double hours, double steady, double settling, double doubt) {
         double earlier = information.over(0, (int) (blocks * EARLIER)).relativeSdOfU();
         double fall = earlier * earlier / (now * now);
         double settlingShare =
-                Math.max(0, Math.min(MOST_SETTLING, (fall - 1 / EARLIER) / (Math.pow(EARLIER, -3) - 1 / EARLIER)));
+                Math.max(0, Math.min(MOST_SETTLING, (fall - 1 / EARLIER) / (Math.pow(EARLIER, -4) - 1 / EARLIER)));
         double stated = precision(posterior.u());
         double total = Math.pow(Double.isNaN(stated) ? Z95 * now : stated, 2);
         double noise = total;
@@ -55,7 +55,7 @@ record Forecast(double hours, double steady, double settling, double doubt) {
     double precisionAt(double totalHours) {
         double x = totalHours / hours;
         double k = 1 + 5 * Math.min(1, Math.pow(YOUNG_HOURS / hours, 2));
-        return Math.sqrt(steady / x + settling / Math.pow(x, 3) + doubt / Math.pow(x, k));
+        return Math.sqrt(steady / x + settling / Math.pow(x, 4) + doubt / Math.pow(x, k));
     }
 
     /** The whole hours more that a target takes, or infinity if that is over a limit. */
