@@ -83,6 +83,7 @@ public final class FleetRoutes {
         String status = query.text("status");
         String search = query.text("search");
         return new Filter(
+                query.text("id"),
                 search == null ? null : search.strip(),
                 query.text("building"),
                 status == null ? null : Query.choice("status", status, Standing.values(), Standing::key),

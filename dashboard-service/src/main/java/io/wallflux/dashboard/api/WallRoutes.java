@@ -11,7 +11,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One wall's events: the newest as they were published, and histories with the newest first. */
@@ -26,17 +25,20 @@ public final class WallRoutes {
 
     @GET
     @Path("/walls/{id}/summary")
-    public Row summary(String id) {
-        return walls.row(id);
+    public Summary summary(String id) {
+        Row row = walls.row(id);
+        return new Summary(
+                row,
+                walls.newestPosterior(row).map(WallRoutes::tree).orElse(null),
+                walls.gain(row).map(WallRoutes::tree).orElse(null),
+                walls.hasFit(row));
     }
 
     @GET
     @Path("/walls/{id}/posterior")
     public byte[] posterior(String id) {
         Row row = walls.row(id);
-        return Optional.ofNullable(row.time())
-                .flatMap(end -> walls.posterior(row, end))
-                .orElseThrow(() -> Walls.notYet(row, "posterior"));
+        return walls.newestPosterior(row).orElseThrow(() -> Walls.notYet(row, "posterior"));
     }
 
     @GET
@@ -71,7 +73,7 @@ public final class WallRoutes {
         return new History(
                 entries.stream()
                         .limit(limit)
-                        .map(entry -> Json.read(entry.content(), JsonNode.class))
+                        .map(entry -> tree(entry.content()))
                         .toList(),
                 entries.size() > limit ? query.next(entries.get(limit - 1).place()) : null);
     }
@@ -82,6 +84,17 @@ public final class WallRoutes {
         }
         return cursor;
     }
+
+    private static JsonNode tree(byte[] event) {
+        return Json.read(event, JsonNode.class);
+    }
+
+    /** All that is newest about a wall, in one reply. */
+    public record Summary(
+            Row wall,
+            @Nullable JsonNode posterior,
+            @Nullable JsonNode informationGain,
+            boolean hasBlocks) {}
 
     /** A page of events. */
     public record History(List<JsonNode> items, @Nullable String next) {}

@@ -47,8 +47,16 @@ final class Walls {
                 .map(Entry::content);
     }
 
+    Optional<byte[]> newestPosterior(Row row) {
+        return Optional.ofNullable(row.time()).flatMap(end -> posterior(row, end));
+    }
+
     Optional<byte[]> gain(Row row) {
         return store.get(Shelf.GAINS, row.id(), Entry.at()).map(Entry::content);
+    }
+
+    boolean hasFit(Row row) {
+        return store.get(Shelf.FITS, row.id(), Entry.at()).isPresent();
     }
 
     FitMessage fit(Row row) {

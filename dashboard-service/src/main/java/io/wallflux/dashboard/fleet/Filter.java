@@ -12,15 +12,18 @@ import org.jspecify.annotations.Nullable;
  *     {@code converged}
  */
 public record Filter(
+        @Nullable String id,
         @Nullable String search,
         @Nullable String building,
         @Nullable Standing status,
-        @Nullable String alert) implements Predicate<Row> {
+        @Nullable String alert)
+        implements Predicate<Row> {
     static final String PROBLEM = "problem";
 
     @Override
     public boolean test(Row row) {
-        return (status == null || status == row.status())
+        return (id == null || id.equals(row.id()))
+                && (status == null || status == row.status())
                 && (building == null || building.equals(row.building()))
                 && (alert == null || row.alerts().stream().anyMatch(this::selects))
                 && (search == null

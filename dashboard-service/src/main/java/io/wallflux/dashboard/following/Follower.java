@@ -15,7 +15,6 @@ import io.wallflux.runtime.http.Problem;
 import io.wallflux.runtime.kafka.BrokerLink;
 import io.wallflux.runtime.kafka.KafkaClients;
 import jakarta.enterprise.event.Observes;
-import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
@@ -62,7 +61,7 @@ public final class Follower implements HealthCheck {
 
     Follower(
             KafkaClients clients,
-            @Any BrokerLink broker,
+            BrokerLink broker,
             Topics topics,
             MeterRegistry meters,
             DashboardOptions options,

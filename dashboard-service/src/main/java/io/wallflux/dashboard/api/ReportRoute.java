@@ -1,0 +1,55 @@
+package io.wallflux.dashboard.api;
+
+import io.wallflux.dashboard.fleet.Row;
+import io.wallflux.events.GainEvent;
+import io.wallflux.events.Json;
+import io.wallflux.events.PosteriorEvent;
+import io.wallflux.events.binary.FitMessage;
+import io.wallflux.report.Report;
+import io.wallflux.report.Units;
+import io.wallflux.thermal.series.Span;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.Locale;
+import java.util.Objects;
+
+/** The page that {@code analyze --report} writes, for a wall's newest window. */
+@Path("/api/v1")
+public final class ReportRoute {
+    private final Walls walls;
+
+    ReportRoute(Walls walls) {
+        this.walls = walls;
+    }
+
+    @GET
+    @Path("/walls/{id}/report")
+    @Produces("text/html; charset=utf-8")
+    public String report(String id, UriInfo uri) {
+        Units units = Query.choice(
+                "units",
+                Objects.requireNonNullElse(new Query(uri).text("units"), "si"),
+                Units.values(),
+                choice -> choice.name().toLowerCase(Locale.ROOT));
+        Row row = walls.row(id);
+        FitMessage message = walls.fit(row);
+        // The topics run apart by a moment. The fit sets the window, and the others add only what is about the same
+        // one.
+        Span window = message.fit().posterior().window();
+        PosteriorEvent.LongRun longRun = walls.posterior(row, window.end())
+                .map(bytes -> Json.read(bytes, PosteriorEvent.class).longRun())
+                .orElse(null);
+        GainEvent gain = walls.gain(row)
+                .map(bytes -> Json.read(bytes, GainEvent.class))
+                .filter(event -> event.window().equals(window))
+                .orElse(null);
+        return Report.of(PosteriorEvent.of(id, message.fit().posterior(), longRun), message.window())
+                .gain(gain)
+                .prediction(message.fit().prediction())
+                .title(row.name())
+                .units(units)
+                .html();
+    }
+}

@@ -1,0 +1,89 @@
+package io.wallflux.dashboard;
+
+import static io.wallflux.dashboard.Samples.END;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkus.test.junit.QuarkusTest;
+import io.vertx.ext.web.Router;
+import io.wallflux.events.Topic;
+import io.wallflux.testing.OpenApi;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.Path;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The forwarded routes' replies are held to the document in system-tests, where their owners run. */
+@QuarkusTest
+class OpenApiTest extends RunningDashboard {
+    @Inject
+    Router router;
+
+    @Inject
+    BeanManager beans;
+
+    @Test
+    void theDocumentHasEveryRouteAndNoOther() {
+        Stream<String> forwarded = router.getRoutes().stream()
+                .filter(route -> route.methods() != null && route.isExactPath() && route.getPath() != null)
+                .filter(route -> !route.getPath().startsWith("/q/"))
+                .flatMap(route -> route.methods().stream()
+                        .map(method -> method.name() + " " + route.getPath().replace(":id", "{id}")));
+
+        assertThat(new OpenApi(path -> get(path).body()).routes())
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.concat(forwarded, ownRoutes().stream()).toList());
+    }
+
+    @Test
+    void everyReplyOfTheDashboardsOwnIsAsDocumented() {
+        around.publish(Topic.WALLS, "doc-new", Samples.wall("doc-new", null, null));
+        around.publish(Topic.POSTERIORS, "doc-unsure", Samples.unidentifiable("doc-unsure"));
+        around.publish(
+                Topic.WALLS, "doc", Samples.wall("doc", "Named", "Documents").put("design_u", 0.3));
+        around.publish(Topic.POSTERIORS, "doc", Samples.posterior("doc", END, 1));
+        around.publish(Topic.INFORMATION_GAIN, "doc", Samples.gain("doc"));
+        around.publish(Topic.FITS, "doc", Samples.fit(Samples.posterior("doc", END, 1)));
+        around.publish(Topic.ALERTS, "doc", Samples.alert("doc", "sensor-stuck", "raised"));
+        around.publish(Topic.REJECTED, "doc", Samples.rejected("doc", "Not JSON."));
+        for (String part : List.of(
+                "doc/posterior", "doc/information-gain", "doc/blocks", "doc-new/summary", "doc-unsure/summary")) {
+            awaitFound("/api/v1/walls/" + part);
+        }
+        eventually(() -> Stream.of("alerts", "rejected")
+                .allMatch(log -> json("/api/v1/walls/doc/" + log).path("items").size() == 1));
+        OpenApi document = new OpenApi(path -> get(path).body());
+
+        for (String route : ownRoutes()) {
+            for (String wall : List.of("doc", "doc-new", "doc-unsure", "doc-absent")) {
+                HttpResponse<String> reply = get(
+                        route.substring("GET ".length()).replace("{id}", wall).replace("{name}", "asyncapi.yaml"));
+                assertThat(reply.statusCode()).as(route).isIn(wall.equals("doc") ? List.of(200) : List.of(200, 404));
+                document.assertDescribes(
+                        route,
+                        reply.statusCode(),
+                        reply.headers().firstValue("Content-Type").orElse(""),
+                        reply.body());
+            }
+        }
+    }
+
+    private Set<String> ownRoutes() {
+        return beans.getBeans(Object.class).stream()
+                .<Class<?>>map(bean -> bean.getBeanClass())
+                .filter(type -> type.isAnnotationPresent(Path.class))
+                .flatMap(type -> Stream.of(type.getMethods())
+                        .flatMap(method -> Stream.of(method.getAnnotations())
+                                .map(annotation -> annotation.annotationType().getAnnotation(HttpMethod.class))
+                                .filter(verb -> verb != null)
+                                .map(verb -> verb.value() + " "
+                                        + type.getAnnotation(Path.class).value()
+                                        + method.getAnnotation(Path.class).value())))
+                .collect(Collectors.toSet());
+    }
+}

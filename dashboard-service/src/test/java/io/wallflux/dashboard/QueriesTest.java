@@ -1,0 +1,160 @@
+package io.wallflux.dashboard;
+
+import static io.wallflux.dashboard.Samples.END;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.test.junit.QuarkusTest;
+import io.wallflux.events.Json;
+import io.wallflux.events.Topic;
+import java.net.http.HttpResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+
+@QuarkusTest
+class QueriesTest extends RunningDashboard {
+    @Test
+    void theNewestEventsAreReturnedAsPublishedAndAre404BeforeTheFirst() {
+        assertProblem(get("/api/v1/walls/verbatim/posterior"), 404, "There is no wall 'verbatim'");
+        around.publish(Topic.WALLS, "verbatim", Samples.wall("verbatim", null, null));
+        awaitFound("/api/v1/walls/verbatim/summary");
+        assertProblem(get("/api/v1/walls/verbatim/posterior"), 404, "no posterior yet");
+        assertProblem(get("/api/v1/walls/verbatim/information-gain"), 404, "no information gain yet");
+        assertProblem(get("/api/v1/walls/verbatim/blocks"), 404, "no window yet");
+        assertThat(get("/api/v1/walls/verbatim/posteriors").body()).isEqualTo("{\"items\":[],\"next\":null}");
+
+        String posterior =
+                Samples.posterior("verbatim", END, 1.5).put("later", "größer").toPrettyString();
+        String gain = Samples.gain("verbatim").put("later", 1).toPrettyString();
+        around.publish(Topic.POSTERIORS, "verbatim", posterior.getBytes(UTF_8));
+        around.publish(Topic.INFORMATION_GAIN, "verbatim", gain.getBytes(UTF_8));
+
+        eventually(() -> get("/api/v1/walls/verbatim/posterior").body().equals(posterior));
+        eventually(() -> get("/api/v1/walls/verbatim/information-gain").body().equals(gain));
+    }
+
+    @Test
+    void aHistoryIsPagedNewestFirstAndACorrectedWindowReplacesItsPosterior() {
+        for (int hour = 1; hour <= 5; hour++) {
+            around.publish(Topic.POSTERIORS, "paged", Samples.posterior("paged", END.plusSeconds(3600L * hour), hour));
+        }
+        around.publish(Topic.POSTERIORS, "paged", Samples.posterior("paged", END.plusSeconds(3600L * 5), 0.5));
+        eventually(() -> json("/api/v1/walls/paged/posterior").at("/u/value").asDouble() == 0.5);
+
+        assertThat(pages("/api/v1/walls/paged/posteriors?limit=2", "/u/value"))
+                .containsExactly(List.of("0.5", "4.0"), List.of("3.0", "2.0"), List.of("1.0"));
+    }
+
+    @Test
+    void theFleetIsFilteredSortedPagedAndCounted() {
+        String building = "Öl & Gas";
+        Map.of("f-a", 0.25, "f-b", 2.0, "f-c", 1.0).forEach((id, u) -> {
+            around.publish(Topic.WALLS, id, Samples.wall(id, "Room " + id, building));
+            around.publish(Topic.POSTERIORS, id, Samples.posterior(id, END, u));
+        });
+        around.publish(Topic.WALLS, "f-0", Samples.wall("f-0", "Attic", building));
+        around.publish(Topic.ALERTS, "f-a", Samples.alert("f-a", "converged", "raised"));
+        around.publish(Topic.ALERTS, "f-b", Samples.alert("f-b", "sensor-stuck", "raised"));
+        String query = "?building=%C3%96l+%26+Gas";
+        eventually(() -> {
+            JsonNode fleet = json("/api/v1/fleet" + query);
+            return fleet.at("/u/walls").asInt() == 3
+                    && fleet.path("walls").asInt() == 4
+                    && fleet.path("alerts").size() == 2;
+        });
+
+        assertThat(pages("/api/v1/walls" + query + "&sort=-u&limit=3", "/id"))
+                .containsExactly(List.of("f-b", "f-c", "f-a"), List.of("f-0"));
+        assertThat(each(json("/api/v1/walls" + query + "&search=ATT"), "/id")).containsExactly("f-0");
+        assertThat(each(json("/api/v1/walls" + query + "&status=waiting"), "/id"))
+                .containsExactly("f-0");
+        assertThat(each(json("/api/v1/walls" + query + "&alert=problem"), "/id"))
+                .containsExactly("f-b");
+        assertThat(each(json("/api/v1/alerts" + query + "&alert=sensor"), "/name"))
+                .containsExactly("Room f-b");
+        JsonNode fleet = json("/api/v1/fleet" + query);
+        assertThat(fleet.get("statuses"))
+                .isEqualTo(parse("{\"converged\":3,\"provisional\":0,\"unidentifiable\":0,\"waiting\":1}"));
+        assertThat(fleet.at("/u/median").asDouble()).isEqualTo(1.0);
+        assertThat(fleet.path("problems").asInt()).isEqualTo(1);
+        assertThat(get("/q/metrics").body()).containsPattern("wallflux_walls\\{status=\"converged\",?} [1-9]");
+    }
+
+    @Test
+    void exportsKeepTextAsTextAndNegativeNumbersAsNumbers() {
+        around.publish(Topic.WALLS, "csv:1", Samples.wall("csv:1", "=1+\"2\"", "-Export"));
+        around.publish(Topic.FITS, "csv:1", Samples.fit(Samples.posterior("csv:1", END, 1.5)));
+        awaitFound("/api/v1/walls/csv:1/blocks.csv");
+
+        assertThat(get("/api/v1/walls.csv?building=-Export").body().lines().skip(1))
+                .containsExactly("\"csv:1\",\"'=1+\"\"2\"\"\",\"'-Export\",\"waiting\"" + ",".repeat(18) + "\"\"");
+        HttpResponse<String> blocks = get("/api/v1/walls/csv:1/blocks.csv");
+        assertThat(blocks.headers().firstValue("Content-Disposition"))
+                .hasValue("attachment; filename=\"csv_1-blocks.csv\"");
+        List<String> lines = blocks.body().lines().toList();
+        assertThat(lines).hasSize(865).startsWith("time,t_int,t_ext,q_int", "2026-01-12T00:00:00Z,18,-2.5,40");
+        assertThat(lines.get(2)).startsWith("2026-01-12T00:05:00Z,18,-2.43").endsWith(",");
+        assertThat(json("/api/v1/walls/csv:1/blocks").at("/values/q_int/1").isNull())
+                .isTrue();
+    }
+
+    @Test
+    void abortedAndUnreadableRecordsAreNeverShown() {
+        around.publish(Topic.POSTERIORS, "sound", Samples.posterior("sound", END, 1));
+        try (var producer = around.producer(Map.of("transactional.id", "aborting"))) {
+            producer.initTransactions();
+            producer.beginTransaction();
+            byte[] aborted = Json.write(Samples.posterior("sound", END.plusSeconds(60), 9));
+            var unused = producer.send(new ProducerRecord<>("wallflux.posteriors", "sound", aborted));
+            producer.flush();
+            producer.abortTransaction();
+        }
+        around.publish(Topic.POSTERIORS, "sound", new byte[] {(byte) 0xff, 0, 1});
+        around.publish(Topic.POSTERIORS, "sound", Samples.posterior("sound", END.plusSeconds(120), 2));
+        eventually(() -> json("/api/v1/walls/sound/posterior").at("/u/value").asDouble() == 2);
+
+        assertThat(each(json("/api/v1/walls/sound/posteriors"), "/u/value")).containsExactly("2.0", "1.0");
+        assertThat(get("/q/metrics").body()).contains("wallflux_dashboard_unreadable_total{topic=\"posteriors\"");
+    }
+
+    @Test
+    void aTombstoneRemovesTheWallFromEveryRoute() {
+        around.publish(Topic.WALLS, "gone", Samples.wall("gone", null, null));
+        around.publish(Topic.POSTERIORS, "gone", Samples.posterior("gone", END, 1));
+        awaitFound("/api/v1/walls/gone/posterior");
+
+        around.publish(Topic.WALLS, "gone", null);
+
+        eventually(() -> get("/api/v1/walls/gone/posterior").statusCode() == 404);
+        assertProblem(get("/api/v1/walls/gone/posteriors"), 404, "There is no wall");
+        assertThat(each(json("/api/v1/walls?search=gone"), "/id")).isEmpty();
+    }
+
+    @Test
+    void aBadParameterIsNamed() {
+        assertProblem(get("/api/v1/walls?limit=0"), 400, "'limit'");
+        assertProblem(get("/api/v1/walls?limit=many"), 400, "'limit'");
+        assertProblem(get("/api/v1/walls?sort=colour"), 400, "'sort' is one of id, name");
+        assertProblem(get("/api/v1/walls?status=fine"), 400, "'status' is one of converged");
+        assertProblem(get("/api/v1/walls?sort=u&sort=r"), 400, "once");
+        assertProblem(get("/api/v1/walls?cursor=e30"), 400, "'cursor'");
+        assertProblem(get("/api/v1/walls/any/posteriors?cursor=!"), 400, "'cursor'");
+        assertProblem(get("/api/v1/walls/a%20b/posterior"), 404, "A wall's id is");
+        assertProblem(get("/api/v1/nothing"), 404, "no such route");
+        assertThat(get("/api/v1/walls?limit=99999999999999999999").statusCode()).isEqualTo(200);
+    }
+
+    private List<List<String>> pages(String first, String pointer) {
+        List<List<String>> pages = new ArrayList<>();
+        for (String next = first; next != null; ) {
+            JsonNode page = json(next);
+            pages.add(each(page, pointer));
+            next = page.get("next").textValue();
+        }
+        return pages;
+    }
+}

@@ -1,0 +1,65 @@
+package io.wallflux.dashboard.following;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wallflux.dashboard.fleet.Fleet;
+import io.wallflux.dashboard.fleet.Row;
+import io.wallflux.dashboard.fleet.Standing;
+import io.wallflux.dashboard.store.Entry;
+import io.wallflux.dashboard.store.Shelf;
+import io.wallflux.dashboard.store.Store;
+import io.wallflux.events.Json;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+
+/** State as version 1 wrote it, which every later version must read. Never change these bytes. */
+class FrozenStateTest {
+    private static final String HEAD = "01" + "00000000000003e8";
+    private static final String ROW = """
+            {"defined":true,"row":{"id":"a","name":"North","building":"Block A","design_u":0.3,"status":"provisional",
+            "time":"2026-01-15T00:00:00Z","u":{"value":1.5,"sd":0.1,"low":1.3,"high":1.7,"total_low":1.2,"total_high":1.8},
+            "r":{"value":0.5},"c":{"low":210000.0},"alerts":[],"revision":0}}""";
+
+    @Test
+    void versionOneIsRead(@TempDir Path directory) throws RocksDBException {
+        try (RocksDB db = RocksDB.open(directory.toString())) {
+            put(db, "776100", ROW);
+            put(db, "706100" + "8000000069682e00", "posterior");
+            put(db, "666100", "{\"partition\":2,\"offset\":7}");
+            put(db, "6d00", "{\"ids\":{\"t\":\"one\"}}");
+            put(db, "6d7400" + "8000000000000003", "42");
+        }
+
+        try (Store store = new Store(directory)) {
+            Fleet fleet = new Fleet();
+            new Rows(store, fleet).load();
+            Row row = fleet.get("a").orElseThrow();
+            assertThat(row.status()).isEqualTo(Standing.PROVISIONAL);
+            assertThat(row.time()).isEqualTo(Instant.parse("2026-01-15T00:00:00Z"));
+            assertThat(row.u().totalHigh()).isEqualTo(1.8);
+            assertThat(row.designU()).isEqualTo(0.3);
+            Entry posterior = store.get(
+                            Shelf.POSTERIORS, "a", Entry.at(row.time().getEpochSecond()))
+                    .orElseThrow();
+            assertThat(posterior.timestamp()).isEqualTo(1000);
+            assertThat(posterior.content()).asString(UTF_8).isEqualTo("posterior");
+            assertThat(store.get(Shelf.FITS, "a", Entry.at()).map(fit -> Json.read(fit.content(), Fits.Location.class)))
+                    .hasValue(new Fits.Location(2, 7));
+            assertThat(new Progress(store).bind(Map.of("t", "one"))).isFalse();
+            assertThat(new Progress(store).next(new TopicPartition("t", 3))).hasValue(42L);
+        }
+    }
+
+    private static void put(RocksDB db, String key, String content) throws RocksDBException {
+        HexFormat hex = HexFormat.of();
+        db.put(hex.parseHex(key), hex.parseHex(HEAD + hex.formatHex(content.getBytes(UTF_8))));
+    }
+}
