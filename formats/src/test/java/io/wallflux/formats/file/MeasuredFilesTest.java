@@ -51,6 +51,23 @@ class MeasuredFilesTest {
         assertThat(readings.traces()).hasSize(name.startsWith("london") ? 4 : 3);
         assertThat(readings.traces().values()).allMatch(trace -> trace.size() == expected.length);
         assertThat(Screening.of(readings, Settings.DEFAULTS)).isEqualTo(new Screening(readings, List.of()));
+        for (double resolution : new double[] {0.0625, 0.1, 0.5}) {
+            assertThat(Screening.of(coarsened(readings, resolution), Settings.DEFAULTS)
+                            .faults())
+                    .as("to %s", resolution)
+                    .isEmpty();
+        }
+    }
+
+    /** What cheaper sensors would have given: every fifth reading, rounded. */
+    private static Readings coarsened(Readings readings, double resolution) {
+        Readings.Builder coarse = Readings.builder();
+        readings.traces().forEach((channel, trace) -> {
+            for (int i = 0; i < trace.size(); i += 5) {
+                coarse.add(channel, trace.millis()[i], resolution * Math.rint(trace.values()[i] / resolution));
+            }
+        });
+        return coarse.build();
     }
 
     @Test

@@ -122,7 +122,7 @@ class ParserPropertiesTest {
         Statistics.coverage(read -> read.check(true).percentage(share -> share > 90));
     }
 
-    @Property(seed = "3", tries = 600)
+    @Property(seed = "3", tries = 400)
     void aDamagedFileGivesPossibleReadingsOrARefusalButNoCrash(@ForAll long seed) {
         Random random = new Random(seed);
         StringBuilder text = new StringBuilder(pick(

@@ -17,11 +17,13 @@ final class StuckValues {
     private static final int FEWEST_READINGS = 6;
     private static final int RUNS_COMPARED = 12;
     private static final int TIMES_OTHER_RUNS = 6;
+    private static final int TIMES_LONG_RUNS = 3;
 
     private final Channel channel;
     private final long[] millis;
     private final double[] values;
     private double resolution = Double.NaN;
+    private long fourthLongestRun = -1;
 
     private StuckValues(Channel channel, Trace trace) {
         this.channel = channel;
@@ -82,15 +84,17 @@ final class StuckValues {
             fell |= step < -1.5 * resolution();
             i = next;
         }
-        return length >= tooLong(values[start], rose && fell) && length >= TIMES_OTHER_RUNS * longest;
+        return length >= tooLong(values[start], rose && fell)
+                && length >= TIMES_OTHER_RUNS * longest
+                && (isFine() || length >= TIMES_LONG_RUNS * fourthLongestRun());
     }
 
     /** The shortest stuck run, given whether the sensor otherwise wavers by more than its resolution. */
     private long tooLong(double value, boolean wavers) {
-        boolean fine = resolution() <= (channel.isFlux() ? 0.15 : 0.02);
+
         boolean coarse = resolution() > (channel.isFlux() ? 0.6 : 0.13);
         boolean indoors = isIndoors();
-        if (fine) {
+        if (isFine()) {
             // A smooth approach to a round value is a thermostat's work.
             return indoors && !wavers && isRound(value, 0.5) ? NEVER : SHORTEST;
         }
@@ -126,6 +130,27 @@ final class StuckValues {
                 .filter(entry -> !entry.getKey().isFlux())
                 .map(entry -> Arrays.stream(entry.getValue().values()).summaryStatistics())
                 .anyMatch(range -> range.getMax() - range.getMin() > 2);
+    }
+
+    private boolean isFine() {
+        return resolution() <= (channel.isFlux() ? 0.15 : 0.02);
+    }
+
+    /** How long the sensor rests at its calmest, allowing for three runs that are faults. */
+    private long fourthLongestRun() {
+        if (fourthLongestRun < 0) {
+            long[] longest = new long[4];
+            for (int start = 0, end; start < values.length; start = end) {
+                end = endOfRun(start, 1);
+                long length = watched(start, Math.min(end, values.length - 1));
+                if (length > longest[0]) {
+                    longest[0] = length;
+                    Arrays.sort(longest);
+                }
+            }
+            fourthLongestRun = longest[0];
+        }
+        return fourthLongestRun;
     }
 
     private boolean isIndoors() {
