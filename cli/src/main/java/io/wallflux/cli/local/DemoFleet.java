@@ -32,36 +32,34 @@ final class DemoFleet {
     /** Walls whose history leads up to this time. */
     static List<DemoWall> at(Instant now) {
         DemoFleet fleet = new DemoFleet(now);
-        fleet.add(TERRACE, "front", Build.SOLID_BRICK, Sensors.surface(2), Fate.NOTHING, 2.1, HISTORY);
-        fleet.add(TERRACE, "gable, gets wet", Build.SOLID_BRICK, Sensors.surface(2), Fate.GETS_WET, 2.1, HISTORY);
+        fleet.add(TERRACE, "front", Build.SOLID_BRICK, Sensors.surface(2), Fate.NOTHING, HISTORY);
+        fleet.add(TERRACE, "gable, gets wet", Build.SOLID_BRICK, Sensors.surface(2), Fate.GETS_WET, HISTORY);
         fleet.add(
-                TERRACE, "back, retrofitted", Build.SOLID_BRICK, Sensors.surface(2), Fate.IS_RETROFITTED, 2.1, HISTORY);
-        fleet.add(TERRACE, "cellar", Build.THICK_STONE, Sensors.surface(1), Fate.NOTHING, 1.9, HISTORY);
-        fleet.add(TERRACE, "extension", Build.TIMBER_FRAME, Sensors.air(1), Fate.NOTHING, 0.3, HISTORY);
-        fleet.add(SCHOOL, "hall", Build.THICK_STONE, Sensors.surface(2), Fate.NOTHING, 1.9, HISTORY);
-        fleet.add(SCHOOL, "library", Build.INSULATED_INSIDE, Sensors.air(1), Fate.NOTHING, 0.4, HISTORY);
-        fleet.add(SCHOOL, "gym, plate fails", Build.FILLED_CAVITY, Sensors.surface(2), Fate.PLATE_STICKS, 0.5, HISTORY);
+                TERRACE, "back, retrofitted", Build.SOLID_BRICK, Sensors.surface(2), Fate.IS_RETROFITTED, HISTORY);
+        fleet.add(TERRACE, "cellar", Build.THICK_STONE, Sensors.surface(1), Fate.NOTHING, HISTORY);
+        fleet.add(TERRACE, "extension", Build.TIMBER_FRAME, Sensors.air(1), Fate.NOTHING, HISTORY);
+        fleet.add(SCHOOL, "hall", Build.THICK_STONE, Sensors.surface(2), Fate.NOTHING, HISTORY);
+        fleet.add(SCHOOL, "library", Build.INSULATED_INSIDE, Sensors.air(1), Fate.NOTHING, HISTORY);
+        fleet.add(SCHOOL, "gym, plate fails", Build.FILLED_CAVITY, Sensors.surface(2), Fate.PLATE_STICKS, HISTORY);
         fleet.add(
-                SCHOOL, "annex, worse than drawn", Build.FILLED_CAVITY, Sensors.surface(2), Fate.NOTHING, 0.3, HISTORY);
+                SCHOOL, "annex, worse than drawn", Build.FILLED_CAVITY, Sensors.surface(2), Fate.WAS_BUILT_BADLY, HISTORY);
         fleet.add(
                 SCHOOL,
                 "canteen, new campaign",
                 Build.FILLED_CAVITY,
                 Sensors.surface(1),
                 Fate.NOTHING,
-                0.5,
                 Duration.ofHours(20));
-        fleet.add(FLATS, "north", Build.INSULATED_OUTSIDE, Sensors.surface(2), Fate.NOTHING, 0.4, HISTORY);
-        fleet.add(FLATS, "east", Build.INSULATED_OUTSIDE, Sensors.air(1), Fate.NOTHING, 0.4, HISTORY);
-        fleet.add(FLATS, "stairwell", Build.INSULATED_INSIDE, Sensors.surface(1), Fate.NOTHING, 0.4, HISTORY);
-        fleet.add(FLATS, "penthouse", Build.TIMBER_FRAME, Sensors.surface(2), Fate.NOTHING, 0.3, HISTORY);
+        fleet.add(FLATS, "north", Build.INSULATED_OUTSIDE, Sensors.surface(2), Fate.NOTHING, HISTORY);
+        fleet.add(FLATS, "east", Build.INSULATED_OUTSIDE, Sensors.air(1), Fate.NOTHING, HISTORY);
+        fleet.add(FLATS, "stairwell", Build.INSULATED_INSIDE, Sensors.surface(1), Fate.NOTHING, HISTORY);
+        fleet.add(FLATS, "penthouse", Build.TIMBER_FRAME, Sensors.surface(2), Fate.NOTHING, HISTORY);
         fleet.add(
                 FLATS,
                 "west, just fitted",
                 Build.INSULATED_OUTSIDE,
                 Sensors.air(1),
                 Fate.NOTHING,
-                0.4,
                 Duration.ofHours(4));
         return List.copyOf(fleet.walls);
     }
@@ -72,7 +70,6 @@ final class DemoFleet {
             Build build,
             Set<Channel> sensors,
             Fate fate,
-            double designU,
             Duration history) {
         long seed = walls.size();
         Simulation simulation = Simulation.of(build.varied(seed))
@@ -84,6 +81,8 @@ final class DemoFleet {
         String id = building.toLowerCase(Locale.ROOT).replace(' ', '-') + "." + name.replaceFirst(",.*", "");
         String title = Character.toUpperCase(name.charAt(0)) + name.substring(1) + " ("
                 + build.key().replace('-', ' ') + ")";
+        double drawn = simulation.truth().u() * (fate == Fate.WAS_BUILT_BADLY ? 0.6 : 1);
+        double designU = Math.ceil(drawn * 20) / 20;
         Map<String, Object> definition = Map.of("name", title, "building", building, "design_u", designU);
         walls.add(new DemoWall(id, definition, simulation, fate, now.minus(SINCE_FATE)));
     }

@@ -11,9 +11,10 @@ import java.util.Map;
 
 /** A simulated wall of the demo, and what befalls it. */
 final class DemoWall {
-    /** What happens to a wall some days before the demo starts. */
+    /** A wall's story. A change comes some days before the demo starts. */
     enum Fate {
         NOTHING,
+        WAS_BUILT_BADLY,
         GETS_WET,
         IS_RETROFITTED,
         PLATE_STICKS
