@@ -49,7 +49,9 @@ class PlanCommandTest {
     }
 
     @Test
-    void refusesWhatIsTooLargeOrContradictory() throws IOException {
+    void refusesWhatIsTooLargeContradictoryOrMisspelt() throws IOException {
+        wallflux("plan --request", request("{\"build\": \"slab\", \"dayz\": [3]}"))
+                .assertRefused("dayz");
         wallflux("plan --days 30 --swings 1,2,3,4,5,7,8,9").assertRefused("limit");
         wallflux("plan --swing 3 --weather-file", TestFiles.reference("chamber-raw.csv"))
                 .assertRefused("not both");

@@ -1,6 +1,7 @@
 package io.wallflux.events.plan;
 
-import io.wallflux.events.Json;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wallflux.events.StrictJson;
 import io.wallflux.thermal.design.PlanRequest;
 
 /** Reads requests for plans. */
@@ -13,6 +14,10 @@ public final class PlanJson {
      * @throws IllegalArgumentException with the cause, for a request that is malformed, unknown in part or too large
      */
     public static PlanRequest request(byte[] json) {
-        return Json.read(json, PlanRequest.class);
+        return StrictJson.read(json, PlanRequest.class, request -> {
+            if (request.path("series") instanceof ObjectNode series && !series.hasNonNull("surface")) {
+                series.put("surface", false);
+            }
+        });
     }
 }
