@@ -46,12 +46,13 @@ record Learning(GainEvent gain, Units units) {
     String inShort() {
         int cycles = gain.cycles().size();
         return Words.fixed(gain.nats(), 1) + " nats from prior to posterior"
-                + (gain.natsPerDay() == null
-                        ? ""
-                        : ", now growing by " + Words.fixed(gain.natsPerDay(), gain.natsPerDay() < 1 ? 2 : 1)
-                                + " a day")
+                + (gain.natsPerDay() == null ? "" : ", now growing by " + rate(gain.natsPerDay()) + " a day")
                 + ". The outside temperature went through "
                 + (cycles == 0 ? "no whole cycle" : Words.count(cycles, "cycle")) + ".";
+    }
+
+    private static String rate(double nats) {
+        return nats < 0.01 ? "under 0.01" : Words.digits(nats, 2);
     }
 
     Section section(Blocks blocks) {

@@ -125,7 +125,8 @@ final class Page {
     }
 
     private static Element append(Element parent, String tag, String text) {
-        return parent.appendElement(tag).text(Words.printable(text).replace(" %", "\u00a0%"));
+        return parent.appendElement(tag)
+                .text(Words.printable(text).replace(" %", "\u00a0%").replace("± ", "±\u00a0"));
     }
 
     private static String styleSheet() {

@@ -54,11 +54,15 @@ final class Words {
             return UNKNOWN;
         }
         double size = Math.abs(100 * fraction);
-        return fixed(100 * fraction, size >= 9.95 || size == 0 ? 0 : size >= 0.095 ? 1 : size >= 0.0095 ? 2 : 3) + " %";
+        if (size > 0 && size < 0.005) {
+            return "under 0.01 %";
+        }
+        return fixed(100 * fraction, size >= 9.95 || size == 0 ? 0 : size >= 0.095 ? 1 : 2) + " %";
     }
 
     static String plusMinusPercent(@Nullable Double fraction) {
-        return fraction == null || !Double.isFinite(fraction) ? UNKNOWN : "±" + percent(fraction);
+        String size = percent(fraction);
+        return Character.isDigit(size.charAt(0)) ? "±" + size : size;
     }
 
     static String chance(double p) {

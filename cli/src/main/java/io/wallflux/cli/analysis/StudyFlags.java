@@ -59,7 +59,10 @@ final class StudyFlags {
             description = "Subsampling that keeps B of every L readings. Default: 5:4,5:3,10:8,10:7,10:6.")
     private List<String> subsamples = new ArrayList<>();
 
-    @Option(names = "--draws", paramLabel = "N", description = "Of each subsampling. Default: 100.")
+    @Option(
+            names = "--subsample-repeats",
+            paramLabel = "N",
+            description = "How often each subsampling is drawn. Default: 100.")
     private @Nullable Integer repeats;
 
     @Option(names = "--seed", paramLabel = "N", description = "Seeds --mcmc and subsampling. Default: 1.")
@@ -86,7 +89,7 @@ final class StudyFlags {
         }
         int draws = Objects.requireNonNullElse(repeats, USUAL_REPEATS);
         if (draws < 2 || draws > MOST_REPEATS) {
-            throw Values.refusal("--draws", "2 to " + MOST_REPEATS, Integer.toString(draws));
+            throw Values.refusal("--subsample-repeats", "2 to " + MOST_REPEATS, Integer.toString(draws));
         }
         return new Agenda(
                 steps == null ? null : new Schedule(steps, burnIn, thinning, seed),

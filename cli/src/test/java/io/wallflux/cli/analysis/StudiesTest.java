@@ -35,7 +35,8 @@ class StudiesTest {
     @Test
     void runsThePapersStudiesOnItsTwin() throws IOException {
         Run run = wallflux(
-                "analyze --json --method paper --mcmc 20000 --study all --subsample 10:9,10:4 --draws 20", CHAMBER);
+                "analyze --json --method paper --mcmc 20000 --study all --subsample 10:9,10:4 --subsample-repeats 20",
+                CHAMBER);
         JsonNode result = run.json();
 
         assertThat(result.at("/mcmc/steps").asInt()).isEqualTo(20_000);
@@ -65,7 +66,7 @@ class StudiesTest {
     void givesEachStudyATableInTheTextAndAFigureInTheReport() throws IOException {
         Path report = directory.resolve("report.html");
         String text = wallflux(
-                        "analyze --method paper --to 2026-01-12 --mcmc 400 --study all --subsample 5:4 --draws 4 --report",
+                        "analyze --method paper --to 2026-01-12 --mcmc 400 --study all --subsample 5:4 --subsample-repeats 4 --report",
                         report,
                         CHAMBER)
                 .text();
