@@ -121,7 +121,7 @@ class PagesTest extends RunningDashboard {
 
         around.publish(Topic.POSTERIORS, "shown", Samples.unidentifiable("shown"));
         assertThat(page.locator(".verdict")).containsText("The two sides differ by too little.");
-        assertThat(u.locator(".figure")).hasText("Unknown");
+        assertThat(u.locator(".figure > :first-child")).hasText("Unknown");
     }
 
     @Test
