@@ -17,18 +17,17 @@ final class Assumptions {
         Observations data = best.data();
         Build build = best.layout().build();
         List<String> sentences = new ArrayList<>();
-        boolean slab = summary.mixture().isHomogeneous();
         sentences.add(String.format(
                 Locale.ROOT,
-                "Heat flows straight through uniform layers, fitted to %d-minute means. %s (probability %.0f %%); the"
-                        + " result averages over the builds that fit.",
+                "Heat flows straight through uniform layers, fitted to %d-minute means. %s",
                 data.span().stepSeconds() / 60,
-                slab ? "One slab is enough" : "They behave most like " + build.name(),
-                100 * summary.mixture().probability(slab ? Build::isSlab : build::equals)));
+                summary.mixture().isHomogeneous()
+                        ? "One slab is enough to explain them."
+                        : "Of the builds tried, " + build.name() + " fits best, which does not prove the build."));
         sentences.add(surface(best, INSIDE));
         sentences.add(surface(best, OUTSIDE));
         if (!summary.knowsCapacity()) {
-            sentences.add("C is only a lower bound: these sensors have not seen all of the wall's mass.");
+            sentences.add("C has no value, at most a lower bound: these sensors have not seen all of the wall's mass.");
         } else if (!data.has(INSIDE) || !data.has(OUTSIDE)) {
             sentences.add("With one plate, the mass far from it is judged in part from how such walls are built.");
         }

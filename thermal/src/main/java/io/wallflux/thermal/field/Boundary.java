@@ -7,11 +7,11 @@ import java.util.Arrays;
  * such lines prove to have on the rest of the series: it drives the wall, but never counts as measured.
  *
  * @param edges at the blocks' edges, so one more than there are blocks
- * @param gapVariance what bridging adds to a block's variance, K²
+ * @param addedVariance what gaps and jumps add to a block's variance, K²
  * @param unknown whether a block lies in a gap so long that its flux is better left out
  * @param trust the share of the blocks' own departures from their spline that the means keep
  */
-record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] unknown, double trust) {
+record Boundary(double[] means, double[] edges, double[] addedVariance, boolean[] unknown, double trust) {
     private static final double LONG_GAP_SECONDS = 2 * 3600;
     private static final double HALF_DAY_SECONDS = 12 * 3600;
 
@@ -20,6 +20,9 @@ record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] 
      * Otherwise a wall that fails to answer the noise would be taken for a light one.
      */
     private static final double CLEAR_SIGNAL = 30;
+
+    /** A jump within a block, as when heating starts, is followed only roughly: the share of the miss that counts. */
+    private static final double ROUGH_SHARE = 0.3;
 
     /** How far the weather drifts in a day, K². */
     private static final double DAILY_DRIFT = 4;
@@ -36,7 +39,7 @@ record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] 
         int size = values.length / factor;
         double[] filled = values.clone();
         double[] curve = smoothed.clone();
-        double[] gapVariance = new double[size];
+        double[] addedVariance = new double[size];
         boolean[] unknown = new boolean[size];
         double[] errorByOctave = new double[Integer.SIZE];
         Arrays.fill(errorByOctave, Double.NaN);
@@ -58,7 +61,7 @@ record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] 
             double variance = errorByOctave[octave] * length / ((double) factor * factor);
             for (int i = from; i < to; i++) {
                 filled[i] = before + (after - before) * (i - from + 1) / (length + 1);
-                gapVariance[i / factor] += variance;
+                addedVariance[i / factor] += variance;
                 unknown[i / factor] |= (double) length * stepSeconds > LONG_GAP_SECONDS;
             }
         }
@@ -69,8 +72,12 @@ record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] 
         Arrays.setAll(
                 means, t -> trust * mean(filled, t * factor, factor) + (1 - trust) * mean(curve, t * factor, factor));
         double[] edges = new double[size + 1];
-        Arrays.setAll(edges, t -> edge(curve, t * factor, Math.max(1, factor / 3)));
-        return new Boundary(means, edges, gapVariance, unknown, trust);
+        Arrays.setAll(edges, t -> edge(curve, t * factor, Math.max(1, factor / 6)));
+        for (int t = 0; t < size; t++) {
+            double rough = roughness(filled, t * factor, factor, edges[t], means[t], edges[t + 1]);
+            addedVariance[t] += ROUGH_SHARE * Math.max(0, rough - 3 * noise * noise);
+        }
+        return new Boundary(means, edges, addedVariance, unknown, trust);
     }
 
     /** The mean square by which a value misses the line between those {@code reach} blocks before and after it. */
@@ -88,6 +95,17 @@ record Boundary(double[] means, double[] edges, double[] gapVariance, boolean[] 
         double days = (double) reach * stepSeconds / HALF_DAY_SECONDS;
         double drift = DAILY_DRIFT * Math.min(days * days, 4);
         return count < lag ? 4 * drift : sum / count + (days > 0.25 ? drift : 0);
+    }
+
+    /** The mean square by which a block's values miss the parabola that stands for them. */
+    private static double roughness(double[] values, int from, int count, double start, double mean, double end) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            double s = (i + 0.5) / count;
+            double bulge = 6 * s * (1 - s) - 0.5 / ((double) count * count);
+            sum += Series.square(values[from + i] - start - (end - start) * s - (mean - (start + end) / 2) * bulge);
+        }
+        return sum / count;
     }
 
     /** From the means of up to two runs on each side, exact for a cubic where all four exist. */

@@ -11,7 +11,7 @@ import java.util.List;
  * the builds overlap. Each is fitted alone, which finds the layered posterior's several modes, and the evidence weighs
  * them.
  *
- * @param name completes "the layers behave most like …"
+ * @param name as it stands within a sentence
  * @param weight its prior probability, up to a factor
  * @param courses from inside to outside
  */

@@ -7,6 +7,7 @@ import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,13 @@ final class Diagnosis {
 
     private static final double POOR_LASTING_FIT = 0.12;
     private static final double LASTING_HOURS = 6;
+
+    /** Fewer hours than this leave too few residuals to judge. */
+    private static final double FEWEST_HOURS = 6;
+
+    /** Three metres of granite, J/m²K. */
+    private static final double LARGEST_CAPACITY = 7e6;
+
 
     /** A block counts as an outlier once its added noise is this many times the usual residual. */
     private static final double CLEAR_OUTLIER = 4;
@@ -47,9 +55,16 @@ final class Diagnosis {
                     "Small offsets of the sensors then weigh heavily on the result. Aim for 10 K.");
         }
         for (int face = 0; face < 2; face++) {
-            if (data.has(face)) {
+            if (data.has(face) && data.hours() >= FEWEST_HOURS) {
+                checkMovement(data, face);
                 checkResiduals(wall, search.noise(), face);
             }
+        }
+        if (!poorFit && summary.value(C) > LARGEST_CAPACITY) {
+            object(
+                    "poor-fit",
+                    "only a wall heavier than any that is built explains the readings",
+                    "Check the flux's units and sensitivity, and that the sensors are on the same wall.");
         }
         checkPlates(wall, summary.error(), settings);
         checkRange(search.best(), summary, R);
@@ -124,6 +139,16 @@ final class Diagnosis {
         return wall.data().hours() < Verdict.FEWEST_HOURS ? 0 : Math.log(gains[1] / gains[0]);
     }
 
+    private void checkMovement(Observations data, int face) {
+        double[] flux = Series.present(data.fluxes()[face]);
+        if (Arrays.stream(flux).allMatch(value -> Math.abs(value - flux[0]) < 1e-9)) {
+            object(
+                    "constant-flux",
+                    "every reading of " + Observations.FLUXES.get(face).key() + " is the same",
+                    "A live plate always wavers: check the logger.");
+        }
+    }
+
     private void checkResiduals(Wall wall, FluxNoise noise, int face) {
         String channel = Observations.FLUXES.get(face).key();
         double[] kept = wall.residuals()[face].clone();
@@ -149,8 +174,8 @@ final class Diagnosis {
                             channel)));
         }
         double beyondWhite = Series.square(Series.rms(kept)) - Series.square(noise.value(face, FluxNoise.WHITE));
-        double misfit =
-                Math.sqrt(Math.max(0, beyondWhite)) / (Series.rms(wall.data().fluxes()[face]) + 1e-9);
+        double flux = Series.rms(wall.data().fluxes()[face]) + 1e-9;
+        double misfit = Math.sqrt(Math.max(0, beyondWhite)) / flux;
         boolean lasting = noise.value(face, FluxNoise.HOURS) > LASTING_HOURS;
         if (misfit > (lasting ? POOR_LASTING_FIT : POOR_FIT) || share > TOO_MANY_OUTLIERS) {
             poorFit = true;
@@ -159,9 +184,7 @@ final class Diagnosis {
                     String.format(
                             Locale.ROOT,
                             "the fitted wall leaves %.0f %% of %s unexplained",
-                            100
-                                    * Series.rms(wall.residuals()[face])
-                                    / Series.rms(wall.data().fluxes()[face]),
+                            100 * Math.min(1, Series.rms(wall.residuals()[face]) / flux),
                             channel),
                     "Look for sun, a radiator or a draught on a sensor, a loose plate, or a change in the wall.");
         }

@@ -141,6 +141,7 @@ public final class FieldEstimator implements Estimator {
             if (data.has(face)) {
                 double own = Series.square(noise.value(face, FluxNoise.WHITE))
                         + Series.square(noise.shortened().value(face, FluxNoise.SLOW));
+                own = Math.max(own, Series.square(Series.robustRms(wall.residuals()[face])));
                 double[] sd = new double[data.size()];
                 for (int t = 0; t < sd.length; t++) {
                     sd[t] = data.bridged()[t] ? Double.NaN : Math.sqrt(own + fromTemperatures[face][t]);

@@ -31,8 +31,11 @@ record ModelError(double[] variance, double[] drift, double plateGap, double pla
      */
     private static final double INCOMPLETE_VARIANCE = 3;
 
-    private static final double LARGEST_SYSTEMATIC = 0.015;
-    private static final double SYSTEMATIC_HOURS = 72;
+    private static final double LARGEST_SYSTEMATIC = 0.02;
+    private static final double USUAL_HOURS = 72;
+
+    /** Three days fix the slow noise with about 20 degrees of freedom, and Student's t then adds this to a variance. */
+    private static final double STUDENT = 0.13;
 
     /** The relative error of half a day's record, which has not seen what the other half would do to the sensors. */
     private static final double HALF_DAY_ERROR = 0.03;
@@ -56,10 +59,11 @@ record ModelError(double[] variance, double[] drift, double plateGap, double pla
         double[] gap = plateGap(fit, knowledge);
         Incompleteness lack = Incompleteness.of(wall, noise);
         double unexplainedGap = square(gap[0]) - square(allowedPlateGap(settings)) - square(2 * gap[1]);
-        double fewDays = Math.max(1, SYSTEMATIC_HOURS / Math.max(24, data.hours()));
+        double fewDays = Math.max(1, USUAL_HOURS / Math.max(24, data.hours()));
         double systematic = lack.probability() * fewDays * square(Math.min(LARGEST_SYSTEMATIC, lack.misfit()))
                 + Math.max(0, unexplainedGap) / 4;
-        Precision doubted = discounted(prior, all, 1 + lack.probability() * (INCOMPLETE_VARIANCE - 1));
+        double student = 1 + STUDENT * USUAL_HOURS / Math.max(USUAL_HOURS, data.hours());
+        Precision doubted = discounted(prior, all, student * (1 + lack.probability() * (INCOMPLETE_VARIANCE - 1)));
         double belief = LEAST_BELIEF + (1 - LEAST_BELIEF) * lack.probability();
         double[] variance = new double[3];
         double[] drift = new double[3];
@@ -67,7 +71,7 @@ record ModelError(double[] variance, double[] drift, double plateGap, double pla
             double curvature = knowledge.variance(slopes[total]);
             double slowNoise = patientKnowledge.variance(slopes[total]) + square(Series.dot(slopes[total], shift));
             double scattered = Math.max(0, Math.max(slowNoise, scatter[total]) - curvature);
-            variance[total] = Math.max(doubted.variance(slopes[total]) - curvature, belief * scattered) + systematic;
+            variance[total] = Math.max(doubted.variance(slopes[total]) - curvature, belief * scattered + (student - 1) * curvature) + systematic;
             drift[total] = -Series.dot(slopes[total], withoutRecent);
         }
         return new ModelError(variance, drift, gap[0], gap[1]);

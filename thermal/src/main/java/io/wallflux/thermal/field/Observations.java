@@ -82,8 +82,8 @@ record Observations(
                     step);
             double sd = temperatureNoise(window, settings, sides[side]);
             probeVariance[side] = Series.square(boundaries[side].trust() * sd) / factor;
-            variance[side] = Arrays.stream(boundaries[side].gapVariance())
-                    .map(gap -> gap + sd * sd / factor)
+            variance[side] = Arrays.stream(boundaries[side].addedVariance())
+                    .map(added -> added + sd * sd / factor)
                     .toArray();
             variance[side][0] += FIRST_BLOCK_VARIANCE;
         }

@@ -27,6 +27,9 @@ final class Summary {
     /** Beyond this standard deviation of log C, a factor of 1.8 at 95 %, only a lower bound is given. */
     private static final double WIDEST_CAPACITY = 0.3;
 
+    /** A millimetre of glass, J/m²K: a lower bound below it says nothing. */
+    private static final double LEAST_TELLING_CAPACITY = 2000;
+
     /** An air probe sees neither radiation nor changing draughts: how far off each surface resistance may then be. */
     private static final double[] SURFACE_DOUBT = {0.15, 0.3};
 
@@ -136,7 +139,9 @@ final class Summary {
             return estimate(C);
         }
         double below = Math.min(-Z95 * sd(C), mixture.leastLogCapacity() - log(C));
-        return new Estimate(null, null, at(C, below), null, at(C, below - Z95 * gainSd[C]), null);
+        return at(C, below) < LEAST_TELLING_CAPACITY
+                ? Estimate.UNKNOWN
+                : new Estimate(null, null, at(C, below), null, at(C, below - Z95 * gainSd[C]), null);
     }
 
     List<Contribution> budget() {

@@ -60,15 +60,15 @@ record Verdict(Status status, String reason, boolean bounded) {
                     Status.UNIDENTIFIABLE,
                     String.format(
                             Locale.ROOT,
-                            "These readings fix the resistance only to within a factor of %.1f. %s",
+                            "These readings fix the resistance only to within a factor of %.1f either way. %s",
                             Math.exp(Math.min(5, Summary.Z95 * summary.sd(surfaces ? R : U))),
                             help(data, diagnosis)));
         }
         String known = String.format(
                 Locale.ROOT,
-                "U is known to ±%.1f %% against a target of ±%.1f %%",
-                100 * summary.precision(),
-                100 * settings.target());
+                "U is known to ±%s %% against a target of ±%s %%",
+                percent(summary.precision()),
+                percent(settings.target()));
         if (summary.precision() > settings.target()) {
             return new Verdict(Status.PROVISIONAL, known + ". " + help(data, diagnosis));
         }
@@ -90,6 +90,10 @@ record Verdict(Status status, String reason, boolean bounded) {
                             100 * drift));
         }
         return new Verdict(Status.CONVERGED, known + ", and the estimate is stable.");
+    }
+
+    private static String percent(double fraction) {
+        return String.format(Locale.ROOT, fraction < 0.001 ? "%.2f" : "%.1f", 100 * fraction);
     }
 
     private static String help(Observations data, Diagnosis diagnosis) {

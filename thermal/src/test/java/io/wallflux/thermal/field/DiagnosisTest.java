@@ -102,6 +102,13 @@ class DiagnosisTest {
     }
 
     @Test
+    void aFrozenLoggerDoesNotConverge() {
+        Campaign frozen = ONE_PLATE.with(Q_INT, (hour, q) -> 30).with(T_INT, (hour, t) -> 18).with(T_EXT, (hour, t) -> 8);
+
+        assertNotEquals(Status.CONVERGED, frozen.posterior().status());
+    }
+
+    @Test
     void aSettlingPlateOrSunOnASensorDoesNotDragTheResult() {
         for (Campaign campaign : List.of(
                 TWO_PLATES.with(Q_INT, (hour, q) -> q + 60 * Math.exp(-hour / 1.5)),
