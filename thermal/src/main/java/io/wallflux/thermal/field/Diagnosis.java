@@ -29,7 +29,6 @@ final class Diagnosis {
     /** Three metres of granite, J/m²K. */
     private static final double LARGEST_CAPACITY = 7e6;
 
-
     /** A block counts as an outlier once its added noise is this many times the usual residual. */
     private static final double CLEAR_OUTLIER = 4;
 

@@ -71,7 +71,9 @@ record ModelError(double[] variance, double[] drift, double plateGap, double pla
             double curvature = knowledge.variance(slopes[total]);
             double slowNoise = patientKnowledge.variance(slopes[total]) + square(Series.dot(slopes[total], shift));
             double scattered = Math.max(0, Math.max(slowNoise, scatter[total]) - curvature);
-            variance[total] = Math.max(doubted.variance(slopes[total]) - curvature, belief * scattered + (student - 1) * curvature) + systematic;
+            variance[total] = Math.max(
+                            doubted.variance(slopes[total]) - curvature, belief * scattered + (student - 1) * curvature)
+                    + systematic;
             drift[total] = -Series.dot(slopes[total], withoutRecent);
         }
         return new ModelError(variance, drift, gap[0], gap[1]);

@@ -103,7 +103,10 @@ class DiagnosisTest {
 
     @Test
     void aFrozenLoggerDoesNotConverge() {
-        Campaign frozen = ONE_PLATE.with(Q_INT, (hour, q) -> 30).with(T_INT, (hour, t) -> 18).with(T_EXT, (hour, t) -> 8);
+        Campaign frozen = ONE_PLATE
+                .with(Q_INT, (hour, q) -> 30)
+                .with(T_INT, (hour, t) -> 18)
+                .with(T_EXT, (hour, t) -> 8);
 
         assertNotEquals(Status.CONVERGED, frozen.posterior().status());
     }
