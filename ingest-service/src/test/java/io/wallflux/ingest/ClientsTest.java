@@ -33,14 +33,28 @@ class ClientsTest extends ServiceTest {
 
     @Test
     void influxDbsClientForVersion2Writes() throws Exception {
-        call("PUT", "/api/v1/walls/v2", "{'sensors':{'q_int':{'name':'heat\\\\ flux,at=a\\\\,b\\\\=c','field':'q in'}}}");
-        try (InfluxDBClient client = InfluxDBClientFactory.create(url(), Stand.ADMIN.toCharArray(), "org", "bucket").enableGzip()) {
+        call(
+                "PUT",
+                "/api/v1/walls/v2",
+                "{'sensors':{'q_int':{'name':'heat\\\\ flux,at=a\\\\,b\\\\=c','field':'q in'}}}");
+        try (InfluxDBClient client = InfluxDBClientFactory.create(url(), Stand.ADMIN.toCharArray(), "org", "bucket")
+                .enableGzip()) {
             Instant time = Instant.parse(TIME);
-            client.getWriteApiBlocking().writePoints(List.of(
-                    Point.measurement("walls").addTag("wall", "v2").addField("t_int", 18.4).time(time, WritePrecision.NS),
-                    Point.measurement("walls").addTag("wall", "v2").addField("t_ext", 6).time(time, WritePrecision.S),
-                    Point.measurement("heat flux").addTag("at", "a,b=c").addField("q in", 35.2)
-                            .addField("note", "a \"b\", c\\").time(time, WritePrecision.US)));
+            client.getWriteApiBlocking()
+                    .writePoints(List.of(
+                            Point.measurement("walls")
+                                    .addTag("wall", "v2")
+                                    .addField("t_int", 18.4)
+                                    .time(time, WritePrecision.NS),
+                            Point.measurement("walls")
+                                    .addTag("wall", "v2")
+                                    .addField("t_ext", 6)
+                                    .time(time, WritePrecision.S),
+                            Point.measurement("heat flux")
+                                    .addTag("at", "a,b=c")
+                                    .addField("q in", 35.2)
+                                    .addField("note", "a \"b\", c\\")
+                                    .time(time, WritePrecision.US)));
 
             assertThat(client.ping()).isTrue();
             assertThatThrownBy(() -> client.getWriteApiBlocking()
@@ -52,7 +66,9 @@ class ClientsTest extends ServiceTest {
 
     @Test
     void influxDbsClientForVersion1Writes() {
-        try (InfluxDB client = InfluxDBFactory.connect(url(), "any", Stand.ADMIN).setDatabase("db").enableGzip()) {
+        try (InfluxDB client = InfluxDBFactory.connect(url(), "any", Stand.ADMIN)
+                .setDatabase("db")
+                .enableGzip()) {
             client.write(org.influxdb.dto.Point.measurement("walls")
                     .tag("wall", "v1")
                     .addField("t_int", 18.4)
@@ -72,16 +88,21 @@ class ClientsTest extends ServiceTest {
         try (KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
                 Map.of("bootstrap.servers", stand.bootstrap()), new ByteArraySerializer(), new ByteArraySerializer())) {
             for (byte[] value : new byte[][] {notText, null, future, mixed}) {
-                producer.send(new ProducerRecord<>("wallflux.sensors", 0, 1_000_000_000_000L, notText, value)).get();
+                producer.send(new ProducerRecord<>("wallflux.sensors", 0, 1_000_000_000_000L, notText, value))
+                        .get();
             }
         }
 
         tap.awaitReadings("topic", TIME + " t_int=18.4");
-        Tap.patiently().untilAsserted(() -> assertThat(tap.rejected("topic"))
-                .map(Rejected::reason)
-                .containsExactly("future-time", "impossible-value"));
+        Tap.patiently()
+                .untilAsserted(() -> assertThat(tap.rejected("topic"))
+                        .map(Rejected::reason)
+                        .containsExactly("future-time", "impossible-value"));
         assertThat(tap.rejected("topic").get(0).payload()).isEqualTo(new String(future, UTF_8));
-        Tap.patiently().untilAsserted(() -> assertThat(tap.rejected(null)).map(Rejected::payloadBase64).contains("/wD+"));
+        Tap.patiently()
+                .untilAsserted(() -> assertThat(tap.rejected(null))
+                        .map(Rejected::payloadBase64)
+                        .contains("/wD+"));
         assertThat(tap.records("readings"))
                 .filteredOn(record -> record.key().equals("topic"))
                 .allMatch(record -> record.timestamp() >= start);
@@ -109,10 +130,16 @@ class ClientsTest extends ServiceTest {
         List<MatchResult> promises = GIVES.matcher(pages).results().toList();
         assertThat(promises).hasSizeGreaterThan(10);
         for (MatchResult gives : promises) {
-            List<String> expected = Pattern.compile(" ").splitAsStream(gives.group(3)).map(value -> gives.group(2) + " " + value).toList();
-            Tap.patiently().untilAsserted(() -> assertThat(tap.readings(gives.group(1)))
-                    .map(line -> Instant.parse(line.split(" ", 2)[0]).isAfter(start) ? "now " + line.split(" ", 2)[1] : line)
-                    .containsAll(expected));
+            List<String> expected = Pattern.compile(" ")
+                    .splitAsStream(gives.group(3))
+                    .map(value -> gives.group(2) + " " + value)
+                    .toList();
+            Tap.patiently()
+                    .untilAsserted(() -> assertThat(tap.readings(gives.group(1)))
+                            .map(line -> Instant.parse(line.split(" ", 2)[0]).isAfter(start)
+                                    ? "now " + line.split(" ", 2)[1]
+                                    : line)
+                            .containsAll(expected));
         }
     }
 }

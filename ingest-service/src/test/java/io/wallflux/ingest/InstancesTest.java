@@ -90,15 +90,18 @@ class InstancesTest extends ServiceTest {
         Ingest restarted = start(Map.of()).ingest();
         restarted.registry.create(ids, null);
         restarted.registry.catchUp();
-        assertThat(ids).allMatch(id -> "Mine".equals(restarted.registry.known(id).name()));
+        assertThat(ids)
+                .allMatch(id -> "Mine".equals(restarted.registry.known(id).name()));
         List<Double> defined = tap.records("walls").stream()
                 .filter(record -> record.key().equals("contested"))
                 .map(record -> Json.read(record.value(), Wall.class).designU())
                 .toList();
         assertThat(defined).hasSize(2 * ids.size());
-        Tap.patiently().untilAsserted(() -> assertThat(tap.messages("contested"))
-                .map(message -> ((ReadingsMessage.Defined) message).terms().designU())
-                .isEqualTo(defined));
+        Tap.patiently()
+                .untilAsserted(() -> assertThat(tap.messages("contested"))
+                        .map(message ->
+                                ((ReadingsMessage.Defined) message).terms().designU())
+                        .isEqualTo(defined));
     }
 
     @Test
@@ -106,12 +109,15 @@ class InstancesTest extends ServiceTest {
         prefix("closed");
         Ingest ingest = start(Map.of("create-walls", "false")).ingest();
         ingest.registry.put(wall("known", "{}"));
-        try (KafkaProducer<String, String> producer = new KafkaProducer<>(clients.producer(), new StringSerializer(), new StringSerializer())) {
-            producer.send(new ProducerRecord<>("closed.walls", "known", "not JSON")).get();
+        try (KafkaProducer<String, String> producer =
+                new KafkaProducer<>(clients.producer(), new StringSerializer(), new StringSerializer())) {
+            producer.send(new ProducerRecord<>("closed.walls", "known", "not JSON"))
+                    .get();
         }
         long now = System.currentTimeMillis();
         Intake intake = new Intake(new Origin("http", Origin.Traffic.DEDICATED, now, null, null), now);
-        ingest.payloads.json("[{\"n\":\"known/t_int\",\"v\":1},{\"n\":\"stranger/t_int\",\"v\":2}]".getBytes(UTF_8), intake);
+        ingest.payloads.json(
+                "[{\"n\":\"known/t_int\",\"v\":1},{\"n\":\"stranger/t_int\",\"v\":2}]".getBytes(UTF_8), intake);
 
         Dispatch.Consignment consignment = ingest.dispatch.open(Tally.Transport.HTTP);
         consignment.add(intake);
@@ -119,7 +125,8 @@ class InstancesTest extends ServiceTest {
         assertThat(consignment.confirm()).isEqualTo(1);
         assertThat(tap.rejected("stranger")).extracting("reason").containsExactly("unknown-wall");
         assertThat(tap.readings("stranger")).isEmpty();
-        assertThatThrownBy(() -> ingest.dispatch.checkWall("stranger", null)).hasFieldOrPropertyWithValue("status", 404);
+        assertThatThrownBy(() -> ingest.dispatch.checkWall("stranger", null))
+                .hasFieldOrPropertyWithValue("status", 404);
     }
 
     @Test
@@ -127,10 +134,15 @@ class InstancesTest extends ServiceTest {
         Shell.require("mosquitto", "mosquitto_pub", "openssl");
         prefix("pair");
         Path keys = Files.createDirectories(stand.directory.resolve("tls"));
-        Shell.run(keys, "openssl req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test"
-                + " -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out cert.pem");
+        Shell.run(
+                keys,
+                "openssl req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test"
+                        + " -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out cert.pem");
         int tlsPort = FreePorts.next();
-        Mosquitto broker = new Mosquitto(keys, "listener " + tlsPort + " 127.0.0.1\ncafile cert.pem\ncertfile cert.pem\nkeyfile key.pem\nrequire_certificate true");
+        Mosquitto broker = new Mosquitto(
+                keys,
+                "listener " + tlsPort
+                        + " 127.0.0.1\ncafile cert.pem\ncertfile cert.pem\nkeyfile key.pem\nrequire_certificate true");
         running.add(broker);
         Map<String, String> options = Map.of(
                 "mqtt.url", "mqtts://127.0.0.1:" + tlsPort,
@@ -146,14 +158,20 @@ class InstancesTest extends ServiceTest {
 
         pair.forEach(instance -> instance.streams().start());
         broker.awaitLogged("Received PUBACK from pair", 2);
-        Tap.patiently().until(() -> pair.stream().allMatch(instance -> instance.streams().metadataForLocalThreads().stream()
-                .anyMatch(thread -> thread.activeTasks().size() == 1)));
+        Tap.patiently()
+                .until(() -> pair.stream()
+                        .allMatch(instance -> instance.streams().metadataForLocalThreads().stream()
+                                .anyMatch(thread -> thread.activeTasks().size() == 1)));
         broker.publish("-t probe -m 1");
         awaitValues("t_int=1");
 
-        Instance holder = pair.stream().filter(Instance::holdsTheSession).findFirst().orElseThrow();
+        Instance holder =
+                pair.stream().filter(Instance::holdsTheSession).findFirst().orElseThrow();
         assertThat(pair).filteredOn(Instance::holdsTheSession).hasSize(1);
-        assertThat(pair).flatMap(instance -> instance.ingest().unmapped.find("", Instant.now())).extracting("name").contains("idle");
+        assertThat(pair)
+                .flatMap(instance -> instance.ingest().unmapped.find("", Instant.now()))
+                .extracting("name")
+                .contains("idle");
         holder.close();
         running.remove(holder);
         broker.publish("-t probe -m 2");
@@ -191,15 +209,18 @@ class InstancesTest extends ServiceTest {
                 .build()
                 .getConfigMapping(IngestOptions.class);
         String name = tap.prefix() + running.size();
-        Cluster cluster = new Cluster(new Topics(tap.prefix()), name, clients::producer, clients::consumer, clients::admin);
+        Cluster cluster =
+                new Cluster(new Topics(tap.prefix()), name, clients::producer, clients::consumer, clients::admin);
         SimpleMeterRegistry meters = new SimpleMeterRegistry();
         Ingest ingest = new Ingest(cluster, options, vertx, meters);
-        KafkaStreams streams = new KafkaStreams(ingest.topology, new StreamsConfig(Map.of(
-                "bootstrap.servers", stand.bootstrap(),
-                "application.id", tap.prefix(),
-                "state.dir", stand.directory.resolve(name).toString(),
-                "consumer.heartbeat.interval.ms", 200,
-                "consumer.session.timeout.ms", 6000)));
+        KafkaStreams streams = new KafkaStreams(
+                ingest.topology,
+                new StreamsConfig(Map.of(
+                        "bootstrap.servers", stand.bootstrap(),
+                        "application.id", tap.prefix(),
+                        "state.dir", stand.directory.resolve(name).toString(),
+                        "consumer.heartbeat.interval.ms", 200,
+                        "consumer.session.timeout.ms", 6000)));
         Instance instance = new Instance(ingest, streams, meters);
         running.add(instance);
         ingest.start();

@@ -25,7 +25,8 @@ final class Mosquitto implements AutoCloseable {
                     allow_anonymous true
                     listener %d 127.0.0.1
                     %s
-                    """.formatted(System.getProperty("user.name"), port, furtherSettings));
+                    """.formatted(
+                            System.getProperty("user.name"), port, furtherSettings));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -54,7 +55,11 @@ final class Mosquitto implements AutoCloseable {
     long logged(String text) {
         Path log = directory.resolve("log");
         try {
-            return Files.exists(log) ? Files.readAllLines(log).stream().filter(line -> line.contains(text)).count() : 0;
+            return Files.exists(log)
+                    ? Files.readAllLines(log).stream()
+                            .filter(line -> line.contains(text))
+                            .count()
+                    : 0;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -30,7 +30,9 @@ class RoutesTest extends ServiceTest {
         assertThat(call("GET", wall, "").status()).isEqualTo(404);
         assertThat(call("PUT", wall, "{'name':'Old'}").status()).isEqualTo(201);
         call("POST", wall + "/readings", READING);
-        assertThat(call("PUT", wall, "{'name':'Süd','design_u':0.3,'settings':{'window':'3d'}}").status()).isEqualTo(200);
+        assertThat(call("PUT", wall, "{'name':'Süd','design_u':0.3,'settings':{'window':'3d'}}")
+                        .status())
+                .isEqualTo(200);
 
         JsonNode found = call("GET", wall, "").json();
         Schemas.assertFits("wall", found);
@@ -41,7 +43,9 @@ class RoutesTest extends ServiceTest {
 
         Tap.patiently().until(() -> tap.messages("ordered").size() >= 4);
         List<ReadingsMessage> messages = tap.messages("ordered");
-        assertThat(messages).map(message -> message.getClass().getSimpleName()).containsExactly("Defined", "Batch", "Defined", "Deleted");
+        assertThat(messages)
+                .map(message -> message.getClass().getSimpleName())
+                .containsExactly("Defined", "Batch", "Defined", "Deleted");
         assertThat(((ReadingsMessage.Defined) messages.get(2)).terms())
                 .extracting("window", "designU")
                 .containsExactly(Duration.ofDays(3), 0.3);
@@ -51,11 +55,14 @@ class RoutesTest extends ServiceTest {
     void aBadDefinitionIsRefusedByName() throws Exception {
         Reply misspelt = call("PUT", "/api/v1/walls/bad", "{'settings':{'stpe':'5m'}}");
         assertThat(misspelt.status()).isEqualTo(400);
-        assertThat(misspelt.response().headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
+        assertThat(misspelt.response().headers().firstValue("Content-Type").orElseThrow())
+                .startsWith("application/problem+json");
         assertThat(misspelt.detail()).contains("settings.stpe");
-        assertThat(call("PUT", "/api/v1/walls/bad", "{'sensors':{'q_int':{'name':'a','unit':'F'}}}").detail())
+        assertThat(call("PUT", "/api/v1/walls/bad", "{'sensors':{'q_int':{'name':'a','unit':'F'}}}")
+                        .detail())
                 .contains("sensors.q_int", "W/m2");
-        assertThat(call("PUT", "/api/v1/walls/" + "x".repeat(129), "{}").detail()).contains("128");
+        assertThat(call("PUT", "/api/v1/walls/" + "x".repeat(129), "{}").detail())
+                .contains("128");
         assertThat(call("GET", "/api/v1/walls/bad", "").status()).isEqualTo(404);
     }
 
@@ -75,8 +82,11 @@ class RoutesTest extends ServiceTest {
         String[] reasons = {"not-a-number", "impossible-value", "unknown-channel", "malformed", "future-time"};
         assertThat(reply.json().findValuesAsText("reason")).containsExactly(reasons);
         tap.awaitReadings("mixed", TIME + " t_int=18.4", "2026-01-12T09:32:00Z t_int=18.6");
-        Tap.patiently().untilAsserted(() -> assertThat(tap.rejected("mixed")).map(Rejected::reason).containsExactly(reasons));
-        assertThat(metric("wallflux_rejected_total{reason=\"future-time\"}") - before).isEqualTo(2);
+        Tap.patiently()
+                .untilAsserted(() ->
+                        assertThat(tap.rejected("mixed")).map(Rejected::reason).containsExactly(reasons));
+        assertThat(metric("wallflux_rejected_total{reason=\"future-time\"}") - before)
+                .isEqualTo(2);
         assertThat(call("GET", "/api/v1/walls/mixed", "").status()).isEqualTo(200);
         assertThat(call("GET", "/q/metrics", "").text()).doesNotContain("mixed");
     }
@@ -96,27 +106,41 @@ class RoutesTest extends ServiceTest {
         String body = IntStream.range(0, 500)
                 .mapToObj(i -> "{'wall':'flood-" + i + "','time':'" + TIME + "','t_int':999}")
                 .collect(Collectors.joining("\n"));
-        assertThat(call("POST", "/api/v1/readings", body).json().path("rejected").asInt()).isEqualTo(500);
+        assertThat(call("POST", "/api/v1/readings", body)
+                        .json()
+                        .path("rejected")
+                        .asInt())
+                .isEqualTo(500);
 
-        Tap.patiently().untilAsserted(() -> assertThat(tap.rejected(null))
-                .extracting(Rejected::reason, Rejected::count)
-                .contains(tuple("impossible-value", 480L)));
-        assertThat(tap.records("rejected")).filteredOn(record -> String.valueOf(record.key()).startsWith("flood")).hasSize(20);
+        Tap.patiently()
+                .untilAsserted(() -> assertThat(tap.rejected(null))
+                        .extracting(Rejected::reason, Rejected::count)
+                        .contains(tuple("impossible-value", 480L)));
+        assertThat(tap.records("rejected"))
+                .filteredOn(record -> String.valueOf(record.key()).startsWith("flood"))
+                .hasSize(20);
     }
 
     @Test
     void aFileIsReadWithItsOptions() throws Exception {
-        byte[] file = "Zeit;Innen;Fluss\n2026-01-12 10:30:00;65,3;35,5\n2026-01-12 10:31:00;999;35,25\n".getBytes(UTF_8);
+        byte[] file =
+                "Zeit;Innen;Fluss\n2026-01-12 10:30:00;65,3;35,5\n2026-01-12 10:31:00;999;35,25\n".getBytes(UTF_8);
         String query = "?name=log.csv&map=time=Zeit&map=t_int=Innen&map=q_int=Fluss&unit=t_int=F&zone=Europe/Berlin";
 
-        assertThat(call(Stand.ADMIN, "POST", "/api/v1/preview" + query, file).json().path("columns")).isNotEmpty();
-        Reply reply = call(Stand.ADMIN, "POST", "/api/v1/walls/file/readings" + query, file, "Content-Type", "text/csv");
+        assertThat(call(Stand.ADMIN, "POST", "/api/v1/preview" + query, file)
+                        .json()
+                        .path("columns"))
+                .isNotEmpty();
+        Reply reply =
+                call(Stand.ADMIN, "POST", "/api/v1/walls/file/readings" + query, file, "Content-Type", "text/csv");
 
         assertThat(reply.status()).as(reply.text()).isEqualTo(202);
         assertThat(reply.json().path("rejected").asInt()).isEqualTo(1);
         assertThat(reply.json().at("/file/name").asText()).isEqualTo("log.csv");
         tap.awaitReadings("file", TIME + " t_int=18.5", TIME + " q_int=35.5", "2026-01-12T09:31:00Z q_int=35.25");
-        assertThat(call(Stand.ADMIN, "POST", "/api/v1/walls/file/readings?zome=UTC", file).detail()).contains("zome");
+        assertThat(call(Stand.ADMIN, "POST", "/api/v1/walls/file/readings?zome=UTC", file)
+                        .detail())
+                .contains("zome");
     }
 
     @Test
@@ -124,7 +148,8 @@ class RoutesTest extends ServiceTest {
         byte[] file = Files.readAllBytes(TestFiles.reference("chamber-raw.csv"));
         long values = 4 * (new String(file, UTF_8).lines().count() - 1);
 
-        Reply reply = call(Stand.ADMIN, "POST", "/api/v1/walls/chamber/readings", gzip(file), "Content-Encoding", "gzip");
+        Reply reply =
+                call(Stand.ADMIN, "POST", "/api/v1/walls/chamber/readings", gzip(file), "Content-Encoding", "gzip");
 
         assertThat(reply.json().path("accepted").asLong()).isEqualTo(values);
         Tap.patiently().until(() -> tap.readings("chamber").size() == values);
@@ -141,8 +166,12 @@ class RoutesTest extends ServiceTest {
             assertThat(reply.detail()).contains("16777216 bytes");
         }
         byte[] small = READING.getBytes(UTF_8);
-        assertThat(call(Stand.ADMIN, "POST", "/write", small, "Content-Encoding", "gzip").status()).isEqualTo(400);
-        assertThat(call(Stand.ADMIN, "POST", "/write", small, "Content-Encoding", "br").status()).isEqualTo(415);
+        assertThat(call(Stand.ADMIN, "POST", "/write", small, "Content-Encoding", "gzip")
+                        .status())
+                .isEqualTo(400);
+        assertThat(call(Stand.ADMIN, "POST", "/write", small, "Content-Encoding", "br")
+                        .status())
+                .isEqualTo(415);
         assertThat(call("POST", "/write?precision=days", "").detail()).contains("precision");
     }
 
@@ -161,43 +190,65 @@ class RoutesTest extends ServiceTest {
                 List.of("/api/v1/readings?sensor=x", line),
                 List.of("/write", line),
                 List.of("/api/v2/write", line))) {
-            assertThat(asBlockA(request.get(0), request.get(1)).status()).as("%s", request).isEqualTo(403);
+            assertThat(asBlockA(request.get(0), request.get(1)).status())
+                    .as("%s", request)
+                    .isEqualTo(403);
         }
         asBlockA("/api/v1/readings", "{'wall':'theirs','time':'" + TIME + "','t_int':999}");
-        assertThat(asBlockA("/api/v1/readings", "{'sensor':'roof','time':'" + TIME + "','value':5}").status()).isEqualTo(202);
-        assertThat(asBlockA("/api/v1/walls/newly-ours/readings", READING).status()).isEqualTo(202);
+        assertThat(asBlockA("/api/v1/readings", "{'sensor':'roof','time':'" + TIME + "','value':5}")
+                        .status())
+                .isEqualTo(202);
+        assertThat(asBlockA("/api/v1/walls/newly-ours/readings", READING).status())
+                .isEqualTo(202);
 
         tap.awaitReadings("ours", TIME + " air_ext=5");
         assertThat(tap.readings("theirs")).isEmpty();
         assertThat(tap.rejected("theirs")).isEmpty();
-        assertThat(call("GET", "/api/v1/walls/newly-ours", "").json().path("building").asText()).isEqualTo("Block A");
+        assertThat(call("GET", "/api/v1/walls/newly-ours", "")
+                        .json()
+                        .path("building")
+                        .asText())
+                .isEqualTo("Block A");
     }
 
     @Test
     void aSensorIsListedUntilItIsMappedAndAChangeNeedsNoRestart() throws Exception {
-        assertThat(call("POST", "/write?precision=s", "cellar,probe=3 temp=11.5 1768210200").status()).isEqualTo(204);
-        assertThat(call("GET", "/api/v1/sensors?search=CELLAR", "").json().at("/items/0").toString())
+        assertThat(call("POST", "/write?precision=s", "cellar,probe=3 temp=11.5 1768210200")
+                        .status())
+                .isEqualTo(204);
+        assertThat(call("GET", "/api/v1/sensors?search=CELLAR", "")
+                        .json()
+                        .at("/items/0")
+                        .toString())
                 .contains("\"name\":\"cellar,probe=3\"", "\"field\":\"temp\"", "\"value\":11.5");
 
         for (String channel : List.of("t_int", "t_ext")) {
-            call("PUT", "/api/v1/walls/cellar", "{'sensors':{'" + channel + "':{'name':'cellar,probe=3','field':'temp'}}}");
+            call(
+                    "PUT",
+                    "/api/v1/walls/cellar",
+                    "{'sensors':{'" + channel + "':{'name':'cellar,probe=3','field':'temp'}}}");
             call("POST", "/write?precision=s", "cellar,probe=3 temp=11.5 1768210200");
         }
 
         tap.awaitReadings("cellar", TIME + " t_int=11.5", TIME + " t_ext=11.5");
-        assertThat(call("GET", "/api/v1/sensors?search=cellar", "").json().path("items")).isEmpty();
+        assertThat(call("GET", "/api/v1/sensors?search=cellar", "").json().path("items"))
+                .isEmpty();
     }
 
     @Test
     void theOpenApiDocumentDescribesBodiesOptionsAndReplies() throws Exception {
         JsonNode document = call("GET", "/q/openapi?format=json", "").json();
-        JsonNode send = document.path("paths").path("/api/v1/walls/{id}/readings").path("post");
+        JsonNode send =
+                document.path("paths").path("/api/v1/walls/{id}/readings").path("post");
 
         assertThat(send.path("parameters").findValuesAsText("name")).contains("id", "map", "zone");
         assertThat(send.at("/requestBody/content").has("text/csv")).isTrue();
         assertThat(send.at("/responses/202/content").isObject()).as("%s", send).isTrue();
-        assertThat(document.at("/components/schemas/Wall/properties/settings/properties").has("flux_noise")).isTrue();
-        assertThat(document.findValuesAsText("$ref")).allMatch(ref -> document.at(ref.substring(1)).isObject());
+        assertThat(document.at("/components/schemas/Wall/properties/settings/properties")
+                        .has("flux_noise"))
+                .isTrue();
+        assertThat(document.findValuesAsText("$ref"))
+                .allMatch(ref -> document.at(ref.substring(1)).isObject());
     }
 
     private Reply asBlockA(String path, String body) throws IOException, InterruptedException {

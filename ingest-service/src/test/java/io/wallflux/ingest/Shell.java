@@ -37,7 +37,9 @@ final class Shell {
                 .start();
         try {
             assertThat(shell.waitFor(60, TimeUnit.SECONDS)).as(script).isTrue();
-            assertThat(shell.exitValue()).as("%s%n%s", script, Files.readString(output)).isZero();
+            assertThat(shell.exitValue())
+                    .as("%s%n%s", script, Files.readString(output))
+                    .isZero();
             return Files.readString(output);
         } finally {
             shell.destroy();

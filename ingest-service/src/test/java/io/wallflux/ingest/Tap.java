@@ -70,7 +70,8 @@ record Tap(String bootstrap, String prefix) {
                 batch.readings().traces().forEach((channel, trace) -> {
                     for (int i = 0; i < trace.size(); i++) {
                         BigDecimal value = new BigDecimal(trace.values()[i], new MathContext(12)).stripTrailingZeros();
-                        lines.add(Instant.ofEpochMilli(trace.millis()[i]) + " " + channel.key() + "=" + value.toPlainString());
+                        lines.add(Instant.ofEpochMilli(trace.millis()[i]) + " " + channel.key() + "="
+                                + value.toPlainString());
                     }
                 });
             }
@@ -80,7 +81,9 @@ record Tap(String bootstrap, String prefix) {
 
     /** As {@link #readings}, without their times. */
     List<String> values(String wall) {
-        return readings(wall).stream().map(line -> line.substring(line.indexOf(' ') + 1)).toList();
+        return readings(wall).stream()
+                .map(line -> line.substring(line.indexOf(' ') + 1))
+                .toList();
     }
 
     void awaitReadings(String wall, String... expected) {

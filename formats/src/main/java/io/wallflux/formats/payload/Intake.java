@@ -18,6 +18,8 @@ public final class Intake {
     /** The most readings from one payload, which bounds the work when one sensor serves many walls. */
     static final int MOST_READINGS = 1_000_000;
 
+    static final int MOST_WALLS = 100_000;
+
     /** Beyond this many refusals, the rest are merged by reason alone. */
     private static final int MOST_REFUSALS = 20;
 
@@ -29,7 +31,7 @@ public final class Intake {
     private final Map<String, Share> shares = new HashMap<>();
     private final Map<Cause, Refusal> refusals = new LinkedHashMap<>();
     private int held;
-    private int checked;
+    private int tried;
     private long unmapped;
     private byte[] payload = NOTHING;
     private int from;
@@ -164,10 +166,6 @@ public final class Intake {
 
     /** Checks a reading in °C or W/m², and keeps or refuses it. */
     void add(String wall, Channel channel, long epochMillis, double value) {
-        if (!hasRoom(1)) {
-            return;
-        }
-        checked++;
         if (epochMillis > now + LoggerReader.CLOCK_TOLERANCE.toMillis()) {
             refuse(wall, Reason.FUTURE_TIME, Instant.ofEpochMilli(epochMillis) + " is in the future", 1);
         } else if (epochMillis < EARLIEST) {
@@ -179,14 +177,17 @@ public final class Intake {
             String range = Math.round(channel.lowest()) + " to " + Math.round(channel.highest());
             String stated = channel.key() + " of " + value + " " + channel.unit();
             refuse(wall, Reason.IMPOSSIBLE_VALUE, stated + " is impossible: it must be from " + range, 1);
+        } else if (shares.size() >= MOST_WALLS && !shares.containsKey(wall)) {
+            refuse(null, Reason.TOO_LARGE, "A payload may feed " + MOST_WALLS + " walls at most", 1);
         } else {
             keep(wall, channel, epochMillis, value);
         }
     }
 
-    /** Whether this many more readings fit. If not, they are refused. */
-    boolean hasRoom(int readings) {
-        if (checked + readings > MOST_READINGS) {
+    /** Whether this many more readings may be tried, good or not. If not, they and all that follow are refused. */
+    boolean mayTry(int readings) {
+        tried = Math.min(tried + readings, MOST_READINGS + 1);
+        if (tried > MOST_READINGS) {
             refuse(null, Reason.TOO_LARGE, "A payload may yield " + MOST_READINGS + " readings at most", readings);
             return false;
         }

@@ -41,7 +41,8 @@ public final class Refusal {
 
     /** The event, which holds the records at fault, one to a line, and is shown with this wall. */
     public Rejected toEvent(@Nullable String shownWith, String source, Instant time) {
-        return Rejected.of(shownWith, time, source, reason, message, count, records.size() == 0 ? null : records.toByteArray());
+        return Rejected.of(
+                shownWith, time, source, reason, message, count, records.size() == 0 ? null : records.toByteArray());
     }
 
     void add(long readings, byte[] payload, int from, int to) {

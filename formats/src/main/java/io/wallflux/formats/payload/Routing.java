@@ -40,6 +40,9 @@ final class Routing {
     /** A reading in Wallflux's own form. */
     void reading(JsonNode record) {
         int values = record.size() - (record.has("wall") ? 1 : 0) - (record.has("time") ? 1 : 0);
+        if (!intake.mayTry(Math.max(1, values))) {
+            return;
+        }
         String wall = null;
         try {
             wall = intake.wall(record.hasNonNull("wall") ? record.path("wall").asText() : null);
@@ -63,10 +66,15 @@ final class Routing {
 
     /** A metric: a mapping takes a field; otherwise the tag {@code wall} and the field's key say where it goes. */
     void metric(Metric metric) {
-        if (!intake.hasRoom(metric.fields().size())) {
+        if (!intake.mayTry(metric.fields().size())) {
             return;
         }
-        List<Mapping> matching = inScope(mappings.matching(metric.series()));
+        List<Mapping> all = mappings.matching(metric.series());
+        int beyondFields = all.size() - metric.fields().size();
+        if (beyondFields > 0 && !intake.mayTry(beyondFields)) {
+            return;
+        }
+        List<Mapping> matching = inScope(all);
         Set<String> taken = new HashSet<>();
         for (Mapping mapping : matching) {
             JsonNode value = metric.fields().path(mapping.metricField());
@@ -95,7 +103,7 @@ final class Routing {
                     intake.refuse(null, fault, 1);
                 }
             } else if (taken.isEmpty()) {
-                pass(name + " " + key);
+                pass(String.valueOf(name), key);
             }
         }
     }
@@ -104,7 +112,7 @@ final class Routing {
     void measurement(Senml.Measurement measurement) {
         JsonNode value = DoubleNode.valueOf(measurement.value());
         Collection<Mapping> all = mappings.named(measurement.name());
-        if (!intake.hasRoom(all.size())) {
+        if (!intake.mayTry(Math.max(1, all.size()))) {
             return;
         }
         List<Mapping> named = inScope(all);
@@ -117,7 +125,7 @@ final class Routing {
         Channel channel = CHANNELS.get(name.substring(slash + 1));
         if (channel == null) {
             list(name, null, value);
-            pass(name);
+            pass(name, null);
             return;
         }
         String wall = null;
@@ -137,7 +145,7 @@ final class Routing {
      */
     void message(String name, JsonNode message, boolean named) {
         Collection<Mapping> all = mappings.named(name);
-        if (!intake.hasRoom(all.size())) {
+        if (!intake.mayTry(Math.max(1, all.size()))) {
             return;
         }
         List<Mapping> targets = inScope(all);
@@ -167,7 +175,7 @@ final class Routing {
         }
         listOthers(name, "", message, taken);
         if (targets.isEmpty()) {
-            pass(name);
+            pass(name, null);
         }
     }
 
@@ -210,7 +218,7 @@ final class Routing {
     private void listOthers(String name, String pointer, JsonNode node, Set<String> taken) {
         if (node.isObject()) {
             for (Map.Entry<String, JsonNode> field : node.properties()) {
-                if (taken.size() < MOST_LISTED) {
+                if (taken.size() < MOST_LISTED && pointer.length() <= Payloads.LONGEST_NAME) {
                     listOthers(name, Layout.child(pointer, field.getKey()), field.getValue(), taken);
                 }
             }
@@ -225,11 +233,11 @@ final class Routing {
         }
     }
 
-    private void pass(String name) {
+    private void pass(String name, @Nullable String field) {
         intake.countUnmapped();
         if (origin.traffic() == Traffic.DEDICATED) {
-            intake.refuse(
-                    null, Reason.UNMAPPED, "No wall is named, and none maps the sensor " + Unusable.quoted(name), 1);
+            String sensor = Unusable.quoted(name) + (field == null ? "" : " with the field " + Unusable.quoted(field));
+            intake.refuse(null, Reason.UNMAPPED, "No wall is named, and none maps the sensor " + sensor, 1);
         }
     }
 }

@@ -16,8 +16,11 @@ final class Unusable extends Exception {
 
     /** A sender's text, short enough for a message. */
     static String quoted(String text) {
-        boolean cut = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
-        return "'" + (cut ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…" : text) + "'";
+        if (text.length() <= LONGEST_QUOTE) {
+            return "'" + text + "'";
+        }
+        int end = Character.isLowSurrogate(text.charAt(LONGEST_QUOTE)) ? LONGEST_QUOTE - 1 : LONGEST_QUOTE;
+        return "'" + text.substring(0, end) + "…'";
     }
 
     Reason reason() {

@@ -110,7 +110,8 @@ public final class Dispatch implements AutoCloseable {
         public void add(Intake intake) {
             addReadings(intake);
             for (Refusal refusal : intake.refusals()) {
-                String wall = admission.shownWith(refusal.wall(), intake.origin().building());
+                String wall =
+                        admission.shownWith(refusal.wall(), intake.origin().building());
                 Rejected event = refusal.toEvent(wall, intake.origin().source(), Instant.now());
                 byte[] value = Json.write(event);
                 String topic = cluster.topics().name(Topic.REJECTED);
