@@ -34,6 +34,7 @@ final class Diagnosis {
 
     private static final double NOTABLE_OUTLIERS = 0.03;
     private static final double TOO_MANY_OUTLIERS = 0.25;
+    private static final double MOSTLY = 0.6;
     private static final double GROSS_IMBALANCE = 0.3;
 
     /** A mean flux that noise does not move by much, W/m². */
@@ -154,12 +155,21 @@ final class Diagnosis {
         double[] fromTemperatures = wall.boundaryNoise()[face];
         double clear = Series.square(CLEAR_OUTLIER * Series.robustRms(kept));
         int outliers = 0;
+        int latest = wall.data().blocksPerDay() / 2;
+        int latestOutliers = 0;
         for (int t = 0; t < kept.length; t++) {
             if (noise.excess()[face][t] > clear) {
                 kept[t] = Double.NaN;
                 outliers++;
+                latestOutliers += t >= kept.length - latest ? 1 : 0;
             }
             kept[t] = Math.sqrt(Math.max(0, kept[t] * kept[t] - fromTemperatures[t]));
+        }
+        if (latestOutliers > MOSTLY * latest) {
+            object(
+                    "recent-change",
+                    "the last 12 hours of " + channel + " do not fit the earlier ones",
+                    "The result describes the wall before then. It may have changed, or a sensor may have come loose.");
         }
         double share = (double) outliers / wall.data().count(face);
         if (share > NOTABLE_OUTLIERS) {
@@ -168,7 +178,7 @@ final class Diagnosis {
                     String.format(
                             Locale.ROOT,
                             "%.0f %% of %s lies far from the fitted wall and was given little weight. A plate that is"
-                                    + " still settling, or sun on a sensor, does this.",
+                                    + " still settling, sun on a sensor or a change in the wall does this.",
                             100 * share,
                             channel)));
         }

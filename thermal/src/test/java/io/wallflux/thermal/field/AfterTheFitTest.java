@@ -74,11 +74,18 @@ class AfterTheFitTest {
             Window alone = Preparation.prepare(
                     CAMPAIGN.readings().between(start, start.plus(Duration.ofDays(1))), Settings.DEFAULTS);
 
-            assertEquals(
-                    ESTIMATOR.fit(alone, Settings.DEFAULTS).posterior().informationGain(),
-                    INFORMATION.over(day * DAY, (day + 1) * DAY).nats(),
-                    1);
+            // Each fit judges its model error afresh, so the two are compared on the noise alone.
+            Posterior whole = FIT.posterior();
+            double share = noise(whole) / (whole.u().sd() / whole.u().value());
+            double taught = share * INFORMATION.over(day * DAY, (day + 1) * DAY).relativeSdOfU();
+            double found = noise(ESTIMATOR.fit(alone, Settings.DEFAULTS).posterior());
+
+            assertEquals(0, Math.log(taught / found), Math.log(1.5), "day " + day);
         }
+    }
+
+    private static double noise(Posterior posterior) {
+        return posterior.budget().get(0).relativeSd();
     }
 
     @Test

@@ -102,6 +102,16 @@ class DiagnosisTest {
     }
 
     @Test
+    void aWallThatChangedYesterdayIsNotConvergedOnItsOldValue() {
+        Campaign week = Campaign.of(Simulation.of(Build.SOLID_BRICK.typical()).sensors(Sensors.surface(1)), 168);
+        Posterior posterior =
+                week.with(Q_INT, (hour, q) -> hour < 144 ? q : 1.25 * q).posterior();
+
+        assertTrue(codes(posterior).contains("recent-change"), posterior::toString);
+        assertNotEquals(Status.CONVERGED, posterior.status());
+    }
+
+    @Test
     void aFrozenLoggerDoesNotConverge() {
         Campaign frozen = ONE_PLATE
                 .with(Q_INT, (hour, q) -> 30)
