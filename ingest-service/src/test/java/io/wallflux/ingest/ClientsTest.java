@@ -85,6 +85,7 @@ class ClientsTest extends ServiceTest {
         byte[] mixed = ("{\"wall\":\"topic\",\"time\":\"" + TIME + "\",\"t_int\":18.4,\"t_ext\":-127}").getBytes(UTF_8);
         byte[] future = "{\"wall\":\"topic\",\"time\":\"2099-01-01T00:00:00Z\",\"t_int\":1}".getBytes(UTF_8);
         long start = System.currentTimeMillis();
+        double replaced = metric("wallflux_stream_threads_replaced_total");
         try (KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
                 Map.of("bootstrap.servers", stand.bootstrap()), new ByteArraySerializer(), new ByteArraySerializer())) {
             for (byte[] value : new byte[][] {notText, null, future, mixed}) {
@@ -107,7 +108,7 @@ class ClientsTest extends ServiceTest {
                 .filteredOn(record -> record.key().equals("topic"))
                 .allMatch(record -> record.timestamp() >= start);
         Tap.patiently().until(() -> call("GET", "/api/v1/walls/topic", "").status() == 200);
-        assertThat(metric("wallflux_stream_threads_replaced_total")).isZero();
+        assertThat(metric("wallflux_stream_threads_replaced_total")).isEqualTo(replaced);
     }
 
     @Test

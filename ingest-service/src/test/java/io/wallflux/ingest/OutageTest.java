@@ -4,12 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
 import java.util.List;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
-/** Stops the broker that the other tests share, so it runs last. */
+/** Stops the broker that the other tests share, and leaves the service working again. */
 @QuarkusTest
-@Order(Integer.MAX_VALUE)
 class OutageTest extends ServiceTest {
     private static final String ACKNOWLEDGED = "Received PUBACK from wallflux-ingest";
 

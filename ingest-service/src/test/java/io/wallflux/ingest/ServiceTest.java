@@ -42,6 +42,7 @@ abstract class ServiceTest {
     void awaitReadiness() {
         tap = new Tap(stand.bootstrap(), "wallflux");
         Tap.patiently().until(() -> call("GET", "/q/health/ready", "").status() == 200);
+        Tap.patiently().until(() -> call("GET", "/api/v1/walls/none", "").status() == 404);
     }
 
     /** A request by an admin, whose body has ' for ". */
