@@ -61,6 +61,9 @@ class DashboardTest {
 
             page.getByText("Open the wall").click();
             assertThat(page.locator("main canvas")).hasCount(5);
+            button(page, "Outside").click();
+            Locator flux = page.getByLabel("Measured and predicted heat flux");
+            assertThat(flux.boundingBox().width).isGreaterThan(500);
             Download blocks =
                     page.waitForDownload(() -> button(page, "Blocks CSV").click());
             blocks.saveAs(directory.resolve("blocks.csv"));
