@@ -35,7 +35,7 @@ class FaultTest {
     @Test
     void nothingAcknowledgedIsLostAndNothingComesTwice() throws Exception {
         system = RunningSystem.up(Program.newDirectory("faults"));
-        traffic = new Traffic(system, Duration.ofDays(60 + 4L * KILLS));
+        traffic = new Traffic(system, Duration.ofDays(30L + KILLS));
         try {
             traffic.awaitProgress();
             writeUnreadableBytesToEveryTopic();

@@ -23,7 +23,7 @@ class ThreeBrokersTest {
         String servers = ports.stream().map(port -> "127.0.0.1:" + port).collect(Collectors.joining(","));
         try (RunningSystem system =
                 RunningSystem.up(directory.resolve("wallflux"), "--bootstrap-servers", servers, "--partitions", "3")) {
-            Traffic traffic = new Traffic(system, Duration.ofDays(60));
+            Traffic traffic = new Traffic(system, Duration.ofDays(30));
             try {
                 traffic.awaitProgress();
                 brokers.get(0).handle().destroyForcibly();

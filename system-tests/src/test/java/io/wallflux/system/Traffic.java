@@ -19,7 +19,9 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  */
 final class Traffic {
     private static final int ROWS_PER_HOUR = 12;
-    private static final Duration PAUSE = Duration.ofMillis(700);
+
+    /** Slow enough for the walls to count as live, so that each of their hours gets a window. */
+    private static final Duration PAUSE = Duration.ofMillis(2200);
 
     final List<SimulatedWall> walls = new ArrayList<>();
 
@@ -29,7 +31,7 @@ final class Traffic {
     private volatile boolean stopping;
 
     Traffic(RunningSystem system, Duration enoughData) {
-        for (Build build : List.of(Build.SOLID_BRICK, Build.FILLED_CAVITY, Build.TIMBER_FRAME, Build.THICK_STONE)) {
+        for (Build build : Build.LAYERED) {
             walls.add(SimulatedWall.of("steady." + build.key(), build, "2024-01-01T00:00:00Z", enoughData));
         }
         api = system.api;
