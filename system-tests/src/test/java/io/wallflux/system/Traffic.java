@@ -14,11 +14,12 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /**
- * Steady traffic: an hour of each wall's readings at a time, over HTTP for even walls and on the sensors topic for
+ * Steady traffic: two days of history, then an hour of each wall's readings at a time, over HTTP for even walls and on the sensors topic for
  * odd ones. What is acknowledged is never sent again, and what is not is sent until it is.
  */
 final class Traffic {
     private static final int ROWS_PER_HOUR = 12;
+    private static final int HISTORY = 48 * ROWS_PER_HOUR;
 
     /** Slow enough for the walls to count as live, so that each of their hours gets a window. */
     private static final Duration PAUSE = Duration.ofMillis(2200);
@@ -54,7 +55,7 @@ final class Traffic {
     /** Returns once readings that are sent from now on have come out of the dashboard, for every wall. */
     void awaitProgress() {
         List<Instant> marks = walls.stream()
-                .map(wall -> wall.blockEnd(acknowledged(wall) + ROWS_PER_HOUR))
+                .map(wall -> wall.blockEnd(Math.max(HISTORY, acknowledged(wall))))
                 .toList();
         for (int i = 0; i < walls.size(); i++) {
             String path = "/api/v1/walls/" + walls.get(i).id() + "/information-gain";
@@ -91,14 +92,14 @@ final class Traffic {
     private Void send(int index, RunningSystem system) throws InterruptedException {
         SimulatedWall wall = walls.get(index);
         try (TopicWriter writer = new TopicWriter(system.kafka)) {
-            for (int from = 0; !stopping; from += ROWS_PER_HOUR) {
-                String rows = wall.json(from, from + ROWS_PER_HOUR);
+            for (int to = HISTORY; !stopping; to += ROWS_PER_HOUR) {
+                String rows = wall.json(acknowledged.get(index), to);
                 if (index % 2 == 1) {
                     writer.sensors(wall.id(), List.of(rows));
                 } else {
                     post(system.api, wall.id(), rows);
                 }
-                acknowledged.set(index, from + ROWS_PER_HOUR);
+                acknowledged.set(index, to);
                 Thread.sleep(PAUSE.toMillis());
             }
         }
