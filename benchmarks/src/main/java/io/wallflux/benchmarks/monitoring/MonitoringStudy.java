@@ -28,7 +28,11 @@ public final class MonitoringStudy {
     private MonitoringStudy() {}
 
     /** A wall that lost a fifth of its resistance at a time, and the first alert that followed within five days. */
-    record Loss(String build, String sensors, Instant time, @Nullable Alert alert) {}
+    record Loss(
+            String build,
+            String sensors,
+            Instant time,
+            @Nullable Alert alert) {}
 
     /**
      * What steady walls did in a year.
@@ -42,7 +46,9 @@ public final class MonitoringStudy {
         int years = args.length > 1 ? Integer.parseInt(args[1]) : 48;
         long seed = args.length > 2 ? Long.parseLong(args[2]) : 1_200_000;
         for (int steadyDays : new int[] {5, 14}) {
-            print("%nSimulated walls that lose a fifth of their resistance after %d to %d winter days", steadyDays, steadyDays + 1);
+            print(
+                    "%nSimulated walls that lose a fifth of their resistance after %d to %d winter days",
+                    steadyDays, steadyDays + 1);
             report(losses(walls, steadyDays, seed));
         }
         print("%n%d simulated steady walls, a year each", years);
@@ -107,7 +113,8 @@ public final class MonitoringStudy {
                 groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(loss);
             }
         }
-        print("| Walls | Flagged within 5 days | Median delay | Size, 10th to 90th percentile | Median error of the date |");
+        print(
+                "| Walls | Flagged within 5 days | Median delay | Size, 10th to 90th percentile | Median error of the date |");
         print("|---|---|---|---|---|");
         groups.forEach((name, group) -> {
             DescriptiveStatistics delay = new DescriptiveStatistics();
@@ -116,7 +123,8 @@ public final class MonitoringStudy {
             for (Loss loss : group) {
                 Alert alert = loss.alert();
                 if (alert != null) {
-                    delay.addValue((double) Duration.between(loss.time(), alert.time()).toHours());
+                    delay.addValue(
+                            (double) Duration.between(loss.time(), alert.time()).toHours());
                     size.addValue(100 * Objects.requireNonNull(alert.change()));
                     date.addValue((double) Duration.between(loss.time(), Objects.requireNonNull(alert.since()))
                             .abs()
@@ -137,7 +145,8 @@ public final class MonitoringStudy {
 
     private static void report(Years years) {
         years.raised().forEach((kind, count) -> print("%s was raised %d times", kind.key(), count));
-        print("| Days watched | Walls with a long-run U | Median error | Largest error | Median half-width | Interval holds the truth |");
+        print(
+                "| Days watched | Walls with a long-run U | Median error | Largest error | Median half-width | Interval holds the truth |");
         print("|---|---|---|---|---|---|");
         years.longRuns().forEach((days, estimates) -> {
             DescriptiveStatistics error = new DescriptiveStatistics();

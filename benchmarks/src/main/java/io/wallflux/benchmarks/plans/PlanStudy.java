@@ -59,7 +59,12 @@ public final class PlanStudy {
         }
         print(
                 "| %s | ±%s %% | %d h | %d | %.2f | %.2f |",
-                name(method), 100 * target, afterHours, ratios.getN(), ratios.getPercentile(50), factors.getPercentile(50));
+                name(method),
+                100 * target,
+                afterHours,
+                ratios.getN(),
+                ratios.getPercentile(50),
+                factors.getPercentile(50));
     }
 
     /** Each method on the walls that it is meant for. */

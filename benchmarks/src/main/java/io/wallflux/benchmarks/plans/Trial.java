@@ -49,7 +49,8 @@ record Trial(Method method, Build build, int plates) {
                 noise(),
                 method,
                 null));
-        return Objects.requireNonNullElse(plan.options().get(0).byDuration().get(0).sdOfR(), Double.NaN);
+        return Objects.requireNonNullElse(
+                plan.options().get(0).byDuration().get(0).sdOfR(), Double.NaN);
     }
 
     /** R over its truth, in campaigns with the planned weather that differ in their noise. */

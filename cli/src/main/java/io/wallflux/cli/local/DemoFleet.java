@@ -34,15 +34,19 @@ final class DemoFleet {
         DemoFleet fleet = new DemoFleet(now);
         fleet.add(TERRACE, "front", Build.SOLID_BRICK, Sensors.surface(2), Fate.NOTHING, HISTORY);
         fleet.add(TERRACE, "gable, gets wet", Build.SOLID_BRICK, Sensors.surface(2), Fate.GETS_WET, HISTORY);
-        fleet.add(
-                TERRACE, "back, retrofitted", Build.SOLID_BRICK, Sensors.surface(2), Fate.IS_RETROFITTED, HISTORY);
+        fleet.add(TERRACE, "back, retrofitted", Build.SOLID_BRICK, Sensors.surface(2), Fate.IS_RETROFITTED, HISTORY);
         fleet.add(TERRACE, "cellar", Build.THICK_STONE, Sensors.surface(1), Fate.NOTHING, HISTORY);
         fleet.add(TERRACE, "extension", Build.TIMBER_FRAME, Sensors.air(1), Fate.NOTHING, HISTORY);
         fleet.add(SCHOOL, "hall", Build.THICK_STONE, Sensors.surface(2), Fate.NOTHING, HISTORY);
         fleet.add(SCHOOL, "library", Build.INSULATED_INSIDE, Sensors.air(1), Fate.NOTHING, HISTORY);
         fleet.add(SCHOOL, "gym, plate fails", Build.FILLED_CAVITY, Sensors.surface(2), Fate.PLATE_STICKS, HISTORY);
         fleet.add(
-                SCHOOL, "annex, worse than drawn", Build.FILLED_CAVITY, Sensors.surface(2), Fate.WAS_BUILT_BADLY, HISTORY);
+                SCHOOL,
+                "annex, worse than drawn",
+                Build.FILLED_CAVITY,
+                Sensors.surface(2),
+                Fate.WAS_BUILT_BADLY,
+                HISTORY);
         fleet.add(
                 SCHOOL,
                 "canteen, new campaign",
@@ -55,22 +59,11 @@ final class DemoFleet {
         fleet.add(FLATS, "stairwell", Build.INSULATED_INSIDE, Sensors.surface(1), Fate.NOTHING, HISTORY);
         fleet.add(FLATS, "penthouse", Build.TIMBER_FRAME, Sensors.surface(2), Fate.NOTHING, HISTORY);
         fleet.add(
-                FLATS,
-                "west, just fitted",
-                Build.INSULATED_OUTSIDE,
-                Sensors.air(1),
-                Fate.NOTHING,
-                Duration.ofHours(4));
+                FLATS, "west, just fitted", Build.INSULATED_OUTSIDE, Sensors.air(1), Fate.NOTHING, Duration.ofHours(4));
         return List.copyOf(fleet.walls);
     }
 
-    private void add(
-            String building,
-            String name,
-            Build build,
-            Set<Channel> sensors,
-            Fate fate,
-            Duration history) {
+    private void add(String building, String name, Build build, Set<Channel> sensors, Fate fate, Duration history) {
         long seed = walls.size();
         Simulation simulation = Simulation.of(build.varied(seed))
                 .seed(seed)

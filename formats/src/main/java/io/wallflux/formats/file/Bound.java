@@ -15,7 +15,8 @@ record Bound(LocalDateTime time, @Nullable ZoneOffset offset) {
     /** Reads an ISO 8601 time, or a date, which stands for the whole day. */
     static Bound parse(ReadOption option, String text) {
         // In a URL's query an unescaped plus sign arrives as a space.
-        String iso = text.toUpperCase(Locale.ROOT).replaceFirst("^(.{10}) ", "$1T").replaceFirst(" \\+?(?=\\d)", "+");
+        String iso =
+                text.toUpperCase(Locale.ROOT).replaceFirst("^(.{10}) ", "$1T").replaceFirst(" \\+?(?=\\d)", "+");
         try {
             if (iso.matches("\\d{4}-\\d\\d-\\d\\d")) {
                 LocalTime time = option == ReadOption.TO ? LocalTime.MAX : LocalTime.MIN;

@@ -31,7 +31,10 @@ public record FileSummary(
 
     /** How many readings and rows were refused as bad input. */
     public long rejected() {
-        return skipped.stream().filter(Skipped::rejected).mapToLong(Skipped::count).sum();
+        return skipped.stream()
+                .filter(Skipped::rejected)
+                .mapToLong(Skipped::count)
+                .sum();
     }
 
     /**

@@ -10,14 +10,20 @@ import org.apache.kafka.streams.KafkaStreams;
 @Singleton
 final class TopologyMeters {
     void register(@Observes KafkaStreams streams, MeterRegistry meters) {
-        Gauge.builder("wallflux.topology.running", () -> streams.state() == KafkaStreams.State.RUNNING ? 1 : 0).register(meters);
-        Gauge.builder("wallflux.lag", () -> lag(streams)).description("Records that wait on this instance's partitions").register(meters);
+        Gauge.builder("wallflux.topology.running", () -> streams.state() == KafkaStreams.State.RUNNING ? 1 : 0)
+                .register(meters);
+        Gauge.builder("wallflux.lag", () -> lag(streams))
+                .description("Records that wait on this instance's partitions")
+                .register(meters);
     }
 
     private static double lag(KafkaStreams streams) {
         return streams.metrics().values().stream()
                 .filter(metric -> metric.metricName().name().equals("records-lag"))
-                .filter(metric -> !metric.metricName().tags().getOrDefault("client-id", "").endsWith("restore-consumer"))
+                .filter(metric -> !metric.metricName()
+                        .tags()
+                        .getOrDefault("client-id", "")
+                        .endsWith("restore-consumer"))
                 .mapToDouble(metric -> metric.metricValue() instanceof Double lag && !lag.isNaN() ? lag : 0)
                 .sum();
     }

@@ -160,8 +160,9 @@ public final class Planner {
                 request.noise().flux(),
                 request.noise().correlatedFlux(),
                 request.noise().temperature()));
-        notes.add("The precision is for sensors that read true: calibration adds to it, however long the campaign."
-                + " Sun, wind and moisture are left out, so this is the best case: allow a real wall three days or more.");
+        notes.add(
+                "The precision is for sensors that read true: calibration adds to it, however long the campaign."
+                        + " Sun, wind and moisture are left out, so this is the best case: allow a real wall three days or more.");
         PlanSeries series = request.series();
         if (series != null && series.days() < longestDays) {
             notes.add(String.format(

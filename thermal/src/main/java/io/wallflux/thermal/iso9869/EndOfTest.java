@@ -39,7 +39,9 @@ final class EndOfTest {
                 atMost(
                         "last-day",
                         "R is within 5 % of its value 24 hours before",
-                        lastDayMeasured ? departure(overDays(passage, 0, days), overDays(passage, 0, days - 1)) : Double.NaN),
+                        lastDayMeasured
+                                ? departure(overDays(passage, 0, days), overDays(passage, 0, days - 1))
+                                : Double.NaN),
                 atMost(
                         "two-thirds",
                         "R over the first two thirds of the days is within 5 % of R over the last two thirds",
@@ -58,7 +60,8 @@ final class EndOfTest {
                 .mapToDouble(Double::doubleValue)
                 .summaryStatistics();
         double mean = last.getCount() < NIGHTS ? Double.NaN : last.getAverage();
-        String theirValue = Double.isNaN(mean) ? "" : String.format(Locale.ROOT, ", %.4g m²K/W between the probes", mean);
+        String theirValue =
+                Double.isNaN(mean) ? "" : String.format(Locale.ROOT, ", %.4g m²K/W between the probes", mean);
         return List.of(
                 atMost(
                         "three-nights",

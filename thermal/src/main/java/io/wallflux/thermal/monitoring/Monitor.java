@@ -22,7 +22,10 @@ public final class Monitor {
      * @param alerts those raised or cleared now, oldest first
      * @param longRun null until there is one
      */
-    public record Update(MonitorState state, List<Alert> alerts, @Nullable LongRun longRun) {}
+    public record Update(
+            MonitorState state,
+            List<Alert> alerts,
+            @Nullable LongRun longRun) {}
 
     /**
      * Takes in a window. One that ends before the newest so far only corrects the data that are remembered.

@@ -42,9 +42,7 @@ final class Pooling {
         return new LongRun(
                 Hours.instant(level.start),
                 moments.hours() / 24,
-                r > Z95 * rSd
-                        ? estimate(r, rSd / r, Math.hypot(totalSd * between, surfacesSd) / r)
-                        : Estimate.UNKNOWN,
+                r > Z95 * rSd ? estimate(r, rSd / r, Math.hypot(totalSd * between, surfacesSd) / r) : Estimate.UNKNOWN,
                 estimate(1 / airToAir, sd * between / airToAir, totalSd * between / airToAir));
     }
 

@@ -39,7 +39,8 @@ final class VerdictWatch {
                 && posterior.window().start().getEpochSecond() >= lastChange;
         if (trusted) {
             if (!converged) {
-                alerts.add(alert(end, Kind.CONVERGED, true, "The campaign has converged: " + describe(posterior.u()) + "."));
+                alerts.add(alert(
+                        end, Kind.CONVERGED, true, "The campaign has converged: " + describe(posterior.u()) + "."));
             }
             converged = true;
             lastConverged = end.getEpochSecond();

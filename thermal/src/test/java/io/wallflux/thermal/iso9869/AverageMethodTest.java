@@ -129,7 +129,8 @@ class AverageMethodTest {
         IntToDoubleFunction outside = hour -> 5 - 3 * Math.cos((hour - 6) * Math.PI / 12);
         IntToDoubleFunction flux = hour -> 3 * (20 - outside.applyAsDouble(hour));
         Settings window = Settings.builder().element(Element.WINDOW).build();
-        assertThat(AverageMethod.of(hourly(96, outside, flux), window, List.of()).met())
+        assertThat(AverageMethod.of(hourly(96, outside, flux), window, List.of())
+                        .met())
                 .isTrue();
 
         IntToDoubleFunction sunlit = hour -> flux.applyAsDouble(hour) - (hour % 24 / 4 == 3 ? 60 : 0);
@@ -142,7 +143,8 @@ class AverageMethodTest {
     @Test
     void heatThatFlowsAgainstTheDifferenceOrIsNotMeasuredGivesNoValue() {
         assertThat(average(hourly(72, hour -> 5, hour -> -30), BRICK).u()).isNull();
-        assertThat(average(hourly(72, hour -> 5, hour -> Double.NaN), BRICK).r()).isNull();
+        assertThat(average(hourly(72, hour -> 5, hour -> Double.NaN), BRICK).r())
+                .isNull();
         assertThat(average(new Blocks(Span.of(START, 300, 0), Map.of()), BRICK).met())
                 .isFalse();
     }
@@ -151,9 +153,14 @@ class AverageMethodTest {
         return new Blocks(
                 Span.of(START, 3600, hours),
                 Map.of(
-                        Channel.T_INT, IntStream.range(0, hours).mapToDouble(hour -> 20).toArray(),
-                        Channel.T_EXT, IntStream.range(0, hours).mapToDouble(outside).toArray(),
-                        Channel.Q_INT, IntStream.range(0, hours).mapToDouble(flux).toArray()));
+                        Channel.T_INT,
+                                IntStream.range(0, hours)
+                                        .mapToDouble(hour -> 20)
+                                        .toArray(),
+                        Channel.T_EXT,
+                                IntStream.range(0, hours).mapToDouble(outside).toArray(),
+                        Channel.Q_INT,
+                                IntStream.range(0, hours).mapToDouble(flux).toArray()));
     }
 
     private static Blocks blocks(Readings readings) {

@@ -64,7 +64,10 @@ class ResistanceChangeTest {
         Blocks blocks = blocks(days(12), scaled(0.8, 10));
         Blocks patchy = blocks.slice(0, blocks.size());
         Arrays.fill(patchy.get(Channel.Q_INT), 2 * DAY, 21 * DAY, Double.NaN);
-        Watcher late = new Watcher().feed(blocks.slice(20 * DAY, 22 * DAY)).feed(patchy).feed(blocks);
+        Watcher late = new Watcher()
+                .feed(blocks.slice(20 * DAY, 22 * DAY))
+                .feed(patchy)
+                .feed(blocks);
         assertThat(late.state).isEqualTo(new Watcher().feed(blocks).state);
     }
 
