@@ -40,6 +40,7 @@ record Learning(GainEvent gain, Units units) {
                         SENTENCE_END
                                 .splitAsStream(advice.reason())
                                 .filter(sentence -> !posterior.reason().contains(sentence)))
+                .distinct()
                 .collect(Collectors.joining(" "));
     }
 

@@ -127,6 +127,13 @@ class ReportTest {
     }
 
     @Test
+    void saysNothingTwiceInTheAdvice() {
+        Report report = Report.of(Walls.posterior(window), window).gain(Walls.gain(window, "Keep measuring for about another 44 hours."));
+
+        assertThat(report.text()).containsOnlyOnce("Keep measuring");
+    }
+
+    @Test
     void sumsUpManyFaultsOfOneKind() {
         List<Fault> spikes = IntStream.range(0, 50)
                 .mapToObj(hour -> Walls.START.plusSeconds(3600L * hour))

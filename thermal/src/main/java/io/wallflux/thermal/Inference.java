@@ -73,25 +73,6 @@ public final class Inference {
     }
 
     private static Fit failed(Window window, Settings settings, RuntimeException failure) {
-        List<Warning> warnings = new ArrayList<>(window.warnings());
-        warnings.add(new Warning(FIT_FAILED, "The fit failed: " + failure));
-        Posterior posterior = new Posterior(
-                settings.method(),
-                Model.HOMOGENEOUS,
-                window.span(),
-                Status.UNIDENTIFIABLE,
-                "No wall could be fitted to these readings. Check the channels, their units and their signs.",
-                Estimate.UNKNOWN,
-                Estimate.UNKNOWN,
-                Estimate.UNKNOWN,
-                null,
-                null,
-                List.of(),
-                new AverageResult(null, null, null, null, false, List.of()),
-                null,
-                List.copyOf(warnings),
-                window.faults(),
-                List.of());
-        return new Fit(posterior, new double[0], null);
+        return Fit.nothing(settings.method(), window, "No wall could be fitted to these readings. Check the channels, their units and their signs.", new AverageResult(null, null, null, null, false, List.of()), List.of(new Warning(FIT_FAILED, "The fit failed: " + failure)));
     }
 }

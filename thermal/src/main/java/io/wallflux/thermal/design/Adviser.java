@@ -26,7 +26,7 @@ final class Adviser {
     private static final Set<String> MISWIRING = Set.of("reversed-plate", "swapped-sides");
 
     /** Warnings that keep a wall from converging, however narrow its interval gets. */
-    private static final Set<String> OBJECTIONS = Set.of("small-difference", "poor-fit", "plates-disagree");
+    private static final Set<String> OBJECTIONS = Set.of("small-difference", "poor-fit", "plates-disagree", "constant-flux");
 
     private final Blocks blocks;
     private final Settings settings;
@@ -56,6 +56,9 @@ final class Adviser {
         String obstacle = obstacle();
         if (obstacle != null) {
             return goOn(null, "Waiting alone is unlikely to help. " + obstacle);
+        }
+        if (posterior.warnings().stream().anyMatch(warning -> warning.code().equals("recent-change"))) {
+            return goOn(null, posterior.reason());
         }
         boolean young = hours > 0 && hours < Forecast.FEWEST_HOURS;
         if (information != null && posterior.u().low() != null) {

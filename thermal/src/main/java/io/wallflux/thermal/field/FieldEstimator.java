@@ -86,24 +86,7 @@ public final class FieldEstimator implements Estimator {
     }
 
     private static Fit unfitted(Window window, Settings settings, String reason, List<Warning> warnings) {
-        Posterior posterior = new Posterior(
-                Method.FIELD,
-                Model.HOMOGENEOUS,
-                window.span(),
-                Status.UNIDENTIFIABLE,
-                reason,
-                Estimate.UNKNOWN,
-                Estimate.UNKNOWN,
-                Estimate.UNKNOWN,
-                null,
-                null,
-                List.of(),
-                AverageMethod.of(window.blocks(), settings, List.of()),
-                null,
-                warnings(window, warnings),
-                window.faults(),
-                List.of());
-        return new Fit(posterior, new double[0], null);
+        return Fit.nothing(Method.FIELD, window, reason, AverageMethod.of(window.blocks(), settings, List.of()), warnings);
     }
 
     private static List<Warning> warnings(Window window, List<Warning> own) {

@@ -123,23 +123,6 @@ public final class PaperEstimator implements Estimator {
     }
 
     private static Fit nothing(Window window, Settings settings, String reason, List<Warning> warnings) {
-        Posterior posterior = new Posterior(
-                Method.PAPER,
-                Model.HOMOGENEOUS,
-                window.span(),
-                Status.UNIDENTIFIABLE,
-                reason,
-                Estimate.UNKNOWN,
-                Estimate.UNKNOWN,
-                Estimate.UNKNOWN,
-                null,
-                null,
-                List.of(),
-                AverageMethod.of(window.blocks(), settings, List.of()),
-                null,
-                Stream.concat(window.warnings().stream(), warnings.stream()).toList(),
-                window.faults(),
-                List.of());
-        return new Fit(posterior, new double[0], null);
+        return Fit.nothing(Method.PAPER, window, reason, AverageMethod.of(window.blocks(), settings, List.of()), warnings);
     }
 }

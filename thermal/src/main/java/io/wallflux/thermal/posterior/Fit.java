@@ -1,5 +1,10 @@
 package io.wallflux.thermal.posterior;
 
+import io.wallflux.thermal.iso9869.AverageResult;
+import io.wallflux.thermal.settings.Method;
+import io.wallflux.thermal.window.Window;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,4 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param prediction null if nothing was fitted
  */
 public record Fit(
-        Posterior posterior, double[] parameters, @Nullable Prediction prediction) {}
+        Posterior posterior, double[] parameters, @Nullable Prediction prediction) {
+    /** An {@code unidentifiable} result for a window to which nothing was fitted. The window's own warnings are added. */
+    public static Fit nothing(Method method, Window window, String reason, AverageResult average, List<Warning> warnings) {
+        Posterior posterior = new Posterior(method, Model.HOMOGENEOUS, window.span(), Status.UNIDENTIFIABLE, reason, Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN, null, null, List.of(), average, null,
+                Stream.concat(warnings.stream(), window.warnings().stream()).toList(), window.faults(), List.of());
+        return new Fit(posterior, new double[0], null);
+    }
+}
