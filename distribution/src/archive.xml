@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The services share one copy of their libraries: src/service/lib/main is a link to services/libraries. -->
+<!-- The services share one copy of their libraries: src/service/lib/main is a link to services/libraries.
+     A link that leads nowhere would be left out, so src/libraries must exist. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>archive</id>
   <formats>
@@ -45,6 +46,9 @@
     <fileSet>
       <directory>src/service</directory>
       <outputDirectory>services/ingest</outputDirectory>
+      <includes>
+        <include>lib/main</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>../preprocess-service/target/quarkus-app</directory>
@@ -60,6 +64,9 @@
     <fileSet>
       <directory>src/service</directory>
       <outputDirectory>services/preprocess</outputDirectory>
+      <includes>
+        <include>lib/main</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>../inference-service/target/quarkus-app</directory>
@@ -75,6 +82,9 @@
     <fileSet>
       <directory>src/service</directory>
       <outputDirectory>services/inference</outputDirectory>
+      <includes>
+        <include>lib/main</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>../design-service/target/quarkus-app</directory>
@@ -90,6 +100,9 @@
     <fileSet>
       <directory>src/service</directory>
       <outputDirectory>services/design</outputDirectory>
+      <includes>
+        <include>lib/main</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>../dashboard-service/target/quarkus-app</directory>
@@ -105,6 +118,13 @@
     <fileSet>
       <directory>src/service</directory>
       <outputDirectory>services/dashboard</outputDirectory>
+      <includes>
+        <include>lib/main</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>src/libraries</directory>
+      <outputDirectory>services/libraries</outputDirectory>
     </fileSet>
   </fileSets>
 </assembly>

@@ -37,7 +37,9 @@ final class Sampling {
                 + Words.percent(sample.acceptance()) + ". After a burn-in of " + Words.count(sample.burnIn(), "step")
                 + " it kept " + (sample.thinning() == 1 ? "all" : "one in " + sample.thinning()) + ": "
                 + Words.count(sample.draws(), "draw")
-                + (posterior.method() == Method.PAPER ? ". The spreads are standard deviations within the fitted model, without its error or calibration." : ". The spreads are standard deviations with the model's error added, but not calibration.")));
+                + (posterior.method() == Method.PAPER
+                        ? ". The spreads are standard deviations within the fitted model, without its error or calibration."
+                        : ". The spreads are standard deviations with the model's error added, but not calibration.")));
         boolean lost = posterior.status() == Status.UNIDENTIFIABLE;
         if (lost || posterior.c().value() == null) {
             parts.add(new Paragraph("The readings do not determine " + (lost ? "R and C" : "C")

@@ -128,7 +128,8 @@ class ReportTest {
 
     @Test
     void saysNothingTwiceInTheAdvice() {
-        Report report = Report.of(Walls.posterior(window), window).gain(Walls.gain(window, "Keep measuring for about another 44 hours."));
+        Report report = Report.of(Walls.posterior(window), window)
+                .gain(Walls.gain(window, "Keep measuring for about another 44 hours."));
 
         assertThat(report.text()).containsOnlyOnce("Keep measuring");
     }

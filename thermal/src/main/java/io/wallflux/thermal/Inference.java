@@ -3,12 +3,9 @@ package io.wallflux.thermal;
 import io.wallflux.thermal.field.FieldEstimator;
 import io.wallflux.thermal.iso9869.AverageResult;
 import io.wallflux.thermal.paper.PaperEstimator;
-import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.posterior.Estimator;
 import io.wallflux.thermal.posterior.Fit;
-import io.wallflux.thermal.posterior.Model;
 import io.wallflux.thermal.posterior.Posterior;
-import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Settings;
@@ -73,6 +70,11 @@ public final class Inference {
     }
 
     private static Fit failed(Window window, Settings settings, RuntimeException failure) {
-        return Fit.nothing(settings.method(), window, "No wall could be fitted to these readings. Check the channels, their units and their signs.", new AverageResult(null, null, null, null, false, List.of()), List.of(new Warning(FIT_FAILED, "The fit failed: " + failure)));
+        return Fit.nothing(
+                settings.method(),
+                window,
+                "No wall could be fitted to these readings. Check the channels, their units and their signs.",
+                new AverageResult(null, null, null, null, false, List.of()),
+                List.of(new Warning(FIT_FAILED, "The fit failed: " + failure)));
     }
 }

@@ -26,7 +26,8 @@ final class Adviser {
     private static final Set<String> MISWIRING = Set.of("reversed-plate", "swapped-sides");
 
     /** Warnings that keep a wall from converging, however narrow its interval gets. */
-    private static final Set<String> OBJECTIONS = Set.of("small-difference", "poor-fit", "plates-disagree", "constant-flux");
+    private static final Set<String> OBJECTIONS =
+            Set.of("small-difference", "poor-fit", "plates-disagree", "constant-flux");
 
     private final Blocks blocks;
     private final Settings settings;

@@ -86,7 +86,8 @@ public final class FieldEstimator implements Estimator {
     }
 
     private static Fit unfitted(Window window, Settings settings, String reason, List<Warning> warnings) {
-        return Fit.nothing(Method.FIELD, window, reason, AverageMethod.of(window.blocks(), settings, List.of()), warnings);
+        return Fit.nothing(
+                Method.FIELD, window, reason, AverageMethod.of(window.blocks(), settings, List.of()), warnings);
     }
 
     private static List<Warning> warnings(Window window, List<Warning> own) {

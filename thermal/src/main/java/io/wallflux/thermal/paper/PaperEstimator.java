@@ -123,6 +123,7 @@ public final class PaperEstimator implements Estimator {
     }
 
     private static Fit nothing(Window window, Settings settings, String reason, List<Warning> warnings) {
-        return Fit.nothing(Method.PAPER, window, reason, AverageMethod.of(window.blocks(), settings, List.of()), warnings);
+        return Fit.nothing(
+                Method.PAPER, window, reason, AverageMethod.of(window.blocks(), settings, List.of()), warnings);
     }
 }

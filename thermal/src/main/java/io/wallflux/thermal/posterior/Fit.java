@@ -16,9 +16,25 @@ import org.jspecify.annotations.Nullable;
 public record Fit(
         Posterior posterior, double[] parameters, @Nullable Prediction prediction) {
     /** An {@code unidentifiable} result for a window to which nothing was fitted. The window's own warnings are added. */
-    public static Fit nothing(Method method, Window window, String reason, AverageResult average, List<Warning> warnings) {
-        Posterior posterior = new Posterior(method, Model.HOMOGENEOUS, window.span(), Status.UNIDENTIFIABLE, reason, Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN, null, null, List.of(), average, null,
-                Stream.concat(warnings.stream(), window.warnings().stream()).toList(), window.faults(), List.of());
+    public static Fit nothing(
+            Method method, Window window, String reason, AverageResult average, List<Warning> warnings) {
+        Posterior posterior = new Posterior(
+                method,
+                Model.HOMOGENEOUS,
+                window.span(),
+                Status.UNIDENTIFIABLE,
+                reason,
+                Estimate.UNKNOWN,
+                Estimate.UNKNOWN,
+                Estimate.UNKNOWN,
+                null,
+                null,
+                List.of(),
+                average,
+                null,
+                Stream.concat(warnings.stream(), window.warnings().stream()).toList(),
+                window.faults(),
+                List.of());
         return new Fit(posterior, new double[0], null);
     }
 }
