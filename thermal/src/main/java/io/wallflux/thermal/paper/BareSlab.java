@@ -18,11 +18,11 @@ final class BareSlab {
 
     private final double r;
     private final double rate;
-    private final Shape[] shapes;
+    private final ProfileBasis[] shapes;
     private final Slab.Builder builder;
     private final int slow;
 
-    private BareSlab(double r, double c, double step, Shape[] shapes) {
+    private BareSlab(double r, double c, double step, ProfileBasis[] shapes) {
         this.r = r;
         this.shapes = shapes;
         rate = Math.PI * Math.PI * step / (r * c);
@@ -30,7 +30,7 @@ final class BareSlab {
         builder = new Slab.Builder(slow + 2 * TAIL_MODES, shapes.length, 1 / r);
     }
 
-    static Slab of(double r, double c, double step, Shape[] shapes) {
+    static Slab of(double r, double c, double step, ProfileBasis[] shapes) {
         BareSlab slab = new BareSlab(r, c, step, shapes);
         slab.addSeries(1);
         slab.addSeries(2);
@@ -46,7 +46,9 @@ final class BareSlab {
         double[][] starts = new double[shapes.length][3];
         moments[0] = 2 / (r * rate) * Math.PI * Math.PI / (first == 1 ? 8 : 24);
         for (int s = 0; s < shapes.length; s++) {
-            starts[s][0] = (shapes[s].innerFlux(Films.NONE) + outer * shapes[s].outerFlux(Films.NONE)) / (2 * r);
+            starts[s][0] =
+                    (shapes[s].innerFlux(FilmResistances.NONE) + outer * shapes[s].outerFlux(FilmResistances.NONE))
+                            / (2 * r);
         }
         double decay = Math.exp(-rate * first * first);
         double ratio = Math.exp(-rate * (4 * first + 4));
@@ -78,7 +80,7 @@ final class BareSlab {
     private double start(int shape, int k, double outer) {
         double beta = k * Math.PI;
         double middle = k % 2 == 0 ? 0 : 2 - k % 4;
-        return -2 * shapes[shape].against(beta, 1, outer, middle, Films.NONE) / (r * beta);
+        return -2 * shapes[shape].against(beta, 1, outer, middle, FilmResistances.NONE) / (r * beta);
     }
 
     private static void accumulate(double[] sums, double weight, double decay) {

@@ -17,8 +17,9 @@ public record BoundaryComparison(SlabEstimate exact, SlabEstimate marginal) {
     }
 
     private static SlabEstimate fit(Window window, Settings settings, Boundaries boundaries) {
-        Campaign campaign = Campaign.require(
+        SlabData data = SlabData.require(
                 window, settings.toBuilder().boundaries(boundaries).build());
-        return SlabFit.of(new Likelihood(campaign), Box.of(settings.priors())).estimate();
+        return SlabFit.of(new SlabLikelihood(data), UniformPrior.of(settings.priors()))
+                .estimate();
     }
 }

@@ -15,16 +15,16 @@ final class FilmedSlab {
 
     private FilmedSlab() {}
 
-    static Slab of(double r, double c, double step, Films films, Shape[] shapes) {
-        Films rho = films.relativeTo(r);
+    static Slab of(double r, double c, double step, FilmResistances films, ProfileBasis[] shapes) {
+        FilmResistances rho = films.relativeTo(r);
         int modes = (int) Math.min(MOST_MODES, 1 + Math.sqrt(GONE * r * c / step) / Math.PI);
         Slab.Builder builder = new Slab.Builder(modes + 2, shapes.length, 1 / (r * rho.length()));
         // What the modes not yet added owe to the weights, by pair of faces, and to each shape's first fluxes.
         double share = rho.outsideShare(0.5);
-        double spread = 1 / (12 * rho.length() * rho.length());
-        double innerLeft = c / step * ((1 - share) * (1 - share) + spread);
-        double outerLeft = c / step * (share * share + spread);
-        double crossLeft = c / step * (spread - share * (1 - share));
+        double variance = 1 / (12 * rho.length() * rho.length());
+        double innerLeft = c / step * ((1 - share) * (1 - share) + variance);
+        double outerLeft = c / step * (share * share + variance);
+        double crossLeft = c / step * (variance - share * (1 - share));
         double[][] startLeft = new double[shapes.length][];
         for (int s = 0; s < shapes.length; s++) {
             startLeft[s] = new double[] {shapes[s].innerFlux(rho) / r, shapes[s].outerFlux(rho) / r};
@@ -59,7 +59,7 @@ final class FilmedSlab {
     }
 
     /** The equation is concave and rising in β, so Newton's method climbs to the root from below without fail. */
-    private static double root(int k, Films rho) {
+    private static double root(int k, FilmResistances rho) {
         double beta = (k - 1) * Math.PI;
         double change;
         do {

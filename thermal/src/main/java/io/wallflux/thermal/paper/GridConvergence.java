@@ -1,6 +1,6 @@
 package io.wallflux.thermal.paper;
 
-import io.wallflux.thermal.sampling.Progress;
+import io.wallflux.thermal.sampling.ProgressCounter;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Window;
 import java.util.List;
@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param exactR with {@code exactC}, the mode by the exact modes, to which the grids tend as both are refined
  */
 public record GridConvergence(Refinement space, Refinement time, double exactR, double exactC) {
-    private static final List<Grid> SPACE =
-            Stream.of(15, 30, 60, 120, 240).map(cells -> new Grid(cells, 5)).toList();
-    private static final List<Grid> TIME =
-            Stream.of(1, 2, 4, 8, 16).map(steps -> new Grid(60, steps)).toList();
+    private static final List<FiniteDifferenceGrid> SPACE = Stream.of(15, 30, 60, 120, 240)
+            .map(cells -> new FiniteDifferenceGrid(cells, 5))
+            .toList();
+    private static final List<FiniteDifferenceGrid> TIME = Stream.of(1, 2, 4, 8, 16)
+            .map(steps -> new FiniteDifferenceGrid(60, steps))
+            .toList();
 
     /**
      * The mode on one grid.
@@ -50,20 +52,21 @@ public record GridConvergence(Refinement space, Refinement time, double exactR, 
      * @throws IllegalArgumentException if the window has too little to fit
      */
     public static GridConvergence of(Window window, Settings settings, DoubleConsumer progress) {
-        Campaign campaign = Campaign.require(window, settings);
+        SlabData data = SlabData.require(window, settings);
         // The initial profile is drawn through the first temperatures, so they are taken as exact. An error in them
         // would be a jump at the surface, whose flux grows as 1/Δx and leaves a first-order trace in the estimates.
-        campaign.noise().boundaryVariance()[0][0] = 0;
-        campaign.noise().boundaryVariance()[1][0] = 0;
-        Box box = Box.of(settings.priors());
-        Summit exact = Summit.of(new Likelihood(campaign), box);
-        List<Grid> grids = Stream.concat(SPACE.stream(), TIME.stream()).toList();
-        Progress done = new Progress(grids.size(), progress);
+        data.noise().boundaryVariance()[0][0] = 0;
+        data.noise().boundaryVariance()[1][0] = 0;
+        UniformPrior prior = UniformPrior.of(settings.priors());
+        LikelihoodMaximum exact = LikelihoodMaximum.of(new SlabLikelihood(data), prior);
+        List<FiniteDifferenceGrid> grids =
+                Stream.concat(SPACE.stream(), TIME.stream()).toList();
+        ProgressCounter done = new ProgressCounter(grids.size(), progress);
         List<Level> levels = grids.parallelStream()
                 .map(grid -> {
-                    Summit summit = exact.nearby(new Likelihood(campaign, grid), box);
+                    LikelihoodMaximum maximum = exact.refit(new SlabLikelihood(data, grid), prior);
                     done.advance(1);
-                    return new Level(grid.cells(), (double) campaign.step() / grid.substeps(), summit.r(), summit.c());
+                    return new Level(grid.cells(), (double) data.step() / grid.substeps(), maximum.r(), maximum.c());
                 })
                 .toList();
         return new GridConvergence(

@@ -24,14 +24,14 @@ import java.util.stream.Stream;
 /** The method of arXiv:1608.03855: one slab, white noise, uniform priors, and Laplace's approximation. */
 public final class PaperEstimator implements Estimator {
     private static final String TOO_LITTLE =
-            "A fit needs a temperature on each side and a heat flux together, for at least " + Campaign.FEWEST_BLOCKS
+            "A fit needs a temperature on each side and a heat flux together, for at least " + SlabData.FEWEST_BLOCKS
                     + " blocks.";
 
     @Override
     public Fit fit(Window window, Settings settings) {
-        return Campaign.of(window, settings)
-                .map(campaign ->
-                        report(window, settings, SlabFit.of(new Likelihood(campaign), Box.of(settings.priors()))))
+        return SlabData.of(window, settings)
+                .map(data -> report(
+                        window, settings, SlabFit.of(new SlabLikelihood(data), UniformPrior.of(settings.priors()))))
                 .orElseGet(() -> nothing(window, settings, TOO_LITTLE, List.of()));
     }
 
@@ -43,22 +43,22 @@ public final class PaperEstimator implements Estimator {
     @Override
     public Density density(Window window, Settings settings, Fit fit) {
         return new SlabDensity(
-                new Likelihood(Campaign.require(window, settings)),
-                Box.of(settings.priors()),
+                new SlabLikelihood(SlabData.require(window, settings)),
+                UniformPrior.of(settings.priors()),
                 SlabDensity.checked(fit.parameters()));
     }
 
     private static Fit report(Window window, Settings settings, SlabFit fit) {
-        Misfit misfit = Misfit.of(fit.likelihood(), fit.r(), fit.c(), fit.tau0());
-        Uncertainty uncertainty = new Uncertainty(fit, misfit, settings);
-        Verdict verdict = Verdict.of(window, settings, fit, misfit, uncertainty.u());
+        LackOfFit lackOfFit = LackOfFit.of(fit.likelihood(), fit.r(), fit.c(), fit.tau0());
+        SlabUncertainty uncertainty = new SlabUncertainty(fit, lackOfFit, settings);
+        Verdict verdict = Verdict.of(window, settings, fit, lackOfFit, uncertainty.u());
         boolean lost = verdict.status() == Status.UNIDENTIFIABLE;
-        List<Warning> miswired = lost || misfit.poor() ? Wiring.check(window, settings) : List.of();
+        List<Warning> miswired = lost || lackOfFit.poor() ? Wiring.check(window, settings) : List.of();
         if (!miswired.isEmpty()) {
             return nothing(window, settings, miswired.get(0).message(), miswired);
         }
         Estimate c = lost ? Estimate.UNKNOWN : uncertainty.c();
-        boolean trusted = c.value() != null && !misfit.poor();
+        boolean trusted = c.value() != null && !lackOfFit.poor();
         Posterior posterior = new Posterior(
                 Method.PAPER,
                 Model.HOMOGENEOUS,
@@ -68,8 +68,8 @@ public final class PaperEstimator implements Estimator {
                 lost ? bounds(uncertainty.r()) : uncertainty.r(),
                 lost ? bounds(uncertainty.u()) : uncertainty.u(),
                 c,
-                c.value() == null ? null : fit.spread().correlation(),
-                fit.spread().gain(),
+                c.value() == null ? null : fit.summary().correlation(),
+                fit.summary().gain(),
                 uncertainty.budget(),
                 AverageMethod.of(window.blocks(), settings, trusted ? List.of(new Layer(fit.r(), fit.c())) : List.of()),
                 null,
@@ -77,7 +77,7 @@ public final class PaperEstimator implements Estimator {
                         .toList(),
                 window.faults(),
                 assumptions(settings, fit));
-        return new Fit(posterior, SlabDensity.parameters(fit), Bands.of(window, fit, misfit));
+        return new Fit(posterior, SlabDensity.parameters(fit), SlabPrediction.of(window, fit, lackOfFit));
     }
 
     private static Estimate bounds(Estimate estimate) {
@@ -85,8 +85,8 @@ public final class PaperEstimator implements Estimator {
     }
 
     private static List<String> assumptions(Settings settings, SlabFit fit) {
-        Box box = fit.box();
-        Films films = fit.campaign().films();
+        UniformPrior prior = fit.prior();
+        FilmResistances films = fit.data().films();
         List<String> assumptions = new ArrayList<>();
         assumptions.add("The wall is one homogeneous slab, and the noise of its fluxes is white.");
         assumptions.add(
@@ -96,20 +96,20 @@ public final class PaperEstimator implements Estimator {
         assumptions.add(String.format(
                 Locale.ROOT,
                 "The priors are uniform: R %.3g to %.3g m²K/W, C %.0f to %.0f J/m²K, tau0 %.1f to %.1f °C.",
-                box.r().low(),
-                box.r().high(),
-                box.c().low(),
-                box.c().high(),
-                box.tau0().low(),
-                box.tau0().high()));
+                prior.r().low(),
+                prior.r().high(),
+                prior.c().low(),
+                prior.c().high(),
+                prior.tau0().low(),
+                prior.tau0().high()));
         assumptions.add(String.format(
                 Locale.ROOT,
                 "ISO 6946 gives the surface resistances: %.2f m²K/W inside, %s, and %.2f outside, %s.",
-                settings.element().insideResistance(fit.campaign().losingHeat()),
+                settings.element().insideResistance(fit.data().losingHeat()),
                 use(films.inside()),
                 settings.element().outsideResistance(),
                 use(films.outside())));
-        if (!fit.spread().gaussian()) {
+        if (!fit.summary().gaussian()) {
             assumptions.add("The posterior is wide or cut by the prior, so quadrature gives its intervals and gain.");
         }
         if (!settings.build().isEmpty()) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param best the profile with the least AIC
  */
-public record ProfileComparison(List<Row> rows, Profile best) {
+public record ProfileComparison(List<Row> rows, InitialProfile best) {
     /**
      * The maximum-likelihood fit from one profile.
      *
@@ -22,7 +22,7 @@ public record ProfileComparison(List<Row> rows, Profile best) {
      * @param parameters R, C and the profile's own
      */
     public record Row(
-            Profile profile,
+            InitialProfile profile,
             double r,
             @Nullable Double rSd,
             double c,
@@ -41,12 +41,12 @@ public record ProfileComparison(List<Row> rows, Profile best) {
      * @throws IllegalArgumentException if the window has too little to fit
      */
     public static ProfileComparison of(Window window, Settings settings) {
-        Likelihood likelihood = new Likelihood(Campaign.require(window, settings));
-        Box box = Box.of(settings.priors());
-        Summit start = Summit.of(likelihood, box);
-        List<Row> rows = Arrays.stream(Profile.values())
+        SlabLikelihood likelihood = new SlabLikelihood(SlabData.require(window, settings));
+        UniformPrior prior = UniformPrior.of(settings.priors());
+        LikelihoodMaximum start = LikelihoodMaximum.of(likelihood, prior);
+        List<Row> rows = Arrays.stream(InitialProfile.values())
                 .parallel()
-                .map(profile -> row(profile, likelihood, start, box))
+                .map(profile -> row(profile, likelihood, start, prior))
                 .toList();
         return new ProfileComparison(
                 rows,
@@ -56,20 +56,21 @@ public record ProfileComparison(List<Row> rows, Profile best) {
                         .profile());
     }
 
-    private static Row row(Profile profile, Likelihood likelihood, Summit start, Box box) {
+    private static Row row(
+            InitialProfile profile, SlabLikelihood likelihood, LikelihoodMaximum start, UniformPrior prior) {
         DoubleBinaryOperator surface = (r, c) -> likelihood.best(r, c, profile);
-        Summit summit = start.climb(surface, box);
-        Curvature curvature = Curvature.of(surface, summit);
-        boolean peak = curvature.determinant() > 0 && curvature.rr() > 0;
+        LikelihoodMaximum maximum = start.maximise(surface, prior);
+        LikelihoodDerivatives derivatives = LikelihoodDerivatives.of(surface, maximum);
+        boolean peak = derivatives.determinant() > 0 && derivatives.rr() > 0;
         int parameters = 2 + profile.shapes().length;
         return new Row(
                 profile,
-                summit.r(),
-                peak ? summit.r() * Math.sqrt(curvature.cc() / curvature.determinant()) : null,
-                summit.c(),
-                peak ? summit.c() * Math.sqrt(curvature.rr() / curvature.determinant()) : null,
+                maximum.r(),
+                peak ? maximum.r() * Math.sqrt(derivatives.cc() / derivatives.determinant()) : null,
+                maximum.c(),
+                peak ? maximum.c() * Math.sqrt(derivatives.rr() / derivatives.determinant()) : null,
                 parameters,
-                summit.logLikelihood(),
-                2 * (parameters - summit.logLikelihood()));
+                maximum.logLikelihood(),
+                2 * (parameters - maximum.logLikelihood()));
     }
 }

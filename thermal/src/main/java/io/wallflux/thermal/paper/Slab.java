@@ -15,7 +15,7 @@ record Slab(ModalSystem system, double[][] steady, double[][] shapes) {
         Solver EXACT = (r, c, step, films, shapes) ->
                 films.absent() ? BareSlab.of(r, c, step, shapes) : FilmedSlab.of(r, c, step, films, shapes);
 
-        Slab slab(double r, double c, double stepSeconds, Films films, Shape[] shapes);
+        Slab slab(double r, double c, double stepSeconds, FilmResistances films, ProfileBasis[] shapes);
     }
 
     /** The modes in the steady state between two temperatures. */

@@ -7,13 +7,13 @@ import java.util.Arrays;
 final class SlabDensity implements Density {
     private static final int SIZE = 3;
 
-    private final Likelihood likelihood;
-    private final Box box;
+    private final SlabLikelihood likelihood;
+    private final UniformPrior prior;
     private final double[] parameters;
 
-    SlabDensity(Likelihood likelihood, Box box, double[] parameters) {
+    SlabDensity(SlabLikelihood likelihood, UniformPrior prior, double[] parameters) {
         this.likelihood = likelihood;
-        this.box = box;
+        this.prior = prior;
         this.parameters = parameters;
     }
 
@@ -21,7 +21,7 @@ final class SlabDensity implements Density {
     static double[] parameters(SlabFit fit) {
         double[] parameters = Arrays.copyOf(new double[] {fit.r(), fit.c(), fit.tau0()}, SIZE + SIZE * SIZE);
         for (int row = 0; row < SIZE; row++) {
-            System.arraycopy(fit.spread().covariance()[row], 0, parameters, SIZE + SIZE * row, SIZE);
+            System.arraycopy(fit.summary().covariance()[row], 0, parameters, SIZE + SIZE * row, SIZE);
         }
         return parameters;
     }
@@ -47,9 +47,9 @@ final class SlabDensity implements Density {
 
     @Override
     public double logDensity(double[] point) {
-        return box.r().contains(point[0])
-                        && box.c().contains(point[1])
-                        && box.tau0().contains(point[2])
+        return prior.r().contains(point[0])
+                        && prior.c().contains(point[1])
+                        && prior.tau0().contains(point[2])
                 ? likelihood.at(point[0], point[1], point[2])
                 : Double.NEGATIVE_INFINITY;
     }

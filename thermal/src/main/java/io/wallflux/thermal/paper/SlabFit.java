@@ -1,38 +1,43 @@
 package io.wallflux.thermal.paper;
 
 /** The paper's posterior: its mode under the uniform prior, and its spread. */
-record SlabFit(Likelihood likelihood, Box box, Summit summit, double tau0, Spread spread) {
-    static SlabFit of(Likelihood likelihood, Box box) {
-        return at(likelihood, box, Summit.of(likelihood, box));
+record SlabFit(
+        SlabLikelihood likelihood,
+        UniformPrior prior,
+        LikelihoodMaximum maximum,
+        double tau0,
+        PosteriorSummary summary) {
+    static SlabFit of(SlabLikelihood likelihood, UniformPrior prior) {
+        return at(likelihood, prior, LikelihoodMaximum.of(likelihood, prior));
     }
 
-    static SlabFit at(Likelihood likelihood, Box box, Summit summit) {
-        double tau0 = Box.clamp(likelihood.at(summit.r(), summit.c()).centre(), box.tau0());
-        return new SlabFit(likelihood, box, summit, tau0, Spread.of(likelihood, summit, box));
+    static SlabFit at(SlabLikelihood likelihood, UniformPrior prior, LikelihoodMaximum maximum) {
+        double tau0 = UniformPrior.clamp(likelihood.at(maximum.r(), maximum.c()).centre(), prior.tau0());
+        return new SlabFit(likelihood, prior, maximum, tau0, PosteriorSummary.of(likelihood, maximum, prior));
     }
 
-    Campaign campaign() {
-        return likelihood.campaign();
+    SlabData data() {
+        return likelihood.data();
     }
 
     double r() {
-        return summit.r();
+        return maximum.r();
     }
 
     double c() {
-        return summit.c();
+        return maximum.c();
     }
 
     SlabEstimate estimate() {
         return new SlabEstimate(
                 r(),
-                spread.sd(0),
+                summary.sd(0),
                 c(),
-                spread.sd(1),
+                summary.sd(1),
                 tau0,
-                spread.sd(2),
-                spread.correlation(),
-                spread.gain(),
-                summit.logLikelihood());
+                summary.sd(2),
+                summary.correlation(),
+                summary.gain(),
+                maximum.logLikelihood());
     }
 }

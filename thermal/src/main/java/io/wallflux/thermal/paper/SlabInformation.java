@@ -19,7 +19,7 @@ final class SlabInformation implements Information {
 
     private final Window window;
     private final Settings settings;
-    private final Box box;
+    private final UniformPrior prior;
     private final double r;
     private final double c;
     private final double sdOfR;
@@ -28,7 +28,7 @@ final class SlabInformation implements Information {
     SlabInformation(Window window, Settings settings, Fit fit) {
         this.window = window;
         this.settings = settings;
-        box = Box.of(settings.priors());
+        prior = UniformPrior.of(settings.priors());
         double[] parameters = SlabDensity.checked(fit.parameters());
         r = parameters[0];
         c = parameters[1];
@@ -50,35 +50,35 @@ final class SlabInformation implements Information {
         if (from == 0 && to == window.span().samples()) {
             return whole;
         }
-        return Campaign.of(window.slice(from, to), settings).map(this::lesson).orElse(NOTHING);
+        return SlabData.of(window.slice(from, to), settings).map(this::lesson).orElse(NOTHING);
     }
 
-    private Lesson lesson(Campaign campaign) {
-        Likelihood likelihood = new Likelihood(campaign);
-        Section section = likelihood.at(r, c);
-        double tau0 = Box.clamp(section.centre(), box.tau0());
+    private Lesson lesson(SlabData data) {
+        SlabLikelihood likelihood = new SlabLikelihood(data);
+        Tau0Likelihood alongTau0 = likelihood.at(r, c);
+        double tau0 = UniformPrior.clamp(alongTau0.centre(), prior.tau0());
         Slab slab = likelihood.slab(r, c);
         KalmanFilter filter = likelihood.filter(slab);
         double[][] response = likelihood.response(r, c, tau0);
-        double[][] tent = filter.whiten(slab.system().relax(slab.shapes()[0], campaign.size()));
+        double[][] tent = filter.whiten(slab.system().relax(slab.shapes()[0], data.size()));
         double[][] byR = filter.whiten(slope(response, likelihood.response(r * Math.exp(STEP), c, tau0)));
         double[][] byC = filter.whiten(slope(response, likelihood.response(r, c * Math.exp(STEP), tau0)));
-        double tentByR = Likelihood.remove(tent, byR);
-        double tentByC = Likelihood.remove(tent, byC);
-        double rr = Likelihood.dot(byR, byR);
-        double rc = Likelihood.dot(byR, byC);
-        double cc = Likelihood.dot(byC, byC);
-        Section.Source gaussian = (otherR, otherC) -> {
+        double tentByR = SlabLikelihood.remove(tent, byR);
+        double tentByC = SlabLikelihood.remove(tent, byC);
+        double rr = SlabLikelihood.dot(byR, byR);
+        double rc = SlabLikelihood.dot(byR, byC);
+        double cc = SlabLikelihood.dot(byC, byC);
+        Tau0Likelihood.Source gaussian = (otherR, otherC) -> {
             double x = Math.log(otherR / r);
             double y = Math.log(otherC / c);
-            return new Section(
+            return new Tau0Likelihood(
                     -0.5 * (rr * x * x + 2 * rc * x * y + cc * y * y),
                     tau0 - tentByR * x - tentByC * y,
-                    section.precision());
+                    alongTau0.precision());
         };
-        Spread spread = Spread.of(gaussian, new Summit(r, c, 0), box);
-        double wider = spread.sd(0) / sdOfR;
-        return new Lesson(spread.gain(), wider * whole.relativeSdOfR(), wider * whole.relativeSdOfU());
+        PosteriorSummary summary = PosteriorSummary.of(gaussian, new LikelihoodMaximum(r, c, 0), prior);
+        double wider = summary.sd(0) / sdOfR;
+        return new Lesson(summary.gain(), wider * whole.relativeSdOfR(), wider * whole.relativeSdOfU());
     }
 
     private static double[][] slope(double[][] before, double[][] after) {

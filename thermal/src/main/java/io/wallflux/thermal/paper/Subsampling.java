@@ -1,7 +1,7 @@
 package io.wallflux.thermal.paper;
 
 import io.wallflux.thermal.sampling.BoxPlot;
-import io.wallflux.thermal.sampling.Progress;
+import io.wallflux.thermal.sampling.ProgressCounter;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Subsampler;
@@ -46,18 +46,18 @@ public record Subsampling(
                     "Subsampling takes from " + FEWEST_REPEATS + " to " + MOST_REPEATS + " repeats, not " + repeats);
         }
         Subsampler subsampler = new Subsampler(readings, settings, length);
-        Box box = Box.of(settings.priors());
-        Campaign whole = Campaign.require(subsampler.all(), settings);
-        Summit all = Summit.of(new Likelihood(whole), box);
-        Progress done = new Progress(repeats, progress);
-        List<Summit> modes = LongStream.of(
+        UniformPrior prior = UniformPrior.of(settings.priors());
+        SlabData whole = SlabData.require(subsampler.all(), settings);
+        LikelihoodMaximum all = LikelihoodMaximum.of(new SlabLikelihood(whole), prior);
+        ProgressCounter done = new ProgressCounter(repeats, progress);
+        List<LikelihoodMaximum> modes = LongStream.of(
                         new SplittableRandom(seed).longs(repeats).toArray())
                 .parallel()
                 .mapToObj(own -> {
-                    Campaign campaign = Campaign.require(subsampler.draw(kept, own), settings);
-                    Summit summit = all.nearby(new Likelihood(campaign), box);
+                    SlabData data = SlabData.require(subsampler.draw(kept, own), settings);
+                    LikelihoodMaximum maximum = all.refit(new SlabLikelihood(data), prior);
                     done.advance(1);
-                    return summit;
+                    return maximum;
                 })
                 .toList();
         return new Subsampling(
@@ -67,7 +67,7 @@ public record Subsampling(
                 whole.step(),
                 all.r(),
                 all.c(),
-                BoxPlot.of(modes.stream().mapToDouble(Summit::r).toArray()),
-                BoxPlot.of(modes.stream().mapToDouble(Summit::c).toArray()));
+                BoxPlot.of(modes.stream().mapToDouble(LikelihoodMaximum::r).toArray()),
+                BoxPlot.of(modes.stream().mapToDouble(LikelihoodMaximum::c).toArray()));
     }
 }

@@ -18,15 +18,15 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
 
     private static final double SMALLEST_DIFFERENCE = 3;
 
-    static Verdict of(Window window, Settings settings, SlabFit fit, Misfit misfit, Estimate u) {
-        List<Warning> warnings = warnings(fit, misfit);
-        boolean edgeOfR = onEdge(fit.r(), fit.box().r());
+    static Verdict of(Window window, Settings settings, SlabFit fit, LackOfFit lackOfFit, Estimate u) {
+        List<Warning> warnings = warnings(fit, lackOfFit);
+        boolean edgeOfR = onEdge(fit.r(), fit.prior().r());
         double low = Objects.requireNonNull(u.low());
         double high = Objects.requireNonNull(u.high());
         double precision = (high - low) / (2 * Objects.requireNonNull(u.value()));
         boolean lost = high > WIDEST * low || (edgeOfR && settings.priors().r() == null);
         Status unsure = lost ? Status.UNIDENTIFIABLE : Status.PROVISIONAL;
-        if (misfit.poor()) {
+        if (lackOfFit.poor()) {
             return new Verdict(
                     unsure,
                     "One slab fits these readings poorly, and more of them will not mend that. Use the field method,"
@@ -50,7 +50,7 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
                             100 * precision, 100 * settings.target()),
                     warnings);
         }
-        if (!fit.campaign().lastsADay()) {
+        if (!fit.data().lastsADay()) {
             return new Verdict(unsure, "There is less than a whole day of readings. Keep measuring.", warnings);
         }
         double drift = drift(window, settings, fit);
@@ -65,22 +65,22 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
                         warnings);
     }
 
-    private static List<Warning> warnings(SlabFit fit, Misfit misfit) {
+    private static List<Warning> warnings(SlabFit fit, LackOfFit lackOfFit) {
         List<Warning> warnings = new ArrayList<>();
         if (small(fit)) {
             warnings.add(new Warning(
                     "small-difference",
                     text(
                             "The mean temperature difference is only %.1f K.",
-                            Math.abs(fit.campaign().difference()))));
+                            Math.abs(fit.data().meanDifference()))));
         }
-        if (misfit.poor()) {
+        if (lackOfFit.poor()) {
             warnings.add(new Warning(
                     "poor-fit",
                     text(
                             "One slab with white noise does not explain the fluxes: over hours they stray %.1f times as"
                                     + " far as the noise allows. The wall may be layered, or a sensor disturbed.",
-                            Math.sqrt(misfit.inflation()))));
+                            Math.sqrt(lackOfFit.inflation()))));
         }
         if (onEdge(fit)) {
             warnings.add(new Warning(
@@ -94,22 +94,22 @@ record Verdict(Status status, String reason, List<Warning> warnings) {
     }
 
     private static boolean small(SlabFit fit) {
-        return Math.abs(fit.campaign().difference()) < SMALLEST_DIFFERENCE;
+        return Math.abs(fit.data().meanDifference()) < SMALLEST_DIFFERENCE;
     }
 
     private static boolean onEdge(SlabFit fit) {
-        return onEdge(fit.r(), fit.box().r())
-                || onEdge(fit.c(), fit.box().c())
-                || onEdge(fit.tau0(), fit.box().tau0());
+        return onEdge(fit.r(), fit.prior().r())
+                || onEdge(fit.c(), fit.prior().c())
+                || onEdge(fit.tau0(), fit.prior().tau0());
     }
 
     /** The relative change in the resistance between the thermometers when the last quarter of the blocks is left out. */
     private static double drift(Window window, Settings settings, SlabFit fit) {
-        Campaign whole = fit.campaign();
+        SlabData whole = fit.data();
         double measured = whole.films().around(fit.r());
-        return Campaign.of(window.slice(0, whole.first() + whole.size() * 3 / 4), settings)
-                .map(part -> Math.abs(fit.summit()
-                                        .nearby(new Likelihood(part), fit.box())
+        return SlabData.of(window.slice(0, whole.first() + whole.size() * 3 / 4), settings)
+                .map(part -> Math.abs(fit.maximum()
+                                        .refit(new SlabLikelihood(part), fit.prior())
                                         .r()
                                 - fit.r())
                         / measured)

@@ -56,7 +56,7 @@ final class Chain {
         }
     }
 
-    Run run(int steps, int burnIn, int thinning, int draws, Progress progress) {
+    Run run(int steps, int burnIn, int thinning, int draws, ProgressCounter progress) {
         double[][] points = new double[draws][];
         double[] r = new double[draws];
         double[] c = new double[draws];

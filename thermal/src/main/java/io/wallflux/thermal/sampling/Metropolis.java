@@ -40,7 +40,7 @@ public final class Metropolis {
         int thinning = schedule.stepsPerDraw();
         int draws = (schedule.steps() / chains - burnIn) / thinning;
         long[] seeds = new SplittableRandom(schedule.seed()).longs(chains).toArray();
-        Progress done = new Progress(schedule.steps(), progress);
+        ProgressCounter done = new ProgressCounter(schedule.steps(), progress);
         List<Chain.Run> runs = IntStream.range(0, chains)
                 .parallel()
                 .mapToObj(i -> new Chain(densities.get(), root, seeds[i])

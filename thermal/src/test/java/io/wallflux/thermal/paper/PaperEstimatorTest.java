@@ -66,7 +66,7 @@ class PaperEstimatorTest {
 
     @Test
     void theBandsHoldNineteenBlocksInTwenty() {
-        for (Channel plate : Campaign.PLATES) {
+        for (Channel plate : SlabData.PLATES) {
             double[] measured = Twin.WINDOW.blocks().get(plate);
             double[] mean = TWIN.prediction().mean().get(plate);
             double[] sd = TWIN.prediction().sd().get(plate);
@@ -221,12 +221,12 @@ class PaperEstimatorTest {
                 Settings settings =
                         Twin.AS_PUBLISHED.toBuilder().fluxNoise(fluxNoise).build();
                 Window twoHours = Twin.WINDOW.slice(from, from + 24);
-                Likelihood likelihood = new Likelihood(Campaign.require(twoHours, settings));
-                assertFalse(SlabFit.of(likelihood, Box.of(settings.priors()))
-                        .spread()
+                SlabLikelihood likelihood = new SlabLikelihood(SlabData.require(twoHours, settings));
+                assertFalse(SlabFit.of(likelihood, UniformPrior.of(settings.priors()))
+                        .summary()
                         .gaussian());
                 assertEquals(
-                        gainByMidpoints(likelihood, Box.of(settings.priors())),
+                        gainByMidpoints(likelihood, UniformPrior.of(settings.priors())),
                         Inference.fit(twoHours, settings).posterior().informationGain(),
                         0.1);
             }
@@ -251,18 +251,18 @@ class PaperEstimatorTest {
     }
 
     /** The mean of log(posterior / prior) over a plain grid of midpoints in all three parameters. */
-    private static double gainByMidpoints(Likelihood likelihood, Box box) {
-        List<Section> sections = IntStream.range(0, 200 * 40)
-                .mapToObj(i -> likelihood.at(midpoint(box.r(), i / 40, 200), midpoint(box.c(), i % 40, 40)))
+    private static double gainByMidpoints(SlabLikelihood likelihood, UniformPrior prior) {
+        List<Tau0Likelihood> sections = IntStream.range(0, 200 * 40)
+                .mapToObj(i -> likelihood.at(midpoint(prior.r(), i / 40, 200), midpoint(prior.c(), i % 40, 40)))
                 .toList();
         double top = sections.stream()
-                .mapToDouble(section -> section.best(box.tau0()))
+                .mapToDouble(alongTau0 -> alongTau0.best(prior.tau0()))
                 .max()
                 .orElseThrow();
         ToDoubleFunction<Boolean> mean = weighted -> sections.stream()
-                        .filter(section -> section.peak() > top - 40)
-                        .flatMapToDouble(section -> IntStream.range(0, 1000)
-                                .mapToDouble(i -> section.at(midpoint(box.tau0(), i, 1000)) - top))
+                        .filter(alongTau0 -> alongTau0.peak() > top - 40)
+                        .flatMapToDouble(alongTau0 -> IntStream.range(0, 1000)
+                                .mapToDouble(i -> alongTau0.at(midpoint(prior.tau0(), i, 1000)) - top))
                         .map(log -> Math.exp(log) * (weighted ? log : 1))
                         .sum()
                 / (1000.0 * sections.size());

@@ -26,7 +26,7 @@ class ReferenceValuesTest {
         assertEquals(16, cases.size());
         for (JsonNode reference : cases) {
             Window window = rows(reference.get("data").asText());
-            Grid grid = new Grid(
+            FiniteDifferenceGrid grid = new FiniteDifferenceGrid(
                     reference.get("cells").asInt(), reference.get("substeps").asInt());
             KINDS.forEach((kind, boundaries) -> {
                 double expected = reference.get(kind).asDouble();
@@ -47,8 +47,8 @@ class ReferenceValuesTest {
             KINDS.forEach((kind, boundaries) -> {
                 JsonNode reference = cases.get(kind + ", first " + rows + " rows");
                 SlabEstimate fit = SlabFit.of(
-                                likelihood(PREPARED.slice(0, rows), boundaries, new Grid(60, 5)),
-                                Box.of(Twin.AS_PUBLISHED.priors()))
+                                likelihood(PREPARED.slice(0, rows), boundaries, new FiniteDifferenceGrid(60, 5)),
+                                UniformPrior.of(Twin.AS_PUBLISHED.priors()))
                         .estimate();
                 assertMatches(reference, "r", fit.r(), fit.rSd());
                 assertMatches(reference, "c", fit.c(), fit.cSd());
@@ -64,9 +64,9 @@ class ReferenceValuesTest {
         assertEquals(expectedSd, sd, 0.01 * expectedSd, name);
     }
 
-    private static Likelihood likelihood(Window window, Boundaries boundaries, Grid grid) {
+    private static SlabLikelihood likelihood(Window window, Boundaries boundaries, FiniteDifferenceGrid grid) {
         Settings settings = Twin.AS_PUBLISHED.toBuilder().boundaries(boundaries).build();
-        return new Likelihood(Campaign.require(window, settings), grid);
+        return new SlabLikelihood(SlabData.require(window, settings), grid);
     }
 
     private static Window rows(String description) {

@@ -77,7 +77,8 @@ class StudiesTest {
     @Test
     void aicPicksTheProfileThatMadeTheFluxes() {
         Window base = Twin.prepared().slice(0, 200);
-        double[][] fluxes = new Likelihood(Campaign.require(base, Twin.AS_PUBLISHED), new Grid(60, 20))
+        double[][] fluxes = new SlabLikelihood(
+                        SlabData.require(base, Twin.AS_PUBLISHED), new FiniteDifferenceGrid(60, 20))
                 .response(Twin.R, Twin.C, 17);
         Random random = new Random(1);
         for (int i = 0; i < 400; i++) {
@@ -96,7 +97,7 @@ class StudiesTest {
                         fluxes[1]));
         ProfileComparison study =
                 ProfileComparison.of(new Window(blocks, blocks, base.noise(), List.of(), List.of()), Twin.AS_PUBLISHED);
-        assertEquals(Profile.PIECEWISE_LINEAR, study.best());
+        assertEquals(InitialProfile.PIECEWISE_LINEAR, study.best());
         assertEquals(
                 List.of(2, 3, 3, 4),
                 study.rows().stream().map(ProfileComparison.Row::parameters).toList());

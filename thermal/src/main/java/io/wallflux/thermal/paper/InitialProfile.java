@@ -1,7 +1,7 @@
 package io.wallflux.thermal.paper;
 
 /** The form of the temperature through the wall at the first block. Each meets the measured temperatures at its ends. */
-public enum Profile {
+public enum InitialProfile {
     LINEAR,
     /** With a kink at mid-wall, where it is τ₀. The paper's method takes this one. */
     PIECEWISE_LINEAR,
@@ -9,12 +9,12 @@ public enum Profile {
     CUBIC;
 
     /** The shapes whose amounts are free. */
-    Shape[] shapes() {
+    ProfileBasis[] shapes() {
         return switch (this) {
-            case LINEAR -> new Shape[0];
-            case PIECEWISE_LINEAR -> new Shape[] {Shape.TENT};
-            case QUADRATIC -> new Shape[] {Shape.PARABOLA};
-            case CUBIC -> new Shape[] {Shape.PARABOLA, Shape.CUBIC};
+            case LINEAR -> new ProfileBasis[0];
+            case PIECEWISE_LINEAR -> new ProfileBasis[] {ProfileBasis.TENT};
+            case QUADRATIC -> new ProfileBasis[] {ProfileBasis.PARABOLA};
+            case CUBIC -> new ProfileBasis[] {ProfileBasis.PARABOLA, ProfileBasis.CUBIC};
         };
     }
 }

@@ -6,7 +6,7 @@ import org.apache.commons.math3.special.Erf;
 /**
  * The log-likelihood along τ₀ at one R and C. As τ₀ enters linearly, it is exactly peak − ½·precision·(τ₀ − centre)².
  */
-record Section(double peak, double centre, double precision) {
+record Tau0Likelihood(double peak, double centre, double precision) {
     /** Beyond this many deviations the normal tail is taken as exponential, since erfc soon underflows. */
     private static final double FAR = 25;
 
@@ -16,7 +16,7 @@ record Section(double peak, double centre, double precision) {
     /** The section as a function of R and C. */
     @FunctionalInterface
     interface Source {
-        Section at(double r, double c);
+        Tau0Likelihood at(double r, double c);
     }
 
     /**
@@ -33,7 +33,7 @@ record Section(double peak, double centre, double precision) {
 
     /** The greatest value within a range. */
     double best(Range range) {
-        return at(Box.clamp(centre, range));
+        return at(UniformPrior.clamp(centre, range));
     }
 
     Integral over(Range range) {

@@ -5,12 +5,12 @@ import io.wallflux.thermal.settings.Range;
 import java.util.Objects;
 
 /** The uniform prior of R, C and τ₀. */
-record Box(Range r, Range c, Range tau0) {
+record UniformPrior(Range r, Range c, Range tau0) {
     /** From a single pane to a metre of insulation or of stone, anywhere on Earth. */
-    static final Box WIDE = new Box(new Range(0.002, 30), new Range(1e3, 3e6), new Range(-50, 80));
+    static final UniformPrior WIDE = new UniformPrior(new Range(0.002, 30), new Range(1e3, 3e6), new Range(-50, 80));
 
-    static Box of(Priors priors) {
-        return new Box(
+    static UniformPrior of(Priors priors) {
+        return new UniformPrior(
                 Objects.requireNonNullElse(priors.r(), WIDE.r),
                 Objects.requireNonNullElse(priors.c(), WIDE.c),
                 Objects.requireNonNullElse(priors.tau0(), WIDE.tau0));

@@ -12,18 +12,18 @@ import java.util.function.ToDoubleFunction;
  * The posterior integrated over the prior's box: over τ₀ in closed form, over log R for each C, and then over log C.
  * With L the likelihood and V the box's volume, the gain is E[log L] − log(∫L / V).
  */
-final class Quadrature {
+final class PosteriorQuadrature {
     private static final int PARTS_OF_C = 6;
     private static final int BISECTIONS = 28;
     private static final int NEWTON_STEPS = 8;
     private static final double SHARP = 0.02;
     private static final double REACH = 5;
 
-    private final Section.Source likelihood;
-    private final Box box;
+    private final Tau0Likelihood.Source likelihood;
+    private final UniformPrior prior;
     private final NavigableMap<Double, Double> ridge = new TreeMap<>();
     private final double guess;
-    private final Curve<Column> columns;
+    private final TabulatedDensity<Column> columns;
 
     private record Point(double[] position, double tau0Variance, double logDensity, double meanLog) {
         /** The point that lies further along log R, where the log density is higher by {@code rise}. */
@@ -33,41 +33,45 @@ final class Quadrature {
         }
     }
 
-    private record Column(Curve<Point> points) {}
+    private record Column(TabulatedDensity<Point> points) {}
 
-    private Quadrature(Section.Source likelihood, Summit summit, Box box) {
+    private PosteriorQuadrature(Tau0Likelihood.Source likelihood, LikelihoodMaximum maximum, UniformPrior prior) {
         this.likelihood = likelihood;
-        this.box = box;
-        guess = Math.log(summit.r());
-        columns = new Curve<>(
-                Box.logOf(box.c()), Math.log(summit.c()), PARTS_OF_C, this::column, column -> column.points.logMass());
+        this.prior = prior;
+        guess = Math.log(maximum.r());
+        columns = new TabulatedDensity<>(
+                UniformPrior.logOf(prior.c()),
+                Math.log(maximum.c()),
+                PARTS_OF_C,
+                this::column,
+                column -> column.points.logMass());
     }
 
-    static Spread of(Section.Source likelihood, Summit summit, Box box) {
-        return new Quadrature(likelihood, summit, box).spread();
+    static PosteriorSummary of(Tau0Likelihood.Source likelihood, LikelihoodMaximum maximum, UniformPrior prior) {
+        return new PosteriorQuadrature(likelihood, maximum, prior).summary();
     }
 
     /** Each column starts its search where the one beside it peaked. */
     private Column column(double logC) {
         Map.Entry<Double, Double> beside = ridge.floorEntry(logC);
         double start = beside == null ? guess : beside.getValue();
-        Curve<Point> points = sharp(start, logC)
-                .orElseGet(
-                        () -> new Curve<>(Box.logOf(box.r()), start, 1, logR -> point(logR, logC), Point::logDensity));
+        TabulatedDensity<Point> points = sharp(start, logC)
+                .orElseGet(() -> new TabulatedDensity<>(
+                        UniformPrior.logOf(prior.r()), start, 1, logR -> point(logR, logC), Point::logDensity));
         ridge.put(logC, points.peak());
         return new Column(points);
     }
 
     /** Where C alone is in doubt, a column is a narrow Gaussian, which Newton's method finds with far fewer points. */
-    private Optional<Curve<Point>> sharp(double start, double logC) {
-        Range range = Box.logOf(box.r());
+    private Optional<TabulatedDensity<Point>> sharp(double start, double logC) {
+        Range range = UniformPrior.logOf(prior.r());
         double logR = start;
         for (int i = 0; i < NEWTON_STEPS && range.contains(logR); i++) {
             Point middle = point(logR, logC);
-            double above = point(logR + Curvature.STEP, logC).logDensity - middle.logDensity;
-            double below = point(logR - Curvature.STEP, logC).logDensity - middle.logDensity;
-            double sd = Curvature.STEP / Math.sqrt(-above - below);
-            double move = sd * sd * (above - below) / (2 * Curvature.STEP);
+            double above = point(logR + LikelihoodDerivatives.STEP, logC).logDensity - middle.logDensity;
+            double below = point(logR - LikelihoodDerivatives.STEP, logC).logDensity - middle.logDensity;
+            double sd = LikelihoodDerivatives.STEP / Math.sqrt(-above - below);
+            double move = sd * sd * (above - below) / (2 * LikelihoodDerivatives.STEP);
             if (!(sd < SHARP)) {
                 break;
             }
@@ -75,7 +79,7 @@ final class Quadrature {
                 double from = logR;
                 double peak = logR + move;
                 return range.contains(peak - REACH * sd) && range.contains(peak + REACH * sd)
-                        ? Optional.of(new Curve<>(
+                        ? Optional.of(new TabulatedDensity<>(
                                 new Range(peak - REACH * sd, peak + REACH * sd),
                                 peak,
                                 1,
@@ -91,17 +95,17 @@ final class Quadrature {
     private Point point(double logR, double logC) {
         double r = Math.exp(logR);
         double c = Math.exp(logC);
-        Section section = likelihood.at(r, c);
-        Section.Integral integral = section.over(box.tau0());
-        double flat = 12 / (box.tau0().width() * box.tau0().width());
+        Tau0Likelihood alongTau0 = likelihood.at(r, c);
+        Tau0Likelihood.Integral integral = alongTau0.over(prior.tau0());
+        double flat = 12 / (prior.tau0().width() * prior.tau0().width());
         return new Point(
-                new double[] {r, c, Box.clamp(section.centre(), box.tau0())},
-                1 / (section.precision() + flat),
+                new double[] {r, c, UniformPrior.clamp(alongTau0.centre(), prior.tau0())},
+                1 / (alongTau0.precision() + flat),
                 integral.logMass() + logR + logC,
                 integral.meanLog());
     }
 
-    private Spread spread() {
+    private PosteriorSummary summary() {
         double[] mean = {mean(p -> p.position[0]), mean(p -> p.position[1]), mean(p -> p.position[2])};
         double[][] covariance = new double[3][3];
         for (int entry = 0; entry < 9; entry++) {
@@ -110,11 +114,11 @@ final class Quadrature {
             covariance[i][j] = mean(p -> (p.position[i] - mean[i]) * (p.position[j] - mean[j]));
         }
         covariance[2][2] += mean(Point::tau0Variance);
-        double gain = mean(p -> p.meanLog - columns.logMass()) + box.logVolume();
-        return new Spread(
+        double gain = mean(p -> p.meanLog - columns.logMass()) + prior.logVolume();
+        return new PosteriorSummary(
                 covariance,
-                interval(logR -> columns.mean(column -> column.points.below(logR)), box.r()),
-                interval(columns::below, box.c()),
+                interval(logR -> columns.mean(column -> column.points.below(logR)), prior.r()),
+                interval(columns::below, prior.c()),
                 Math.max(0, gain),
                 false);
     }

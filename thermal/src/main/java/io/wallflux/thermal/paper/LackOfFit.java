@@ -12,18 +12,18 @@ import io.wallflux.thermal.smoothing.Whiteness;
  *     heat modelled, or more if the 95 % interval needs it to reach the plain average of the readings.
  * @param scatter for each face, the root mean square of the measured flux about the slab's, W/m²
  */
-record Misfit(double inflation, double imbalance, double[] scatter) {
+record LackOfFit(double inflation, double imbalance, double[] scatter) {
     private static final int BATCHES = 12;
     private static final int LONGEST_BATCH_SECONDS = 12 * 3600;
     private static final double LEVEL = 1e-3;
     private static final double POOR = 4;
     private static final double MOST_IMBALANCE = 2;
 
-    static Misfit of(Likelihood likelihood, double r, double c, double tau0) {
-        Campaign campaign = likelihood.campaign();
+    static LackOfFit of(SlabLikelihood likelihood, double r, double c, double tau0) {
+        SlabData data = likelihood.data();
         double[][] residuals = likelihood.less(likelihood.response(r, c, tau0));
         double[][] white = likelihood.filter(likelihood.slab(r, c)).whiten(residuals);
-        int length = Math.max(1, Math.min(campaign.size() / BATCHES, LONGEST_BATCH_SECONDS / campaign.step()));
+        int length = Math.max(1, Math.min(data.size() / BATCHES, LONGEST_BATCH_SECONDS / data.step()));
         double[] scatter = new double[2];
         double measured = 0;
         double unexplained = 0;
@@ -32,11 +32,11 @@ record Misfit(double inflation, double imbalance, double[] scatter) {
         for (int face = 0; face < 2; face++) {
             double sum = 0;
             int count = 0;
-            for (int t = 0; t < campaign.size(); t++) {
+            for (int t = 0; t < data.size(); t++) {
                 if (Double.isNaN(residuals[face][t])) {
                     continue;
                 }
-                measured += campaign.fluxes()[face][t];
+                measured += data.fluxes()[face][t];
                 unexplained += residuals[face][t];
                 scatter[face] += residuals[face][t] * residuals[face][t];
                 sum += white[face][t];
@@ -50,11 +50,12 @@ record Misfit(double inflation, double imbalance, double[] scatter) {
             scatter[face] = Math.sqrt(scatter[face] / Math.max(1, count));
         }
         double inflation = Whiteness.chanceOfMore(squares, batches) < LEVEL ? squares / batches : 1;
-        double steady = (campaign.counts()[0] + campaign.counts()[1])
-                * campaign.difference()
-                / campaign.films().around(r);
-        double imbalance = Math.max(apart(measured, measured - unexplained), apart(measured, steady) / Spread.Z95);
-        return new Misfit(inflation, inflation > POOR ? imbalance : 0, scatter);
+        double steady = (data.counts()[0] + data.counts()[1])
+                * data.meanDifference()
+                / data.films().around(r);
+        double imbalance =
+                Math.max(apart(measured, measured - unexplained), apart(measured, steady) / PosteriorSummary.Z95);
+        return new LackOfFit(inflation, inflation > POOR ? imbalance : 0, scatter);
     }
 
     private static double apart(double measured, double modelled) {

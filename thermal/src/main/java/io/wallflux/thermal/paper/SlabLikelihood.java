@@ -3,52 +3,52 @@ package io.wallflux.thermal.paper;
 import io.wallflux.thermal.likelihood.KalmanFilter;
 
 /** The normalised log density of a campaign's fluxes given a slab, with the boundaries' noise integrated out. */
-record Likelihood(Campaign campaign, Slab.Solver solver) implements Section.Source {
-    private static final Shape[] TENT = Profile.PIECEWISE_LINEAR.shapes();
+record SlabLikelihood(SlabData data, Slab.Solver solver) implements Tau0Likelihood.Source {
+    private static final ProfileBasis[] TENT = InitialProfile.PIECEWISE_LINEAR.shapes();
 
     /** Keeps τ₀'s precision above zero where the data do not feel the initial state at all. */
     private static final double LEAST_PRECISION = 1e-12;
 
-    Likelihood(Campaign campaign) {
-        this(campaign, Slab.Solver.EXACT);
+    SlabLikelihood(SlabData data) {
+        this(data, Slab.Solver.EXACT);
     }
 
     Slab slab(double r, double c) {
-        return solver.slab(r, c, campaign.step(), campaign.films(), TENT);
+        return solver.slab(r, c, data.step(), data.films(), TENT);
     }
 
     KalmanFilter filter(Slab slab) {
-        return new KalmanFilter(slab.system(), campaign.noise(), 1e-11);
+        return new KalmanFilter(slab.system(), data.noise(), 1e-11);
     }
 
     double at(double r, double c, double tau0) {
         Slab slab = slab(r, c);
-        double[] initial = initial(slab, tau0 - campaign.steadyMiddle(r));
-        if (campaign.unbroken() && solver == Slab.Solver.EXACT) {
-            return Chandrasekhar.logLikelihood(slab.system(), initial, campaign);
+        double[] initial = initial(slab, tau0 - data.steadyMiddle(r));
+        if (data.unbroken() && solver == Slab.Solver.EXACT) {
+            return ChandrasekharFilter.logLikelihood(slab.system(), initial, data);
         }
         return filter(slab).logLikelihood(residuals(slab, initial));
     }
 
     @Override
-    public Section at(double r, double c) {
+    public Tau0Likelihood at(double r, double c) {
         Slab slab = slab(r, c);
         KalmanFilter filter = filter(slab);
         double[][] white = filter.whiten(residuals(slab, initial(slab, 0)));
-        double[][] tent = filter.whiten(slab.system().relax(slab.shapes()[0], campaign.size()));
+        double[][] tent = filter.whiten(slab.system().relax(slab.shapes()[0], data.size()));
         double height = remove(tent, white);
-        return new Section(
-                logDensity(filter, white), campaign.steadyMiddle(r) + height, dot(tent, tent) + LEAST_PRECISION);
+        return new Tau0Likelihood(
+                logDensity(filter, white), data.steadyMiddle(r) + height, dot(tent, tent) + LEAST_PRECISION);
     }
 
     /** The greatest value over the free amounts of a profile's shapes, by Gram-Schmidt. */
-    double best(double r, double c, Profile profile) {
-        Slab slab = solver.slab(r, c, campaign.step(), campaign.films(), profile.shapes());
+    double best(double r, double c, InitialProfile profile) {
+        Slab slab = solver.slab(r, c, data.step(), data.films(), profile.shapes());
         KalmanFilter filter = filter(slab);
         double[][] white = filter.whiten(residuals(slab, steady(slab)));
         double[][][] regressors = new double[slab.shapes().length][][];
         for (int s = 0; s < regressors.length; s++) {
-            regressors[s] = filter.whiten(slab.system().relax(slab.shapes()[s], campaign.size()));
+            regressors[s] = filter.whiten(slab.system().relax(slab.shapes()[s], data.size()));
             for (int earlier = 0; earlier < s; earlier++) {
                 remove(regressors[earlier], regressors[s]);
             }
@@ -60,25 +60,25 @@ record Likelihood(Campaign campaign, Slab.Solver solver) implements Section.Sour
     /** The fluxes that a slab gives, by face and sample. */
     double[][] response(double r, double c, double tau0) {
         Slab slab = slab(r, c);
-        return slab.system().respond(initial(slab, tau0 - campaign.steadyMiddle(r)), campaign.temperatures());
+        return slab.system().respond(initial(slab, tau0 - data.steadyMiddle(r)), data.temperatures());
     }
 
     /** The measured fluxes less those of a response, which it overwrites. */
     double[][] less(double[][] response) {
         for (int face = 0; face < 2; face++) {
-            for (int t = 0; t < campaign.size(); t++) {
-                response[face][t] = campaign.fluxes()[face][t] - response[face][t];
+            for (int t = 0; t < data.size(); t++) {
+                response[face][t] = data.fluxes()[face][t] - response[face][t];
             }
         }
         return response;
     }
 
     private double[][] residuals(Slab slab, double[] initial) {
-        return less(slab.system().respond(initial, campaign.temperatures()));
+        return less(slab.system().respond(initial, data.temperatures()));
     }
 
     private double[] steady(Slab slab) {
-        return slab.steadyState(campaign.temperatures()[0][0], campaign.temperatures()[1][0]);
+        return slab.steadyState(data.temperatures()[0][0], data.temperatures()[1][0]);
     }
 
     private double[] initial(Slab slab, double height) {

@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.complex.Complex;
 
-class LikelihoodTest {
+class SlabLikelihoodTest {
     private static final int STEP = 300;
 
     @Property(tries = 150, seed = "1608")
@@ -27,12 +27,12 @@ class LikelihoodTest {
         for (int i = 1; i < 2 * samples; i++) {
             fluxes[i % 2][i / 2] += random.nextInt(4) == 0 ? Double.NaN : 0;
         }
-        Campaign campaign = campaign(walks(random, samples, 0.5), fluxes, fluxSd, temperatureSd, Films.NONE);
+        SlabData data = data(walks(random, samples, 0.5), fluxes, fluxSd, temperatureSd, FilmResistances.NONE);
         double r = between(random, 0.05, 5);
         double c = between(random, 2e4, 1e6);
         double expected = new AppendixB(r, c, STEP, cells, substeps)
-                .logLikelihood(campaign.temperatures(), fluxes, 11, fluxSd, temperatureSd);
-        Likelihood likelihood = new Likelihood(campaign, new Grid(cells, substeps));
+                .logLikelihood(data.temperatures(), fluxes, 11, fluxSd, temperatureSd);
+        SlabLikelihood likelihood = new SlabLikelihood(data, new FiniteDifferenceGrid(cells, substeps));
         assertEquals(expected, likelihood.at(r, c, 11), 1e-9 * Math.abs(expected));
         assertEquals(expected, likelihood.at(r, c).at(11), 1e-9 * Math.abs(expected));
     }
@@ -47,12 +47,12 @@ class LikelihoodTest {
         }
         double[] fluxSd = {between(random, 0.02, 2), between(random, 0.02, 2)};
         double[] temperatureSd = {random.nextInt(4) * between(random, 0.003, 0.1), random.nextInt(4) * 0.01};
-        Campaign campaign = campaign(walks(random, samples, 0.1), fluxes, fluxSd, temperatureSd, films(random));
-        assertTrue(campaign.unbroken());
+        SlabData data = data(walks(random, samples, 0.1), fluxes, fluxSd, temperatureSd, films(random));
+        assertTrue(data.unbroken());
         double r = between(random, 0.02, 8);
         double c = between(random, 3e3, 1e6);
-        double expected = new Likelihood(campaign).at(r, c).at(11);
-        assertEquals(expected, new Likelihood(campaign).at(r, c, 11), 1e-7 * Math.abs(expected));
+        double expected = new SlabLikelihood(data).at(r, c).at(11);
+        assertEquals(expected, new SlabLikelihood(data).at(r, c, 11), 1e-7 * Math.abs(expected));
     }
 
     @Property(tries = 60, seed = "1608")
@@ -60,12 +60,12 @@ class LikelihoodTest {
         Random random = new Random(seed);
         double r = between(random, 0.02, 1);
         double c = between(random, 3e3, 4e5);
-        Films films = films(random);
+        FilmResistances films = films(random);
         double omega = 2 * Math.PI / 86_400;
         int samples = 12 * 288;
         double[][] temperatures = new double[2][samples];
         Arrays.setAll(temperatures[1], t -> Math.cos(omega * STEP * t));
-        Slab slab = Slab.Solver.EXACT.slab(r, c, STEP, films, new Shape[0]);
+        Slab slab = Slab.Solver.EXACT.slab(r, c, STEP, films, new ProfileBasis[0]);
         double[][] fluxes = slab.system().respond(slab.steadyState(0, 1), temperatures);
 
         // The slab's transfer matrix, as in ISO 13786, carries a unit inside flux to the outside.
@@ -90,12 +90,12 @@ class LikelihoodTest {
     void theExactModesAreTheLimitOfTheGrid(@ForAll long seed) {
         Random random = new Random(seed);
         double[][] temperatures = walks(random, 40, 0.1);
-        Campaign campaign = campaign(temperatures, temperatures, new double[] {1, 1}, new double[2], films(random));
+        SlabData data = data(temperatures, temperatures, new double[] {1, 1}, new double[2], films(random));
         double r = between(random, 0.1, 0.6);
         double c = between(random, 2e4, 3e5);
-        double[][] exact = new Likelihood(campaign).response(r, c, 11);
-        double[][] coarse = new Likelihood(campaign, new Grid(80, 1000)).response(r, c, 11);
-        double[][] fine = new Likelihood(campaign, new Grid(160, 4000)).response(r, c, 11);
+        double[][] exact = new SlabLikelihood(data).response(r, c, 11);
+        double[][] coarse = new SlabLikelihood(data, new FiniteDifferenceGrid(80, 1000)).response(r, c, 11);
+        double[][] fine = new SlabLikelihood(data, new FiniteDifferenceGrid(160, 4000)).response(r, c, 11);
         for (int i = 0; i < 80; i++) {
             double extrapolated = (4 * fine[i % 2][i / 2] - coarse[i % 2][i / 2]) / 3;
             assertEquals(extrapolated, exact[i % 2][i / 2], 0.02);
@@ -107,10 +107,10 @@ class LikelihoodTest {
         Random random = new Random(seed);
         double r = between(random, 0.1, 0.5);
         double c = between(random, 1e5, 3e5);
-        Films films = films(random);
-        Slab slab = Slab.Solver.EXACT.slab(r, c, 40, films, Profile.CUBIC.shapes());
+        FilmResistances films = films(random);
+        Slab slab = Slab.Solver.EXACT.slab(r, c, 40, films, InitialProfile.CUBIC.shapes());
         // s = a + b·x − x²/2 and s = a + b·x − x²/2 + x³/3, with s = ρ₀·s′ inside and s = −ρ₁·s′ outside.
-        Films rho = films.relativeTo(r);
+        FilmResistances rho = films.relativeTo(r);
         for (int cubic = 0; cubic < 2; cubic++) {
             double b = (0.5 - cubic / 3.0 + rho.outside() * (1 - cubic)) / rho.length();
             double held = c * (rho.inside() * b + b / 2 - 1.0 / 6 + cubic / 12.0);
@@ -123,18 +123,24 @@ class LikelihoodTest {
         }
     }
 
-    private static Campaign campaign(
-            double[][] temperatures, double[][] fluxes, double[] fluxSd, double[] temperatureSd, Films films) {
+    private static SlabData data(
+            double[][] temperatures,
+            double[][] fluxes,
+            double[] fluxSd,
+            double[] temperatureSd,
+            FilmResistances films) {
         int[] counts = Arrays.stream(fluxes)
                 .mapToInt(flux ->
                         (int) Arrays.stream(flux).filter(Double::isFinite).count())
                 .toArray();
-        return new Campaign(
+        return new SlabData(
                 0, STEP, temperatures, fluxes, counts, Noise.white(fluxes, fluxSd, temperatureSd), films, 10);
     }
 
-    private static Films films(Random random) {
-        return random.nextBoolean() ? Films.NONE : new Films(0.13 * random.nextInt(2), 0.04 * random.nextInt(2));
+    private static FilmResistances films(Random random) {
+        return random.nextBoolean()
+                ? FilmResistances.NONE
+                : new FilmResistances(0.13 * random.nextInt(2), 0.04 * random.nextInt(2));
     }
 
     private static double[][] walks(Random random, int samples, double stride) {

@@ -16,7 +16,7 @@ import io.wallflux.thermal.conduction.ModalSystem;
  *
  * <p>Matrices of 2 × 2 are written out by their entries. An instance serves for one evaluation.
  */
-final class Chandrasekhar {
+final class ChandrasekharFilter {
     /** The gain has settled once S grows by less than this fraction in a step. */
     private static final double SETTLED = 1e-11;
 
@@ -40,22 +40,22 @@ final class Chandrasekhar {
     private double s11;
     private double deviance;
 
-    private Chandrasekhar(ModalSystem system, double[] initial, Campaign campaign) {
+    private ChandrasekharFilter(ModalSystem system, double[] initial, SlabData data) {
         int modes = system.modes();
-        inside = campaign.temperatures()[0];
-        outside = campaign.temperatures()[1];
+        inside = data.temperatures()[0];
+        outside = data.temperatures()[1];
         // A face without a plate is given a flux of zero with unit variance, which adds nothing to the deviance.
-        boolean inner = campaign.measures(0);
-        boolean outer = campaign.measures(1);
+        boolean inner = data.measures(0);
+        boolean outer = data.measures(1);
         faces = inner && outer ? 2 : 1;
-        innerFlux = inner ? campaign.fluxes()[0] : new double[inside.length];
-        outerFlux = outer ? campaign.fluxes()[1] : new double[inside.length];
+        innerFlux = inner ? data.fluxes()[0] : new double[inside.length];
+        outerFlux = outer ? data.fluxes()[1] : new double[inside.length];
         c0 = inner ? system.toFlux()[0] : new double[modes];
         c1 = outer ? system.toFlux()[1] : new double[modes];
         d0 = inner ? system.direct()[0] : new double[2];
         d1 = outer ? system.direct()[1] : new double[2];
-        s00 = inner ? campaign.noise().fluxVariance()[0][0] : 1;
-        s11 = outer ? campaign.noise().fluxVariance()[1][0] : 1;
+        s00 = inner ? data.noise().fluxVariance()[0][0] : 1;
+        s11 = outer ? data.noise().fluxVariance()[1][0] : 1;
         a = system.decay();
         b0 = system.fromOld()[0];
         b1 = system.fromOld()[1];
@@ -64,12 +64,12 @@ final class Chandrasekhar {
         k1 = new double[modes];
     }
 
-    /** The normalised log density of the fluxes of a campaign that {@link Campaign#unbroken is unbroken}. */
-    static double logLikelihood(ModalSystem system, double[] initial, Campaign campaign) {
-        Chandrasekhar filter = new Chandrasekhar(system, initial, campaign);
-        double[][] variance = campaign.noise().boundaryVariance();
+    /** The normalised log density of the fluxes of a campaign that {@link SlabData#unbroken is unbroken}. */
+    static double logLikelihood(ModalSystem system, double[] initial, SlabData data) {
+        ChandrasekharFilter filter = new ChandrasekharFilter(system, initial, data);
+        double[][] variance = data.noise().boundaryVariance();
         filter.runSettled(filter.settle(variance[0][0], variance[1][0]));
-        return -0.5 * (filter.deviance + filter.faces * campaign.size() * Math.log(2 * Math.PI));
+        return -0.5 * (filter.deviance + filter.faces * data.size() * Math.log(2 * Math.PI));
     }
 
     /** Runs until the gain has settled, and gives the number of samples that it took. */

@@ -11,13 +11,13 @@ import org.apache.commons.math3.linear.EigenDecomposition;
  * <p>Behind a film of relative resistance ρ, the surface node follows from the flux formula: with κ = ρ·cells/2 it is
  * (T_air + κ(4T₁ − T₂))/(1 + 3κ). That leaves the matrix tridiagonal, and scaling its end nodes makes it symmetric.
  */
-record Grid(int cells, int substeps) implements Slab.Solver {
+record FiniteDifferenceGrid(int cells, int substeps) implements Slab.Solver {
     @Override
-    public Slab slab(double r, double c, double stepSeconds, Films films, Shape[] shapes) {
-        if (!Arrays.equals(shapes, Profile.PIECEWISE_LINEAR.shapes())) {
+    public Slab slab(double r, double c, double stepSeconds, FilmResistances films, ProfileBasis[] shapes) {
+        if (!Arrays.equals(shapes, InitialProfile.PIECEWISE_LINEAR.shapes())) {
             throw new IllegalArgumentException("The grid starts from the piecewise linear profile only");
         }
-        Films rho = films.relativeTo(r);
+        FilmResistances rho = films.relativeTo(r);
         int n = cells - 1;
         int[] end = {0, n - 1};
         int[] next = {1, n - 2};

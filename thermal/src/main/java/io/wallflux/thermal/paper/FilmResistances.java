@@ -1,8 +1,8 @@
 package io.wallflux.thermal.paper;
 
 /** The resistances between each face and its thermometer: zero for a surface probe, ISO 6946's for one in the air. */
-record Films(double inside, double outside) {
-    static final Films NONE = new Films(0, 0);
+record FilmResistances(double inside, double outside) {
+    static final FilmResistances NONE = new FilmResistances(0, 0);
 
     boolean absent() {
         return inside == 0 && outside == 0;
@@ -14,8 +14,8 @@ record Films(double inside, double outside) {
     }
 
     /** As fractions of the slab's resistance, which is how far the thermometers would be in slab thicknesses. */
-    Films relativeTo(double r) {
-        return new Films(inside / r, outside / r);
+    FilmResistances relativeTo(double r) {
+        return new FilmResistances(inside / r, outside / r);
     }
 
     /** For relative films: the distance between the thermometers. */

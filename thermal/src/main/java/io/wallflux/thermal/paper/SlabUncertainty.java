@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * The intervals of R, U and C. Each begins as the posterior's, and is widened in quadrature, on a log scale, by the
  * model's error and then by the sensors' tolerances.
  */
-final class Uncertainty {
+final class SlabUncertainty {
     /** The relative deviation of a real surface resistance from the conventional one. */
     private static final double FILM_ERROR = 0.25;
 
@@ -21,51 +21,51 @@ final class Uncertainty {
     private static final double MOST_RELATIVE_SD = 3;
 
     private final SlabFit fit;
-    private final Misfit misfit;
-    private final Summit freer;
+    private final LackOfFit lackOfFit;
+    private final LikelihoodMaximum freer;
     private final double surfaces;
     private final double total;
     private final double noise;
     private final double gain;
     private final double offset;
 
-    Uncertainty(SlabFit fit, Misfit misfit, Settings settings) {
+    SlabUncertainty(SlabFit fit, LackOfFit lackOfFit, Settings settings) {
         this.fit = fit;
-        this.misfit = misfit;
-        Campaign campaign = fit.campaign();
+        this.lackOfFit = lackOfFit;
+        SlabData data = fit.data();
         // Within a day the assumed initial profile still sways the result, by about as much as a freer one moves it.
-        freer = campaign.lastsADay()
-                ? fit.summit()
-                : fit.summit().climb((r, c) -> fit.likelihood().best(r, c, Profile.CUBIC), fit.box());
-        surfaces = settings.element().insideResistance(campaign.losingHeat())
+        freer = data.lastsADay()
+                ? fit.maximum()
+                : fit.maximum().maximise((r, c) -> fit.likelihood().best(r, c, InitialProfile.CUBIC), fit.prior());
+        surfaces = settings.element().insideResistance(data.losingHeat())
                 + settings.element().outsideResistance();
         total = fit.r() + surfaces;
-        noise = fit.spread().sd(0) / total;
-        int plates = (int) IntStream.range(0, 2).filter(campaign::measures).count();
-        gain = settings.tolerances().fluxGain() / Spread.Z95 / Math.sqrt(plates);
-        double probes = Math.sqrt(2) * settings.tolerances().temperatureOffset() / Spread.Z95;
-        offset = Math.min(MOST_RELATIVE_SD, probes / Math.max(1e-9, Math.abs(campaign.difference())));
+        noise = fit.summary().sd(0) / total;
+        int plates = (int) IntStream.range(0, 2).filter(data::measures).count();
+        gain = settings.tolerances().fluxGain() / PosteriorSummary.Z95 / Math.sqrt(plates);
+        double probes = Math.sqrt(2) * settings.tolerances().temperatureOffset() / PosteriorSummary.Z95;
+        offset = Math.min(MOST_RELATIVE_SD, probes / Math.max(1e-9, Math.abs(data.meanDifference())));
     }
 
     /** The resistance between the thermometers, which is what the sensors measure. */
     private double measured() {
-        return fit.campaign().films().around(fit.r());
+        return fit.data().films().around(fit.r());
     }
 
     private double modelError() {
-        return Math.hypot(misfit.modelError(fit.spread().sd(0) / measured()), (freer.r() - fit.r()) / measured());
+        return Math.hypot(lackOfFit.modelError(fit.summary().sd(0) / measured()), (freer.r() - fit.r()) / measured());
     }
 
     Estimate r() {
-        Films films = fit.campaign().films();
+        FilmResistances films = fit.data().films();
         double share = measured() / fit.r();
         double model =
                 Math.hypot(share * modelError(), FILM_ERROR * Math.hypot(films.inside(), films.outside()) / fit.r());
-        return estimate(fit.r(), fit.spread().sd(0), fit.spread().r(), model, share * Math.hypot(gain, offset));
+        return estimate(fit.r(), fit.summary().sd(0), fit.summary().r(), model, share * Math.hypot(gain, offset));
     }
 
     Estimate u() {
-        Range r = fit.spread().r();
+        Range r = fit.summary().r();
         double share = measured() / total;
         Range interval = new Range(1 / (r.high() + surfaces), Math.nextUp(1 / (r.low() + surfaces)));
         return estimate(1 / total, noise / total, interval, share * modelError(), share * Math.hypot(gain, offset));
@@ -73,15 +73,15 @@ final class Uncertainty {
 
     /** Where the wide prior's top is all that bounds C from above, the data give a lower bound at most. */
     Estimate c() {
-        Range interval = fit.spread().c();
-        double model = Math.hypot(misfit.modelError(fit.spread().sd(1) / fit.c()), Math.log(freer.c() / fit.c()));
-        Estimate estimate = estimate(fit.c(), fit.spread().sd(1), interval, model, gain);
-        Range wide = Box.WIDE.c();
-        if (!fit.box().c().equals(wide)) {
+        Range interval = fit.summary().c();
+        double model = Math.hypot(lackOfFit.modelError(fit.summary().sd(1) / fit.c()), Math.log(freer.c() / fit.c()));
+        Estimate estimate = estimate(fit.c(), fit.summary().sd(1), interval, model, gain);
+        Range wide = UniformPrior.WIDE.c();
+        if (!fit.prior().c().equals(wide)) {
             return estimate;
         }
         if (interval.high() > 0.9 * wide.high()) {
-            boolean aboveThePriors = interval.low() > 0.05 * wide.high() && !misfit.poor();
+            boolean aboveThePriors = interval.low() > 0.05 * wide.high() && !lackOfFit.poor();
             return aboveThePriors ? new Estimate(null, null, estimate.low(), null, null, null) : Estimate.UNKNOWN;
         }
         return interval.high() > WIDEST_C * interval.low() ? Estimate.UNKNOWN : estimate;
@@ -97,13 +97,13 @@ final class Uncertainty {
     }
 
     private static Estimate estimate(double value, double sd, Range interval, double modelError, double calibration) {
-        double model = Spread.Z95 * Math.min(MOST_RELATIVE_SD, modelError);
-        double sensors = Spread.Z95 * Math.min(MOST_RELATIVE_SD, calibration);
+        double model = PosteriorSummary.Z95 * Math.min(MOST_RELATIVE_SD, modelError);
+        double sensors = PosteriorSummary.Z95 * Math.min(MOST_RELATIVE_SD, calibration);
         double below = Math.hypot(Math.max(0, Math.log(value / interval.low())), model);
         double above = Math.hypot(Math.max(0, Math.log(interval.high() / value)), model);
         return new Estimate(
                 value,
-                Math.hypot(sd, value * model / Spread.Z95),
+                Math.hypot(sd, value * model / PosteriorSummary.Z95),
                 value * Math.exp(-below),
                 value * Math.exp(above),
                 value * Math.exp(-Math.hypot(below, sensors)),

@@ -23,17 +23,17 @@ import java.util.Optional;
  * @param temperatures the splines, with their gaps bridged
  * @param fluxes NaN where missing or dropped
  * @param counts how many of each face's fluxes are present
- * @param difference the mean of the inside temperature less the outside one, K
+ * @param meanDifference the mean of the inside temperature less the outside one, K
  */
-record Campaign(
+record SlabData(
         int first,
         int step,
         double[][] temperatures,
         double[][] fluxes,
         int[] counts,
         Noise noise,
-        Films films,
-        double difference) {
+        FilmResistances films,
+        double meanDifference) {
     static final List<Channel> PLATES = List.of(Channel.Q_INT, Channel.Q_EXT);
 
     /** More than the three parameters. */
@@ -45,7 +45,7 @@ record Campaign(
     private static final double MOST_STRAY = 10;
 
     /** Empty if too few blocks have both temperatures and a flux. */
-    static Optional<Campaign> of(Window window, Settings settings) {
+    static Optional<SlabData> of(Window window, Settings settings) {
         Blocks blocks = window.blocks();
         Channel[] sides = {blocks.inside(), blocks.outside()};
         double[][] temperatures = {
@@ -57,7 +57,7 @@ record Campaign(
         int first = -1;
         int end = 0;
         int usable = 0;
-        double difference = 0;
+        double meanDifference = 0;
         for (int t = 0; t < blocks.size(); t++) {
             double across = temperatures[0][t] - temperatures[1][t];
             if (Double.isNaN(across)) {
@@ -67,7 +67,7 @@ record Campaign(
                 first = first < 0 ? t : first;
                 end = t + 1;
                 usable++;
-                difference += across;
+                meanDifference += across;
             }
         }
         if (usable < FEWEST_BLOCKS) {
@@ -95,14 +95,15 @@ record Campaign(
         for (int side = 0; side < 2; side++) {
             bridge(temperatures[side], noise.boundaryVariance()[side], step);
         }
-        Films films = new Films(
-                sides[0] == Channel.AIR_INT ? settings.element().insideResistance(difference >= 0) : 0,
+        FilmResistances films = new FilmResistances(
+                sides[0] == Channel.AIR_INT ? settings.element().insideResistance(meanDifference >= 0) : 0,
                 sides[1] == Channel.AIR_EXT ? settings.element().outsideResistance() : 0);
-        return Optional.of(new Campaign(first, step, temperatures, fluxes, counts, noise, films, difference / usable));
+        return Optional.of(
+                new SlabData(first, step, temperatures, fluxes, counts, noise, films, meanDifference / usable));
     }
 
     /** The campaign of a window that has been fitted, or is to be studied. */
-    static Campaign require(Window window, Settings settings) {
+    static SlabData require(Window window, Settings settings) {
         return of(window, settings)
                 .orElseThrow(() -> new IllegalArgumentException(
                         "Fewer than " + FEWEST_BLOCKS + " blocks have a temperature on each side and a heat flux"));
@@ -127,7 +128,7 @@ record Campaign(
     }
 
     boolean losingHeat() {
-        return difference >= 0;
+        return meanDifference >= 0;
     }
 
     int size() {

@@ -3,12 +3,12 @@ package io.wallflux.thermal.sampling;
 import java.util.function.DoubleConsumer;
 
 /** Adds up the work of several threads, and tells a listener the fraction done, one call at a time and in order. */
-public final class Progress {
+public final class ProgressCounter {
     private final long total;
     private final DoubleConsumer listener;
     private long done;
 
-    public Progress(long total, DoubleConsumer listener) {
+    public ProgressCounter(long total, DoubleConsumer listener) {
         this.total = total;
         this.listener = listener;
     }

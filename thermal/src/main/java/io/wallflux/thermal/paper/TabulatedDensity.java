@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
  *
  * @param <T> what is worked out at each node
  */
-final class Curve<T> {
+final class TabulatedDensity<T> {
     private static final int PIECES = 12;
     private static final int MOST_NODES = 80;
 
@@ -27,11 +27,11 @@ final class Curve<T> {
     private int highest;
 
     /** Starts from the ends of the range, a guess at the peak, and {@code parts} even pieces. */
-    Curve(Range range, double guess, int parts, DoubleFunction<T> evaluate, ToDoubleFunction<T> logDensity) {
+    TabulatedDensity(Range range, double guess, int parts, DoubleFunction<T> evaluate, ToDoubleFunction<T> logDensity) {
         this.logDensity = logDensity;
         DoubleStream even =
                 DoubleStream.iterate(0, i -> i + 1).limit(parts).map(i -> range.low() + range.width() * i / parts);
-        DoubleStream.concat(even, DoubleStream.of(Box.clamp(guess, range), range.high()))
+        DoubleStream.concat(even, DoubleStream.of(UniformPrior.clamp(guess, range), range.high()))
                 .sorted()
                 .distinct()
                 .forEach(position -> insert(nodes.size(), position, evaluate));

@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param gain the Kullback-Leibler divergence of the posterior from the prior, in nats
  * @param gaussian whether it is Laplace's approximation, rather than the result of quadrature
  */
-record Spread(double[][] covariance, Range r, Range c, double gain, boolean gaussian) {
+record PosteriorSummary(double[][] covariance, Range r, Range c, double gain, boolean gaussian) {
     static final double Z95 = 1.959963984540054;
 
     /** The box cuts off a negligible part of a Gaussian whose mean is this many deviations inside it. */
@@ -21,41 +21,43 @@ record Spread(double[][] covariance, Range r, Range c, double gain, boolean gaus
     private static final double WIDEST = 0.15;
 
     /** Laplace's approximation where that holds, and otherwise quadrature over the box. */
-    static Spread of(Section.Source likelihood, Summit summit, Box box) {
-        return laplace(likelihood, summit, box).orElseGet(() -> Quadrature.of(likelihood, summit, box));
+    static PosteriorSummary of(Tau0Likelihood.Source likelihood, LikelihoodMaximum maximum, UniformPrior prior) {
+        return laplace(likelihood, maximum, prior).orElseGet(() -> PosteriorQuadrature.of(likelihood, maximum, prior));
     }
 
-    private static Optional<Spread> laplace(Section.Source likelihood, Summit summit, Box box) {
-        double r = summit.r();
-        double c = summit.c();
-        Section section = likelihood.at(r, c);
-        Curvature curvature = Curvature.of((x, y) -> likelihood.at(x, y).peak(), new Summit(r, c, section.peak()));
-        double determinant = curvature.determinant();
-        double rr = curvature.cc() / determinant;
-        double rc = -curvature.rc() / determinant;
-        double cc = curvature.rr() / determinant;
+    private static Optional<PosteriorSummary> laplace(
+            Tau0Likelihood.Source likelihood, LikelihoodMaximum maximum, UniformPrior prior) {
+        double r = maximum.r();
+        double c = maximum.c();
+        Tau0Likelihood alongTau0 = likelihood.at(r, c);
+        LikelihoodDerivatives derivatives = LikelihoodDerivatives.of(
+                (x, y) -> likelihood.at(x, y).peak(), new LikelihoodMaximum(r, c, alongTau0.peak()));
+        double determinant = derivatives.determinant();
+        double rr = derivatives.cc() / determinant;
+        double rc = -derivatives.rc() / determinant;
+        double cc = derivatives.rr() / determinant;
         if (!(determinant > 0 && rr > 0 && Math.max(rr, cc) < WIDEST * WIDEST)) {
             return Optional.empty();
         }
         // Given R and C, τ₀ is Gaussian about a centre that moves with their logs at these rates.
-        double more = Math.exp(Curvature.STEP);
-        double byR = (likelihood.at(r * more, c).centre() - section.centre()) / Curvature.STEP;
-        double byC = (likelihood.at(r, c * more).centre() - section.centre()) / Curvature.STEP;
+        double more = Math.exp(LikelihoodDerivatives.STEP);
+        double byR = (likelihood.at(r * more, c).centre() - alongTau0.centre()) / LikelihoodDerivatives.STEP;
+        double byC = (likelihood.at(r, c * more).centre() - alongTau0.centre()) / LikelihoodDerivatives.STEP;
         double rt = rr * byR + rc * byC;
         double ct = rc * byR + cc * byC;
         double[][] covariance = {
             {r * r * rr, r * c * rc, r * rt},
             {r * c * rc, c * c * cc, c * ct},
-            {r * rt, c * ct, 1 / section.precision() + byR * rt + byC * ct}
+            {r * rt, c * ct, 1 / alongTau0.precision() + byR * rt + byC * ct}
         };
-        if (!(clear(r, covariance[0][0], box.r())
-                && clear(c, covariance[1][1], box.c())
-                && clear(section.centre(), covariance[2][2], box.tau0()))) {
+        if (!(clear(r, covariance[0][0], prior.r())
+                && clear(c, covariance[1][1], prior.c())
+                && clear(alongTau0.centre(), covariance[2][2], prior.tau0()))) {
             return Optional.empty();
         }
-        double logDeterminant = 2 * Math.log(r * c) - Math.log(determinant * section.precision());
-        double gain = box.logVolume() - 0.5 * (3 * Math.log(2 * Math.PI * Math.E) + logDeterminant);
-        return Optional.of(new Spread(covariance, about(r, rr), about(c, cc), gain, true));
+        double logDeterminant = 2 * Math.log(r * c) - Math.log(determinant * alongTau0.precision());
+        double gain = prior.logVolume() - 0.5 * (3 * Math.log(2 * Math.PI * Math.E) + logDeterminant);
+        return Optional.of(new PosteriorSummary(covariance, about(r, rr), about(c, cc), gain, true));
     }
 
     private static boolean clear(double mean, double variance, Range range) {

@@ -3,13 +3,13 @@ package io.wallflux.thermal.paper;
 import java.util.function.DoubleBinaryOperator;
 
 /** The gradient of a log-likelihood in log R and log C, and its negative Hessian, by central differences. */
-record Curvature(double byR, double byC, double rr, double rc, double cc) {
+record LikelihoodDerivatives(double byR, double byC, double rr, double rc, double cc) {
     static final double STEP = 1e-3;
 
     /** Keeps a step finite where the likelihood is flat. */
     private static final double LEAST = 1e-3;
 
-    static Curvature of(DoubleBinaryOperator surface, Summit at) {
+    static LikelihoodDerivatives of(DoubleBinaryOperator surface, LikelihoodMaximum at) {
         double more = Math.exp(STEP);
         double twice = 2 * at.logLikelihood();
         double moreR = surface.applyAsDouble(at.r() * more, at.c());
@@ -21,7 +21,7 @@ record Curvature(double byR, double byC, double rr, double rc, double cc) {
         double rr = (twice - moreR - lessR) / (STEP * STEP);
         double cc = (twice - moreC - lessC) / (STEP * STEP);
         double rc = ((twice - diagonal) / (STEP * STEP) - rr - cc) / 2;
-        return new Curvature((moreR - lessR) / (2 * STEP), (moreC - lessC) / (2 * STEP), rr, rc, cc);
+        return new LikelihoodDerivatives((moreR - lessR) / (2 * STEP), (moreC - lessC) / (2 * STEP), rr, rc, cc);
     }
 
     double determinant() {

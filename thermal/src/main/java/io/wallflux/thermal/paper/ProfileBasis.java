@@ -4,7 +4,7 @@ package io.wallflux.thermal.paper;
  * A departure s(x) of the initial temperature from the steady line, defined by its curvature f = −s″ and vanishing at
  * the thermometers. Films are relative to the slab.
  */
-enum Shape {
+enum ProfileBasis {
     /** Straight on either side of mid-wall, where it is 1: the paper's. */
     TENT,
     /** f = 1. */
@@ -13,7 +13,7 @@ enum Shape {
     CUBIC;
 
     /** ∫f·φ for the mode φ = sin(βx + ψ) that has these slopes over β at the faces, and this value at mid-wall. */
-    double against(double beta, double inner, double outer, double middle, Films films) {
+    double against(double beta, double inner, double outer, double middle, FilmResistances films) {
         return switch (this) {
             case TENT -> kink(films) * middle;
             case PARABOLA -> (inner - outer) / beta;
@@ -22,12 +22,12 @@ enum Shape {
     }
 
     /** −s′(0): the flux that it causes at the inside face, times R. */
-    double innerFlux(Films films) {
+    double innerFlux(FilmResistances films) {
         return this == CUBIC ? outerFlux(films) : outerFlux(films) - (this == TENT ? kink(films) : 1);
     }
 
     /** −s′(1). */
-    double outerFlux(Films films) {
+    double outerFlux(FilmResistances films) {
         return switch (this) {
             case TENT -> 1 / (0.5 + films.outside());
             case PARABOLA -> films.outsideShare(0.5);
@@ -35,7 +35,7 @@ enum Shape {
         };
     }
 
-    private static double kink(Films films) {
+    private static double kink(FilmResistances films) {
         return 1 / (0.5 + films.inside()) + 1 / (0.5 + films.outside());
     }
 }
