@@ -2,6 +2,8 @@ package io.wallflux.thermal.paper;
 
 import io.wallflux.thermal.settings.Range;
 import java.util.Optional;
+import org.ejml.data.DMatrix2x2;
+import org.ejml.dense.fixed.CommonOps_DDF2;
 
 /**
  * How the posterior spreads about its mode.
@@ -30,13 +32,13 @@ record PosteriorSummary(double[][] covariance, Range r, Range c, double gain, bo
         double r = maximum.r();
         double c = maximum.c();
         Tau0Likelihood alongTau0 = likelihood.at(r, c);
-        LikelihoodDerivatives derivatives = LikelihoodDerivatives.of(
-                (x, y) -> likelihood.at(x, y).peak(), new LikelihoodMaximum(r, c, alongTau0.peak()));
-        double determinant = derivatives.determinant();
-        double rr = derivatives.cc() / determinant;
-        double rc = -derivatives.rc() / determinant;
-        double cc = derivatives.rr() / determinant;
-        if (!(determinant > 0 && rr > 0 && Math.max(rr, cc) < WIDEST * WIDEST)) {
+        LikelihoodDerivatives derivatives =
+                LikelihoodDerivatives.of((x, y) -> likelihood.at(x, y).peak(), r, c, alongTau0.peak());
+        DMatrix2x2 ofLogs = derivatives.covariance();
+        double rr = ofLogs.a11;
+        double rc = ofLogs.a12;
+        double cc = ofLogs.a22;
+        if (!(derivatives.concave() && Math.max(rr, cc) < WIDEST * WIDEST)) {
             return Optional.empty();
         }
         // Given R and C, τ₀ is Gaussian about a centre that moves with their logs at these rates.
@@ -55,7 +57,7 @@ record PosteriorSummary(double[][] covariance, Range r, Range c, double gain, bo
                 && clear(alongTau0.centre(), covariance[2][2], prior.tau0()))) {
             return Optional.empty();
         }
-        double logDeterminant = 2 * Math.log(r * c) - Math.log(determinant * alongTau0.precision());
+        double logDeterminant = 2 * Math.log(r * c) + Math.log(CommonOps_DDF2.det(ofLogs) / alongTau0.precision());
         double gain = prior.logVolume() - 0.5 * (3 * Math.log(2 * Math.PI * Math.E) + logDeterminant);
         return Optional.of(new PosteriorSummary(covariance, about(r, rr), about(c, cc), gain, true));
     }

@@ -60,15 +60,16 @@ public record ProfileComparison(List<Row> rows, InitialProfile best) {
             InitialProfile profile, SlabLikelihood likelihood, LikelihoodMaximum start, UniformPrior prior) {
         DoubleBinaryOperator surface = (r, c) -> likelihood.best(r, c, profile);
         LikelihoodMaximum maximum = start.maximise(surface, prior);
-        LikelihoodDerivatives derivatives = LikelihoodDerivatives.of(surface, maximum);
-        boolean peak = derivatives.determinant() > 0 && derivatives.rr() > 0;
+        LikelihoodDerivatives derivatives =
+                LikelihoodDerivatives.of(surface, maximum.r(), maximum.c(), maximum.logLikelihood());
+        boolean peak = derivatives.concave();
         int parameters = 2 + profile.shapes().length;
         return new Row(
                 profile,
                 maximum.r(),
-                peak ? maximum.r() * Math.sqrt(derivatives.cc() / derivatives.determinant()) : null,
+                peak ? maximum.r() * Math.sqrt(derivatives.covariance().a11) : null,
                 maximum.c(),
-                peak ? maximum.c() * Math.sqrt(derivatives.rr() / derivatives.determinant()) : null,
+                peak ? maximum.c() * Math.sqrt(derivatives.covariance().a22) : null,
                 parameters,
                 maximum.logLikelihood(),
                 2 * (parameters - maximum.logLikelihood()));

@@ -76,7 +76,7 @@ final class SlabInformation implements Information {
                     tau0 - tentByR * x - tentByC * y,
                     alongTau0.precision());
         };
-        PosteriorSummary summary = PosteriorSummary.of(gaussian, new LikelihoodMaximum(r, c, 0), prior);
+        PosteriorSummary summary = PosteriorSummary.of(gaussian, new LikelihoodMaximum(r, c, 0, true), prior);
         double wider = summary.sd(0) / sdOfR;
         return new Lesson(summary.gain(), wider * whole.relativeSdOfR(), wider * whole.relativeSdOfU());
     }
