@@ -22,10 +22,10 @@ class ForwardingTest extends RunningDashboard {
     void credentialsQueryEncodingAndBytesPassOnButNoCookieOrOrigin() throws Exception {
         CompletableFuture<HttpExchange> seen = new CompletableFuture<>();
         CompletableFuture<byte[]> body = new CompletableFuture<>();
-        around.ingest = exchange -> {
+        environment.ingest = exchange -> {
             seen.complete(exchange);
             body.complete(exchange.getRequestBody().readAllBytes());
-            Surroundings.reply(exchange, 204, "");
+            DashboardEnvironment.reply(exchange, 204, "");
         };
 
         HttpResponse<String> reply = send(request("/api/v2/write?precision=s&map=t_int%3DT%201&map=b")
@@ -49,9 +49,9 @@ class ForwardingTest extends RunningDashboard {
 
     @Test
     void theOwnersRefusalComesBackWithItsRetryAfter() {
-        around.ingest = exchange -> {
+        environment.ingest = exchange -> {
             exchange.getResponseHeaders().add("Retry-After", "17");
-            Surroundings.reply(exchange, 503, "{\"detail\":\"Kafka is away\"}");
+            DashboardEnvironment.reply(exchange, 503, "{\"detail\":\"Kafka is away\"}");
         };
 
         HttpResponse<String> reply = send(request("/api/v1/walls/a").DELETE());
@@ -71,7 +71,7 @@ class ForwardingTest extends RunningDashboard {
 
     @Test
     void aLargeUploadArrivesWhole() {
-        around.ingest = exchange -> Surroundings.reply(
+        environment.ingest = exchange -> DashboardEnvironment.reply(
                 exchange, 202, Long.toString(exchange.getRequestBody().transferTo(OutputStream.nullOutputStream())));
 
         HttpResponse<String> reply =
@@ -82,7 +82,7 @@ class ForwardingTest extends RunningDashboard {
 
     @Test
     void aRefusalBeforeTheUploadEndsStillReachesTheClient() {
-        around.ingest = exchange -> {
+        environment.ingest = exchange -> {
             exchange.sendResponseHeaders(413, 2);
             exchange.getResponseBody().write("{}".getBytes(US_ASCII));
             exchange.getResponseBody().flush();
@@ -98,7 +98,7 @@ class ForwardingTest extends RunningDashboard {
     void anUploadStreamsAndOneThatBreaksOffDoesNotPassForWhole() throws Exception {
         CompletableFuture<String> start = new CompletableFuture<>();
         CompletableFuture<String> outcome = new CompletableFuture<>();
-        around.ingest = exchange -> {
+        environment.ingest = exchange -> {
             try {
                 start.complete(new String(exchange.getRequestBody().readNBytes(4), US_ASCII));
                 exchange.getRequestBody().readAllBytes();
@@ -119,9 +119,9 @@ class ForwardingTest extends RunningDashboard {
                     "first",
                     "");
             socket.getOutputStream().write(firstChunk.getBytes(US_ASCII));
-            assertThat(start.get(PATIENCE.toSeconds(), SECONDS)).isEqualTo("firs");
+            assertThat(start.get(TIMEOUT.toSeconds(), SECONDS)).isEqualTo("firs");
         }
 
-        assertThat(outcome.get(PATIENCE.toSeconds(), SECONDS)).isEqualTo("broke off");
+        assertThat(outcome.get(TIMEOUT.toSeconds(), SECONDS)).isEqualTo("broke off");
     }
 }

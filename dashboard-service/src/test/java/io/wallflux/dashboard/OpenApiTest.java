@@ -42,15 +42,15 @@ class OpenApiTest extends RunningDashboard {
 
     @Test
     void everyReplyOfTheDashboardsOwnIsAsDocumented() {
-        around.publish(Topic.WALLS, "doc-new", Samples.wall("doc-new", null, null));
-        around.publish(Topic.POSTERIORS, "doc-unsure", Samples.unidentifiable("doc-unsure"));
-        around.publish(
+        environment.publish(Topic.WALLS, "doc-new", Samples.wall("doc-new", null, null));
+        environment.publish(Topic.POSTERIORS, "doc-unsure", Samples.unidentifiable("doc-unsure"));
+        environment.publish(
                 Topic.WALLS, "doc", Samples.wall("doc", "Named", "Documents").put("design_u", 0.3));
-        around.publish(Topic.POSTERIORS, "doc", Samples.posterior("doc", END, 1));
-        around.publish(Topic.INFORMATION_GAIN, "doc", Samples.gain("doc"));
-        around.publish(Topic.FITS, "doc", Samples.fit(Samples.posterior("doc", END, 1)));
-        around.publish(Topic.ALERTS, "doc", Samples.alert("doc", "sensor-stuck", "raised"));
-        around.publish(Topic.REJECTED, "doc", Samples.rejected("doc", "Not JSON."));
+        environment.publish(Topic.POSTERIORS, "doc", Samples.posterior("doc", END, 1));
+        environment.publish(Topic.INFORMATION_GAIN, "doc", Samples.gain("doc"));
+        environment.publish(Topic.FITS, "doc", Samples.fit(Samples.posterior("doc", END, 1)));
+        environment.publish(Topic.ALERTS, "doc", Samples.alert("doc", "sensor-stuck", "raised"));
+        environment.publish(Topic.REJECTED, "doc", Samples.rejected("doc", "Not JSON."));
         for (String part : List.of(
                 "doc/posterior", "doc/information-gain", "doc/blocks", "doc-new/summary", "doc-unsure/summary")) {
             awaitFound("/api/v1/walls/" + part);

@@ -58,8 +58,8 @@ class PagesTest extends RunningDashboard {
     @Test
     void theFleetIsPagedSortedSearchedAndExportedByKeyboardAndUpdatesLive() throws IOException {
         for (int i = 10; i < 40; i++) {
-            around.publish(Topic.WALLS, "t" + i, Samples.wall("t" + i, "Flat " + i, "Tower"));
-            around.publish(Topic.POSTERIORS, "t" + i, Samples.posterior("t" + i, END, i / 10.0));
+            environment.publish(Topic.WALLS, "t" + i, Samples.wall("t" + i, "Flat " + i, "Tower"));
+            environment.publish(Topic.POSTERIORS, "t" + i, Samples.posterior("t" + i, END, i / 10.0));
         }
         eventually(() -> json("/api/v1/fleet?building=Tower").at("/u/walls").asInt() == 30);
         Page page = browser.tab(address, 1280);
@@ -75,7 +75,7 @@ class PagesTest extends RunningDashboard {
         assertThat(names.first()).hasText("Flat 10");
         assertThat(button(page, "W/m²K")).isFocused();
 
-        around.publish(Topic.ALERTS, "t22", Samples.alert("t22", "resistance-changed", "raised"));
+        environment.publish(Topic.ALERTS, "t22", Samples.alert("t22", "resistance-changed", "raised"));
         assertThat(page.locator(".feed")).containsText("Resistance fell");
         button(page, "Need attention").press("Space");
         assertThat(names).hasText(new String[] {"Flat 22"});
@@ -88,12 +88,12 @@ class PagesTest extends RunningDashboard {
     @Test
     void aWallShowsItsResultInEitherUnitsAndUpdatesLiveOnAPhone() {
         ObjectNode first = Samples.posterior("shown", END, 1.5);
-        around.publish(
+        environment.publish(
                 Topic.WALLS, "shown", Samples.wall("shown", MARKUP, "Pages").put("design_u", 0.5));
-        around.publish(Topic.POSTERIORS, "shown", first);
-        around.publish(Topic.FITS, "shown", Samples.fit(first));
-        around.publish(Topic.INFORMATION_GAIN, "shown", Samples.gain("shown"));
-        around.publish(Topic.REJECTED, "shown", Samples.rejected("shown", MARKUP));
+        environment.publish(Topic.POSTERIORS, "shown", first);
+        environment.publish(Topic.FITS, "shown", Samples.fit(first));
+        environment.publish(Topic.INFORMATION_GAIN, "shown", Samples.gain("shown"));
+        environment.publish(Topic.REJECTED, "shown", Samples.rejected("shown", MARKUP));
         awaitFound("/api/v1/walls/shown/posterior");
         Page page = browser.tab(address, 360);
         page.navigate("/#/walls/shown");
@@ -119,7 +119,7 @@ class PagesTest extends RunningDashboard {
         assertThat(report.locator("body")).containsText("0.26");
         report.close();
 
-        around.publish(Topic.POSTERIORS, "shown", Samples.unidentifiable("shown"));
+        environment.publish(Topic.POSTERIORS, "shown", Samples.unidentifiable("shown"));
         assertThat(page.locator(".verdict")).containsText("The two sides differ by too little.");
         assertThat(u.locator(".figure > :first-child")).hasText("Unknown");
     }
@@ -128,13 +128,13 @@ class PagesTest extends RunningDashboard {
     void anEditChangesOnlyWhatWasEditedAndARefusalIsShown() throws IOException {
         String stored = Files.readString(TestFiles.root().resolve("events/src/test/resources/frozen/v1/wall.json"));
         AtomicReference<JsonNode> put = new AtomicReference<>();
-        around.ingest = exchange -> {
+        environment.ingest = exchange -> {
             if (exchange.getRequestMethod().equals("PUT")) {
                 put.set(parse(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8)));
-                Surroundings.reply(exchange, 403, "{\"detail\":\"This needs the role 'admin'.\"}");
+                DashboardEnvironment.reply(exchange, 403, "{\"detail\":\"This needs the role 'admin'.\"}");
             } else {
                 boolean sensors = exchange.getRequestURI().getPath().endsWith("/sensors");
-                Surroundings.reply(exchange, 200, sensors ? "{\"items\":[],\"truncated\":false}" : stored);
+                DashboardEnvironment.reply(exchange, 200, sensors ? "{\"items\":[],\"truncated\":false}" : stored);
             }
         };
         expectedErrors = new String[] {"status of 403"};

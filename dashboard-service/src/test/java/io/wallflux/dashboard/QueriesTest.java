@@ -20,7 +20,7 @@ class QueriesTest extends RunningDashboard {
     @Test
     void theNewestEventsAreReturnedAsPublishedAndAre404BeforeTheFirst() {
         assertProblem(get("/api/v1/walls/verbatim/posterior"), 404, "There is no wall 'verbatim'");
-        around.publish(Topic.WALLS, "verbatim", Samples.wall("verbatim", null, null));
+        environment.publish(Topic.WALLS, "verbatim", Samples.wall("verbatim", null, null));
         awaitFound("/api/v1/walls/verbatim/summary");
         assertProblem(get("/api/v1/walls/verbatim/posterior"), 404, "no posterior yet");
         assertProblem(get("/api/v1/walls/verbatim/information-gain"), 404, "no information gain yet");
@@ -30,8 +30,8 @@ class QueriesTest extends RunningDashboard {
         String posterior =
                 Samples.posterior("verbatim", END, 1.5).put("later", "größer").toPrettyString();
         String gain = Samples.gain("verbatim").put("later", 1).toPrettyString();
-        around.publish(Topic.POSTERIORS, "verbatim", posterior.getBytes(UTF_8));
-        around.publish(Topic.INFORMATION_GAIN, "verbatim", gain.getBytes(UTF_8));
+        environment.publish(Topic.POSTERIORS, "verbatim", posterior.getBytes(UTF_8));
+        environment.publish(Topic.INFORMATION_GAIN, "verbatim", gain.getBytes(UTF_8));
 
         eventually(() -> get("/api/v1/walls/verbatim/posterior").body().equals(posterior));
         eventually(() -> get("/api/v1/walls/verbatim/information-gain").body().equals(gain));
@@ -40,9 +40,10 @@ class QueriesTest extends RunningDashboard {
     @Test
     void aHistoryIsPagedNewestFirstAndACorrectedWindowReplacesItsPosterior() {
         for (int hour = 1; hour <= 5; hour++) {
-            around.publish(Topic.POSTERIORS, "paged", Samples.posterior("paged", END.plusSeconds(3600L * hour), hour));
+            environment.publish(
+                    Topic.POSTERIORS, "paged", Samples.posterior("paged", END.plusSeconds(3600L * hour), hour));
         }
-        around.publish(Topic.POSTERIORS, "paged", Samples.posterior("paged", END.plusSeconds(3600L * 5), 0.5));
+        environment.publish(Topic.POSTERIORS, "paged", Samples.posterior("paged", END.plusSeconds(3600L * 5), 0.5));
         eventually(() -> json("/api/v1/walls/paged/posterior").at("/u/value").asDouble() == 0.5);
 
         assertThat(pages("/api/v1/walls/paged/posteriors?limit=2", "/u/value"))
@@ -53,12 +54,12 @@ class QueriesTest extends RunningDashboard {
     void theFleetIsFilteredSortedPagedAndCounted() {
         String building = "Öl & Gas";
         Map.of("f-a", 0.25, "f-b", 2.0, "f-c", 1.0).forEach((id, u) -> {
-            around.publish(Topic.WALLS, id, Samples.wall(id, "Room " + id, building));
-            around.publish(Topic.POSTERIORS, id, Samples.posterior(id, END, u));
+            environment.publish(Topic.WALLS, id, Samples.wall(id, "Room " + id, building));
+            environment.publish(Topic.POSTERIORS, id, Samples.posterior(id, END, u));
         });
-        around.publish(Topic.WALLS, "f-0", Samples.wall("f-0", "Attic", building));
-        around.publish(Topic.ALERTS, "f-a", Samples.alert("f-a", "converged", "raised"));
-        around.publish(Topic.ALERTS, "f-b", Samples.alert("f-b", "sensor-stuck", "raised"));
+        environment.publish(Topic.WALLS, "f-0", Samples.wall("f-0", "Attic", building));
+        environment.publish(Topic.ALERTS, "f-a", Samples.alert("f-a", "converged", "raised"));
+        environment.publish(Topic.ALERTS, "f-b", Samples.alert("f-b", "sensor-stuck", "raised"));
         String query = "?building=%C3%96l+%26+Gas";
         eventually(() -> {
             JsonNode fleet = json("/api/v1/fleet" + query);
@@ -86,8 +87,8 @@ class QueriesTest extends RunningDashboard {
 
     @Test
     void exportsKeepTextAsTextAndNegativeNumbersAsNumbers() {
-        around.publish(Topic.WALLS, "csv:1", Samples.wall("csv:1", "=1+\"2\"", "-Export"));
-        around.publish(Topic.FITS, "csv:1", Samples.fit(Samples.posterior("csv:1", END, 1.5)));
+        environment.publish(Topic.WALLS, "csv:1", Samples.wall("csv:1", "=1+\"2\"", "-Export"));
+        environment.publish(Topic.FITS, "csv:1", Samples.fit(Samples.posterior("csv:1", END, 1.5)));
         awaitFound("/api/v1/walls/csv:1/blocks.csv");
 
         assertThat(get("/api/v1/walls.csv?building=-Export").body().lines().skip(1))
@@ -104,8 +105,8 @@ class QueriesTest extends RunningDashboard {
 
     @Test
     void abortedAndUnreadableRecordsAreNeverShown() {
-        around.publish(Topic.POSTERIORS, "sound", Samples.posterior("sound", END, 1));
-        try (var producer = around.producer(Map.of("transactional.id", "aborting"))) {
+        environment.publish(Topic.POSTERIORS, "sound", Samples.posterior("sound", END, 1));
+        try (var producer = environment.producer(Map.of("transactional.id", "aborting"))) {
             producer.initTransactions();
             producer.beginTransaction();
             byte[] aborted = Json.write(Samples.posterior("sound", END.plusSeconds(60), 9));
@@ -113,8 +114,8 @@ class QueriesTest extends RunningDashboard {
             producer.flush();
             producer.abortTransaction();
         }
-        around.publish(Topic.POSTERIORS, "sound", new byte[] {(byte) 0xff, 0, 1});
-        around.publish(Topic.POSTERIORS, "sound", Samples.posterior("sound", END.plusSeconds(120), 2));
+        environment.publish(Topic.POSTERIORS, "sound", new byte[] {(byte) 0xff, 0, 1});
+        environment.publish(Topic.POSTERIORS, "sound", Samples.posterior("sound", END.plusSeconds(120), 2));
         eventually(() -> json("/api/v1/walls/sound/posterior").at("/u/value").asDouble() == 2);
 
         assertThat(each(json("/api/v1/walls/sound/posteriors"), "/u/value")).containsExactly("2.0", "1.0");
@@ -123,11 +124,11 @@ class QueriesTest extends RunningDashboard {
 
     @Test
     void aTombstoneRemovesTheWallFromEveryRoute() {
-        around.publish(Topic.WALLS, "gone", Samples.wall("gone", null, null));
-        around.publish(Topic.POSTERIORS, "gone", Samples.posterior("gone", END, 1));
+        environment.publish(Topic.WALLS, "gone", Samples.wall("gone", null, null));
+        environment.publish(Topic.POSTERIORS, "gone", Samples.posterior("gone", END, 1));
         awaitFound("/api/v1/walls/gone/posterior");
 
-        around.publish(Topic.WALLS, "gone", null);
+        environment.publish(Topic.WALLS, "gone", null);
 
         eventually(() -> get("/api/v1/walls/gone/posterior").statusCode() == 404);
         assertProblem(get("/api/v1/walls/gone/posteriors"), 404, "There is no wall");

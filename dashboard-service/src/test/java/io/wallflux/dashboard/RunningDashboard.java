@@ -19,9 +19,9 @@ import java.util.concurrent.Callable;
 import org.junit.jupiter.api.BeforeEach;
 
 /** What the tests of the running service share. It starts once, so each test uses walls and buildings of its own. */
-@QuarkusTestResource(Surroundings.class)
+@QuarkusTestResource(DashboardEnvironment.class)
 abstract class RunningDashboard {
-    static final Duration PATIENCE = Duration.ofSeconds(60);
+    static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -29,7 +29,7 @@ abstract class RunningDashboard {
     @TestHTTPResource("/")
     URI address;
 
-    Surroundings around;
+    DashboardEnvironment environment;
 
     @BeforeEach
     void awaitReady() {
@@ -37,7 +37,7 @@ abstract class RunningDashboard {
     }
 
     static void eventually(Callable<Boolean> condition) {
-        await().atMost(PATIENCE)
+        await().atMost(TIMEOUT)
                 .pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(30))
@@ -45,7 +45,7 @@ abstract class RunningDashboard {
     }
 
     HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(address.resolve(path)).timeout(PATIENCE);
+        return HttpRequest.newBuilder(address.resolve(path)).timeout(TIMEOUT);
     }
 
     HttpResponse<String> send(HttpRequest.Builder request) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wallflux.events.Json;
 import io.wallflux.events.PosteriorEvent;
 import io.wallflux.events.binary.FitMessage;
-import io.wallflux.events.binary.Terms;
+import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.testing.TestFiles;
 import io.wallflux.thermal.posterior.Fit;
 import io.wallflux.thermal.posterior.Posterior;
@@ -96,7 +96,7 @@ public final class Samples {
                         Channel.Q_INT, flux));
         Window window = new Window(blocks, new Blocks(span, temperatures), Map.of(), List.of(), List.of());
         Fit fit = new Fit(Json.read(Json.write(event), Posterior.class), new double[0], prediction);
-        return new FitMessage(Terms.DEFAULTS, window, fit).encode();
+        return new FitMessage(StreamSettings.DEFAULTS, window, fit).encode();
     }
 
     private static double[] series(IntToDoubleFunction value) {

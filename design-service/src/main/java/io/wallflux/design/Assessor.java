@@ -6,8 +6,8 @@ import io.wallflux.events.GainEvent;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.FitMessage;
-import io.wallflux.events.binary.Terms;
-import io.wallflux.runtime.topology.Outlet;
+import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.thermal.design.Assessment;
 import io.wallflux.thermal.design.Gain;
 import java.util.concurrent.TimeUnit;
@@ -24,7 +24,7 @@ final class Assessor implements Processor<String, byte[], String, byte[]> {
     private final MeterRegistry meters;
     private final Timer assessing;
 
-    private Outlet outlet;
+    private StageContext stage;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything else
     Assessor(Topics topics, MeterRegistry meters) {
@@ -35,19 +35,19 @@ final class Assessor implements Processor<String, byte[], String, byte[]> {
 
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
-        outlet = new Outlet(context, source, meters);
+        stage = new StageContext(context, source, meters);
     }
 
     @Override
     public void process(Record<String, byte[]> record) {
-        if (!outlet.namesAWall(record)) {
+        if (!stage.namesAWall(record)) {
             return;
         }
         if (record.value() == null) {
-            outlet.delete(Topic.INFORMATION_GAIN, record.key());
+            stage.delete(Topic.INFORMATION_GAIN, record.key());
             return;
         }
-        FitMessage fit = outlet.read(record, FitMessage::decode);
+        FitMessage fit = stage.read(record, FitMessage::decode);
         if (fit != null) {
             assess(record.key(), fit);
         }
@@ -55,16 +55,17 @@ final class Assessor implements Processor<String, byte[], String, byte[]> {
 
     private void assess(String wall, FitMessage message) {
         long begun = System.nanoTime();
-        Terms terms = message.terms();
+        StreamSettings streamSettings = message.streamSettings();
         Gain gain;
         try {
-            gain = Assessment.of(message.window(), terms.settings(), message.fit(), terms.longestWindow());
+            gain = Assessment.of(
+                    message.window(), streamSettings.settings(), message.fit(), streamSettings.longestWindow());
         } catch (RuntimeException failure) {
             LOG.errorf(failure, "The gain of %s could not be assessed", wall);
-            outlet.reject(wall, Outlet.FAILED, "The gain could not be assessed: " + failure, 1, null);
+            stage.reject(wall, StageContext.FAILED, "The gain could not be assessed: " + failure, 1, null);
             return;
         }
         assessing.record(System.nanoTime() - begun, TimeUnit.NANOSECONDS);
-        outlet.publish(Topic.INFORMATION_GAIN, GainEvent.of(wall, gain));
+        stage.publish(Topic.INFORMATION_GAIN, GainEvent.of(wall, gain));
     }
 }

@@ -22,7 +22,7 @@ public final class PlanRoute {
     private static final int AT_ONCE = 2;
     private static final int LONGEST_WAIT_SECONDS = 10;
 
-    private final Semaphore turns = new Semaphore(AT_ONCE, true);
+    private final Semaphore permits = new Semaphore(AT_ONCE, true);
 
     @POST
     @Produces(MediaType.APPLICATION_JSON)
@@ -35,13 +35,13 @@ public final class PlanRoute {
     }
 
     private byte[] answer(PlanRequest request) throws InterruptedException {
-        if (!turns.tryAcquire(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS)) {
+        if (!permits.tryAcquire(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS)) {
             throw Problem.unavailable("Too many plans are being worked out. Try again shortly.");
         }
         try {
             return Json.write(PlanReply.of(Planner.plan(request)));
         } finally {
-            turns.release();
+            permits.release();
         }
     }
 }

@@ -9,7 +9,7 @@ import io.wallflux.events.Rejected;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.FitMessage;
-import io.wallflux.events.binary.Terms;
+import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.testing.Schemas;
 import io.wallflux.thermal.Inference;
@@ -48,7 +48,7 @@ class DesignTopologyTest {
 
     @Test
     void rule5TheGainIsThatOfADirectAssessment() throws IOException {
-        fits.pipeInput("w", new FitMessage(Terms.DEFAULTS, WINDOW, FIT).encode());
+        fits.pipeInput("w", new FitMessage(StreamSettings.DEFAULTS, WINDOW, FIT).encode());
 
         byte[] event = output(Topic.INFORMATION_GAIN).get(0);
         assertThat(Json.read(event, GainEvent.class))
@@ -58,9 +58,11 @@ class DesignTopologyTest {
 
     @Test
     void rule7WhatCannotBeReadOrAssessedIsRejectedAndRule9ADeletionTravelsOn() {
-        fits.pipeInput("w", new WindowMessage(Terms.DEFAULTS, WINDOW).encode());
+        fits.pipeInput("w", new WindowMessage(StreamSettings.DEFAULTS, WINDOW).encode());
         fits.pipeInput(
-                "w", new FitMessage(Terms.DEFAULTS, WINDOW, new Fit(FIT.posterior(), new double[1], null)).encode());
+                "w",
+                new FitMessage(StreamSettings.DEFAULTS, WINDOW, new Fit(FIT.posterior(), new double[1], null))
+                        .encode());
         fits.pipeInput("w", (byte[]) null);
 
         assertThat(output(Topic.REJECTED))

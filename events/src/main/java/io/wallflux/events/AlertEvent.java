@@ -25,7 +25,7 @@ public record AlertEvent(
         @Nullable Instant since)
         implements Event {
     public AlertEvent {
-        Required.fields(schema, wall, time, kind, state, message);
+        RequiredFields.check(schema, wall, time, kind, state, message);
     }
 
     /** Whether the alert begins or ends. */

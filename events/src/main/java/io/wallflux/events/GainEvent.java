@@ -17,7 +17,7 @@ public record GainEvent(
         Gain.Advice advice)
         implements Event {
     public GainEvent {
-        Required.fields(schema, wall, window, byDuration, cycles, advice);
+        RequiredFields.check(schema, wall, window, byDuration, cycles, advice);
     }
 
     public static GainEvent of(String wall, Gain gain) {

@@ -2,6 +2,7 @@ package io.wallflux.events;
 
 import io.wallflux.thermal.faults.Fault;
 import io.wallflux.thermal.iso9869.AverageResult;
+import io.wallflux.thermal.monitoring.LongRun;
 import io.wallflux.thermal.posterior.Contribution;
 import io.wallflux.thermal.posterior.Dynamics;
 import io.wallflux.thermal.posterior.Estimate;
@@ -11,7 +12,6 @@ import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.settings.Method;
-import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ public record PosteriorEvent(
         @Nullable LongRun longRun)
         implements Event {
     public PosteriorEvent {
-        Required.fields(
+        RequiredFields.check(
                 schema,
                 wall,
                 method,
@@ -82,12 +82,4 @@ public record PosteriorEvent(
                 posterior.assumptions(),
                 longRun);
     }
-
-    /**
-     * R and U pooled over disjoint spans.
-     *
-     * @param since the start of the first span: the wall's last change, or the start of its data
-     * @param days how many days of data count
-     */
-    public record LongRun(Instant since, double days, Estimate r, Estimate u) {}
 }

@@ -37,7 +37,7 @@ public record Rejected(
     private static final int LONGEST_TEXT = 1000;
 
     public Rejected {
-        Required.fields(schema, time, source, reason, message);
+        RequiredFields.check(schema, time, source, reason, message);
         message = shortened(message);
         wall = wall == null ? null : shortened(wall);
     }

@@ -8,8 +8,9 @@ import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.FitMessage;
 import io.wallflux.events.binary.WindowMessage;
-import io.wallflux.runtime.topology.Outlet;
+import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.thermal.Inference;
+import io.wallflux.thermal.monitoring.LongRun;
 import io.wallflux.thermal.posterior.Fit;
 import io.wallflux.thermal.posterior.Posterior;
 import java.time.Duration;
@@ -31,8 +32,8 @@ final class Fitter implements Processor<String, byte[], String, byte[]> {
     private final Counter failures;
 
     private ProcessorContext<String, byte[]> context;
-    private Outlet outlet;
-    private Watcher watcher;
+    private StageContext stage;
+    private WallMonitoring monitoring;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything else
     Fitter(Topics topics, InferenceOptions options, MeterRegistry meters) {
@@ -50,37 +51,37 @@ final class Fitter implements Processor<String, byte[], String, byte[]> {
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
         this.context = context;
-        outlet = new Outlet(context, source, meters);
-        watcher = new Watcher(
-                context.getStateStore(InferenceTopology.WATCHES),
-                outlet,
+        stage = new StageContext(context, source, meters);
+        monitoring = new WallMonitoring(
+                context.getStateStore(InferenceTopology.MONITORED_WALLS),
+                stage,
                 options,
                 meters,
                 context.currentSystemTimeMs());
-        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, watcher::meetDeadlines);
+        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, monitoring::handleDeadlines);
     }
 
     @Override
     public void process(Record<String, byte[]> record) {
-        if (!outlet.namesAWall(record)) {
+        if (!stage.namesAWall(record)) {
             return;
         }
         String wall = record.key();
         if (record.value() == null) {
-            watcher.forget(wall, "The wall was deleted.");
-            outlet.delete(Topic.POSTERIORS, wall);
-            outlet.delete(Topic.FITS, wall);
+            monitoring.forget(wall, "The wall was deleted.");
+            stage.delete(Topic.POSTERIORS, wall);
+            stage.delete(Topic.FITS, wall);
             return;
         }
-        WindowMessage window = outlet.read(record, WindowMessage::decode);
+        WindowMessage window = stage.read(record, WindowMessage::decode);
         if (window == null) {
             return;
         }
-        FitMessage fit = new FitMessage(window.terms(), window.window(), fit(window));
-        PosteriorEvent.LongRun longRun = watcher.observe(wall, fit, record.timestamp(), context.currentSystemTimeMs());
+        FitMessage fit = new FitMessage(window.streamSettings(), window.window(), fit(window));
+        LongRun longRun = monitoring.observe(wall, fit, record.timestamp(), context.currentSystemTimeMs());
         Posterior posterior = fit.fit().posterior();
-        outlet.publish(Topic.POSTERIORS, PosteriorEvent.of(wall, posterior, longRun));
-        outlet.send(Topic.FITS, wall, fit.encode());
+        stage.publish(Topic.POSTERIORS, PosteriorEvent.of(wall, posterior, longRun));
+        stage.send(Topic.FITS, wall, fit.encode());
         meters.counter(
                         "wallflux.posteriors",
                         "status",
@@ -90,7 +91,7 @@ final class Fitter implements Processor<String, byte[], String, byte[]> {
 
     private Fit fit(WindowMessage message) {
         long begun = System.nanoTime();
-        Fit fit = Inference.fit(message.window(), message.terms().settings());
+        Fit fit = Inference.fit(message.window(), message.streamSettings().settings());
         fitting.record(System.nanoTime() - begun, TimeUnit.NANOSECONDS);
         if (fit.posterior().warnings().stream()
                 .anyMatch(warning -> warning.code().equals(Inference.FIT_FAILED))) {

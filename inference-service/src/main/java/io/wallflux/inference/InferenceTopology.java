@@ -3,7 +3,7 @@ package io.wallflux.inference;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
-import io.wallflux.runtime.topology.Stage;
+import io.wallflux.runtime.topology.StageTopology;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -12,16 +12,16 @@ import org.apache.kafka.streams.Topology;
 /** Windows in; posteriors, fits and alerts out. */
 @Singleton
 final class InferenceTopology {
-    static final String WATCHES = "watches";
+    static final String MONITORED_WALLS = "watches";
 
     @Produces
     @Singleton
     Topology topology(Topics topics, InferenceOptions options, MeterRegistry meters) {
-        return Stage.topology(
+        return StageTopology.topology(
                 topics,
                 Topic.WINDOWS,
                 () -> new Fitter(topics, options, meters),
                 List.of(Topic.POSTERIORS, Topic.FITS, Topic.ALERTS),
-                List.of(Stage.store(WATCHES)));
+                List.of(StageTopology.store(MONITORED_WALLS)));
     }
 }

@@ -13,9 +13,9 @@ import io.wallflux.events.Rejected;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.FitMessage;
-import io.wallflux.events.binary.Terms;
+import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WindowMessage;
-import io.wallflux.runtime.topology.Stage;
+import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.testing.Schemas;
 import io.wallflux.thermal.Inference;
 import io.wallflux.thermal.posterior.Posterior;
@@ -54,8 +54,8 @@ class InferenceTopologyTest {
     private static final Simulation WALL =
             Simulation.of(Build.SOLID_BRICK.typical()).seed(1).start(START).begin();
     private static final Window WINDOW = Preparation.prepare(WALL.until(END), Settings.DEFAULTS);
-    private static final Terms FAR_BETTER_DESIGN =
-            new Terms(Settings.DEFAULTS, Duration.ofDays(7), Duration.ofHours(1), 0.2);
+    private static final StreamSettings FAR_BETTER_DESIGN =
+            new StreamSettings(Settings.DEFAULTS, Duration.ofDays(7), Duration.ofHours(1), 0.2);
     private static final InferenceOptions OPTIONS = new InferenceOptions() {
         @Override
         public Duration silence() {
@@ -86,7 +86,7 @@ class InferenceTopologyTest {
 
     @Test
     void rule5APosteriorIsThatOfADirectFitAndHoldsTheSimulatedTruth() throws IOException {
-        send("w", new WindowMessage(Terms.DEFAULTS, WINDOW).encode());
+        send("w", new WindowMessage(StreamSettings.DEFAULTS, WINDOW).encode());
 
         TestRecord<String, byte[]> record = output(Topic.POSTERIORS).get(0);
         PosteriorEvent event = Json.read(record.value(), PosteriorEvent.class);
@@ -109,7 +109,8 @@ class InferenceTopologyTest {
         send(null, null);
         send(
                 "w",
-                new WindowMessage(Terms.DEFAULTS, new Window(absurd, absurd, Map.of(), List.of(), List.of())).encode());
+                new WindowMessage(StreamSettings.DEFAULTS, new Window(absurd, absurd, Map.of(), List.of(), List.of()))
+                        .encode());
 
         assertThat(events(Topic.REJECTED, Rejected.class))
                 .extracting(Rejected::reason)
@@ -160,8 +161,8 @@ class InferenceTopologyTest {
 
     @Test
     void aLiveWallThatStopsIsSilentOnceUntilItComesBackButAFinishedCampaignIsNot() {
-        send("live", new WindowMessage(Terms.DEFAULTS, WINDOW.slice(1000, 1428)).encode());
-        send("finished", new WindowMessage(Terms.DEFAULTS, WINDOW.slice(0, 400)).encode());
+        send("live", new WindowMessage(StreamSettings.DEFAULTS, WINDOW.slice(1000, 1428)).encode());
+        send("finished", new WindowMessage(StreamSettings.DEFAULTS, WINDOW.slice(0, 400)).encode());
         driver.advanceWallClockTime(Duration.ofMinutes(170));
         assertThat(silences()).isEmpty();
 
@@ -169,13 +170,13 @@ class InferenceTopologyTest {
         driver.advanceWallClockTime(Duration.ofDays(1));
         assertThat(silences()).containsExactly("live RAISED");
 
-        send("live", new WindowMessage(Terms.DEFAULTS, WINDOW.slice(1000, 1440)).encode());
+        send("live", new WindowMessage(StreamSettings.DEFAULTS, WINDOW.slice(1000, 1440)).encode());
         assertThat(silences()).containsExactly("live CLEARED");
     }
 
     @Test
-    void rule9AWatchExpires() {
-        send("w", new WindowMessage(Terms.DEFAULTS, WINDOW.slice(0, 100)).encode());
+    void rule9AWallsStateExpires() {
+        send("w", new WindowMessage(StreamSettings.DEFAULTS, WINDOW.slice(0, 100)).encode());
         driver.advanceWallClockTime(Duration.ofDays(399));
         assertThat(stored("w")).hasSizeLessThan(6000);
 
@@ -184,8 +185,8 @@ class InferenceTopologyTest {
     }
 
     @Test
-    void aWallWhoseTimeBeginsAnewIsWatchedAnew() {
-        send("w", new WindowMessage(Terms.DEFAULTS, WINDOW.slice(1439, 1440)).encode());
+    void aWallWhoseTimeGoesBackIsMonitoredFromTheStart() {
+        send("w", new WindowMessage(StreamSettings.DEFAULTS, WINDOW.slice(1439, 1440)).encode());
         send("w", new WindowMessage(FAR_BETTER_DESIGN, WINDOW.slice(0, 1200)).encode());
 
         assertThat(events(Topic.ALERTS, AlertEvent.class))
@@ -194,15 +195,16 @@ class InferenceTopologyTest {
     }
 
     @Test
-    void rule10AStoredWatchOfVersionOneIsStillRead() {
+    void rule10StoredStateOfVersionOneIsStillRead() {
         String alerts = "[{\"kind\":\"sensor-stuck\",\"channel\":\"q_int\"}]";
         byte[] frozen = HexFormat.of()
                 .parseHex("01" + "0000000000000005" + "0000000000000006" + "0000000000000007" + "002b"
                         + HexFormat.of().formatHex(alerts.getBytes(StandardCharsets.UTF_8)) + "0908");
-        Watch watch = new Watch(5, 6, 7, List.of(new Watch.Open("sensor-stuck", Channel.Q_INT)), new byte[] {9, 8});
+        MonitoredWall monitored = new MonitoredWall(
+                5, 6, 7, List.of(new MonitoredWall.AlertKey("sensor-stuck", Channel.Q_INT)), new byte[] {9, 8});
 
-        assertThat(Watch.decode(frozen)).usingRecursiveComparison().isEqualTo(watch);
-        assertThat(watch.encode()).isEqualTo(frozen);
+        assertThat(MonitoredWall.decode(frozen)).usingRecursiveComparison().isEqualTo(monitored);
+        assertThat(monitored.encode()).isEqualTo(frozen);
     }
 
     private List<String> silences() {
@@ -213,7 +215,8 @@ class InferenceTopologyTest {
     }
 
     private byte[] stored(String wall) {
-        return driver.<Bytes, byte[]>getKeyValueStore(InferenceTopology.WATCHES).get(Stage.key(wall));
+        return driver.<Bytes, byte[]>getKeyValueStore(InferenceTopology.MONITORED_WALLS)
+                .get(StageTopology.key(wall));
     }
 
     private void send(String wall, byte[] value) {

@@ -99,8 +99,9 @@ class InstancesTest extends ServiceTest {
         assertThat(defined).hasSize(2 * ids.size());
         Tap.patiently()
                 .untilAsserted(() -> assertThat(tap.messages("contested"))
-                        .map(message ->
-                                ((ReadingsMessage.Defined) message).terms().designU())
+                        .map(message -> ((ReadingsMessage.Defined) message)
+                                .streamSettings()
+                                .designU())
                         .isEqualTo(defined));
     }
 

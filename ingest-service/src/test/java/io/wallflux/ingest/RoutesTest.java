@@ -46,7 +46,7 @@ class RoutesTest extends ServiceTest {
         assertThat(messages)
                 .map(message -> message.getClass().getSimpleName())
                 .containsExactly("Defined", "Batch", "Defined", "Deleted");
-        assertThat(((ReadingsMessage.Defined) messages.get(2)).terms())
+        assertThat(((ReadingsMessage.Defined) messages.get(2)).streamSettings())
                 .extracting("window", "designU")
                 .containsExactly(Duration.ofDays(3), 0.3);
     }

@@ -3,7 +3,7 @@ package io.wallflux.preprocess;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
-import io.wallflux.runtime.topology.Stage;
+import io.wallflux.runtime.topology.StageTopology;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -12,17 +12,17 @@ import org.apache.kafka.streams.Topology;
 /** Readings in, windows out. */
 @Singleton
 final class PreprocessTopology {
-    static final String HEADS = "walls";
+    static final String SUMMARIES = "walls";
     static final String CHUNKS = "readings";
 
     @Produces
     @Singleton
     Topology topology(Topics topics, PreprocessOptions options, MeterRegistry meters) {
-        return Stage.topology(
+        return StageTopology.topology(
                 topics,
                 Topic.READINGS,
                 () -> new Preprocessor(topics, options, meters),
                 List.of(Topic.WINDOWS),
-                List.of(Stage.store(HEADS).withCachingEnabled(), Stage.store(CHUNKS)));
+                List.of(StageTopology.store(SUMMARIES).withCachingEnabled(), StageTopology.store(CHUNKS)));
     }
 }

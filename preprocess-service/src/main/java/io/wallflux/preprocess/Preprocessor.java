@@ -5,10 +5,10 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.ReadingsMessage;
-import io.wallflux.events.binary.Terms;
+import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.runtime.topology.Deadlines;
-import io.wallflux.runtime.topology.Outlet;
-import io.wallflux.runtime.topology.Stage;
+import io.wallflux.runtime.topology.StageContext;
+import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.series.Readings;
 import java.time.Duration;
 import java.util.Arrays;
@@ -22,16 +22,16 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** The walls of one partition: hands each record and each deadline to the wall's {@link Timeline}. */
+/** The walls of one partition: hands each record and each deadline to the wall's {@link WallWindower}. */
 final class Preprocessor implements Processor<String, byte[], String, byte[]> {
     private static final Logger LOG = Logger.getLogger(Preprocessor.class);
     private static final Duration TICK = Duration.ofMillis(500);
 
     /** Ingest refuses the future first. This allows for its tolerance and for the two clocks' difference. */
-    private static final long FUTURE = Duration.ofMinutes(15).toMillis();
+    private static final long FUTURE_TOLERANCE = Duration.ofMinutes(15).toMillis();
 
     /** A record that has waited this long is part of a backlog. */
-    private static final long BEHIND = Duration.ofMinutes(5).toMillis();
+    private static final long BACKLOG_AGE = Duration.ofMinutes(5).toMillis();
 
     /** An outage upstream silences every wall at once. Their last windows must not swamp inference. */
     private static final int MOST_SILENCES_PER_TICK = 4;
@@ -43,10 +43,10 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
     private final Counter received;
 
     private ProcessorContext<String, byte[]> context;
-    private KeyValueStore<Bytes, byte[]> heads;
+    private KeyValueStore<Bytes, byte[]> summaries;
     private KeyValueStore<Bytes, byte[]> store;
-    private Outlet outlet;
-    private Windows windows;
+    private StageContext stage;
+    private WindowPublisher publisher;
     private Deadlines urgent;
     private Deadlines silent;
 
@@ -66,22 +66,22 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
         this.context = context;
-        heads = context.getStateStore(PreprocessTopology.HEADS);
+        summaries = context.getStateStore(PreprocessTopology.SUMMARIES);
         store = context.getStateStore(PreprocessTopology.CHUNKS);
-        outlet = new Outlet(context, source, meters);
-        windows = new Windows(outlet, meters);
+        stage = new StageContext(context, source, meters);
+        publisher = new WindowPublisher(stage, meters);
         long now = context.currentSystemTimeMs();
         urgent = new Deadlines(now);
         silent = new Deadlines(now);
-        try (KeyValueIterator<Bytes, byte[]> all = heads.all()) {
-            all.forEachRemaining(entry -> resume(Stage.wall(entry.key), entry.value, now));
+        try (KeyValueIterator<Bytes, byte[]> all = summaries.all()) {
+            all.forEachRemaining(entry -> resume(StageTopology.wall(entry.key), entry.value, now));
         }
-        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::meetDeadlines);
+        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::handleDeadlines);
     }
 
     @Override
     public void process(Record<String, byte[]> record) {
-        ReadingsMessage message = outlet.namesAWall(record) ? outlet.read(record, ReadingsMessage::decode) : null;
+        ReadingsMessage message = stage.namesAWall(record) ? stage.read(record, ReadingsMessage::decode) : null;
         if (message == null) {
             return;
         }
@@ -92,11 +92,11 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
             if (message instanceof ReadingsMessage.Batch batch) {
                 accept(wall, batch.readings(), record.value(), arrival, now);
             } else if (message instanceof ReadingsMessage.Defined defined) {
-                define(wall, defined.terms(), arrival);
+                define(wall, defined.streamSettings(), arrival);
             } else {
                 forget(wall);
-                chunks(wall).define(Terms.DEFAULTS);
-                outlet.delete(Topic.WINDOWS, wall);
+                chunks(wall).define(StreamSettings.DEFAULTS);
+                stage.delete(Topic.WINDOWS, wall);
             }
         } catch (IllegalArgumentException unreadableState) {
             fail(wall, unreadableState, record.value());
@@ -105,52 +105,55 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
 
     private void accept(String wall, Readings batch, byte[] encoded, long arrival, long now) {
         received.increment(batch.count());
-        Readings readings = Splicing.between(batch, Long.MIN_VALUE, now + FUTURE);
+        Readings readings = ReadingOperations.between(batch, Long.MIN_VALUE, now + FUTURE_TOLERANCE);
         boolean whole = readings.count() == batch.count();
         if (!whole) {
-            new Refusals(outlet, wall).future(Splicing.between(batch, now + FUTURE, Long.MAX_VALUE));
+            new ReadingRejections(stage, wall)
+                    .future(ReadingOperations.between(batch, now + FUTURE_TOLERANCE, Long.MAX_VALUE));
         }
-        byte[] stored = heads.get(Stage.key(wall));
-        Head head = stored == null ? new Head(Timetable.of(chunks(wall).terms())) : Head.decode(stored);
-        timeline(wall, head).accept(readings, whole ? encoded : null, arrival, now - arrival > BEHIND);
-        if (stored != null || head.pace.isPending()) {
-            save(wall, head, stored);
+        byte[] stored = summaries.get(StageTopology.key(wall));
+        WallSummary summary = stored == null
+                ? new WallSummary(WindowSchedule.of(chunks(wall).streamSettings()))
+                : WallSummary.decode(stored);
+        windower(wall, summary).accept(readings, whole ? encoded : null, arrival, now - arrival > BACKLOG_AGE);
+        if (stored != null || summary.arrivals.isPending()) {
+            save(wall, summary, stored);
         }
     }
 
-    private void define(String wall, Terms terms, long arrival) {
-        Chunks chunks = chunks(wall);
-        if (chunks.terms().equals(terms)) {
+    private void define(String wall, StreamSettings streamSettings, long arrival) {
+        ChunkStore chunks = chunks(wall);
+        if (chunks.streamSettings().equals(streamSettings)) {
             return;
         }
-        chunks.define(terms);
-        byte[] stored = heads.get(Stage.key(wall));
+        chunks.define(streamSettings);
+        byte[] stored = summaries.get(StageTopology.key(wall));
         if (stored != null) {
-            Head head = Head.decode(stored);
-            head.timetable = Timetable.of(terms);
-            head.pace.correct(arrival, settle);
-            save(wall, head, stored);
+            WallSummary summary = WallSummary.decode(stored);
+            summary.schedule = WindowSchedule.of(streamSettings);
+            summary.arrivals.correct(arrival, settle);
+            save(wall, summary, stored);
         }
     }
 
-    private void meetDeadlines(long now) {
-        windows.tick();
-        for (String wall; windows.haveTime() && (wall = urgent.poll(now)) != null; ) {
-            meetDeadline(wall);
+    private void handleDeadlines(long now) {
+        publisher.tick();
+        for (String wall; publisher.hasBudget() && (wall = urgent.poll(now)) != null; ) {
+            handleDeadline(wall);
         }
         String wall;
-        for (int i = 0; i < MOST_SILENCES_PER_TICK && windows.haveTime() && (wall = silent.poll(now)) != null; i++) {
-            meetDeadline(wall);
+        for (int i = 0; i < MOST_SILENCES_PER_TICK && publisher.hasBudget() && (wall = silent.poll(now)) != null; i++) {
+            handleDeadline(wall);
         }
     }
 
-    private void meetDeadline(String wall) {
+    private void handleDeadline(String wall) {
         try {
-            byte[] stored = heads.get(Stage.key(wall));
-            Head head = Head.decode(stored);
-            if (head.pace.isPending()) {
-                timeline(wall, head).flush();
-                save(wall, head, stored);
+            byte[] stored = summaries.get(StageTopology.key(wall));
+            WallSummary summary = WallSummary.decode(stored);
+            if (summary.arrivals.isPending()) {
+                windower(wall, summary).flush();
+                save(wall, summary, stored);
             } else {
                 forget(wall);
             }
@@ -164,32 +167,32 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
         return urgent.arrive(timestamp, now);
     }
 
-    private void schedule(String wall, Pace pace) {
-        (pace.isUrgent() ? silent : urgent).cancel(wall);
-        (pace.isUrgent() ? urgent : silent).set(wall, pace.deadline(retention));
+    private void setDeadline(String wall, ArrivalTracker arrivals) {
+        (arrivals.isUrgent() ? silent : urgent).cancel(wall);
+        (arrivals.isUrgent() ? urgent : silent).set(wall, arrivals.deadline(retention));
     }
 
     private void resume(String wall, byte[] stored, long now) {
         try {
-            Pace pace = Head.decode(stored).pace;
-            arrive(pace.arrival(), now);
-            schedule(wall, pace);
+            ArrivalTracker arrivals = WallSummary.decode(stored).arrivals;
+            arrive(arrivals.arrival(), now);
+            setDeadline(wall, arrivals);
         } catch (IllegalArgumentException unreadableState) {
             LOG.errorf("%s: %s", wall, unreadableState.getMessage());
         }
     }
 
-    private void save(String wall, Head head, byte @Nullable [] before) {
-        byte[] after = head.encode();
+    private void save(String wall, WallSummary summary, byte @Nullable [] before) {
+        byte[] after = summary.encode();
         if (!Arrays.equals(before, after)) {
-            heads.put(Stage.key(wall), after);
+            summaries.put(StageTopology.key(wall), after);
         }
-        schedule(wall, head.pace);
+        setDeadline(wall, summary.arrivals);
     }
 
     /** Drops a wall's readings. Its terms stay, since a wall that comes back is not defined again. */
     private void forget(String wall) {
-        heads.put(Stage.key(wall), null);
+        summaries.put(StageTopology.key(wall), null);
         chunks(wall).dropAll();
         urgent.cancel(wall);
         silent.cancel(wall);
@@ -197,15 +200,19 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
 
     /** The state is left for a release that can read it. Deleting the wall clears it. */
     private void fail(String wall, IllegalArgumentException cause, byte @Nullable [] payload) {
-        outlet.reject(
-                wall, Outlet.FAILED, "The wall's stored readings cannot be used: " + cause.getMessage(), 1, payload);
+        stage.reject(
+                wall,
+                StageContext.FAILED,
+                "The wall's stored readings cannot be used: " + cause.getMessage(),
+                1,
+                payload);
     }
 
-    private Timeline timeline(String wall, Head head) {
-        return new Timeline(wall, head, chunks(wall), new Refusals(outlet, wall), windows, settle);
+    private WallWindower windower(String wall, WallSummary summary) {
+        return new WallWindower(wall, summary, chunks(wall), new ReadingRejections(stage, wall), publisher, settle);
     }
 
-    private Chunks chunks(String wall) {
-        return new Chunks(store, wall, new Refusals(outlet, wall));
+    private ChunkStore chunks(String wall) {
+        return new ChunkStore(store, wall, new ReadingRejections(stage, wall));
     }
 }

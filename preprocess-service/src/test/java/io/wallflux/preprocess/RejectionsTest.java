@@ -1,10 +1,10 @@
 package io.wallflux.preprocess;
 
-import static io.wallflux.preprocess.Rig.NOW;
-import static io.wallflux.preprocess.Rig.WINTER;
-import static io.wallflux.preprocess.Rig.days;
-import static io.wallflux.preprocess.Rig.one;
-import static io.wallflux.preprocess.Rig.row;
+import static io.wallflux.preprocess.PreprocessDriver.NOW;
+import static io.wallflux.preprocess.PreprocessDriver.WINTER;
+import static io.wallflux.preprocess.PreprocessDriver.days;
+import static io.wallflux.preprocess.PreprocessDriver.one;
+import static io.wallflux.preprocess.PreprocessDriver.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wallflux.events.Rejected;
@@ -21,21 +21,21 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class RejectionsTest {
-    private final Rig rig = new Rig();
+    private final PreprocessDriver service = new PreprocessDriver();
 
     @AfterEach
     void close() {
-        rig.close();
+        service.close();
     }
 
     @Test
     void rule6AFutureTimestampNeverMovesAWatermark() {
-        rig.send("w", days(NOW.plus(Duration.ofDays(30)), 1));
-        rig.send("w", days(WINTER, 1));
-        rig.settle();
+        service.send("w", days(NOW.plus(Duration.ofDays(30)), 1));
+        service.send("w", days(WINTER, 1));
+        service.settle();
 
-        assertThat(rig.lastWindow().span()).isEqualTo(Span.of(WINTER, 300, 288));
-        assertThat(rig.rejected())
+        assertThat(service.lastWindow().span()).isEqualTo(Span.of(WINTER, 300, 288));
+        assertThat(service.rejected())
                 .singleElement()
                 .extracting(Rejected::reason, Rejected::count)
                 .containsExactly("future-time", 864L);
@@ -43,26 +43,28 @@ class RejectionsTest {
 
     @Test
     void rule7AReadingTooOldForTheWindowIsRejectedAsItCanBeSentAgain() {
-        rig.send("w", days(WINTER, 1));
-        rig.send("w", one(Channel.T_INT, Instant.parse("2025-12-01T08:00:00Z"), 18.4));
+        service.send("w", days(WINTER, 1));
+        service.send("w", one(Channel.T_INT, Instant.parse("2025-12-01T08:00:00Z"), 18.4));
 
-        assertThat(rig.rejected()).singleElement().satisfies(rejected -> {
+        assertThat(service.rejected()).singleElement().satisfies(rejected -> {
             assertThat(rejected.reason()).isEqualTo("too-old");
             assertThat(rejected.source()).isEqualTo("wallflux.readings");
             assertThat(rejected.payload())
                     .isEqualTo("{\"t_int\":18.4,\"time\":\"2025-12-01T08:00:00Z\",\"wall\":\"w\"}\n");
         });
-        assertThat(rig.meters.counter("wallflux.rejected", "reason", "too-old").count())
+        assertThat(service.meters
+                        .counter("wallflux.rejected", "reason", "too-old")
+                        .count())
                 .isEqualTo(1);
     }
 
     @Test
     void rule7AReadingThatExpiresWithoutHavingBeenInAWindowIsRejected() {
-        rig.send("w", row(Instant.EPOCH));
-        rig.send("w", days(WINTER, 1));
-        rig.settle();
+        service.send("w", row(Instant.EPOCH));
+        service.send("w", days(WINTER, 1));
+        service.settle();
 
-        assertThat(rig.rejected())
+        assertThat(service.rejected())
                 .singleElement()
                 .extracting(Rejected::reason, Rejected::count)
                 .containsExactly("too-old", 3L);
@@ -73,33 +75,33 @@ class RejectionsTest {
         byte[] good = new ReadingsMessage.Batch(row(WINTER)).encode();
         byte[] later = good.clone();
         later[1] = 2;
-        rig.send("w", "{\"t_int\": 1}".getBytes(StandardCharsets.UTF_8), NOW);
-        rig.send("w", Arrays.copyOf(good, good.length - 1), NOW);
-        rig.send("w", later, NOW);
-        rig.send("w", null, NOW);
-        rig.send(null, good, NOW);
-        rig.send("w", days(WINTER, 1));
-        rig.settle();
+        service.send("w", "{\"t_int\": 1}".getBytes(StandardCharsets.UTF_8), NOW);
+        service.send("w", Arrays.copyOf(good, good.length - 1), NOW);
+        service.send("w", later, NOW);
+        service.send("w", null, NOW);
+        service.send(null, good, NOW);
+        service.send("w", days(WINTER, 1));
+        service.settle();
 
-        List<Rejected> rejected = rig.rejected();
+        List<Rejected> rejected = service.rejected();
         assertThat(rejected).hasSize(5).extracting(Rejected::reason).containsOnly("unreadable");
         assertThat(rejected.get(2).message()).contains("Unknown version 2");
-        assertThat(rig.lastWindow().span().samples()).isEqualTo(288);
+        assertThat(service.lastWindow().span().samples()).isEqualTo(288);
     }
 
     @Test
     void rule9AChannelBeyondTheRateBoundIsThinnedEvenlyAndTheRestCounted() {
-        Readings fast = Rig.readings(WINTER, Duration.ofHours(1), Duration.ofMillis(500));
-        rig.send("w", fast);
-        rig.settle();
+        Readings fast = PreprocessDriver.readings(WINTER, Duration.ofHours(1), Duration.ofMillis(500));
+        service.send("w", fast);
+        service.settle();
 
-        long kept = rig.stored(PreprocessTopology.CHUNKS).values().stream()
-                .mapToLong(chunk -> Chunks.decode(chunk).count())
+        long kept = service.stored(PreprocessTopology.CHUNKS).values().stream()
+                .mapToLong(chunk -> ChunkStore.decode(chunk).count())
                 .sum();
-        List<Rejected> rejected = rig.rejected();
+        List<Rejected> rejected = service.rejected();
         assertThat(kept).isBetween(3 * 4000L, 3 * 4200L);
         assertThat(rejected).extracting(Rejected::reason).containsOnly("too-frequent");
         assertThat(kept + rejected.stream().mapToLong(Rejected::count).sum()).isEqualTo(fast.count());
-        assertThat(rig.lastWindow().span().samples()).isEqualTo(12);
+        assertThat(service.lastWindow().span().samples()).isEqualTo(12);
     }
 }

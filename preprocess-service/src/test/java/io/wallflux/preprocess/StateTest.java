@@ -1,14 +1,14 @@
 package io.wallflux.preprocess;
 
-import static io.wallflux.preprocess.Rig.NOW;
-import static io.wallflux.preprocess.Rig.WINTER;
-import static io.wallflux.preprocess.Rig.days;
+import static io.wallflux.preprocess.PreprocessDriver.NOW;
+import static io.wallflux.preprocess.PreprocessDriver.WINTER;
+import static io.wallflux.preprocess.PreprocessDriver.days;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.ReadingsMessage;
-import io.wallflux.events.binary.Terms;
-import io.wallflux.runtime.topology.Stage;
+import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.settings.Settings;
@@ -26,60 +26,62 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class StateTest {
-    private static final Terms HALF_HOURS = new Terms(
+    private static final StreamSettings HALF_HOURS = new StreamSettings(
             Settings.builder().step(Duration.ofMinutes(30)).build(), Duration.ofDays(2), Duration.ofHours(1), null);
 
-    private final Rig rig = new Rig();
+    private final PreprocessDriver service = new PreprocessDriver();
 
     @AfterEach
     void close() {
-        rig.close();
+        service.close();
     }
 
     @Test
     void rule9StateHoldsOneWindowInSmallValuesAndExpires() {
-        rig.send("w", days(WINTER, 20));
-        rig.stream("w", WINTER.plus(Duration.ofDays(20)), 200, Duration.ofMinutes(1));
+        service.send("w", days(WINTER, 20));
+        service.stream("w", WINTER.plus(Duration.ofDays(20)), 200, Duration.ofMinutes(1));
 
-        assertThat(rig.stored(PreprocessTopology.CHUNKS)).hasSizeBetween(7 * 24, 7 * 24 + 2);
-        assertThat(rig.stored(PreprocessTopology.CHUNKS).values()).allMatch(chunk -> chunk.length < 600);
-        assertThat(rig.stored(PreprocessTopology.HEADS).values())
+        assertThat(service.stored(PreprocessTopology.CHUNKS)).hasSizeBetween(7 * 24, 7 * 24 + 2);
+        assertThat(service.stored(PreprocessTopology.CHUNKS).values()).allMatch(chunk -> chunk.length < 600);
+        assertThat(service.stored(PreprocessTopology.SUMMARIES).values())
                 .singleElement()
-                .matches(head -> head.length < 600);
-        rig.pass(Duration.ofDays(59));
-        assertThat(rig.stored(PreprocessTopology.HEADS)).hasSize(1);
-        rig.pass(Duration.ofDays(2));
-        assertThat(rig.stored(PreprocessTopology.HEADS)).isEmpty();
-        assertThat(rig.stored(PreprocessTopology.CHUNKS)).isEmpty();
+                .matches(summary -> summary.length < 600);
+        service.pass(Duration.ofDays(59));
+        assertThat(service.stored(PreprocessTopology.SUMMARIES)).hasSize(1);
+        service.pass(Duration.ofDays(2));
+        assertThat(service.stored(PreprocessTopology.SUMMARIES)).isEmpty();
+        assertThat(service.stored(PreprocessTopology.CHUNKS)).isEmpty();
     }
 
     @Test
     void rule9DeletingAWallClearsItAndNoOtherAndTellsTheNextStage() {
-        rig.send("w2", days(WINTER, 1));
-        rig.settle();
-        Set<Bytes> others = rig.stored(PreprocessTopology.CHUNKS).keySet();
-        rig.send("w", new ReadingsMessage.Defined(HALF_HOURS));
-        rig.send("w", days(WINTER, 2));
-        rig.windows();
+        service.send("w2", days(WINTER, 1));
+        service.settle();
+        Set<Bytes> others = service.stored(PreprocessTopology.CHUNKS).keySet();
+        service.send("w", new ReadingsMessage.Defined(HALF_HOURS));
+        service.send("w", days(WINTER, 2));
+        service.windows();
 
-        rig.send("w", new ReadingsMessage.Deleted());
-        rig.pass(Duration.ofHours(1));
+        service.send("w", new ReadingsMessage.Deleted());
+        service.pass(Duration.ofHours(1));
 
-        assertThat(rig.output(Topic.WINDOWS))
+        assertThat(service.output(Topic.WINDOWS))
                 .singleElement()
                 .matches(record -> record.key().equals("w") && record.value() == null);
-        assertThat(rig.stored(PreprocessTopology.CHUNKS).keySet()).isEqualTo(others);
-        assertThat(rig.stored(PreprocessTopology.HEADS)).containsOnlyKeys(Stage.key("w2"));
+        assertThat(service.stored(PreprocessTopology.CHUNKS).keySet()).isEqualTo(others);
+        assertThat(service.stored(PreprocessTopology.SUMMARIES)).containsOnlyKeys(StageTopology.key("w2"));
     }
 
     @Test
     void rule9AFineStepShortensTheLongestWindowToTheLimitOnBlocks() {
         Settings fine = Settings.builder().step(Duration.ofSeconds(10)).build();
-        rig.send("w", new ReadingsMessage.Defined(new Terms(fine, Duration.ofDays(30), Duration.ofHours(1), null)));
-        rig.send("w", Rig.readings(WINTER, Duration.ofHours(30), Duration.ofSeconds(10)));
-        rig.settle();
+        service.send(
+                "w",
+                new ReadingsMessage.Defined(new StreamSettings(fine, Duration.ofDays(30), Duration.ofHours(1), null)));
+        service.send("w", PreprocessDriver.readings(WINTER, Duration.ofHours(30), Duration.ofSeconds(10)));
+        service.settle();
 
-        assertThat(rig.lastWindow().span()).isEqualTo(Span.of(WINTER.plus(Duration.ofHours(2)), 10, 10_080));
+        assertThat(service.lastWindow().span()).isEqualTo(Span.of(WINTER.plus(Duration.ofHours(2)), 10, 10_080));
     }
 
     /** Version 1 stored {@link #HALF_HOURS}, fluxes of 30 and 31 in a chunk, and one of 32 in the tail. */
@@ -94,7 +96,7 @@ class StateTest {
                             HexFormat.of().parseHex(parts[2]));
         }
 
-        try (Rig restored = new Rig(stored)) {
+        try (PreprocessDriver restored = new PreprocessDriver(stored)) {
             restored.settle();
 
             Window window = restored.lastWindow();
@@ -105,14 +107,15 @@ class StateTest {
 
     @Test
     void rule10StateOfAnUnknownVersionIsLeftAloneUntilTheWallIsDeleted() {
-        try (Rig newer = new Rig(Map.of(PreprocessTopology.HEADS, Map.of(Stage.key("w"), new byte[] {2, 0, 0})))) {
+        try (PreprocessDriver newer = new PreprocessDriver(
+                Map.of(PreprocessTopology.SUMMARIES, Map.of(StageTopology.key("w"), new byte[] {2, 0, 0})))) {
             newer.send("w", days(NOW.minus(Duration.ofDays(1)), 1));
             assertThat(newer.rejected())
                     .singleElement()
                     .matches(rejected -> rejected.message().contains("unknown version"));
 
             newer.send("w", new ReadingsMessage.Deleted());
-            assertThat(newer.stored(PreprocessTopology.HEADS)).isEmpty();
+            assertThat(newer.stored(PreprocessTopology.SUMMARIES)).isEmpty();
         }
     }
 }

@@ -1,17 +1,17 @@
 package io.wallflux.preprocess;
 
-import static io.wallflux.preprocess.Rig.NOW;
-import static io.wallflux.preprocess.Rig.WINTER;
-import static io.wallflux.preprocess.Rig.days;
-import static io.wallflux.preprocess.Rig.one;
-import static io.wallflux.preprocess.Rig.row;
+import static io.wallflux.preprocess.PreprocessDriver.NOW;
+import static io.wallflux.preprocess.PreprocessDriver.WINTER;
+import static io.wallflux.preprocess.PreprocessDriver.days;
+import static io.wallflux.preprocess.PreprocessDriver.one;
+import static io.wallflux.preprocess.PreprocessDriver.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.ReadingsMessage;
-import io.wallflux.events.binary.Terms;
+import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WindowMessage;
-import io.wallflux.runtime.topology.Stage;
+import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
@@ -37,16 +37,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a window holds. The expected one is prepared directly from the readings, as {@code analyze} does. */
 class WindowsOfDataTest {
-    private final Rig rig = new Rig();
+    private final PreprocessDriver service = new PreprocessDriver();
 
     @AfterEach
     void close() {
-        rig.close();
+        service.close();
     }
 
     @Test
     void rule1EachWallOfAPartitionHasItsOwnTime(@TempDir Path directory) {
-        try (Rig disk = Rig.onDisk(directory)) {
+        try (PreprocessDriver disk = PreprocessDriver.onDisk(directory)) {
             Instant yesterday = NOW.minus(Duration.ofDays(1));
             disk.send("now", days(yesterday, 1));
             disk.send("then", days(WINTER, 1));
@@ -67,31 +67,32 @@ class WindowsOfDataTest {
 
     @Test
     void rule2AResentReadingChangesNothing() {
-        rig.send("w", days(WINTER, 9));
-        rig.settle();
-        rig.windows();
-        Map<Bytes, byte[]> before = rig.stored(PreprocessTopology.HEADS);
+        service.send("w", days(WINTER, 9));
+        service.settle();
+        service.windows();
+        Map<Bytes, byte[]> before = service.stored(PreprocessTopology.SUMMARIES);
 
-        rig.send("w", days(WINTER, 9));
-        rig.send("w", row(WINTER.plus(Duration.ofDays(5))));
-        rig.pass(Duration.ofHours(3));
+        service.send("w", days(WINTER, 9));
+        service.send("w", row(WINTER.plus(Duration.ofDays(5))));
+        service.pass(Duration.ofHours(3));
 
-        assertThat(rig.windows()).isEmpty();
-        assertThat(rig.stored(PreprocessTopology.HEADS).get(Stage.key("w"))).isEqualTo(before.get(Stage.key("w")));
+        assertThat(service.windows()).isEmpty();
+        assertThat(service.stored(PreprocessTopology.SUMMARIES).get(StageTopology.key("w")))
+                .isEqualTo(before.get(StageTopology.key("w")));
     }
 
     @Test
     void rule2ANewValueReplacesTheOldAndALateReadingCorrectsTheWindow() {
-        rig.send("w", days(WINTER, 1));
-        rig.settle();
-        rig.windows();
+        service.send("w", days(WINTER, 1));
+        service.settle();
+        service.windows();
 
-        rig.send("w", one(Channel.Q_INT, WINTER.plusSeconds(600), 29));
-        rig.send("w", one(Channel.Q_INT, WINTER.plusSeconds(900), 29));
-        rig.send("w", one(Channel.Q_INT, WINTER.plusSeconds(960), 30));
-        rig.settle();
+        service.send("w", one(Channel.Q_INT, WINTER.plusSeconds(600), 29));
+        service.send("w", one(Channel.Q_INT, WINTER.plusSeconds(900), 29));
+        service.send("w", one(Channel.Q_INT, WINTER.plusSeconds(960), 30));
+        service.settle();
 
-        assertThat(rig.windows()).singleElement().satisfies(window -> {
+        assertThat(service.windows()).singleElement().satisfies(window -> {
             assertThat(window.blocks().get(Channel.Q_INT)[2]).isEqualTo(29);
             assertThat(window.span().samples()).isEqualTo(288);
         });
@@ -102,23 +103,23 @@ class WindowsOfDataTest {
         Map<Channel, Trace> traces = new EnumMap<>(days(WINTER, 2).traces());
         traces.put(
                 Channel.T_EXT,
-                Rig.readings(WINTER, Duration.ofDays(2), Duration.ofMinutes(30))
+                PreprocessDriver.readings(WINTER, Duration.ofDays(2), Duration.ofMinutes(30))
                         .traces()
                         .get(Channel.T_EXT));
 
         traces.forEach((channel, trace) -> {
-            rig.send("w", new Readings(Map.of(channel, trace)));
-            rig.settle();
+            service.send("w", new Readings(Map.of(channel, trace)));
+            service.settle();
         });
 
-        assertIsOf(rig.lastWindow(), new Readings(traces));
+        assertIsOf(service.lastWindow(), new Readings(traces));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"one batch", "in order", "newest first", "shuffled", "shuffled with pauses and restarts"})
     void rule5TheFinalWindowDependsOnTheDataAlone(String order) {
         Duration interval = Duration.ofMinutes(20);
-        Readings all = Rig.readings(WINTER, Duration.ofDays(16).plusMinutes(50), interval);
+        Readings all = PreprocessDriver.readings(WINTER, Duration.ofDays(16).plusMinutes(50), interval);
         List<Readings> parts = new ArrayList<>();
         for (long time : all.traces().get(Channel.T_INT).millis()) {
             parts.add(row(Instant.ofEpochMilli(time)));
@@ -133,32 +134,32 @@ class WindowsOfDataTest {
         }
 
         for (int i = 0; i < parts.size(); i++) {
-            rig.send("w", parts.get(i));
+            service.send("w", parts.get(i));
             if (order.endsWith("restarts") && i % 400 == 1) {
-                rig.restartAfter(Duration.ofSeconds(10));
-                rig.settle();
+                service.restartAfter(Duration.ofSeconds(10));
+                service.settle();
             }
         }
-        rig.settle();
+        service.settle();
 
         Instant end = WINTER.plus(Duration.ofDays(16).plusMinutes(45));
-        assertIsOf(rig.lastWindow(), all.between(end.minus(Duration.ofDays(7)), end));
+        assertIsOf(service.lastWindow(), all.between(end.minus(Duration.ofDays(7)), end));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {-3000, -9, 5, 200})
     void oneStrayReadingDoesNotWreckAWallWhetherItComesFirstOrLast(int daysAway) {
         Readings stray = row(WINTER.plus(Duration.ofDays(daysAway)));
-        rig.send("first", stray);
-        rig.settle();
-        rig.send("first", days(WINTER, 3));
-        rig.settle();
-        Window first = rig.lastWindow();
-        rig.send("last", days(WINTER, 3));
-        rig.send("last", stray);
-        rig.settle();
+        service.send("first", stray);
+        service.settle();
+        service.send("first", days(WINTER, 3));
+        service.settle();
+        Window first = service.lastWindow();
+        service.send("last", days(WINTER, 3));
+        service.send("last", stray);
+        service.settle();
 
-        for (Window window : List.of(first, rig.lastWindow())) {
+        for (Window window : List.of(first, service.lastWindow())) {
             assertThat(window.blocks())
                     .usingRecursiveComparison()
                     .isEqualTo(prepared(days(WINTER, 3)).blocks());
@@ -171,47 +172,52 @@ class WindowsOfDataTest {
     @Test
     void aNewCampaignMonthsLaterFollowsTheLastWindowOfTheOld() {
         Instant autumn = WINTER.plus(Duration.ofDays(270));
-        rig.send("w", days(WINTER, 2));
-        rig.stream("w", autumn, 30, Duration.ZERO);
-        rig.settle();
+        service.send("w", days(WINTER, 2));
+        service.stream("w", autumn, 30, Duration.ZERO);
+        service.settle();
 
-        List<Window> windows = rig.windows();
+        List<Window> windows = service.windows();
         assertIsOf(windows.get(windows.size() - 2), days(WINTER, 2));
         assertIsOf(
-                windows.get(windows.size() - 1), Rig.readings(autumn, Duration.ofMinutes(30), Duration.ofMinutes(1)));
-        assertThat(rig.rejected()).isEmpty();
+                windows.get(windows.size() - 1),
+                PreprocessDriver.readings(autumn, Duration.ofMinutes(30), Duration.ofMinutes(1)));
+        assertThat(service.rejected()).isEmpty();
     }
 
     @Test
     void changedSettingsGiveANewWindowAndTheSameOnesDoNot() {
         Settings coarse = Settings.builder().step(Duration.ofMinutes(30)).build();
-        Terms terms = new Terms(coarse, Duration.ofDays(2), Duration.ofHours(1), 0.3);
-        rig.send("w", days(WINTER, 3));
-        rig.settle();
-        rig.windows();
+        StreamSettings streamSettings = new StreamSettings(coarse, Duration.ofDays(2), Duration.ofHours(1), 0.3);
+        service.send("w", days(WINTER, 3));
+        service.settle();
+        service.windows();
 
         for (int i = 0; i < 2; i++) {
-            rig.send("w", new ReadingsMessage.Defined(terms));
-            rig.settle();
+            service.send("w", new ReadingsMessage.Defined(streamSettings));
+            service.settle();
         }
 
-        assertThat(rig.output(Topic.WINDOWS))
+        assertThat(service.output(Topic.WINDOWS))
                 .singleElement()
                 .satisfies(record -> assertThat(WindowMessage.decode(record.value()))
                         .usingRecursiveComparison()
                         .isEqualTo(new WindowMessage(
-                                terms, Preparation.prepare(days(WINTER.plus(Duration.ofDays(1)), 2), coarse))));
+                                streamSettings,
+                                Preparation.prepare(days(WINTER.plus(Duration.ofDays(1)), 2), coarse))));
     }
 
     @Test
     void aStepChosenFromTheDataIsTheOneThatAnalyzeChooses() {
         Settings auto = Settings.builder().step(null).build();
-        Readings readings = Rig.readings(WINTER.plusSeconds(420), Duration.ofHours(20), Duration.ofMinutes(1));
-        rig.send("w", new ReadingsMessage.Defined(new Terms(auto, Duration.ofDays(7), Duration.ofHours(1), null)));
-        rig.send("w", readings);
-        rig.settle();
+        Readings readings =
+                PreprocessDriver.readings(WINTER.plusSeconds(420), Duration.ofHours(20), Duration.ofMinutes(1));
+        service.send(
+                "w",
+                new ReadingsMessage.Defined(new StreamSettings(auto, Duration.ofDays(7), Duration.ofHours(1), null)));
+        service.send("w", readings);
+        service.settle();
 
-        assertThat(rig.lastWindow()).usingRecursiveComparison().isEqualTo(Preparation.prepare(readings, auto));
+        assertThat(service.lastWindow()).usingRecursiveComparison().isEqualTo(Preparation.prepare(readings, auto));
     }
 
     private static Window prepared(Readings readings) {
@@ -221,7 +227,7 @@ class WindowsOfDataTest {
     private static void assertIsOf(Window window, Readings readings) {
         Window expected = prepared(readings);
         assertThat(window.span()).isEqualTo(expected.span());
-        assertThat(new WindowMessage(Terms.DEFAULTS, window).encode())
-                .isEqualTo(new WindowMessage(Terms.DEFAULTS, expected).encode());
+        assertThat(new WindowMessage(StreamSettings.DEFAULTS, window).encode())
+                .isEqualTo(new WindowMessage(StreamSettings.DEFAULTS, expected).encode());
     }
 }

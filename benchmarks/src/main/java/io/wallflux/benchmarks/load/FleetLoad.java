@@ -1,7 +1,7 @@
 package io.wallflux.benchmarks.load;
 
-import io.wallflux.events.Stagger;
 import io.wallflux.events.Topic;
+import io.wallflux.events.WindowOffset;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -109,7 +109,7 @@ public final class FleetLoad {
             int wall = (int) (next % walls);
             int minute = Estate.WEEK + (int) (next / walls);
             long sinceItsHour =
-                    Math.floorMod(estate.time(minute).toEpochMilli() - Stagger.of(Estate.id(wall), HOUR), HOUR);
+                    Math.floorMod(estate.time(minute).toEpochMilli() - WindowOffset.of(Estate.id(wall), HOUR), HOUR);
             if (sinceItsHour < 60_000) {
                 arrivals.expect(Estate.id(wall), estate.time(minute), due);
             }

@@ -1,7 +1,7 @@
 package io.wallflux.benchmarks.load;
 
 import io.wallflux.events.Topic;
-import io.wallflux.events.binary.Terms;
+import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Preparation;
@@ -27,7 +27,7 @@ public final class Scaling {
         Estate estate = new Estate(Estate.WEEK);
         for (int wall = 0; wall < Estate.CAMPAIGNS; wall++) {
             Window window = Preparation.prepare(estate.between(wall, 0, Estate.WEEK), Settings.DEFAULTS);
-            windows.add(new WindowMessage(Terms.DEFAULTS, window).encode());
+            windows.add(new WindowMessage(StreamSettings.DEFAULTS, window).encode());
         }
     }
 

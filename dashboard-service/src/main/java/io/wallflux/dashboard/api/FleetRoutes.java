@@ -1,14 +1,14 @@
 package io.wallflux.dashboard.api;
 
-import io.wallflux.dashboard.fleet.Column;
-import io.wallflux.dashboard.fleet.Filter;
 import io.wallflux.dashboard.fleet.Fleet;
+import io.wallflux.dashboard.fleet.FleetFilter;
+import io.wallflux.dashboard.fleet.FleetRow;
 import io.wallflux.dashboard.fleet.Overview;
-import io.wallflux.dashboard.fleet.Rank;
-import io.wallflux.dashboard.fleet.Row;
-import io.wallflux.dashboard.fleet.Selection;
-import io.wallflux.dashboard.fleet.Standing;
-import io.wallflux.dashboard.following.Follower;
+import io.wallflux.dashboard.fleet.SortColumn;
+import io.wallflux.dashboard.fleet.SortKey;
+import io.wallflux.dashboard.fleet.SortedPage;
+import io.wallflux.dashboard.fleet.WallStatus;
+import io.wallflux.dashboard.following.TopicConsumer;
 import io.wallflux.events.AlertEvent;
 import io.wallflux.events.Json;
 import io.wallflux.thermal.posterior.Estimate;
@@ -30,25 +30,26 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 public final class FleetRoutes {
     private final Fleet fleet;
-    private final Follower follower;
+    private final TopicConsumer topicConsumer;
 
-    FleetRoutes(Fleet fleet, Follower follower) {
+    FleetRoutes(Fleet fleet, TopicConsumer topicConsumer) {
         this.fleet = fleet;
-        this.follower = follower;
+        this.topicConsumer = topicConsumer;
     }
 
     @GET
     @Path("/walls")
-    public Page<Row> walls(UriInfo uri) {
-        Query query = new Query(uri);
-        return Page.of(query, sorted(query, after(query), query.limit()));
+    public PageReply<FleetRow> walls(UriInfo uri) {
+        QueryParameters query = new QueryParameters(uri);
+        return PageReply.of(query, sorted(query, after(query), query.limit()));
     }
 
     @GET
     @Path("/walls.csv")
     @Produces(Csv.MEDIA_TYPE)
     public Response export(UriInfo uri) {
-        List<Row> rows = sorted(new Query(uri), null, Integer.MAX_VALUE).items();
+        List<FleetRow> rows =
+                sorted(new QueryParameters(uri), null, Integer.MAX_VALUE).items();
         List<String> header = new ArrayList<>(List.of("id", "name", "building", "status", "time"));
         for (String quantity : List.of("u%s_w_m2k", "r%s_m2k_w", "c%s_j_m2k")) {
             List.of("", "_low", "_high", "_total_low", "_total_high")
@@ -61,40 +62,41 @@ public final class FleetRoutes {
     @GET
     @Path("/fleet")
     public Overview overview(UriInfo uri) {
-        return fleet.overview(filter(new Query(uri)));
+        return fleet.overview(filter(new QueryParameters(uri)));
     }
 
     @GET
     @Path("/alerts")
-    public Page<Fleet.OpenAlert> alerts(UriInfo uri) {
-        Query query = new Query(uri);
-        return Page.of(query, fleet.alerts(filter(query), after(query), query.limit()));
+    public PageReply<Fleet.OpenAlert> alerts(UriInfo uri) {
+        QueryParameters query = new QueryParameters(uri);
+        return PageReply.of(query, fleet.alerts(filter(query), after(query), query.limit()));
     }
 
-    private Selection<Row> sorted(Query query, @Nullable Rank after, int limit) {
-        String sort = Objects.requireNonNullElse(query.text("sort"), Column.ID.key());
+    private SortedPage<FleetRow> sorted(QueryParameters query, @Nullable SortKey after, int limit) {
+        String sort = Objects.requireNonNullElse(query.text("sort"), SortColumn.ID.key());
         boolean descending = sort.startsWith("-");
-        Column column = Query.choice("sort", sort.substring(descending ? 1 : 0), Column.values(), Column::key);
+        SortColumn column = QueryParameters.choice(
+                "sort", sort.substring(descending ? 1 : 0), SortColumn.values(), SortColumn::key);
         return fleet.walls(filter(query), column, descending, after, limit);
     }
 
-    private Filter filter(Query query) {
-        follower.requireCaughtUp();
+    private FleetFilter filter(QueryParameters query) {
+        topicConsumer.requireCaughtUp();
         String status = query.text("status");
         String search = query.text("search");
-        return new Filter(
+        return new FleetFilter(
                 query.text("id"),
                 search == null ? null : search.strip(),
                 query.text("building"),
-                status == null ? null : Query.choice("status", status, Standing.values(), Standing::key),
+                status == null ? null : QueryParameters.choice("status", status, WallStatus.values(), WallStatus::key),
                 query.text("alert"));
     }
 
-    private static @Nullable Rank after(Query query) {
-        return query.cursor(bytes -> Json.read(bytes, Rank.class));
+    private static @Nullable SortKey after(QueryParameters query) {
+        return query.cursor(bytes -> Json.read(bytes, SortKey.class));
     }
 
-    private static List<@Nullable Object> cells(Row row) {
+    private static List<@Nullable Object> cells(FleetRow row) {
         List<@Nullable Object> cells = new ArrayList<>(
                 Arrays.asList(row.id(), row.name(), row.building(), row.status().key(), row.time()));
         for (Estimate each : List.of(row.u(), row.r(), row.c())) {
@@ -106,10 +108,11 @@ public final class FleetRoutes {
     }
 
     /** A page of a list whose length is known. */
-    public record Page<T>(List<T> items, @Nullable String next, int total) {
-        static <T> Page<T> of(Query query, Selection<T> selection) {
-            Rank next = selection.next();
-            return new Page<>(selection.items(), next == null ? null : query.next(Json.write(next)), selection.total());
+    public record PageReply<T>(List<T> items, @Nullable String next, int total) {
+        static <T> PageReply<T> of(QueryParameters query, SortedPage<T> selection) {
+            SortKey next = selection.next();
+            return new PageReply<>(
+                    selection.items(), next == null ? null : query.next(Json.write(next)), selection.total());
         }
     }
 }

@@ -1,12 +1,13 @@
 package io.wallflux.dashboard.api;
 
-import io.wallflux.dashboard.fleet.Row;
+import io.wallflux.dashboard.fleet.FleetRow;
 import io.wallflux.events.GainEvent;
 import io.wallflux.events.Json;
 import io.wallflux.events.PosteriorEvent;
 import io.wallflux.events.binary.FitMessage;
 import io.wallflux.report.Report;
 import io.wallflux.report.Units;
+import io.wallflux.thermal.monitoring.LongRun;
 import io.wallflux.thermal.series.Span;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -18,9 +19,9 @@ import java.util.Objects;
 /** The page that {@code analyze --report} writes, for a wall's newest window. */
 @Path("/api/v1")
 public final class ReportRoute {
-    private final Walls walls;
+    private final WallLookup walls;
 
-    ReportRoute(Walls walls) {
+    ReportRoute(WallLookup walls) {
         this.walls = walls;
     }
 
@@ -28,17 +29,17 @@ public final class ReportRoute {
     @Path("/walls/{id}/report")
     @Produces("text/html; charset=utf-8")
     public String report(String id, UriInfo uri) {
-        Units units = Query.choice(
+        Units units = QueryParameters.choice(
                 "units",
-                Objects.requireNonNullElse(new Query(uri).text("units"), "si"),
+                Objects.requireNonNullElse(new QueryParameters(uri).text("units"), "si"),
                 Units.values(),
                 choice -> choice.name().toLowerCase(Locale.ROOT));
-        Row row = walls.row(id);
+        FleetRow row = walls.row(id);
         FitMessage message = walls.fit(row);
         // The topics run apart by a moment. The fit sets the window, and the others add only what is about the same
         // one.
         Span window = message.fit().posterior().window();
-        PosteriorEvent.LongRun longRun = walls.posterior(row, window.end())
+        LongRun longRun = walls.posterior(row, window.end())
                 .map(bytes -> Json.read(bytes, PosteriorEvent.class).longRun())
                 .orElse(null);
         GainEvent gain = walls.gain(row)

@@ -22,20 +22,20 @@ import org.jspecify.annotations.Nullable;
 /** A wall's newest window: its blocks, and the fluxes that the fit predicts. */
 @Path("/api/v1")
 public final class WindowRoutes {
-    private final Walls walls;
+    private final WallLookup walls;
 
-    WindowRoutes(Walls walls) {
+    WindowRoutes(WallLookup walls) {
         this.walls = walls;
     }
 
     @GET
     @Path("/walls/{id}/blocks")
     @Produces(MediaType.APPLICATION_JSON)
-    public Series blocks(String id) {
+    public BlocksReply blocks(String id) {
         FitMessage message = walls.fit(walls.row(id));
         Blocks blocks = message.window().blocks();
         Prediction prediction = message.fit().prediction();
-        return new Series(
+        return new BlocksReply(
                 id,
                 blocks.span(),
                 columns(blocks),
@@ -76,7 +76,7 @@ public final class WindowRoutes {
     }
 
     /** The block averages of each channel; null in a gap. */
-    public record Series(
+    public record BlocksReply(
             String wall,
             Span window,
             Map<String, List<@Nullable Double>> values,

@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 /** Every wall that has a definition or a posterior. One thread changes it while others query it. */
 @Singleton
 public final class Fleet {
-    private final Map<String, Row> rows = new ConcurrentHashMap<>();
-    private final AtomicIntegerArray counts = new AtomicIntegerArray(Standing.values().length);
+    private final Map<String, FleetRow> rows = new ConcurrentHashMap<>();
+    private final AtomicIntegerArray counts = new AtomicIntegerArray(WallStatus.values().length);
 
-    public Optional<Row> get(String wall) {
+    public Optional<FleetRow> get(String wall) {
         return Optional.ofNullable(rows.get(wall));
     }
 
-    public void put(Row row) {
+    public void put(FleetRow row) {
         uncount(rows.put(row.id(), row));
         counts.incrementAndGet(row.status().ordinal());
     }
@@ -32,33 +32,34 @@ public final class Fleet {
         rows.keySet().forEach(this::remove);
     }
 
-    public int count(Standing status) {
+    public int count(WallStatus status) {
         return counts.get(status.ordinal());
     }
 
-    public Selection<Row> walls(Filter filter, Column column, boolean descending, @Nullable Rank after, int limit) {
-        return Selection.of(matching(filter), column::rank, Rank.order(descending), after, limit);
+    public SortedPage<FleetRow> walls(
+            FleetFilter filter, SortColumn column, boolean descending, @Nullable SortKey after, int limit) {
+        return SortedPage.of(matching(filter), column::sortKey, SortKey.order(descending), after, limit);
     }
 
     /** The open alerts, newest first. */
-    public Selection<OpenAlert> alerts(Filter filter, @Nullable Rank after, int limit) {
+    public SortedPage<OpenAlert> alerts(FleetFilter filter, @Nullable SortKey after, int limit) {
         Stream<OpenAlert> open = matching(filter)
                 .filter(row -> !row.alerts().isEmpty())
                 .flatMap(row -> row.alerts().stream()
                         .filter(filter::selects)
                         .map(alert -> new OpenAlert(row.name(), row.building(), alert)));
-        return Selection.of(open, OpenAlert::rank, Rank.order(true), after, limit);
+        return SortedPage.of(open, OpenAlert::sortKey, SortKey.order(true), after, limit);
     }
 
-    public Overview overview(Filter filter) {
+    public Overview overview(FleetFilter filter) {
         return Overview.of(matching(filter).toList());
     }
 
-    private Stream<Row> matching(Filter filter) {
+    private Stream<FleetRow> matching(FleetFilter filter) {
         return rows.values().stream().filter(filter);
     }
 
-    private void uncount(@Nullable Row row) {
+    private void uncount(@Nullable FleetRow row) {
         if (row != null) {
             counts.decrementAndGet(row.status().ordinal());
         }
@@ -66,9 +67,9 @@ public final class Fleet {
 
     /** An open alert, with its wall's name and building. */
     public record OpenAlert(@Nullable String name, @Nullable String building, AlertEvent alert) {
-        Rank rank() {
+        SortKey sortKey() {
             String id = alert.wall() + " " + alert.kind() + " " + alert.channel();
-            return new Rank((double) alert.time().getEpochSecond(), null, id);
+            return new SortKey((double) alert.time().getEpochSecond(), null, id);
         }
     }
 }

@@ -21,7 +21,7 @@ public record Overview(
         Map<String, Integer> statuses,
         int problems,
         Map<String, Integer> alerts,
-        Spread u,
+        UDistribution u,
         List<Building> buildings,
         int buildingCount) {
     static final int MOST_BUILDINGS = 1000;
@@ -29,13 +29,13 @@ public record Overview(
     /** Wider as U grows, so that insulated walls and single glazing both show. W/m²K. */
     private static final double[] EDGES = {0, 0.15, 0.2, 0.3, 0.45, 0.7, 1, 1.5, 2, 3};
 
-    static Overview of(List<Row> rows) {
+    static Overview of(List<FleetRow> rows) {
         Map<String, Integer> statuses = new HashMap<>();
-        int[] byStatus = new int[Standing.values().length];
+        int[] byStatus = new int[WallStatus.values().length];
         Map<String, Integer> alerts = new TreeMap<>();
         Map<String, Integer> buildings = new HashMap<>();
         int problems = 0;
-        for (Row row : rows) {
+        for (FleetRow row : rows) {
             byStatus[row.status().ordinal()]++;
             problems += Math.min(1, row.problems());
             row.alerts().forEach(alert -> alerts.merge(alert.kind(), 1, Integer::sum));
@@ -43,18 +43,18 @@ public record Overview(
                 buildings.merge(row.building(), 1, Integer::sum);
             }
         }
-        Arrays.stream(Standing.values()).forEach(status -> statuses.put(status.key(), byStatus[status.ordinal()]));
-        List<Building> listed = Selection.of(
+        Arrays.stream(WallStatus.values()).forEach(status -> statuses.put(status.key(), byStatus[status.ordinal()]));
+        List<Building> listed = SortedPage.of(
                         buildings.entrySet().stream().map(entry -> new Building(entry.getKey(), entry.getValue())),
-                        building -> new Rank(null, building.name(), building.name()),
-                        Rank.order(false),
+                        building -> new SortKey(null, building.name(), building.name()),
+                        SortKey.order(false),
                         null,
                         MOST_BUILDINGS)
                 .items();
         return new Overview(rows.size(), statuses, problems, alerts, spread(rows), listed, buildings.size());
     }
 
-    private static Spread spread(List<Row> rows) {
+    private static UDistribution spread(List<FleetRow> rows) {
         double[] values = rows.stream()
                 .map(row -> row.u().value())
                 .filter(value -> value != null && value >= 0)
@@ -72,11 +72,11 @@ public record Overview(
             bands.add(new Band(EDGES[band], high, next - first));
         }
         int count = values.length;
-        return new Spread(count, count == 0 ? null : (values[(count - 1) / 2] + values[count / 2]) / 2, bands);
+        return new UDistribution(count, count == 0 ? null : (values[(count - 1) / 2] + values[count / 2]) / 2, bands);
     }
 
     /** The spread of U over the walls for which it is known. */
-    public record Spread(int walls, @Nullable Double median, List<Band> bands) {}
+    public record UDistribution(int walls, @Nullable Double median, List<Band> bands) {}
 
     /** How many walls have a U from {@code low} up to but not including {@code high}. */
     public record Band(double low, @Nullable Double high, int walls) {}

@@ -2,10 +2,10 @@ package io.wallflux.dashboard.following;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectReader;
-import io.wallflux.dashboard.fleet.Row;
-import io.wallflux.dashboard.store.Entry;
-import io.wallflux.dashboard.store.Shelf;
-import io.wallflux.dashboard.store.Store;
+import io.wallflux.dashboard.fleet.FleetRow;
+import io.wallflux.dashboard.store.DashboardStore;
+import io.wallflux.dashboard.store.KeySpace;
+import io.wallflux.dashboard.store.StoreEntry;
 import io.wallflux.events.AlertEvent;
 import io.wallflux.events.Event;
 import io.wallflux.events.GainEvent;
@@ -34,19 +34,19 @@ final class Projection {
     static final List<Topic> TOPICS =
             List.of(Topic.WALLS, Topic.POSTERIORS, Topic.INFORMATION_GAIN, Topic.FITS, Topic.ALERTS, Topic.REJECTED);
 
-    private static final List<Shelf> RESULTS = List.of(Shelf.POSTERIORS, Shelf.GAINS, Shelf.FITS);
-    private static final List<Shelf> NOTICES = List.of(Shelf.ALERTS, Shelf.OPEN_ALERTS, Shelf.REJECTED);
-    private static final byte[] ON_WALLS = Entry.at(0);
-    private static final byte[] ON_POSTERIORS = Entry.at(1);
+    private static final List<KeySpace> RESULTS = List.of(KeySpace.POSTERIORS, KeySpace.GAINS, KeySpace.FITS);
+    private static final List<KeySpace> NOTICES = List.of(KeySpace.ALERTS, KeySpace.OPEN_ALERTS, KeySpace.REJECTED);
+    private static final byte[] ON_WALLS = StoreEntry.at(0);
+    private static final byte[] ON_POSTERIORS = StoreEntry.at(1);
     private static final byte[] NOTHING = {};
     private static final ObjectReader WHOLE = Json.MAPPER.reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
-    private final Store store;
-    private final Rows rows;
+    private final DashboardStore store;
+    private final FleetRowStore rows;
     private final Retention retention;
     private final Set<String> untrimmed = new HashSet<>();
 
-    Projection(Store store, Rows rows, Retention retention) {
+    Projection(DashboardStore store, FleetRowStore rows, Retention retention) {
         this.store = store;
         this.rows = rows;
         this.retention = retention;
@@ -78,7 +78,7 @@ final class Projection {
     }
 
     /** Ends a batch of records. */
-    void settle() {
+    void endBatch() {
         untrimmed.forEach(retention::trim);
         untrimmed.clear();
     }
@@ -90,8 +90,8 @@ final class Projection {
 
     private void posterior(ConsumerRecord<String, byte[]> record, PosteriorEvent posterior) {
         Instant end = posterior.window().end();
-        if (keepResult(Shelf.POSTERIORS, record, Entry.at(end.getEpochSecond()), record.value())) {
-            Row row = rows.of(record.key());
+        if (keepResult(KeySpace.POSTERIORS, record, StoreEntry.at(end.getEpochSecond()), record.value())) {
+            FleetRow row = rows.of(record.key());
             rows.save(row.measured(posterior));
             if (row.time() != null) {
                 retention.thin(row.id(), row.time(), end);
@@ -100,7 +100,7 @@ final class Projection {
     }
 
     private void gain(ConsumerRecord<String, byte[]> record, GainEvent gain) {
-        if (keepResult(Shelf.GAINS, record, Entry.at(), record.value())) {
+        if (keepResult(KeySpace.GAINS, record, StoreEntry.at(), record.value())) {
             rows.touch(gain.wall());
         }
     }
@@ -108,20 +108,20 @@ final class Projection {
     private void fit(ConsumerRecord<String, byte[]> record) {
         // Unreadable bytes must not take the place of the last good fit.
         FitMessage unused = FitMessage.decode(record.value());
-        byte[] location = Json.write(new Fits.Location(record.partition(), record.offset()));
-        if (keepResult(Shelf.FITS, record, Entry.at(), location)) {
+        byte[] location = Json.write(new FitFetcher.Location(record.partition(), record.offset()));
+        if (keepResult(KeySpace.FITS, record, StoreEntry.at(), location)) {
             rows.touch(record.key());
         }
     }
 
     private void alert(ConsumerRecord<String, byte[]> record, AlertEvent alert) {
         String wall = alert.wall();
-        if (keepNotice(Shelf.ALERTS, wall, record)) {
+        if (keepNotice(KeySpace.ALERTS, wall, record)) {
             byte[] name = (alert.kind() + " " + alert.channel()).getBytes(StandardCharsets.UTF_8);
             if (alert.state() == AlertEvent.State.RAISED) {
-                store.put(new Entry(Shelf.OPEN_ALERTS, wall, name, record.timestamp(), record.value()));
+                store.put(new StoreEntry(KeySpace.OPEN_ALERTS, wall, name, record.timestamp(), record.value()));
             } else {
-                store.remove(Shelf.OPEN_ALERTS, wall, name);
+                store.remove(KeySpace.OPEN_ALERTS, wall, name);
             }
             rows.save(rows.of(wall).alerted(rows.openAlerts(wall)));
         }
@@ -130,32 +130,33 @@ final class Projection {
     private void rejected(ConsumerRecord<String, byte[]> record) {
         String wall =
                 record.value() == null ? null : read(record, Rejected.class).wall();
-        if (wall != null && Wall.isId(wall) && keepNotice(Shelf.REJECTED, wall, record)) {
+        if (wall != null && Wall.isId(wall) && keepNotice(KeySpace.REJECTED, wall, record)) {
             rows.touch(wall);
         }
     }
 
-    private boolean keepResult(Shelf shelf, ConsumerRecord<String, byte[]> record, byte[] place, byte[] content) {
+    private boolean keepResult(KeySpace space, ConsumerRecord<String, byte[]> record, byte[] suffix, byte[] content) {
         String wall = record.key();
         if (!rows.isDefined(wall) && deletedSince(wall, ON_WALLS, record.timestamp())) {
             return false;
         }
-        store.put(new Entry(shelf, wall, place, record.timestamp(), content));
+        store.put(new StoreEntry(space, wall, suffix, record.timestamp(), content));
         return true;
     }
 
-    private boolean keepNotice(Shelf shelf, String wall, ConsumerRecord<String, byte[]> record) {
+    private boolean keepNotice(KeySpace space, String wall, ConsumerRecord<String, byte[]> record) {
         long timestamp = record.timestamp();
         if (deletedSince(wall, ON_WALLS, timestamp) || deletedSince(wall, ON_POSTERIORS, timestamp)) {
             return false;
         }
-        store.put(new Entry(shelf, wall, Entry.at(record.offset(), record.partition()), timestamp, record.value()));
+        store.put(new StoreEntry(
+                space, wall, StoreEntry.at(record.offset(), record.partition()), timestamp, record.value()));
         untrimmed.add(wall);
         return true;
     }
 
     private boolean deletedSince(String wall, byte[] onTopic, long timestamp) {
-        return store.get(Shelf.DELETIONS, wall, onTopic)
+        return store.get(KeySpace.DELETIONS, wall, onTopic)
                 .filter(deletion -> deletion.timestamp() >= timestamp)
                 .isPresent();
     }
@@ -163,35 +164,35 @@ final class Projection {
     private void tombstone(Topic topic, String wall, long timestamp) {
         switch (topic) {
             case WALLS -> {
-                store.put(new Entry(Shelf.DELETIONS, wall, ON_WALLS, timestamp, NOTHING));
+                store.put(new StoreEntry(KeySpace.DELETIONS, wall, ON_WALLS, timestamp, NOTHING));
                 erase(RESULTS, wall, timestamp);
                 erase(NOTICES, wall, timestamp);
-                rows.save(whatRemains(rows.of(wall).undefined()), false);
+                rows.save(withoutErased(rows.of(wall).undefined()), false);
             }
             case POSTERIORS -> {
-                store.put(new Entry(Shelf.DELETIONS, wall, ON_POSTERIORS, timestamp, NOTHING));
-                erase(List.of(Shelf.POSTERIORS), wall, Long.MAX_VALUE);
+                store.put(new StoreEntry(KeySpace.DELETIONS, wall, ON_POSTERIORS, timestamp, NOTHING));
+                erase(List.of(KeySpace.POSTERIORS), wall, Long.MAX_VALUE);
                 erase(NOTICES, wall, timestamp);
-                rows.save(whatRemains(rows.of(wall)));
+                rows.save(withoutErased(rows.of(wall)));
             }
-            case INFORMATION_GAIN -> store.remove(Shelf.GAINS, wall, Entry.at());
-            case FITS -> store.remove(Shelf.FITS, wall, Entry.at());
+            case INFORMATION_GAIN -> store.remove(KeySpace.GAINS, wall, StoreEntry.at());
+            case FITS -> store.remove(KeySpace.FITS, wall, StoreEntry.at());
             default -> throw new IllegalArgumentException("The value is null");
         }
         rows.touch(wall);
     }
 
-    private Row whatRemains(Row row) {
+    private FleetRow withoutErased(FleetRow row) {
         Instant end = row.time();
         boolean measured = end != null
-                && store.get(Shelf.POSTERIORS, row.id(), Entry.at(end.getEpochSecond()))
+                && store.get(KeySpace.POSTERIORS, row.id(), StoreEntry.at(end.getEpochSecond()))
                         .isPresent();
         return (measured ? row : row.unmeasured()).alerted(rows.openAlerts(row.id()));
     }
 
-    private void erase(List<Shelf> shelves, String wall, long until) {
-        for (Shelf shelf : shelves) {
-            store.backwards(shelf, wall, null, entry -> {
+    private void erase(List<KeySpace> spaces, String wall, long until) {
+        for (KeySpace space : spaces) {
+            store.scanBackwards(space, wall, null, entry -> {
                 if (entry.timestamp() <= until) {
                     store.remove(entry);
                 }

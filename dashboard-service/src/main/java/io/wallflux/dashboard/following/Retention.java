@@ -1,8 +1,8 @@
 package io.wallflux.dashboard.following;
 
-import io.wallflux.dashboard.store.Entry;
-import io.wallflux.dashboard.store.Shelf;
-import io.wallflux.dashboard.store.Store;
+import io.wallflux.dashboard.store.DashboardStore;
+import io.wallflux.dashboard.store.KeySpace;
+import io.wallflux.dashboard.store.StoreEntry;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
@@ -17,11 +17,11 @@ final class Retention {
     private static final Duration REJECTED_FOR = Duration.ofDays(30);
     private static final long DAY = 86_400;
 
-    private final Store store;
+    private final DashboardStore store;
     private final long fullSeconds;
     private final long dailySeconds;
 
-    Retention(Store store, Duration full, Duration daily) {
+    Retention(DashboardStore store, Duration full, Duration daily) {
         if (full.isNegative() || daily.compareTo(full) < 0) {
             throw new IllegalArgumentException("wallflux.dashboard.daily-history must be at least full-history");
         }
@@ -42,13 +42,13 @@ final class Retention {
         }
         long thinnedBefore = day(thinnedOn * DAY - fullSeconds);
         Set<Long> days = new HashSet<>();
-        store.backwards(Shelf.POSTERIORS, wall, Entry.at(day(today * DAY - fullSeconds) * DAY), entry -> {
+        store.scanBackwards(KeySpace.POSTERIORS, wall, StoreEntry.at(day(today * DAY - fullSeconds) * DAY), entry -> {
             if (!days.add(day(entry.position()))) {
                 store.remove(entry);
             }
             return day(entry.position()) >= thinnedBefore;
         });
-        store.backwards(Shelf.POSTERIORS, wall, Entry.at(today * DAY - dailySeconds), entry -> {
+        store.scanBackwards(KeySpace.POSTERIORS, wall, StoreEntry.at(today * DAY - dailySeconds), entry -> {
             store.remove(entry);
             return true;
         });
@@ -56,23 +56,23 @@ final class Retention {
 
     /** Leaves a wall's newest alerts and rejections. */
     void trim(String wall) {
-        trim(Shelf.ALERTS, wall, MOST_ALERTS);
-        trim(Shelf.REJECTED, wall, MOST_REJECTED);
+        trim(KeySpace.ALERTS, wall, MOST_ALERTS);
+        trim(KeySpace.REJECTED, wall, MOST_REJECTED);
     }
 
     /** Rejections may name walls that never come to exist, so they also go by age. */
     void expireRejected(Instant now) {
         long oldest = now.minus(REJECTED_FOR).toEpochMilli();
-        store.forEach(Shelf.REJECTED, entry -> {
+        store.forEach(KeySpace.REJECTED, entry -> {
             if (entry.timestamp() < oldest) {
                 store.remove(entry);
             }
         });
     }
 
-    private void trim(Shelf shelf, String wall, int most) {
+    private void trim(KeySpace space, String wall, int most) {
         AtomicInteger seen = new AtomicInteger();
-        store.backwards(shelf, wall, null, entry -> {
+        store.scanBackwards(space, wall, null, entry -> {
             if (seen.incrementAndGet() > most) {
                 store.remove(entry);
             }

@@ -26,12 +26,12 @@ final class Forwarding {
             "HEAD /ping");
     static final List<String> TO_DESIGN = List.of("POST /api/v1/plans");
 
-    private final Owner ingest;
-    private final Owner design;
+    private final UpstreamService ingest;
+    private final UpstreamService design;
 
     Forwarding(Vertx vertx, DashboardOptions options) {
-        ingest = new Owner(vertx, "ingest-service", options.ingestUrl());
-        design = new Owner(vertx, "design-service", options.designUrl());
+        ingest = new UpstreamService(vertx, "ingest-service", options.ingestUrl());
+        design = new UpstreamService(vertx, "design-service", options.designUrl());
     }
 
     void route(@Observes Router router) {
@@ -44,11 +44,11 @@ final class Forwarding {
         design.close();
     }
 
-    private static void add(Router router, String route, Owner owner) {
+    private static void add(Router router, String route, UpstreamService upstream) {
         int space = route.indexOf(' ');
         router.route(
                         HttpMethod.valueOf(route.substring(0, space)),
                         route.substring(space + 1).replace("{id}", ":id"))
-                .handler(owner::forward);
+                .handler(upstream::forward);
     }
 }

@@ -11,27 +11,27 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class FleetTest {
-    private static final Filter ALL = new Filter(null, null, null, null, null);
+    private static final FleetFilter ALL = new FleetFilter(null, null, null, null, null);
 
     private final Fleet fleet = new Fleet();
 
     @Test
     void pagesJoinUpToTheSortedListWithTheUnknownLastInEitherDirection() {
         Random random = new Random(2);
-        List<Row> rows = new ArrayList<>();
+        List<FleetRow> rows = new ArrayList<>();
         for (int i = 0; i < 500; i++) {
             rows.add(row("w" + i, random.nextInt(5) == 0 ? null : random.nextInt(40) / 10.0));
         }
         rows.forEach(fleet::put);
 
         for (int sign : new int[] {1, -1}) {
-            rows.sort(Comparator.<Row>comparingDouble(row ->
+            rows.sort(Comparator.<FleetRow>comparingDouble(row ->
                             row.u().value() == null ? 99 : sign * (1 + row.u().value()))
-                    .thenComparing(Row::id));
-            List<Row> paged = new ArrayList<>();
-            Rank after = null;
+                    .thenComparing(FleetRow::id));
+            List<FleetRow> paged = new ArrayList<>();
+            SortKey after = null;
             do {
-                Selection<Row> page = fleet.walls(ALL, Column.U, sign < 0, after, 1 + random.nextInt(60));
+                SortedPage<FleetRow> page = fleet.walls(ALL, SortColumn.U, sign < 0, after, 1 + random.nextInt(60));
                 assertThat(page.total()).isEqualTo(500);
                 assertThat(page.items()).isNotEmpty();
                 paged.addAll(page.items());
@@ -44,14 +44,14 @@ class FleetTest {
     @Test
     void wallsThatComeAndGoBetweenPagesCauseNoRepeatOrGap() {
         List.of("b", "c", "d", "e").forEach(id -> fleet.put(row(id, 1.0)));
-        Rank after = fleet.walls(ALL, Column.ID, false, null, 2).next();
+        SortKey after = fleet.walls(ALL, SortColumn.ID, false, null, 2).next();
 
         fleet.remove("b");
         fleet.remove("c");
         fleet.put(row("a", 1.0));
 
-        assertThat(fleet.walls(ALL, Column.ID, false, after, 2).items())
-                .extracting(Row::id)
+        assertThat(fleet.walls(ALL, SortColumn.ID, false, after, 2).items())
+                .extracting(FleetRow::id)
                 .containsExactly("d", "e");
     }
 
@@ -62,7 +62,7 @@ class FleetTest {
         }
         fleet.put(row("unknown", null));
 
-        Overview.Spread spread = fleet.overview(ALL).u();
+        Overview.UDistribution spread = fleet.overview(ALL).u();
 
         assertThat(spread.walls()).isEqualTo(4);
         assertThat(spread.median()).isEqualTo((0.3 + 0.44) / 2);
@@ -72,8 +72,9 @@ class FleetTest {
                         new Overview.Band(0, 0.15, 1), new Overview.Band(0.3, 0.45, 2), new Overview.Band(3, null, 1));
     }
 
-    private static Row row(String id, Double u) {
+    private static FleetRow row(String id, Double u) {
         Estimate known = new Estimate(u, null, null, null, null, null);
-        return new Row(id, null, null, null, Standing.PROVISIONAL, Instant.EPOCH, known, known, known, List.of(), 0);
+        return new FleetRow(
+                id, null, null, null, WallStatus.PROVISIONAL, Instant.EPOCH, known, known, known, List.of(), 0);
     }
 }

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wallflux.dashboard.fleet.Fleet;
-import io.wallflux.dashboard.fleet.Row;
-import io.wallflux.dashboard.fleet.Standing;
-import io.wallflux.dashboard.store.Entry;
-import io.wallflux.dashboard.store.Shelf;
-import io.wallflux.dashboard.store.Store;
+import io.wallflux.dashboard.fleet.FleetRow;
+import io.wallflux.dashboard.fleet.WallStatus;
+import io.wallflux.dashboard.store.DashboardStore;
+import io.wallflux.dashboard.store.KeySpace;
+import io.wallflux.dashboard.store.StoreEntry;
 import io.wallflux.events.Json;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -38,23 +38,25 @@ class FrozenStateTest {
             put(db, "6d7400" + "8000000000000003", "42");
         }
 
-        try (Store store = new Store(directory)) {
+        try (DashboardStore store = new DashboardStore(directory)) {
             Fleet fleet = new Fleet();
-            new Rows(store, fleet).load();
-            Row row = fleet.get("a").orElseThrow();
-            assertThat(row.status()).isEqualTo(Standing.PROVISIONAL);
+            new FleetRowStore(store, fleet).load();
+            FleetRow row = fleet.get("a").orElseThrow();
+            assertThat(row.status()).isEqualTo(WallStatus.PROVISIONAL);
             assertThat(row.time()).isEqualTo(Instant.parse("2026-01-15T00:00:00Z"));
             assertThat(row.u().totalHigh()).isEqualTo(1.8);
             assertThat(row.designU()).isEqualTo(0.3);
-            Entry posterior = store.get(
-                            Shelf.POSTERIORS, "a", Entry.at(row.time().getEpochSecond()))
+            StoreEntry posterior = store.get(
+                            KeySpace.POSTERIORS, "a", StoreEntry.at(row.time().getEpochSecond()))
                     .orElseThrow();
             assertThat(posterior.timestamp()).isEqualTo(1000);
             assertThat(posterior.content()).asString(UTF_8).isEqualTo("posterior");
-            assertThat(store.get(Shelf.FITS, "a", Entry.at()).map(fit -> Json.read(fit.content(), Fits.Location.class)))
-                    .hasValue(new Fits.Location(2, 7));
-            assertThat(new Progress(store).bind(Map.of("t", "one"))).isFalse();
-            assertThat(new Progress(store).next(new TopicPartition("t", 3))).hasValue(42L);
+            assertThat(store.get(KeySpace.FITS, "a", StoreEntry.at())
+                            .map(fit -> Json.read(fit.content(), FitFetcher.Location.class)))
+                    .hasValue(new FitFetcher.Location(2, 7));
+            assertThat(new StoredOffsets(store).bind(Map.of("t", "one"))).isFalse();
+            assertThat(new StoredOffsets(store).next(new TopicPartition("t", 3)))
+                    .hasValue(42L);
         }
     }
 

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import io.wallflux.dashboard.Samples;
 import io.wallflux.dashboard.fleet.Fleet;
-import io.wallflux.dashboard.fleet.Row;
-import io.wallflux.dashboard.fleet.Standing;
-import io.wallflux.dashboard.store.Entry;
-import io.wallflux.dashboard.store.Shelf;
-import io.wallflux.dashboard.store.Store;
+import io.wallflux.dashboard.fleet.FleetRow;
+import io.wallflux.dashboard.fleet.WallStatus;
+import io.wallflux.dashboard.store.DashboardStore;
+import io.wallflux.dashboard.store.KeySpace;
+import io.wallflux.dashboard.store.StoreEntry;
 import io.wallflux.events.AlertEvent;
 import io.wallflux.events.Json;
 import io.wallflux.events.Topic;
@@ -40,7 +40,7 @@ class ProjectionTest {
     @TempDir
     Path directory;
 
-    private Store store;
+    private DashboardStore store;
     private Fleet fleet;
     private Retention retention;
     private Projection projection;
@@ -48,9 +48,9 @@ class ProjectionTest {
 
     @BeforeEach
     void open() {
-        store = new Store(directory);
+        store = new DashboardStore(directory);
         fleet = new Fleet();
-        Rows rows = new Rows(store, fleet);
+        FleetRowStore rows = new FleetRowStore(store, fleet);
         rows.load();
         retention = new Retention(store, Duration.ofDays(2), Duration.ofDays(5));
         projection = new Projection(store, rows, retention);
@@ -88,17 +88,17 @@ class ProjectionTest {
                 queues.removeIf(Deque::isEmpty);
             }
 
-            Row row = fleet.get(wall).orElseThrow();
+            FleetRow row = fleet.get(wall).orElseThrow();
             assertThat(row.name()).isEqualTo("New");
             assertThat(row.u().value()).isEqualTo(1);
             assertThat(row.alerts()).extracting(AlertEvent::kind).containsExactly("new");
-            assertThat(entries(Shelf.POSTERIORS, wall)).hasSize(1);
-            assertThat(entries(Shelf.ALERTS, wall)).hasSize(1);
-            assertThat(entries(Shelf.GAINS, wall)).isEmpty();
-            assertThat(entries(Shelf.REJECTED, wall)).isEmpty();
+            assertThat(entries(KeySpace.POSTERIORS, wall)).hasSize(1);
+            assertThat(entries(KeySpace.ALERTS, wall)).hasSize(1);
+            assertThat(entries(KeySpace.GAINS, wall)).isEmpty();
+            assertThat(entries(KeySpace.REJECTED, wall)).isEmpty();
         }
-        assertThat(fleet.count(Standing.CONVERGED)).isEqualTo(200);
-        assertThat(fleet.count(Standing.WAITING)).isZero();
+        assertThat(fleet.count(WallStatus.CONVERGED)).isEqualTo(200);
+        assertThat(fleet.count(WallStatus.WAITING)).isZero();
     }
 
     @Test
@@ -116,10 +116,10 @@ class ProjectionTest {
         apply(late);
 
         assertThat(fleet.get("a")).isEmpty();
-        assertThat(Shelf.values())
-                .filteredOn(shelf -> !entries(shelf, "a").isEmpty())
-                .containsExactly(Shelf.DELETIONS);
-        assertThat(entries(Shelf.POSTERIORS, "ab")).hasSize(1);
+        assertThat(KeySpace.values())
+                .filteredOn(space -> !entries(space, "a").isEmpty())
+                .containsExactly(KeySpace.DELETIONS);
+        assertThat(entries(KeySpace.POSTERIORS, "ab")).hasSize(1);
     }
 
     @Test
@@ -142,7 +142,7 @@ class ProjectionTest {
             apply(Topic.POSTERIORS, "a", Samples.posterior("a", END.plusSeconds(3600L * hour), 1));
         }
 
-        List<Long> hours = entries(Shelf.POSTERIORS, "a").stream()
+        List<Long> hours = entries(KeySpace.POSTERIORS, "a").stream()
                 .map(entry -> (entry.position() - END.getEpochSecond()) / 3600)
                 .toList();
         assertThat(hours).hasSize(49 + 3).startsWith(240L, 239L).endsWith(193L, 192L, 191L, 167L, 143L);
@@ -154,22 +154,22 @@ class ProjectionTest {
             apply(Topic.ALERTS, "a", Samples.alert("a", "sensor-stuck", i % 2 == 0 ? "raised" : "cleared"));
             apply(Topic.REJECTED, "a", Samples.rejected("a", "Number " + i));
         }
-        projection.settle();
+        projection.endBatch();
 
-        assertThat(entries(Shelf.ALERTS, "a")).hasSize(500);
-        assertThat(entries(Shelf.REJECTED, "a")).hasSize(200);
-        assertThat(new String(entries(Shelf.REJECTED, "a").get(0).content(), UTF_8))
+        assertThat(entries(KeySpace.ALERTS, "a")).hasSize(500);
+        assertThat(entries(KeySpace.REJECTED, "a")).hasSize(200);
+        assertThat(new String(entries(KeySpace.REJECTED, "a").get(0).content(), UTF_8))
                 .contains("Number 599");
         retention.expireRejected(Instant.EPOCH.plus(Duration.ofDays(29)));
-        assertThat(entries(Shelf.REJECTED, "a")).hasSize(200);
+        assertThat(entries(KeySpace.REJECTED, "a")).hasSize(200);
         retention.expireRejected(Instant.EPOCH.plus(Duration.ofDays(31)));
-        assertThat(entries(Shelf.REJECTED, "a")).isEmpty();
+        assertThat(entries(KeySpace.REJECTED, "a")).isEmpty();
     }
 
     @Test
     void unreadableRecordsAreRefusedAndChangeNothing() {
         apply(Topic.POSTERIORS, "a", Samples.posterior("a", END, 1));
-        Row before = fleet.get("a").orElseThrow();
+        FleetRow before = fleet.get("a").orElseThrow();
         String whole = Samples.posterior("a", END, 2).toString();
         List<String> texts = List.of(
                 "",
@@ -199,22 +199,22 @@ class ProjectionTest {
     @Test
     void rowsAndOffsetsOutliveARestartButNotTheirTopics() {
         TopicPartition partition = new TopicPartition("walls", 3);
-        new Progress(store).bind(Map.of("walls", "first"));
+        new StoredOffsets(store).bind(Map.of("walls", "first"));
         apply(Topic.WALLS, "a", Samples.wall("a", "North", "Block A"));
         apply(Topic.POSTERIORS, "a", Samples.posterior("a", END, 1));
         apply(Topic.ALERTS, "a", Samples.alert("a", "sensor-stuck", "raised"));
-        new Progress(store).save(partition, 42);
-        Row before = fleet.get("a").orElseThrow();
+        new StoredOffsets(store).save(partition, 42);
+        FleetRow before = fleet.get("a").orElseThrow();
 
         close();
         open();
 
         assertThat(fleet.get("a").orElseThrow().revised(0)).isEqualTo(before.revised(0));
-        assertThat(new Progress(store).bind(Map.of("walls", "first"))).isFalse();
-        assertThat(new Progress(store).next(partition)).hasValue(42L);
-        assertThat(new Progress(store).bind(Map.of("walls", "second"))).isTrue();
-        assertThat(new Progress(store).next(partition)).isEmpty();
-        assertThat(entries(Shelf.ROWS, "a")).isEmpty();
+        assertThat(new StoredOffsets(store).bind(Map.of("walls", "first"))).isFalse();
+        assertThat(new StoredOffsets(store).next(partition)).hasValue(42L);
+        assertThat(new StoredOffsets(store).bind(Map.of("walls", "second"))).isTrue();
+        assertThat(new StoredOffsets(store).next(partition)).isEmpty();
+        assertThat(entries(KeySpace.ROWS, "a")).isEmpty();
     }
 
     private Published published(Topic topic, String wall, Object value) {
@@ -244,9 +244,9 @@ class ProjectionTest {
         projection.apply(published.topic(), published.record());
     }
 
-    private List<Entry> entries(Shelf shelf, String wall) {
-        List<Entry> entries = new ArrayList<>();
-        store.backwards(shelf, wall, null, entries::add);
+    private List<StoreEntry> entries(KeySpace space, String wall) {
+        List<StoreEntry> entries = new ArrayList<>();
+        store.scanBackwards(space, wall, null, entries::add);
         return entries;
     }
 

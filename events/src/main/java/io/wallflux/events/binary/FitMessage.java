@@ -15,9 +15,9 @@ import java.util.Map;
  * A value on the topic of fits: a window with its fit, so that no consumer needs a join. A null value means that the wall
  * was deleted. Everything survives bit for bit but the predicted fluxes, which are only drawn and keep 0.001 W/m².
  */
-public record FitMessage(Terms terms, Window window, Fit fit) {
+public record FitMessage(StreamSettings streamSettings, Window window, Fit fit) {
     private static final int MOST_PARAMETERS = 10_000;
-    private static final double PER_WATT = 1000;
+    private static final double STEPS_PER_WATT = 1000;
 
     /**
      * Reads one.
@@ -25,37 +25,38 @@ public record FitMessage(Terms terms, Window window, Fit fit) {
      * @throws IllegalArgumentException with the cause, if the bytes are not a fit in a known version
      */
     public static FitMessage decode(byte[] bytes) {
-        return Source.read(bytes, source -> {
-            source.kind(Kind.FIT);
-            WindowMessage window = WindowMessage.read(source);
-            Posterior posterior = source.json(Posterior.class);
+        return MessageReader.read(bytes, in -> {
+            in.kind(MessageKind.FIT);
+            WindowMessage window = WindowMessage.read(in);
+            Posterior posterior = in.json(Posterior.class);
             // The event's constructor checks that no field is missing.
             PosteriorEvent unused = PosteriorEvent.of("", posterior, null);
-            double[] parameters = Numbers.read(source, source.count(MOST_PARAMETERS));
-            Prediction prediction = source.octet() == 0 ? null : new Prediction(Grids.read(source), Grids.read(source));
-            return new FitMessage(window.terms(), window.window(), new Fit(posterior, parameters, prediction));
+            double[] parameters = SeriesCodec.read(in, in.count(MOST_PARAMETERS));
+            Prediction prediction =
+                    in.unsignedByte() == 0 ? null : new Prediction(BlocksCodec.read(in), BlocksCodec.read(in));
+            return new FitMessage(window.streamSettings(), window.window(), new Fit(posterior, parameters, prediction));
         });
     }
 
     public byte[] encode() {
-        Sink sink = new WindowMessage(terms, window).write(Kind.FIT);
-        sink.json(fit.posterior());
-        sink.unsigned(fit.parameters().length);
-        Numbers.write(sink, fit.parameters());
+        MessageWriter out = new WindowMessage(streamSettings, window).write(MessageKind.FIT);
+        out.json(fit.posterior());
+        out.unsigned(fit.parameters().length);
+        SeriesCodec.write(out, fit.parameters());
         Prediction prediction = fit.prediction();
-        sink.octet(prediction == null ? 0 : 1);
+        out.unsignedByte(prediction == null ? 0 : 1);
         if (prediction != null) {
-            Grids.write(sink, rounded(prediction.mean()));
-            Grids.write(sink, rounded(prediction.sd()));
+            BlocksCodec.write(out, rounded(prediction.mean()));
+            BlocksCodec.write(out, rounded(prediction.sd()));
         }
-        return sink.toBytes();
+        return out.toBytes();
     }
 
     private static Blocks rounded(Blocks blocks) {
         Map<Channel, double[]> values = new EnumMap<>(Channel.class);
         blocks.values().forEach((channel, exact) -> {
             double[] rounded = new double[exact.length];
-            Arrays.setAll(rounded, i -> Math.rint(exact[i] * PER_WATT) / PER_WATT);
+            Arrays.setAll(rounded, i -> Math.rint(exact[i] * STEPS_PER_WATT) / STEPS_PER_WATT);
             values.put(channel, rounded);
         });
         return new Blocks(blocks.span(), values);

@@ -16,11 +16,12 @@ public sealed interface ReadingsMessage {
      * @throws IllegalArgumentException with the cause, if the bytes are not one of them in a known version
      */
     static ReadingsMessage decode(byte[] bytes) {
-        return Source.read(bytes, source -> switch (source.kind(Kind.BATCH, Kind.DEFINED, Kind.DELETED)) {
-            case BATCH -> new Batch(Traces.read(source));
-            case DEFINED -> new Defined(source.json(Terms.class));
-            default -> new Deleted();
-        });
+        return MessageReader.read(
+                bytes, in -> switch (in.kind(MessageKind.BATCH, MessageKind.DEFINED, MessageKind.DELETED)) {
+                    case BATCH -> new Batch(ReadingsCodec.read(in));
+                    case DEFINED -> new Defined(in.json(StreamSettings.class));
+                    default -> new Deleted();
+                });
     }
 
     /** Checked readings of one wall, in SI units. */
@@ -57,19 +58,19 @@ public sealed interface ReadingsMessage {
 
         @Override
         public byte[] encode() {
-            Sink sink = new Sink(Kind.BATCH, 48 + 3 * readings.count());
-            Traces.write(sink, readings);
-            return sink.toBytes();
+            MessageWriter out = new MessageWriter(MessageKind.BATCH, 48 + 3 * readings.count());
+            ReadingsCodec.write(out, readings);
+            return out.toBytes();
         }
     }
 
     /** The wall was created or changed. Sending the same terms again has no effect. */
-    record Defined(Terms terms) implements ReadingsMessage {
+    record Defined(StreamSettings streamSettings) implements ReadingsMessage {
         @Override
         public byte[] encode() {
-            Sink sink = new Sink(Kind.DEFINED, 512);
-            sink.json(terms);
-            return sink.toBytes();
+            MessageWriter out = new MessageWriter(MessageKind.DEFINED, 512);
+            out.json(streamSettings);
+            return out.toBytes();
         }
     }
 
@@ -77,7 +78,7 @@ public sealed interface ReadingsMessage {
     record Deleted() implements ReadingsMessage {
         @Override
         public byte[] encode() {
-            return new Sink(Kind.DELETED, 2).toBytes();
+            return new MessageWriter(MessageKind.DELETED, 2).toBytes();
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.wallflux.events.binary;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.wallflux.thermal.faults.Fault;
 import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.series.Channel;
@@ -9,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** A value on the topic of windows. A null value means that the wall was deleted. */
-public record WindowMessage(Terms terms, Window window) {
+public record WindowMessage(StreamSettings streamSettings, Window window) {
     /** The limit on a window, which keeps it and its fit under Kafka's 1 MB: 7 days of minutes, or 35 of 5 minutes. */
     public static final int MOST_BLOCKS = 10_080;
 
@@ -26,30 +27,39 @@ public record WindowMessage(Terms terms, Window window) {
      * @throws IllegalArgumentException with the cause, if the bytes are not a window in a known version
      */
     public static WindowMessage decode(byte[] bytes) {
-        return Source.read(bytes, source -> {
-            source.kind(Kind.WINDOW);
-            return read(source);
+        return MessageReader.read(bytes, in -> {
+            in.kind(MessageKind.WINDOW);
+            return read(in);
         });
     }
 
     public byte[] encode() {
-        return write(Kind.WINDOW).toBytes();
+        return write(MessageKind.WINDOW).toBytes();
     }
 
-    Sink write(Kind kind) {
-        Sink sink = new Sink(kind, 8192 + 48 * window.span().samples());
-        sink.json(new Notes(terms, window.noise(), window.faults(), window.warnings()));
-        Grids.write(sink, window.blocks());
-        Grids.write(sink, window.smoothed());
-        return sink;
+    MessageWriter write(MessageKind kind) {
+        MessageWriter out = new MessageWriter(kind, 8192 + 48 * window.span().samples());
+        out.json(new Metadata(streamSettings, window.noise(), window.faults(), window.warnings()));
+        BlocksCodec.write(out, window.blocks());
+        BlocksCodec.write(out, window.smoothed());
+        return out;
     }
 
-    static WindowMessage read(Source source) {
-        Notes notes = source.json(Notes.class);
+    static WindowMessage read(MessageReader in) {
+        Metadata metadata = in.json(Metadata.class);
         return new WindowMessage(
-                Objects.requireNonNull(notes.terms()),
-                new Window(Grids.read(source), Grids.read(source), notes.noise(), notes.faults(), notes.warnings()));
+                Objects.requireNonNull(metadata.streamSettings()),
+                new Window(
+                        BlocksCodec.read(in),
+                        BlocksCodec.read(in),
+                        metadata.noise(),
+                        metadata.faults(),
+                        metadata.warnings()));
     }
 
-    private record Notes(Terms terms, Map<Channel, Double> noise, List<Fault> faults, List<Warning> warnings) {}
+    private record Metadata(
+            @JsonProperty("terms") StreamSettings streamSettings,
+            Map<Channel, Double> noise,
+            List<Fault> faults,
+            List<Warning> warnings) {}
 }

@@ -31,13 +31,13 @@ public record Sensor(
     public static final int LONGEST_NAME = 512;
 
     public Sensor {
-        if (Texts.checked("name", name, LONGEST_NAME) == null) {
+        if (TextFields.checked("name", name, LONGEST_NAME) == null) {
             throw new IllegalArgumentException("A sensor needs a name");
         }
-        field = Texts.checked("field", field, LONGEST_NAME);
-        time = Texts.checked("time", time, LONGEST_NAME);
-        unit = Texts.checked("unit", unit, LONGEST_NAME);
-        zone = Texts.checked("zone", zone, LONGEST_NAME);
+        field = TextFields.checked("field", field, LONGEST_NAME);
+        time = TextFields.checked("time", time, LONGEST_NAME);
+        unit = TextFields.checked("unit", unit, LONGEST_NAME);
+        zone = TextFields.checked("zone", zone, LONGEST_NAME);
         if (zone != null) {
             try {
                 zone = ZoneId.of(zone).getId();

@@ -43,8 +43,8 @@ public record Wall(
         }
         this.schema = schema;
         this.id = checkId(id == null ? "" : id);
-        this.name = Texts.checked("name", name, LONGEST_LABEL);
-        this.building = Texts.checked("building", building, LONGEST_LABEL);
+        this.name = TextFields.checked("name", name, LONGEST_LABEL);
+        this.building = TextFields.checked("building", building, LONGEST_LABEL);
         this.designU = designU;
         this.sensors = sensors == null ? Map.of() : Map.copyOf(sensors);
         this.settings = settings == null ? WallSettings.DEFAULTS : settings;

@@ -68,11 +68,11 @@ public record WallSettings(
     }
 
     private static Duration windowOf(@Nullable String window) {
-        return window == null ? Duration.ofDays(7) : Texts.duration("window", window, "1d", "30d");
+        return window == null ? Duration.ofDays(7) : TextFields.duration("window", window, "1d", "30d");
     }
 
     private static Duration intervalOf(@Nullable String interval) {
-        return interval == null ? Duration.ofHours(1) : Texts.duration("emit_interval", interval, "1m", "1d");
+        return interval == null ? Duration.ofHours(1) : TextFields.duration("emit_interval", interval, "1m", "1d");
     }
 
     private static Settings convert(
@@ -98,7 +98,7 @@ public record WallSettings(
                 .layers(Objects.requireNonNullElse(build, usual.build()))
                 .target(Objects.requireNonNullElse(target, usual.target()));
         if (step != null) {
-            settings.step(step.equals("auto") ? null : Texts.duration("step, unless it is auto,", step));
+            settings.step(step.equals("auto") ? null : TextFields.duration("step, unless it is auto,", step));
         }
         if (tolerances != null) {
             settings.tolerances(new Tolerances(
@@ -107,7 +107,8 @@ public record WallSettings(
         }
         if (hold != null) {
             Map<Channel, Duration> limits = new EnumMap<>(Channel.class);
-            hold.forEach((channel, limit) -> limits.put(channel, Texts.duration("hold of " + channel.key(), limit)));
+            hold.forEach(
+                    (channel, limit) -> limits.put(channel, TextFields.duration("hold of " + channel.key(), limit)));
             settings.hold(limits);
         }
         return settings.build();

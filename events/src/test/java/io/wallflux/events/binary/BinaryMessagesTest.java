@@ -45,7 +45,7 @@ import org.junit.jupiter.api.Test;
 
 class BinaryMessagesTest {
     private static final Instant START = Instant.parse("2026-01-12T00:00:00Z");
-    private static final Terms TERMS = new Terms(
+    private static final StreamSettings STREAM_SETTINGS = new StreamSettings(
             Settings.builder()
                     .method(Method.PAPER)
                     .step(Duration.ofMinutes(10))
@@ -76,12 +76,12 @@ class BinaryMessagesTest {
                             () -> (random.nextInt(10) == 0 ? kinds.get(random.nextInt(4)) : usual).getAsDouble())
                     .limit(random.nextInt(40))
                     .toArray();
-            Sink sink = new Sink(Kind.BATCH, 2);
-            Numbers.write(sink, values);
+            MessageWriter out = new MessageWriter(MessageKind.BATCH, 2);
+            SeriesCodec.write(out, values);
 
-            double[] read = Source.read(sink.toBytes(), source -> {
-                source.kind(Kind.BATCH);
-                return Numbers.read(source, values.length);
+            double[] read = MessageReader.read(out.toBytes(), in -> {
+                in.kind(MessageKind.BATCH);
+                return SeriesCodec.read(in, values.length);
             });
 
             assertThat(Arrays.mismatch(read, values)).isEqualTo(-1);
@@ -132,7 +132,8 @@ class BinaryMessagesTest {
         Window window = new Window(noise.apply(all), noise.apply(all.subList(0, 4)), Map.of(), List.of(), List.of());
         Prediction prediction = new Prediction(noise.apply(all.subList(4, 6)), noise.apply(all.subList(4, 6)));
 
-        assertThat(new FitMessage(TERMS, window, new Fit(fit().posterior(), new double[20], prediction)).encode())
+        assertThat(new FitMessage(STREAM_SETTINGS, window, new Fit(fit().posterior(), new double[20], prediction))
+                        .encode())
                 .hasSizeLessThan(950_000);
     }
 
@@ -195,10 +196,10 @@ class BinaryMessagesTest {
                 .build();
         return Map.of(
                 "batch", new ReadingsMessage.Batch(readings),
-                "defined", new ReadingsMessage.Defined(TERMS),
+                "defined", new ReadingsMessage.Defined(STREAM_SETTINGS),
                 "deleted", new ReadingsMessage.Deleted(),
-                "window", new WindowMessage(TERMS, window()),
-                "fit", new FitMessage(TERMS, window(), fit()));
+                "window", new WindowMessage(STREAM_SETTINGS, window()),
+                "fit", new FitMessage(STREAM_SETTINGS, window(), fit()));
     }
 
     private static Window window() {

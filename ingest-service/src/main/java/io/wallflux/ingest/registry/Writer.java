@@ -4,7 +4,7 @@ import io.wallflux.events.CloudEvents;
 import io.wallflux.events.Json;
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.ReadingsMessage;
-import io.wallflux.events.binary.Terms;
+import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.wall.Wall;
 import io.wallflux.events.wall.WallSettings;
 import java.time.Duration;
@@ -169,12 +169,12 @@ final class Writer {
     private ProducerRecord<String, byte[]> downstream(Change change) {
         Wall wall = change.wall();
         ReadingsMessage message =
-                wall == null ? new ReadingsMessage.Deleted() : new ReadingsMessage.Defined(terms(wall));
+                wall == null ? new ReadingsMessage.Deleted() : new ReadingsMessage.Defined(streamSettings(wall));
         return new ProducerRecord<>(cluster.topics().name(Topic.READINGS), change.id(), message.encode());
     }
 
-    private static Terms terms(Wall wall) {
+    private static StreamSettings streamSettings(Wall wall) {
         WallSettings settings = wall.settings();
-        return new Terms(settings.toSettings(), settings.windowLength(), settings.emitEvery(), wall.designU());
+        return new StreamSettings(settings.toSettings(), settings.windowLength(), settings.emitEvery(), wall.designU());
     }
 }

@@ -18,15 +18,15 @@ import org.rocksdb.WriteBufferManager;
  */
 public final class BoundedRocksDb implements RocksDBConfigSetter {
     private static final String MEGABYTES = "wallflux.store.megabytes";
-    private static final long USUAL_MEGABYTES = 128;
+    private static final long DEFAULT_MEGABYTES = 128;
     private static final long WRITE_BUFFER_BYTES = 8 << 20;
     private static final long BLOCK_BYTES = 16 << 10;
 
-    private static @Nullable Budget budget;
+    private static @Nullable MemoryBudget budget;
 
     @Override
     public void setConfig(String store, Options options, Map<String, Object> configs) {
-        Budget shared = budget(configs);
+        MemoryBudget shared = budget(configs);
         BlockBasedTableConfig table = (BlockBasedTableConfig) options.tableFormatConfig();
         table.setBlockCache(shared.cache())
                 .setBlockSize(BLOCK_BYTES)
@@ -47,16 +47,16 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
         // The budget outlives every store.
     }
 
-    private static synchronized Budget budget(Map<String, Object> configs) {
+    private static synchronized MemoryBudget budget(Map<String, Object> configs) {
         if (budget == null) {
             long bytes = Long.parseLong(
-                            configs.getOrDefault(MEGABYTES, USUAL_MEGABYTES).toString())
+                            configs.getOrDefault(MEGABYTES, DEFAULT_MEGABYTES).toString())
                     << 20;
             Cache cache = new LRUCache(bytes);
-            budget = new Budget(cache, new WriteBufferManager(bytes / 2, cache));
+            budget = new MemoryBudget(cache, new WriteBufferManager(bytes / 2, cache));
         }
         return budget;
     }
 
-    private record Budget(Cache cache, WriteBufferManager writeBuffers) {}
+    private record MemoryBudget(Cache cache, WriteBufferManager writeBuffers) {}
 }

@@ -14,27 +14,27 @@ import org.jspecify.annotations.Nullable;
  * stage that is working through a backlog does not take a wall for quiet when its next record is merely waiting.
  */
 public final class Deadlines {
-    private final Map<String, Entry> entries = new HashMap<>();
-    private final TreeSet<Entry> queue = new TreeSet<>(
-            Comparator.<Entry>comparingLong(entry -> entry.queuedFor).thenComparing(entry -> entry.wall));
+    private final Map<String, WallDeadline> entries = new HashMap<>();
+    private final TreeSet<WallDeadline> queue = new TreeSet<>(
+            Comparator.<WallDeadline>comparingLong(entry -> entry.queuedFor).thenComparing(entry -> entry.wall));
     private long newestArrival;
-    private long lastHeard;
+    private long lastRecordAt;
 
     /** Starts at this time of the system's clock. */
     public Deadlines(long now) {
-        lastHeard = now;
+        lastRecordAt = now;
     }
 
     /** Notes a record, or a stored arrival, and gives its time on the partition's clock. */
     public long arrive(long timestamp, long now) {
         newestArrival = Math.max(newestArrival, Math.min(timestamp, now));
-        lastHeard = now;
+        lastRecordAt = now;
         return newestArrival;
     }
 
     /** Sets a wall's deadline. Putting it off, as nearly every record does, leaves the queue alone. */
     public void set(String wall, long deadline) {
-        Entry entry = entries.computeIfAbsent(wall, Entry::new);
+        WallDeadline entry = entries.computeIfAbsent(wall, WallDeadline::new);
         entry.deadline = deadline;
         if (deadline < entry.queuedFor) {
             requeue(entry);
@@ -42,7 +42,7 @@ public final class Deadlines {
     }
 
     public void cancel(String wall) {
-        Entry entry = entries.remove(wall);
+        WallDeadline entry = entries.remove(wall);
         if (entry != null) {
             queue.remove(entry);
         }
@@ -50,9 +50,9 @@ public final class Deadlines {
 
     /** Takes out one wall whose deadline has passed; null if there is none. */
     public @Nullable String poll(long now) {
-        long clock = newestArrival + (now - lastHeard);
+        long clock = newestArrival + (now - lastRecordAt);
         while (!queue.isEmpty() && queue.first().queuedFor <= clock) {
-            Entry entry = queue.first();
+            WallDeadline entry = queue.first();
             if (entry.deadline <= clock) {
                 cancel(entry.wall);
                 return entry.wall;
@@ -62,18 +62,18 @@ public final class Deadlines {
         return null;
     }
 
-    private void requeue(Entry entry) {
+    private void requeue(WallDeadline entry) {
         queue.remove(entry);
         entry.queuedFor = entry.deadline;
         queue.add(entry);
     }
 
-    private static final class Entry {
+    private static final class WallDeadline {
         final String wall;
         long deadline;
         long queuedFor = Long.MAX_VALUE;
 
-        Entry(String wall) {
+        WallDeadline(String wall) {
             this.wall = wall;
         }
     }

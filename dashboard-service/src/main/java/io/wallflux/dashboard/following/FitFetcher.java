@@ -1,0 +1,119 @@
+package io.wallflux.dashboard.following;
+
+import io.wallflux.dashboard.store.DashboardStore;
+import io.wallflux.dashboard.store.KeySpace;
+import io.wallflux.dashboard.store.StoreEntry;
+import io.wallflux.events.Json;
+import io.wallflux.events.Topic;
+import io.wallflux.events.Topics;
+import io.wallflux.events.binary.FitMessage;
+import io.wallflux.runtime.http.Problem;
+import io.wallflux.runtime.kafka.KafkaClients;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fetches a wall's newest fit from its topic when someone asks for it. Fits are large and few are ever looked at, so
+ * only their offsets are stored.
+ */
+@Singleton
+public final class FitFetcher {
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration POLL = Duration.ofMillis(100);
+
+    private final DashboardStore store;
+    private final KafkaClients clients;
+    private final String topic;
+    private final Lock consumerLock = new ReentrantLock(true);
+    private @Nullable Consumer<byte[], byte[]> consumer;
+
+    FitFetcher(DashboardStore store, KafkaClients clients, Topics topics) {
+        this.store = store;
+        this.clients = clients;
+        topic = topics.name(Topic.FITS);
+    }
+
+    /** The fit, or nothing before the first. Throws a 503 if Kafka does not give it. */
+    public Optional<FitMessage> newest(String wall) {
+        return store.get(KeySpace.FITS, wall, StoreEntry.at())
+                .map(entry -> FitMessage.decode(fetchExclusively(Json.read(entry.content(), Location.class))));
+    }
+
+    @PreDestroy
+    void close() {
+        consumerLock.lock();
+        try {
+            if (consumer != null) {
+                consumer.close(CloseOptions.timeout(Duration.ZERO));
+            }
+        } finally {
+            consumerLock.unlock();
+        }
+    }
+
+    private byte[] fetchExclusively(Location location) {
+        try {
+            if (!consumerLock.tryLock(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)) {
+                throw unavailable();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw unavailable();
+        }
+        try {
+            return fetch(location);
+        } catch (KafkaException e) {
+            throw Problem.unavailable(
+                    "Kafka did not give the wall's window: " + e.getClass().getSimpleName());
+        } finally {
+            consumerLock.unlock();
+        }
+    }
+
+    private byte[] fetch(Location location) {
+        if (consumer == null) {
+            Map<String, Object> settings = clients.consumer();
+            // The broker sends at least one batch, however small the limit.
+            settings.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 1);
+            settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20);
+            consumer = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        }
+        TopicPartition partition = new TopicPartition(topic, location.partition());
+        consumer.assign(List.of(partition));
+        consumer.seek(partition, location.offset());
+        Instant deadline = Instant.now().plus(TIMEOUT);
+        while (Instant.now().isBefore(deadline)) {
+            List<ConsumerRecord<byte[], byte[]>> records = consumer.poll(POLL).records(partition);
+            if (!records.isEmpty()) {
+                if (records.get(0).offset() != location.offset()) {
+                    throw Problem.unavailable("The wall's window has been replaced on its topic.");
+                }
+                return records.get(0).value();
+            }
+        }
+        throw unavailable();
+    }
+
+    private static Problem unavailable() {
+        return Problem.unavailable("Kafka did not give the wall's window in time.");
+    }
+
+    record Location(int partition, long offset) {}
+}

@@ -1,0 +1,28 @@
+package io.wallflux.dashboard.store;
+
+/** One kind of thing in the {@link DashboardStore}. Its letter is the first byte of its keys. */
+public enum KeySpace {
+    /** By topic: its id, and how far each partition has been read. */
+    OFFSETS('m'),
+    /** A wall's row in the fleet. */
+    ROWS('w'),
+    /** When a wall was last deleted, on each topic that says so. */
+    DELETIONS('d'),
+    /** By the end of the window. */
+    POSTERIORS('p'),
+    GAINS('g'),
+    /** Where on its topic a wall's newest fit is. */
+    FITS('f'),
+    /** In the order of publication. */
+    ALERTS('a'),
+    /** By kind and channel. */
+    OPEN_ALERTS('o'),
+    /** In the order of publication. */
+    REJECTED('r');
+
+    final byte letter;
+
+    KeySpace(char letter) {
+        this.letter = (byte) letter;
+    }
+}

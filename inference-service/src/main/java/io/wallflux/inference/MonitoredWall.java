@@ -1,0 +1,83 @@
+package io.wallflux.inference;
+
+import io.wallflux.events.Json;
+import io.wallflux.thermal.monitoring.Alert;
+import io.wallflux.thermal.series.Channel;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is stored for a wall. Times are in milliseconds.
+ *
+ * @param arrival when its last window came
+ * @param silentAt when it will count as silent; zero if it is not live, or is silent already
+ * @param end that of its newest window, in the wall's time
+ * @param open the alerts that are raised and not yet cleared
+ * @param monitor the monitor's own state, which has its own version; empty before the first window
+ */
+record MonitoredWall(long arrival, long silentAt, long end, List<AlertKey> open, byte[] monitor) {
+    static final MonitoredWall NEW = new MonitoredWall(0, 0, Long.MIN_VALUE, List.of(), new byte[0]);
+
+    private static final byte VERSION = 1;
+
+    /** What names an alert. */
+    record AlertKey(String kind, @Nullable Channel channel) {}
+
+    /** Throws IllegalArgumentException if the bytes are not a watch in a known version. */
+    static MonitoredWall decode(byte[] stored) {
+        if (stored.length == 0 || stored[0] != VERSION) {
+            throw new IllegalArgumentException("The wall's stored state is of an unknown version");
+        }
+        ByteBuffer bytes = ByteBuffer.wrap(stored, 1, stored.length - 1);
+        try {
+            return new MonitoredWall(
+                    bytes.getLong(),
+                    bytes.getLong(),
+                    bytes.getLong(),
+                    List.of(Json.read(take(bytes, bytes.getChar()), AlertKey[].class)),
+                    take(bytes, bytes.remaining()));
+        } catch (BufferUnderflowException e) {
+            throw new IllegalArgumentException("The wall's stored state is damaged", e);
+        }
+    }
+
+    byte[] encode() {
+        byte[] alerts = Json.write(open);
+        return ByteBuffer.allocate(1 + 3 * Long.BYTES + Character.BYTES + alerts.length + monitor.length)
+                .put(VERSION)
+                .putLong(arrival)
+                .putLong(silentAt)
+                .putLong(end)
+                .putChar((char) alerts.length)
+                .put(alerts)
+                .put(monitor)
+                .array();
+    }
+
+    /** When the wall falls silent, or else when this expires. */
+    long deadline(long retention) {
+        return silentAt != 0 ? silentAt : arrival + retention;
+    }
+
+    /** The alerts that are open after these. */
+    List<AlertKey> openAfter(List<Alert> alerts) {
+        List<AlertKey> after = new ArrayList<>(open);
+        for (Alert alert : alerts) {
+            AlertKey name = new AlertKey(alert.kind().key(), alert.channel());
+            after.remove(name);
+            if (alert.raised()) {
+                after.add(name);
+            }
+        }
+        return after;
+    }
+
+    private static byte[] take(ByteBuffer bytes, int length) {
+        byte[] part = new byte[length];
+        bytes.get(part);
+        return part;
+    }
+}

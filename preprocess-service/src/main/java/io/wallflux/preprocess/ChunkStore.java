@@ -1,0 +1,143 @@
+package io.wallflux.preprocess;
+
+import io.wallflux.events.binary.ReadingsMessage;
+import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.runtime.topology.StageTopology;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.series.Trace;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/**
+ * One wall's part of the store of readings: a value for each hour, encoded as a batch, and one for the wall's terms.
+ * A key is the wall's id, a zero, and for readings the hour since 1970, so that a window is one range.
+ */
+final class ChunkStore {
+    /** The limit on one channel's readings in an hour. Six such channels still make one batch. */
+    private static final int MOST_PER_HOUR = 4200;
+
+    /** The limit on one channel's readings in a window, which bounds the memory and time that it takes. */
+    private static final long MOST_PER_WINDOW = 7 * 24 * MOST_PER_HOUR;
+
+    private static final Trace EMPTY = new Trace(new long[0], new double[0]);
+
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final String wall;
+    private final ReadingRejections rejections;
+
+    ChunkStore(KeyValueStore<Bytes, byte[]> store, String wall, ReadingRejections rejections) {
+        this.store = store;
+        this.wall = wall;
+        this.rejections = rejections;
+    }
+
+    static Readings decode(byte[] stored) {
+        if (ReadingsMessage.decode(stored) instanceof ReadingsMessage.Batch batch) {
+            return batch.readings();
+        }
+        throw new IllegalArgumentException("A stored chunk holds no readings");
+    }
+
+    StreamSettings streamSettings() {
+        byte[] stored = store.get(settingsKey());
+        return stored != null && ReadingsMessage.decode(stored) instanceof ReadingsMessage.Defined defined
+                ? defined.streamSettings()
+                : StreamSettings.DEFAULTS;
+    }
+
+    void define(StreamSettings streamSettings) {
+        store.put(
+                settingsKey(),
+                streamSettings.equals(StreamSettings.DEFAULTS)
+                        ? null
+                        : new ReadingsMessage.Defined(streamSettings).encode());
+    }
+
+    /** Stores readings, and gives the time of the oldest that was new or different; Long.MAX_VALUE if none was. */
+    long merge(Readings readings, WindowSchedule schedule) {
+        int most = (int) Math.min(MOST_PER_HOUR, MOST_PER_WINDOW * WindowSchedule.HOUR / schedule.window());
+        long changed = Long.MAX_VALUE;
+        for (long time = ReadingOperations.first(readings); time != Long.MAX_VALUE; ) {
+            long end = (time / WindowSchedule.HOUR + 1) * WindowSchedule.HOUR;
+            changed = Math.min(changed, mergeHour(key(time), ReadingOperations.between(readings, time, end), most));
+            time = ReadingOperations.next(readings, end);
+        }
+        return changed;
+    }
+
+    /** The readings from one time up to but not including another. */
+    Readings between(long from, long to) {
+        List<Readings> parts = new ArrayList<>();
+        if (to > Math.max(0, from)) {
+            try (KeyValueIterator<Bytes, byte[]> chunks = store.range(key(from), key(to - 1))) {
+                chunks.forEachRemaining(chunk -> parts.add(ReadingOperations.between(decode(chunk.value), from, to)));
+            }
+        }
+        return ReadingOperations.joined(parts);
+    }
+
+    /** Drops the hours from that of one time up to but not including that of another. */
+    void drop(long from, long to) {
+        long last = to - WindowSchedule.HOUR;
+        if (last < 0 || from / WindowSchedule.HOUR > last / WindowSchedule.HOUR) {
+            return;
+        }
+        List<Bytes> keys = new ArrayList<>();
+        try (KeyValueIterator<Bytes, byte[]> chunks = store.range(key(from), key(last))) {
+            chunks.forEachRemaining(chunk -> keys.add(chunk.key));
+        }
+        keys.forEach(key -> store.put(key, null));
+    }
+
+    void dropAll() {
+        drop(0, Long.MAX_VALUE);
+    }
+
+    private long mergeHour(Bytes key, Readings fresh, int most) {
+        byte[] stored = store.get(key);
+        Map<Channel, Trace> traces = new EnumMap<>(Channel.class);
+        if (stored != null) {
+            traces.putAll(decode(stored).traces());
+        }
+        Map<Channel, Trace> surplus = new EnumMap<>(Channel.class);
+        long slot = (WindowSchedule.HOUR + most - 2) / (most - 1);
+        long changed = Long.MAX_VALUE;
+        for (Map.Entry<Channel, Trace> entry : fresh.traces().entrySet()) {
+            Trace before = traces.getOrDefault(entry.getKey(), EMPTY);
+            Trace after = ReadingOperations.merged(before, entry.getValue());
+            if (after.size() > most) {
+                surplus.put(entry.getKey(), ReadingOperations.thinned(after, slot, false));
+                after = ReadingOperations.thinned(after, slot, true);
+            }
+            changed = Math.min(changed, ReadingOperations.firstChange(before, after));
+            traces.put(entry.getKey(), after);
+        }
+        if (changed != Long.MAX_VALUE || !surplus.isEmpty()) {
+            store.put(key, new ReadingsMessage.Batch(new Readings(traces)).encode());
+        }
+        if (!surplus.isEmpty()) {
+            rejections.tooFrequent(new Readings(surplus), most, slot);
+        }
+        return changed;
+    }
+
+    private Bytes settingsKey() {
+        return StageTopology.key(wall + '\0');
+    }
+
+    private Bytes key(long time) {
+        byte[] prefix = settingsKey().get();
+        int hour = (int) Math.min(Integer.MAX_VALUE, Math.max(0, time) / WindowSchedule.HOUR);
+        return Bytes.wrap(ByteBuffer.allocate(prefix.length + Integer.BYTES)
+                .put(prefix)
+                .putInt(hour)
+                .array());
+    }
+}

@@ -1,0 +1,130 @@
+package io.wallflux.runtime.kafka;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.wallflux.events.Topic;
+import io.wallflux.events.TopicCreation;
+import io.wallflux.events.Topics;
+import io.wallflux.runtime.ServiceOptions;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Default;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigException;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Waits for the broker and sees that the topics exist. The service is not ready before that. */
+@Default
+@Readiness
+@Singleton
+public final class BrokerReadiness implements HealthCheck {
+    private static final Logger LOG = Logger.getLogger(BrokerReadiness.class);
+    private static final Duration PAUSE = Duration.ofSeconds(1);
+    private static final int TIMEOUT_MILLIS = 10_000;
+
+    private final KafkaClients clients;
+    private final Topics topics;
+    private final ServiceOptions options;
+    private final CountDownLatch topicsExist = new CountDownLatch(1);
+    private @Nullable Thread waiter;
+
+    BrokerReadiness(KafkaClients clients, Topics topics, ServiceOptions options) {
+        this.clients = clients;
+        this.topics = topics;
+        this.options = options;
+    }
+
+    /** Blocks until the broker has answered and every topic exists. Call it from a thread of your own. */
+    public void awaitTopics() throws InterruptedException {
+        topicsExist.await();
+    }
+
+    @Override
+    public HealthCheckResponse call() {
+        return HealthCheckResponse.named("topics")
+                .status(topicsExist.getCount() == 0)
+                .build();
+    }
+
+    /** Runs before anything else makes a client, since Kafka's clients throw while the broker's name does not resolve. */
+    void start(@Observes @Priority(10) StartupEvent startup) throws InterruptedException {
+        Admin admin = connect();
+        Thread thread = new Thread(() -> ensureTopics(admin), "topic-creation");
+        thread.setDaemon(true);
+        thread.start();
+        waiter = thread;
+    }
+
+    void stop(@Observes ShutdownEvent shutdown) {
+        if (waiter != null) {
+            waiter.interrupt();
+        }
+    }
+
+    private Admin connect() throws InterruptedException {
+        Map<String, Object> settings = clients.admin();
+        settings.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
+        settings.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
+        while (true) {
+            try {
+                return Admin.create(settings);
+            } catch (KafkaException e) {
+                if (!(e.getCause() instanceof ConfigException cause
+                        && String.valueOf(cause.getMessage()).contains("No resolvable"))) {
+                    throw e;
+                }
+                LOG.warnf(
+                        "Waiting for the name of %s to resolve",
+                        settings.get(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG));
+                Thread.sleep(PAUSE.toMillis());
+            }
+        }
+    }
+
+    private void ensureTopics(Admin admin) {
+        try {
+            while (!tryOnce(admin)) {
+                Thread.sleep(PAUSE.toMillis());
+            }
+            topicsExist.countDown();
+        } catch (InterruptedException stopping) {
+            LOG.debug("Stopped while waiting for Kafka");
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    private boolean tryOnce(Admin admin) throws InterruptedException {
+        try {
+            if (options.createTopics()) {
+                TopicCreation.createMissing(admin, topics, options.partitions(), options.replicas());
+            }
+            Set<String> existing = admin.listTopics().names().get();
+            List<String> missing = Arrays.stream(Topic.values())
+                    .map(topics::name)
+                    .filter(name -> !existing.contains(name))
+                    .toList();
+            if (!missing.isEmpty()) {
+                LOG.infof("Waiting for the topics %s", missing);
+            }
+            return missing.isEmpty();
+        } catch (ExecutionException e) {
+            LOG.warnf("Waiting for Kafka: %s", e.getMessage());
+            return false;
+        }
+    }
+}
