@@ -82,7 +82,7 @@ class ModuleRulesTest {
                 .check(classesOf("thermal"));
         noClasses()
                 .that()
-                .resideInAnyPackage("..conduction..", "..likelihood..", "..field..", "..paper..")
+                .resideInAnyPackage("..thermal.wall..", "..statespace..", "..field..", "..paper..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("..thermal.simulation..")
@@ -98,8 +98,8 @@ class ModuleRulesTest {
                         "io.wallflux.thermal",
                         "..thermal.field..",
                         "..thermal.paper..",
-                        "..thermal.likelihood..",
-                        "..thermal.conduction..")
+                        "..thermal.statespace..",
+                        "..thermal.wall..")
                 .check(classesOf("dashboard-service"));
     }
 

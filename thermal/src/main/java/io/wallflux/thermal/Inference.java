@@ -13,6 +13,7 @@ import io.wallflux.thermal.window.Preparation;
 import io.wallflux.thermal.window.Window;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** From a window to a posterior, by the method that the settings name. */
 public final class Inference {
@@ -23,9 +24,19 @@ public final class Inference {
 
     /** Never throws: a fit that fails gives an unidentifiable posterior with the warning {@link #FIT_FAILED}. */
     public static Fit fit(Window window, Settings settings) {
+        return fit(
+                window,
+                settings,
+                failure -> System.getLogger(Inference.class.getName())
+                        .log(System.Logger.Level.ERROR, "A fit failed", failure));
+    }
+
+    /** As {@link #fit(Window, Settings)}, which logs a failure's stack trace; this hands the exception over instead. */
+    public static Fit fit(Window window, Settings settings, Consumer<RuntimeException> onFailure) {
         try {
             return withInterpolationAssumed(estimator(settings.method()).fit(window, settings));
         } catch (RuntimeException failure) {
+            onFailure.accept(failure);
             return failed(window, settings, failure);
         }
     }
@@ -73,7 +84,7 @@ public final class Inference {
         return Fit.nothing(
                 settings.method(),
                 window,
-                "No wall could be fitted to these readings. Check the channels, their units and their signs.",
+                "The fit ended in an error. That is a defect in Wallflux, not in the readings: please report it with the log.",
                 new AverageResult(null, null, null, null, false, List.of()),
                 List.of(new Warning(FIT_FAILED, "The fit failed: " + failure)));
     }

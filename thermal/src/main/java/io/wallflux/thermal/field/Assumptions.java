@@ -1,7 +1,7 @@
 package io.wallflux.thermal.field;
 
-import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
-import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
+import static io.wallflux.thermal.wall.Sides.INSIDE;
+import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
 import io.wallflux.thermal.settings.Boundaries;
 import io.wallflux.thermal.settings.Settings;

@@ -1,8 +1,8 @@
 package io.wallflux.thermal.field;
 
-import io.wallflux.thermal.conduction.ModalSystem;
-import io.wallflux.thermal.likelihood.KalmanFilter;
-import io.wallflux.thermal.likelihood.Noise;
+import io.wallflux.thermal.statespace.KalmanFilter;
+import io.wallflux.thermal.statespace.ModalSystem;
+import io.wallflux.thermal.statespace.NoiseModel;
 import java.util.Arrays;
 
 /**
@@ -88,6 +88,6 @@ record FluxNoise(double[][] logs, double[][] excess) {
             slowVariance[face] = Series.square(value(face, SLOW));
             slowDecay[face] = Math.exp(-data.span().stepSeconds() / (3600 * value(face, HOURS)));
         }
-        return new KalmanFilter(system, new Noise(boundary, flux, slowVariance, slowDecay), tolerance);
+        return new KalmanFilter(system, new NoiseModel(boundary, flux, slowVariance, slowDecay), tolerance);
     }
 }

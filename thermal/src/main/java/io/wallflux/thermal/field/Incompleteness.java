@@ -2,7 +2,7 @@ package io.wallflux.thermal.field;
 
 import static io.wallflux.thermal.field.Series.square;
 
-import io.wallflux.thermal.likelihood.KalmanFilter;
+import io.wallflux.thermal.statespace.KalmanFilter;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,9 +1,9 @@
 package io.wallflux.thermal.field;
 
-import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
-import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
+import static io.wallflux.thermal.wall.Sides.INSIDE;
+import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
-import io.wallflux.thermal.conduction.Modes;
+import io.wallflux.thermal.wall.Modes;
 import java.util.Arrays;
 
 /**

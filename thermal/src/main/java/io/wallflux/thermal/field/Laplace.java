@@ -1,6 +1,6 @@
 package io.wallflux.thermal.field;
 
-import io.wallflux.thermal.likelihood.KalmanFilter;
+import io.wallflux.thermal.statespace.KalmanFilter;
 
 /** The normal posterior of a wall that is linearised at its point, under any noise: the Gauss-Newton model. */
 final class Laplace {

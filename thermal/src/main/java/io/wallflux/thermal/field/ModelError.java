@@ -1,8 +1,8 @@
 package io.wallflux.thermal.field;
 
-import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
-import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
 import static io.wallflux.thermal.field.Series.square;
+import static io.wallflux.thermal.wall.Sides.INSIDE;
+import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
 import io.wallflux.thermal.settings.Settings;
 import java.util.Arrays;

@@ -4,8 +4,8 @@ import static io.wallflux.thermal.field.FluxNoise.HOURS;
 import static io.wallflux.thermal.field.FluxNoise.SLOW;
 import static io.wallflux.thermal.field.FluxNoise.WHITE;
 
-import io.wallflux.thermal.likelihood.KalmanFilter;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.statespace.KalmanFilter;
 import java.util.Arrays;
 
 /**

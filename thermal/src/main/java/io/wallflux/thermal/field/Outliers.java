@@ -2,7 +2,7 @@ package io.wallflux.thermal.field;
 
 import static io.wallflux.thermal.field.Series.square;
 
-import io.wallflux.thermal.conduction.ModalSystem;
+import io.wallflux.thermal.statespace.ModalSystem;
 
 /**
  * Finds the blocks that lie far from a fitted wall. The cause may be the plate, or the probe beside it, as when the sun
@@ -62,7 +62,7 @@ final class Outliers {
         double[] errors = new double[2];
         for (int t = 0; t < wall.data().size(); t++) {
             for (int face = 0; face < 2; face++) {
-                double left = sizes[face][t] - Series.dot(system.toFlux()[face], state);
+                double left = sizes[face][t] - Series.dot(system.toOutput()[face], state);
                 sizes[face][t] = Math.min(Math.abs(sizes[face][t]), Math.abs(left));
                 double beyond = beyond(sizes[face][t], limits[face], expected[face][t]);
                 double share = beyond > 0 ? Math.min(1, beyond / square(limits[face])) : 0;

@@ -1,10 +1,10 @@
 package io.wallflux.thermal.field;
 
-import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
-import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
+import static io.wallflux.thermal.wall.Sides.INSIDE;
+import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
-import io.wallflux.thermal.likelihood.KalmanFilter;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.statespace.KalmanFilter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

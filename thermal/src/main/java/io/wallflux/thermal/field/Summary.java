@@ -1,18 +1,18 @@
 package io.wallflux.thermal.field;
 
-import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
-import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
 import static io.wallflux.thermal.field.Layout.C;
 import static io.wallflux.thermal.field.Layout.R;
 import static io.wallflux.thermal.field.Layout.U;
 import static io.wallflux.thermal.field.Series.square;
+import static io.wallflux.thermal.wall.Sides.INSIDE;
+import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
-import io.wallflux.thermal.conduction.DailyCycle;
 import io.wallflux.thermal.posterior.Contribution;
 import io.wallflux.thermal.posterior.Dynamics;
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.wall.DailyCycle;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.wallflux.thermal.field;
 
-import io.wallflux.thermal.conduction.BlockResponse;
-import io.wallflux.thermal.conduction.ModalSystem;
-import io.wallflux.thermal.conduction.Modes;
-import io.wallflux.thermal.likelihood.KalmanFilter;
+import io.wallflux.thermal.statespace.KalmanFilter;
+import io.wallflux.thermal.statespace.ModalSystem;
+import io.wallflux.thermal.wall.BlockResponse;
+import io.wallflux.thermal.wall.Modes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -121,8 +121,8 @@ final class Wall {
         for (int k = 0; k < system.modes(); k++) {
             double state = 0;
             for (int t = 0; t < data.size(); t++) {
-                variance[0][t] += Series.square(system.toFlux()[0][k]) * state;
-                variance[1][t] += Series.square(system.toFlux()[1][k]) * state;
+                variance[0][t] += Series.square(system.toOutput()[0][k]) * state;
+                variance[1][t] += Series.square(system.toOutput()[1][k]) * state;
                 state = Series.square(system.decay()[k]) * state
                         + Series.square(system.fromOld()[0][k]) * errors[0][t]
                         + Series.square(system.fromOld()[1][k]) * errors[1][t];

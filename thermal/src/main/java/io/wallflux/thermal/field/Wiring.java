@@ -1,9 +1,10 @@
 package io.wallflux.thermal.field;
 
-import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
-import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
+import static io.wallflux.thermal.wall.Sides.INSIDE;
+import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
 import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.settings.Priors;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Window;
@@ -84,13 +85,15 @@ public final class Wiring {
         List<Mistake> plates = new ArrayList<>();
         boolean both = data.has(INSIDE) && data.has(OUTSIDE);
         if (data.has(OUTSIDE)) {
-            plates.add(new Mistake(data.rewired(false, false, 1, -1), reversed("q_ext has")));
+            plates.add(new Mistake(data.rewired(false, false, 1, -1), reversed("q_ext has", Channel.Q_EXT)));
         }
         if (data.has(INSIDE)) {
-            plates.add(new Mistake(data.rewired(false, false, -1, 1), reversed("q_int has")));
+            plates.add(new Mistake(data.rewired(false, false, -1, 1), reversed("q_int has", Channel.Q_INT)));
         }
         if (both) {
-            plates.add(new Mistake(data.rewired(false, false, -1, -1), reversed("q_int and q_ext both have")));
+            plates.add(new Mistake(
+                    data.rewired(false, false, -1, -1),
+                    reversed("q_int and q_ext both have", Channel.Q_INT, Channel.Q_EXT)));
         }
         List<Mistake> mistakes = new ArrayList<>();
         mistakes.add(new Mistake(
@@ -119,11 +122,12 @@ public final class Wiring {
         return mistakes;
     }
 
-    private static Warning reversed(String subject) {
+    private static Warning reversed(String subject, Channel... plates) {
         return new Warning(
                 REVERSED_PLATE,
                 subject + " the wrong sign: a wall explains the readings far better with it reversed. Flux is positive"
-                        + " from inside to outside on both faces. Turn the plate over, or reverse the channel's sign.");
+                        + " from inside to outside on both faces. Turn the plate over, or reverse the channel's sign.",
+                List.of(plates));
     }
 
     /** Larger for a temperature that is steady and near that of a room. */

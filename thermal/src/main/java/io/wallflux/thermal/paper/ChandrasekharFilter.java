@@ -1,6 +1,6 @@
 package io.wallflux.thermal.paper;
 
-import io.wallflux.thermal.conduction.ModalSystem;
+import io.wallflux.thermal.statespace.ModalSystem;
 
 /**
  * The Kalman filter's log-likelihood where nothing changes with time: white noise, no gaps, and a system that the next
@@ -50,12 +50,12 @@ final class ChandrasekharFilter {
         faces = inner && outer ? 2 : 1;
         innerFlux = inner ? data.fluxes()[0] : new double[inside.length];
         outerFlux = outer ? data.fluxes()[1] : new double[inside.length];
-        c0 = inner ? system.toFlux()[0] : new double[modes];
-        c1 = outer ? system.toFlux()[1] : new double[modes];
+        c0 = inner ? system.toOutput()[0] : new double[modes];
+        c1 = outer ? system.toOutput()[1] : new double[modes];
         d0 = inner ? system.direct()[0] : new double[2];
         d1 = outer ? system.direct()[1] : new double[2];
-        s00 = inner ? data.noise().fluxVariance()[0][0] : 1;
-        s11 = outer ? data.noise().fluxVariance()[1][0] : 1;
+        s00 = inner ? data.noise().outputVariance()[0][0] : 1;
+        s11 = outer ? data.noise().outputVariance()[1][0] : 1;
         a = system.decay();
         b0 = system.fromOld()[0];
         b1 = system.fromOld()[1];
@@ -67,7 +67,7 @@ final class ChandrasekharFilter {
     /** The normalised log density of the fluxes of a campaign that {@link SlabData#unbroken is unbroken}. */
     static double logLikelihood(ModalSystem system, double[] initial, SlabData data) {
         ChandrasekharFilter filter = new ChandrasekharFilter(system, initial, data);
-        double[][] variance = data.noise().boundaryVariance();
+        double[][] variance = data.noise().inputVariance();
         filter.runSettled(filter.settle(variance[0][0], variance[1][0]));
         return -0.5 * (filter.deviance + filter.faces * data.size() * Math.log(2 * Math.PI));
     }

@@ -55,8 +55,8 @@ public record GridConvergence(Refinement space, Refinement time, double exactR, 
         SlabData data = SlabData.require(window, settings);
         // The initial profile is drawn through the first temperatures, so they are taken as exact. An error in them
         // would be a jump at the surface, whose flux grows as 1/Δx and leaves a first-order trace in the estimates.
-        data.noise().boundaryVariance()[0][0] = 0;
-        data.noise().boundaryVariance()[1][0] = 0;
+        data.noise().inputVariance()[0][0] = 0;
+        data.noise().inputVariance()[1][0] = 0;
         UniformPrior prior = UniformPrior.of(settings.priors());
         LikelihoodMaximum exact = LikelihoodMaximum.of(new SlabLikelihood(data), prior);
         List<FiniteDifferenceGrid> grids =

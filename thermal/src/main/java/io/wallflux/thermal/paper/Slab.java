@@ -1,6 +1,6 @@
 package io.wallflux.thermal.paper;
 
-import io.wallflux.thermal.conduction.ModalSystem;
+import io.wallflux.thermal.statespace.ModalSystem;
 
 /**
  * One homogeneous slab in modal form.

@@ -1,10 +1,10 @@
 package io.wallflux.thermal.paper;
 
-import io.wallflux.thermal.likelihood.Noise;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.settings.Boundaries;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.statespace.NoiseModel;
 import io.wallflux.thermal.window.Window;
 import java.time.Duration;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ record SlabData(
         double[][] temperatures,
         double[][] fluxes,
         int[] counts,
-        Noise noise,
+        NoiseModel noise,
         FilmResistances films,
         double meanDifference) {
     static final List<Channel> PLATES = List.of(Channel.Q_INT, Channel.Q_EXT);
@@ -91,9 +91,9 @@ record SlabData(
                             settings.temperatureNoise(), window.noise().get(sides[side]));
         }
         int step = window.span().stepSeconds();
-        Noise noise = Noise.white(fluxes, fluxSd, temperatureSd);
+        NoiseModel noise = NoiseModel.white(fluxes, fluxSd, temperatureSd);
         for (int side = 0; side < 2; side++) {
-            bridge(temperatures[side], noise.boundaryVariance()[side], step);
+            bridge(temperatures[side], noise.inputVariance()[side], step);
         }
         FilmResistances films = new FilmResistances(
                 sides[0] == Channel.AIR_INT ? settings.element().insideResistance(meanDifference >= 0) : 0,

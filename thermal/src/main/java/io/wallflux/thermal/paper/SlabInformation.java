@@ -1,10 +1,10 @@
 package io.wallflux.thermal.paper;
 
-import io.wallflux.thermal.likelihood.KalmanFilter;
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.posterior.Fit;
 import io.wallflux.thermal.posterior.Information;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.statespace.KalmanFilter;
 import io.wallflux.thermal.window.Window;
 import java.util.Objects;
 

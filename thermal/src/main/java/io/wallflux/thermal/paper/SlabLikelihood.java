@@ -1,6 +1,6 @@
 package io.wallflux.thermal.paper;
 
-import io.wallflux.thermal.likelihood.KalmanFilter;
+import io.wallflux.thermal.statespace.KalmanFilter;
 
 /** The normalised log density of a campaign's fluxes given a slab, with the boundaries' noise integrated out. */
 record SlabLikelihood(SlabData data, Slab.Solver solver) implements Tau0Likelihood.Source {

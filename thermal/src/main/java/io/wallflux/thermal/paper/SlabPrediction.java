@@ -28,7 +28,7 @@ final class SlabPrediction {
                 continue;
             }
             double plate =
-                    Arrays.stream(data.noise().fluxVariance()[face]).min().orElseThrow();
+                    Arrays.stream(data.noise().outputVariance()[face]).min().orElseThrow();
             double sd = Math.max(Math.sqrt(plate), lackOfFit.scatter()[face]);
             double[] mean = new double[inside.length];
             double[] deviation = new double[inside.length];

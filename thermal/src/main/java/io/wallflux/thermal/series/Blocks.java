@@ -41,14 +41,14 @@ public record Blocks(Span span, Map<Channel, double[]> values) {
         return series;
     }
 
-    /** The channel that gives the inside temperature: the surface's if there is one, else the air's. */
+    /** The channel that gives the inside temperature: see {@link Probes}. */
     public Channel inside() {
-        return has(Channel.T_INT) || !has(Channel.AIR_INT) ? Channel.T_INT : Channel.AIR_INT;
+        return Probes.of(this).inside();
     }
 
-    /** The channel that gives the outside temperature: the surface's if there is one, else the air's. */
+    /** The channel that gives the outside temperature: see {@link Probes}. */
     public Channel outside() {
-        return has(Channel.T_EXT) || !has(Channel.AIR_EXT) ? Channel.T_EXT : Channel.AIR_EXT;
+        return Probes.of(this).outside();
     }
 
     /** The blocks from index {@code from} up to but not including {@code to}. */

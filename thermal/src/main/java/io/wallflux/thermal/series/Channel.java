@@ -3,20 +3,37 @@ package io.wallflux.thermal.series;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What a sensor measures. Both fluxes are positive from inside to outside. Binary formats rely on this order. */
+/** What a sensor measures. Both fluxes are positive from inside to outside. */
 public enum Channel {
-    T_INT,
-    T_EXT,
-    AIR_INT,
-    AIR_EXT,
-    Q_INT,
-    Q_EXT;
+    T_INT(0, Quantity.TEMPERATURE),
+    T_EXT(1, Quantity.TEMPERATURE),
+    AIR_INT(2, Quantity.TEMPERATURE),
+    AIR_EXT(3, Quantity.TEMPERATURE),
+    Q_INT(4, Quantity.HEAT_FLUX),
+    Q_EXT(5, Quantity.HEAT_FLUX);
 
-    private static final double COLDEST = -90;
-    private static final double HOTTEST = 120;
-    private static final double LARGEST_FLUX = 2000;
-
+    private final int id;
+    private final Quantity quantity;
     private final String key = name().toLowerCase(Locale.ROOT);
+
+    Channel(int id, Quantity quantity) {
+        this.id = id;
+        this.quantity = quantity;
+    }
+
+    /**
+     * The channel with this {@link #id}.
+     *
+     * @throws IllegalArgumentException if there is none
+     */
+    public static Channel ofId(int id) {
+        for (Channel channel : values()) {
+            if (channel.id == id) {
+                return channel;
+            }
+        }
+        throw new IllegalArgumentException("Unknown channel " + id);
+    }
 
     /** The channel with this name in files and events, such as {@code t_int}. */
     public static Optional<Channel> ofKey(String key) {
@@ -28,26 +45,35 @@ public enum Channel {
         return Optional.empty();
     }
 
+    /** Its number in stored values and binary messages, which never changes. */
+    public int id() {
+        return id;
+    }
+
+    public Quantity quantity() {
+        return quantity;
+    }
+
     public String key() {
         return key;
     }
 
     public boolean isFlux() {
-        return this == Q_INT || this == Q_EXT;
+        return quantity == Quantity.HEAT_FLUX;
     }
 
     public String unit() {
-        return isFlux() ? "W/m²" : "°C";
+        return quantity.unit;
     }
 
     /** The lowest value that a sensor on a building can truly read. */
     public double lowest() {
-        return isFlux() ? -LARGEST_FLUX : COLDEST;
+        return quantity.lowest;
     }
 
     /** The highest value that a sensor on a building can truly read. */
     public double highest() {
-        return isFlux() ? LARGEST_FLUX : HOTTEST;
+        return quantity.highest;
     }
 
     /** Whether a sensor on a building can truly read this value. NaN is not possible. */

@@ -3,7 +3,7 @@ package io.wallflux.thermal.paper;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.wallflux.thermal.likelihood.Noise;
+import io.wallflux.thermal.statespace.NoiseModel;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -134,7 +134,7 @@ class SlabLikelihoodTest {
                         (int) Arrays.stream(flux).filter(Double::isFinite).count())
                 .toArray();
         return new SlabData(
-                0, STEP, temperatures, fluxes, counts, Noise.white(fluxes, fluxSd, temperatureSd), films, 10);
+                0, STEP, temperatures, fluxes, counts, NoiseModel.white(fluxes, fluxSd, temperatureSd), films, 10);
     }
 
     private static FilmResistances films(Random random) {

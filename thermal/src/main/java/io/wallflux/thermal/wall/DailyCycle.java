@@ -1,4 +1,4 @@
-package io.wallflux.thermal.conduction;
+package io.wallflux.thermal.wall;
 
 import io.wallflux.thermal.settings.Layer;
 import java.util.List;

@@ -1,11 +1,12 @@
-package io.wallflux.thermal.conduction;
+package io.wallflux.thermal.wall;
 
-import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
-import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
+import static io.wallflux.thermal.wall.Sides.INSIDE;
+import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.wallflux.thermal.settings.Layer;
+import io.wallflux.thermal.statespace.ModalSystem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

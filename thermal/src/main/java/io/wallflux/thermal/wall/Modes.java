@@ -1,7 +1,7 @@
-package io.wallflux.thermal.conduction;
+package io.wallflux.thermal.wall;
 
-import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
-import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
+import static io.wallflux.thermal.wall.Sides.INSIDE;
+import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
 /**
  * The heat equation in a layered wall, solved with no grid. With R the resistance between the two temperatures,

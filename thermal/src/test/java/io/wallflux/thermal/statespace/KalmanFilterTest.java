@@ -1,9 +1,8 @@
-package io.wallflux.thermal.likelihood;
+package io.wallflux.thermal.statespace;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.wallflux.thermal.conduction.ModalSystem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -20,7 +19,7 @@ class KalmanFilterTest {
         for (int trial = 0; trial < 30; trial++) {
             int samples = random.nextInt(2, 25);
             ModalSystem system = system();
-            Noise noise = new Noise(
+            NoiseModel noise = new NoiseModel(
                     pair(samples, 0, 2), pair(samples, 0.1, 1), new double[] {trial % 2, trial % 3}, new double[] {
                         0.9, 0.4
                     });
@@ -29,7 +28,7 @@ class KalmanFilterTest {
                 for (int face = 0; face < 2; face++) {
                     if (random.nextInt(4) == 0) {
                         residuals[face][t] = Double.NaN;
-                        noise.fluxVariance()[face][t] = Double.POSITIVE_INFINITY;
+                        noise.outputVariance()[face][t] = Double.POSITIVE_INFINITY;
                     }
                 }
             }
@@ -44,7 +43,7 @@ class KalmanFilterTest {
         ModalSystem system = system();
         double[][] residuals = pair(3000, -1, 1);
         Arrays.fill(residuals[1], 1500, 1600, Double.NaN);
-        Noise noise = Noise.white(residuals, new double[] {0.5, 0.7}, new double[] {0.1, 0.2});
+        NoiseModel noise = NoiseModel.white(residuals, new double[] {0.5, 0.7}, new double[] {0.1, 0.2});
 
         KalmanFilter settling = new KalmanFilter(system, noise);
 
@@ -60,13 +59,14 @@ class KalmanFilterTest {
         System.arraycopy(late[0], 0, padded[0], 5, 10);
         System.arraycopy(late[1], 0, padded[1], 5, 10);
         KalmanFilter filter = new KalmanFilter(
-                system(), new Noise(pair(30, 0, 1), pair(30, 0.1, 1), new double[] {1, 1}, new double[] {0.5, 0.5}));
+                system(),
+                new NoiseModel(pair(30, 0, 1), pair(30, 0.1, 1), new double[] {1, 1}, new double[] {0.5, 0.5}));
 
         assertArrayEquals(Arrays.copyOfRange(filter.whiten(padded)[1], 5, 15), filter.whitenFrom(5, late)[1], 1e-12);
     }
 
     /** Builds the whole covariance from the response to each sample's temperature error. */
-    private static double dense(ModalSystem system, Noise noise, double[][] residuals) {
+    private static double dense(ModalSystem system, NoiseModel noise, double[][] residuals) {
         int n = noise.samples();
         int[] seen = IntStream.range(0, 2 * n)
                 .filter(i -> !Double.isNaN(residuals[i / n][i % n]))
@@ -74,7 +74,7 @@ class KalmanFilterTest {
         double[][] covariance = new double[seen.length][seen.length];
         for (int error = 0; error < 2 * n; error++) {
             double[][] temperatures = new double[2][n];
-            temperatures[error / n][error % n] = Math.sqrt(noise.boundaryVariance()[error / n][error % n]);
+            temperatures[error / n][error % n] = Math.sqrt(noise.inputVariance()[error / n][error % n]);
             double[][] q = system.respond(new double[MODES], temperatures);
             for (int a = 0; a < seen.length; a++) {
                 for (int b = 0; b < seen.length; b++) {
@@ -84,11 +84,11 @@ class KalmanFilterTest {
         }
         for (int a = 0; a < seen.length; a++) {
             int face = seen[a] / n;
-            covariance[a][a] += noise.fluxVariance()[face][seen[a] % n];
+            covariance[a][a] += noise.outputVariance()[face][seen[a] % n];
             for (int b = 0; b < seen.length; b++) {
                 if (seen[b] / n == face) {
-                    covariance[a][b] +=
-                            noise.slowVariance()[face] * Math.pow(noise.slowDecay()[face], Math.abs(seen[a] - seen[b]));
+                    covariance[a][b] += noise.correlatedVariance()[face]
+                            * Math.pow(noise.correlatedDecay()[face], Math.abs(seen[a] - seen[b]));
                 }
             }
         }

@@ -1,7 +1,9 @@
-package io.wallflux.thermal.conduction;
+package io.wallflux.thermal.wall;
 
-import static io.wallflux.thermal.conduction.ModalSystem.INSIDE;
-import static io.wallflux.thermal.conduction.ModalSystem.OUTSIDE;
+import static io.wallflux.thermal.wall.Sides.INSIDE;
+import static io.wallflux.thermal.wall.Sides.OUTSIDE;
+
+import io.wallflux.thermal.statespace.ModalSystem;
 
 /**
  * A wall's fluxes as means over blocks. A block's mean flux is the steady one plus the change in stored heat between

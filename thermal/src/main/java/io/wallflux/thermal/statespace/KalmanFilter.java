@@ -1,13 +1,11 @@
-package io.wallflux.thermal.likelihood;
-
-import io.wallflux.thermal.conduction.ModalSystem;
+package io.wallflux.thermal.statespace;
 
 /**
- * The covariance S of the measured fluxes about a wall's response, factored in linear time. It gives the marginal
+ * The covariance S of the measured outputs about a system's response, factored in linear time. It gives the marginal
  * likelihood of appendix B of arXiv:1608.03855 without forming S.
  *
  * <p>With S = L·Lᵀ, {@link #whiten} applies L⁻¹ to residuals and regressors alike, so anything that enters linearly,
- * such as the initial state, is left to least squares. Series are indexed by face and sample. Instances are immutable.
+ * such as the initial state, is left to least squares. Series are indexed by output and sample. Instances are immutable.
  */
 public final class KalmanFilter {
     /** A tolerance at which reusing the settled gain changes nothing beyond rounding. */
@@ -19,22 +17,22 @@ public final class KalmanFilter {
     private static final double FLOOR = 1e-100;
 
     private final double[] decay;
-    private final double[] toInner;
-    private final double[] toOuter;
+    private final double[] toFirst;
+    private final double[] toSecond;
     private final Riccati.Step[] steps;
     private final double logDeterminant;
     private final int observations;
 
-    public KalmanFilter(ModalSystem system, Noise noise) {
+    public KalmanFilter(ModalSystem system, NoiseModel noise) {
         this(system, noise, EXACT);
     }
 
     /** Reuses the gain once no state's variance changes by more than this fraction, until the noise changes. */
-    public KalmanFilter(ModalSystem system, Noise noise, double tolerance) {
+    public KalmanFilter(ModalSystem system, NoiseModel noise, double tolerance) {
         Riccati riccati = new Riccati(system, noise);
         decay = riccati.decay;
-        toInner = riccati.toFlux[ModalSystem.INSIDE];
-        toOuter = riccati.toFlux[ModalSystem.OUTSIDE];
+        toFirst = riccati.toOutput[0];
+        toSecond = riccati.toOutput[1];
         steps = new Riccati.Step[noise.samples()];
         double sum = 0;
         int count = 0;
@@ -42,13 +40,13 @@ public final class KalmanFilter {
             boolean settled = t > 1 && riccati.change() <= tolerance && noise.sameAsBefore(t);
             steps[t] = settled ? steps[t - 1] : riccati.advance(t);
             sum += steps[t].logDeterminant();
-            count += (steps[t].innerScale() == 0 ? 0 : 1) + (steps[t].outerScale() == 0 ? 0 : 1);
+            count += (steps[t].firstScale() == 0 ? 0 : 1) + (steps[t].secondScale() == 0 ? 0 : 1);
         }
         logDeterminant = sum;
         observations = count;
     }
 
-    /** How many fluxes are present. */
+    /** How many outputs are present. */
     public int observations() {
         return observations;
     }
@@ -58,23 +56,23 @@ public final class KalmanFilter {
         return logDeterminant;
     }
 
-    /** One over the standard deviation of a flux given the fluxes before it; zero where it is missing. */
-    public double scale(int face, int sample) {
-        return face == ModalSystem.INSIDE ? steps[sample].innerScale() : steps[sample].outerScale();
+    /** One over the standard deviation of an output given the outputs before it; zero where it is missing. */
+    public double scale(int output, int sample) {
+        return output == 0 ? steps[sample].firstScale() : steps[sample].secondScale();
     }
 
-    /** The normalised log density of the measured fluxes less the wall's response. */
+    /** The normalised log density of the measured outputs less the system's response. */
     public double logLikelihood(double[][] residuals) {
         double squares = 0;
-        for (double[] face : whiten(residuals)) {
-            for (double innovation : face) {
+        for (double[] output : whiten(residuals)) {
+            for (double innovation : output) {
                 squares += innovation * innovation;
             }
         }
         return -0.5 * (squares + logDeterminant + observations * LOG_TWO_PI);
     }
 
-    /** The series' standardised innovations. Where a flux is missing its value is ignored, and the result is zero. */
+    /** The series' standardised innovations. Where an output is missing its value is ignored, and the result is zero. */
     public double[][] whiten(double[][] series) {
         return whiten(series, 0, steps.length);
     }
@@ -85,29 +83,29 @@ public final class KalmanFilter {
     }
 
     private double[][] whiten(double[][] series, int offset, int samples) {
-        double[] inner = series[ModalSystem.INSIDE];
-        double[] outer = series[ModalSystem.OUTSIDE];
+        double[] first = series[0];
+        double[] second = series[1];
         double[][] white = new double[2][samples];
         double[] state = new double[decay.length];
-        double expectedInner = 0;
-        double expectedOuter = 0;
+        double expectedFirst = 0;
+        double expectedSecond = 0;
         for (int t = 0; t < samples; t++) {
             Riccati.Step step = steps[offset + t];
-            double first = step.innerScale() == 0 ? 0 : (inner[t] - expectedInner) * step.innerScale();
-            double second = step.outerScale() == 0
+            double white0 = step.firstScale() == 0 ? 0 : (first[t] - expectedFirst) * step.firstScale();
+            double white1 = step.secondScale() == 0
                     ? 0
-                    : (outer[t] - expectedOuter - step.coupling() * first) * step.outerScale();
-            white[ModalSystem.INSIDE][t] = first;
-            white[ModalSystem.OUTSIDE][t] = second;
-            double[] innerGain = step.innerGain();
-            double[] outerGain = step.outerGain();
-            expectedInner = 0;
-            expectedOuter = 0;
+                    : (second[t] - expectedSecond - step.coupling() * white0) * step.secondScale();
+            white[0][t] = white0;
+            white[1][t] = white1;
+            double[] firstGain = step.firstGain();
+            double[] secondGain = step.secondGain();
+            expectedFirst = 0;
+            expectedSecond = 0;
             for (int k = 0; k < state.length; k++) {
-                double next = (decay[k] * state[k] + FLOOR) + innerGain[k] * first + outerGain[k] * second;
+                double next = (decay[k] * state[k] + FLOOR) + firstGain[k] * white0 + secondGain[k] * white1;
                 state[k] = next;
-                expectedInner += toInner[k] * next;
-                expectedOuter += toOuter[k] * next;
+                expectedFirst += toFirst[k] * next;
+                expectedSecond += toSecond[k] * next;
             }
         }
         return white;

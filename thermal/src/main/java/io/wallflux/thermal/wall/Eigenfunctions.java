@@ -1,4 +1,4 @@
-package io.wallflux.thermal.conduction;
+package io.wallflux.thermal.wall;
 
 /**
  * The temperature profiles φ that decay as exp(−ω²t) in a layered wall whose boundaries are held at zero. They are
