@@ -37,7 +37,8 @@ class ClientsTest extends ServiceTest {
                 "PUT",
                 "/api/v1/walls/v2",
                 "{'sensors':{'q_int':{'name':'heat\\\\ flux,at=a\\\\,b\\\\=c','field':'q in'}}}");
-        try (InfluxDBClient client = InfluxDBClientFactory.create(url(), Stand.ADMIN.toCharArray(), "org", "bucket")
+        try (InfluxDBClient client = InfluxDBClientFactory.create(
+                        url(), TestBrokers.ADMIN.toCharArray(), "org", "bucket")
                 .enableGzip()) {
             Instant time = Instant.parse(TIME);
             client.getWriteApiBlocking()
@@ -61,12 +62,13 @@ class ClientsTest extends ServiceTest {
                             .writeRecord(WritePrecision.MS, "walls,wall=v2 air_int=20,air_ext=-300 1768210200000"))
                     .hasMessageContaining("air_ext of -300.0 °C is impossible");
         }
-        tap.awaitReadings("v2", TIME + " t_int=18.4", TIME + " t_ext=6", TIME + " q_int=35.2", TIME + " air_int=20");
+        topicReader.awaitReadings(
+                "v2", TIME + " t_int=18.4", TIME + " t_ext=6", TIME + " q_int=35.2", TIME + " air_int=20");
     }
 
     @Test
     void influxDbsClientForVersion1Writes() {
-        try (InfluxDB client = InfluxDBFactory.connect(url(), "any", Stand.ADMIN)
+        try (InfluxDB client = InfluxDBFactory.connect(url(), "any", TestBrokers.ADMIN)
                 .setDatabase("db")
                 .enableGzip()) {
             client.write(org.influxdb.dto.Point.measurement("walls")
@@ -76,7 +78,7 @@ class ClientsTest extends ServiceTest {
                     .build());
             assertThatThrownBy(() -> client.write("walls,wall=v1 t_int")).hasMessageContaining("expected = after");
         }
-        tap.awaitReadings("v1", TIME + " t_int=18.4");
+        topicReader.awaitReadings("v1", TIME + " t_int=18.4");
     }
 
     @Test
@@ -87,34 +89,37 @@ class ClientsTest extends ServiceTest {
         long start = System.currentTimeMillis();
         double replaced = metric("wallflux_stream_threads_replaced_total");
         try (KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", stand.bootstrap()), new ByteArraySerializer(), new ByteArraySerializer())) {
+                Map.of("bootstrap.servers", brokers.bootstrap()),
+                new ByteArraySerializer(),
+                new ByteArraySerializer())) {
             for (byte[] value : new byte[][] {notText, null, future, mixed}) {
                 producer.send(new ProducerRecord<>("wallflux.sensors", 0, 1_000_000_000_000L, notText, value))
                         .get();
             }
         }
 
-        tap.awaitReadings("topic", TIME + " t_int=18.4");
-        Tap.patiently()
-                .untilAsserted(() -> assertThat(tap.rejected("topic"))
+        topicReader.awaitReadings("topic", TIME + " t_int=18.4");
+        TopicReader.eventually()
+                .untilAsserted(() -> assertThat(topicReader.rejected("topic"))
                         .map(Rejected::reason)
                         .containsExactly("future-time", "impossible-value"));
-        assertThat(tap.rejected("topic").get(0).payload()).isEqualTo(new String(future, UTF_8));
-        Tap.patiently()
-                .untilAsserted(() -> assertThat(tap.rejected(null))
+        assertThat(topicReader.rejected("topic").get(0).payload()).isEqualTo(new String(future, UTF_8));
+        TopicReader.eventually()
+                .untilAsserted(() -> assertThat(topicReader.rejected(null))
                         .map(Rejected::payloadBase64)
                         .contains("/wD+"));
-        assertThat(tap.records("readings"))
+        assertThat(topicReader.records("readings"))
                 .filteredOn(record -> record.key().equals("topic"))
                 .allMatch(record -> record.timestamp() >= start);
-        Tap.patiently().until(() -> call("GET", "/api/v1/walls/topic", "").status() == 200);
+        TopicReader.eventually()
+                .until(() -> call("GET", "/api/v1/walls/topic", "").status() == 200);
         assertThat(metric("wallflux_stream_threads_replaced_total")).isEqualTo(replaced);
     }
 
     @Test
     void everyExampleInTheDocsGivesWhatItSays() throws Exception {
         Shell.require("curl", "kcat", "mosquitto", "mosquitto_pub");
-        stand.mosquitto.awaitLogged("Sending SUBACK to wallflux-ingest", 1);
+        brokers.mosquitto.awaitLogged("Sending SUBACK to wallflux-ingest", 1);
         String pages = Files.readString(TestFiles.root().resolve("docs/sources.md"))
                 + Files.readString(TestFiles.root().resolve("docs/walls.md"));
         Instant start = Instant.now().minusMillis(1);
@@ -122,10 +127,10 @@ class ClientsTest extends ServiceTest {
         for (MatchResult example : EXAMPLE.matcher(pages).results().toList()) {
             String script = example.group(1)
                     .replace("localhost:8080", url())
-                    .replace("localhost:9092", stand.bootstrap())
-                    .replace("-p 1883", "-h 127.0.0.1 -p " + stand.mosquitto.port)
-                    .replace("curl ", "curl --noproxy '*' -H 'Authorization: Bearer " + Stand.ADMIN + "' ");
-            Shell.run(stand.directory, script);
+                    .replace("localhost:9092", brokers.bootstrap())
+                    .replace("-p 1883", "-h 127.0.0.1 -p " + brokers.mosquitto.port)
+                    .replace("curl ", "curl --noproxy '*' -H 'Authorization: Bearer " + TestBrokers.ADMIN + "' ");
+            Shell.run(brokers.directory, script);
         }
 
         List<MatchResult> promises = GIVES.matcher(pages).results().toList();
@@ -135,8 +140,8 @@ class ClientsTest extends ServiceTest {
                     .splitAsStream(gives.group(3))
                     .map(value -> gives.group(2) + " " + value)
                     .toList();
-            Tap.patiently()
-                    .untilAsserted(() -> assertThat(tap.readings(gives.group(1)))
+            TopicReader.eventually()
+                    .untilAsserted(() -> assertThat(topicReader.readings(gives.group(1)))
                             .map(line -> Instant.parse(line.split(" ", 2)[0]).isAfter(start)
                                     ? "now " + line.split(" ", 2)[1]
                                     : line)

@@ -14,11 +14,11 @@ import io.wallflux.events.TopicCreation;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.events.wall.Wall;
-import io.wallflux.formats.payload.Intake;
 import io.wallflux.formats.payload.Origin;
-import io.wallflux.ingest.delivery.Dispatch;
-import io.wallflux.ingest.delivery.Tally;
-import io.wallflux.ingest.registry.Cluster;
+import io.wallflux.formats.payload.ReadingCollector;
+import io.wallflux.ingest.delivery.IngestMetrics;
+import io.wallflux.ingest.delivery.ReadingPublisher;
+import io.wallflux.ingest.registry.KafkaContext;
 import io.wallflux.runtime.kafka.KafkaClients;
 import jakarta.inject.Inject;
 import java.nio.file.Files;
@@ -51,7 +51,8 @@ class InstancesTest extends ServiceTest {
 
     private final List<AutoCloseable> running = new ArrayList<>();
 
-    private record Instance(Ingest ingest, KafkaStreams streams, SimpleMeterRegistry meters) implements AutoCloseable {
+    private record Instance(IngestInstance ingest, KafkaStreams streams, SimpleMeterRegistry meters)
+            implements AutoCloseable {
         boolean holdsTheSession() {
             return meters.get("wallflux.mqtt.connected").gauge().value() == 1;
         }
@@ -73,8 +74,8 @@ class InstancesTest extends ServiceTest {
     @Test
     void aFirstReadingNeverReplacesADefinitionAndBothTopicsAgreeOnTheLast() throws Exception {
         prefix("race");
-        Ingest one = start(Map.of()).ingest();
-        Ingest two = start(Map.of()).ingest();
+        IngestInstance one = start(Map.of()).ingest();
+        IngestInstance two = start(Map.of()).ingest();
         List<String> ids = IntStream.range(0, 12).mapToObj(i -> "w" + i).toList();
 
         for (String id : ids) {
@@ -87,18 +88,18 @@ class InstancesTest extends ServiceTest {
             other.join();
         }
 
-        Ingest restarted = start(Map.of()).ingest();
+        IngestInstance restarted = start(Map.of()).ingest();
         restarted.registry.create(ids, null);
         restarted.registry.catchUp();
         assertThat(ids)
                 .allMatch(id -> "Mine".equals(restarted.registry.known(id).name()));
-        List<Double> defined = tap.records("walls").stream()
+        List<Double> defined = topicReader.records("walls").stream()
                 .filter(record -> record.key().equals("contested"))
                 .map(record -> Json.read(record.value(), Wall.class).designU())
                 .toList();
         assertThat(defined).hasSize(2 * ids.size());
-        Tap.patiently()
-                .untilAsserted(() -> assertThat(tap.messages("contested"))
+        TopicReader.eventually()
+                .untilAsserted(() -> assertThat(topicReader.messages("contested"))
                         .map(message -> ((ReadingsMessage.Defined) message)
                                 .streamSettings()
                                 .designU())
@@ -108,7 +109,7 @@ class InstancesTest extends ServiceTest {
     @Test
     void withCreationOffOnlyDefinedWallsTakeReadingsAndUnreadableDefinitionsArePassedOver() throws Exception {
         prefix("closed");
-        Ingest ingest = start(Map.of("create-walls", "false")).ingest();
+        IngestInstance ingest = start(Map.of("create-walls", "false")).ingest();
         ingest.registry.put(wall("known", "{}"));
         try (KafkaProducer<String, String> producer =
                 new KafkaProducer<>(clients.producer(), new StringSerializer(), new StringSerializer())) {
@@ -116,17 +117,18 @@ class InstancesTest extends ServiceTest {
                     .get();
         }
         long now = System.currentTimeMillis();
-        Intake intake = new Intake(new Origin("http", Origin.Traffic.DEDICATED, now, null, null), now);
+        ReadingCollector collector =
+                new ReadingCollector(new Origin("http", Origin.Traffic.DEDICATED, now, null, null), now);
         ingest.payloads.json(
-                "[{\"n\":\"known/t_int\",\"v\":1},{\"n\":\"stranger/t_int\",\"v\":2}]".getBytes(UTF_8), intake);
+                "[{\"n\":\"known/t_int\",\"v\":1},{\"n\":\"stranger/t_int\",\"v\":2}]".getBytes(UTF_8), collector);
 
-        Dispatch.Consignment consignment = ingest.dispatch.open(Tally.Transport.HTTP);
-        consignment.add(intake);
+        ReadingPublisher.PendingWrite write = ingest.publisher.open(IngestMetrics.Transport.HTTP);
+        write.add(collector);
 
-        assertThat(consignment.confirm()).isEqualTo(1);
-        assertThat(tap.rejected("stranger")).extracting("reason").containsExactly("unknown-wall");
-        assertThat(tap.readings("stranger")).isEmpty();
-        assertThatThrownBy(() -> ingest.dispatch.checkWall("stranger", null))
+        assertThat(write.confirm()).isEqualTo(1);
+        assertThat(topicReader.rejected("stranger")).extracting("reason").containsExactly("unknown-wall");
+        assertThat(topicReader.readings("stranger")).isEmpty();
+        assertThatThrownBy(() -> ingest.publisher.checkWall("stranger", null))
                 .hasFieldOrPropertyWithValue("status", 404);
     }
 
@@ -134,7 +136,7 @@ class InstancesTest extends ServiceTest {
     void overTlsTwoInstancesTakeEachTimelessMessageOnceThroughAHandoverAndABrokersRestart() throws Exception {
         Shell.require("mosquitto", "mosquitto_pub", "openssl");
         prefix("pair");
-        Path keys = Files.createDirectories(stand.directory.resolve("tls"));
+        Path keys = Files.createDirectories(brokers.directory.resolve("tls"));
         Shell.run(
                 keys,
                 "openssl req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test"
@@ -159,7 +161,7 @@ class InstancesTest extends ServiceTest {
 
         pair.forEach(instance -> instance.streams().start());
         broker.awaitLogged("Received PUBACK from pair", 2);
-        Tap.patiently()
+        TopicReader.eventually()
                 .until(() -> pair.stream()
                         .allMatch(instance -> instance.streams().metadataForLocalThreads().stream()
                                 .anyMatch(thread -> thread.activeTasks().size() == 1)));
@@ -185,11 +187,12 @@ class InstancesTest extends ServiceTest {
     }
 
     private void awaitValues(String... values) {
-        Tap.patiently().untilAsserted(() -> assertThat(tap.values("w")).containsExactly(values));
+        TopicReader.eventually()
+                .untilAsserted(() -> assertThat(topicReader.values("w")).containsExactly(values));
     }
 
     private void prefix(String prefix) throws Exception {
-        tap = new Tap(stand.bootstrap(), prefix);
+        topicReader = new TopicReader(brokers.bootstrap(), prefix);
         try (Admin admin = Admin.create(clients.admin())) {
             TopicCreation.createMissing(admin, new Topics(prefix), 2, Optional.empty());
         }
@@ -209,23 +212,23 @@ class InstancesTest extends ServiceTest {
                 .withMapping(IngestOptions.class)
                 .build()
                 .getConfigMapping(IngestOptions.class);
-        String name = tap.prefix() + running.size();
-        Cluster cluster =
-                new Cluster(new Topics(tap.prefix()), name, clients::producer, clients::consumer, clients::admin);
+        String name = topicReader.prefix() + running.size();
+        KafkaContext kafka = new KafkaContext(
+                new Topics(topicReader.prefix()), name, clients::producer, clients::consumer, clients::admin);
         SimpleMeterRegistry meters = new SimpleMeterRegistry();
-        Ingest ingest = new Ingest(cluster, options, vertx, meters);
+        IngestInstance ingest = new IngestInstance(kafka, options, vertx, meters);
         KafkaStreams streams = new KafkaStreams(
                 ingest.topology,
                 new StreamsConfig(Map.of(
-                        "bootstrap.servers", stand.bootstrap(),
-                        "application.id", tap.prefix(),
-                        "state.dir", stand.directory.resolve(name).toString(),
+                        "bootstrap.servers", brokers.bootstrap(),
+                        "application.id", topicReader.prefix(),
+                        "state.dir", brokers.directory.resolve(name).toString(),
                         "consumer.heartbeat.interval.ms", 200,
                         "consumer.session.timeout.ms", 6000)));
         Instance instance = new Instance(ingest, streams, meters);
         running.add(instance);
         ingest.start();
-        Tap.patiently().until(ingest.registry::isAvailable);
+        TopicReader.eventually().until(ingest.registry::isAvailable);
         return instance;
     }
 }

@@ -66,7 +66,7 @@ final class Mosquitto implements AutoCloseable {
     }
 
     void awaitLogged(String text, long times) {
-        Tap.patiently().alias(text).until(() -> logged(text) >= times);
+        TopicReader.eventually().alias(text).until(() -> logged(text) >= times);
     }
 
     @Override

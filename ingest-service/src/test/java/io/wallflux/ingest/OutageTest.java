@@ -17,14 +17,14 @@ class OutageTest extends ServiceTest {
         String wall = "/api/v1/walls/outage";
         String reading = "{'time':'" + TIME + "','t_int':18.4}";
         call("PUT", wall, "{'sensors':{'t_ext':{'name':'outage/probe'}}}");
-        stand.mosquitto.awaitLogged("Sending SUBACK to wallflux-ingest", 1);
-        long sent = stand.mosquitto.logged("Sending PUBLISH to wallflux-ingest");
-        stand.mosquitto.awaitLogged(ACKNOWLEDGED, sent);
+        brokers.mosquitto.awaitLogged("Sending SUBACK to wallflux-ingest", 1);
+        long sent = brokers.mosquitto.logged("Sending PUBLISH to wallflux-ingest");
+        brokers.mosquitto.awaitLogged(ACKNOWLEDGED, sent);
 
-        stand.stopKafka();
+        brokers.stopKafka();
         try {
-            stand.mosquitto.publish("-t outage/probe -m 6.1");
-            stand.mosquitto.awaitLogged("Sending PUBLISH to wallflux-ingest", sent + 1);
+            brokers.mosquitto.publish("-t outage/probe -m 6.1");
+            brokers.mosquitto.awaitLogged("Sending PUBLISH to wallflux-ingest", sent + 1);
             for (Reply reply : List.of(
                     call("POST", wall + "/readings", reading),
                     call("POST", "/write", "walls,wall=outage q_int=1"),
@@ -33,16 +33,19 @@ class OutageTest extends ServiceTest {
                 assertThat(reply.status()).isEqualTo(503);
                 assertThat(reply.response().headers().firstValue("Retry-After")).isPresent();
             }
-            assertThat(stand.mosquitto.logged(ACKNOWLEDGED)).isEqualTo(sent);
+            assertThat(brokers.mosquitto.logged(ACKNOWLEDGED)).isEqualTo(sent);
         } finally {
-            stand.startKafka();
+            brokers.startKafka();
         }
 
-        Tap.patiently().until(() -> call("POST", wall + "/readings", reading).status() == 202);
-        stand.mosquitto.awaitLogged(ACKNOWLEDGED, sent + 1);
+        TopicReader.eventually()
+                .until(() -> call("POST", wall + "/readings", reading).status() == 202);
+        brokers.mosquitto.awaitLogged(ACKNOWLEDGED, sent + 1);
         // A write that was not confirmed in time may have arrived too: the same reading, which changes nothing.
-        assertThat(tap.readings("outage").stream().distinct()).hasSize(2).contains(TIME + " t_int=18.4");
+        assertThat(topicReader.readings("outage").stream().distinct())
+                .hasSize(2)
+                .contains(TIME + " t_int=18.4");
         assertThat(call("GET", wall, "").json().path("sensors")).hasSize(1);
-        Tap.patiently().until(() -> call("DELETE", wall, "").status() != 503);
+        TopicReader.eventually().until(() -> call("DELETE", wall, "").status() != 503);
     }
 }

@@ -41,8 +41,8 @@ class RoutesTest extends ServiceTest {
         assertThat(call("GET", wall, "").status()).isEqualTo(404);
         assertThat(call("DELETE", wall, "").status()).isEqualTo(404);
 
-        Tap.patiently().until(() -> tap.messages("ordered").size() >= 4);
-        List<ReadingsMessage> messages = tap.messages("ordered");
+        TopicReader.eventually().until(() -> topicReader.messages("ordered").size() >= 4);
+        List<ReadingsMessage> messages = topicReader.messages("ordered");
         assertThat(messages)
                 .map(message -> message.getClass().getSimpleName())
                 .containsExactly("Defined", "Batch", "Defined", "Deleted");
@@ -81,10 +81,11 @@ class RoutesTest extends ServiceTest {
         assertThat(reply.json().path("rejected").asInt()).isEqualTo(6);
         String[] reasons = {"not-a-number", "impossible-value", "unknown-channel", "malformed", "future-time"};
         assertThat(reply.json().findValuesAsText("reason")).containsExactly(reasons);
-        tap.awaitReadings("mixed", TIME + " t_int=18.4", "2026-01-12T09:32:00Z t_int=18.6");
-        Tap.patiently()
-                .untilAsserted(() ->
-                        assertThat(tap.rejected("mixed")).map(Rejected::reason).containsExactly(reasons));
+        topicReader.awaitReadings("mixed", TIME + " t_int=18.4", "2026-01-12T09:32:00Z t_int=18.6");
+        TopicReader.eventually()
+                .untilAsserted(() -> assertThat(topicReader.rejected("mixed"))
+                        .map(Rejected::reason)
+                        .containsExactly(reasons));
         assertThat(metric("wallflux_rejected_total{reason=\"future-time\"}") - before)
                 .isEqualTo(2);
         assertThat(call("GET", "/api/v1/walls/mixed", "").status()).isEqualTo(200);
@@ -112,11 +113,11 @@ class RoutesTest extends ServiceTest {
                         .asInt())
                 .isEqualTo(500);
 
-        Tap.patiently()
-                .untilAsserted(() -> assertThat(tap.rejected(null))
+        TopicReader.eventually()
+                .untilAsserted(() -> assertThat(topicReader.rejected(null))
                         .extracting(Rejected::reason, Rejected::count)
                         .contains(tuple("impossible-value", 480L)));
-        assertThat(tap.records("rejected"))
+        assertThat(topicReader.records("rejected"))
                 .filteredOn(record -> String.valueOf(record.key()).startsWith("flood"))
                 .hasSize(20);
     }
@@ -127,18 +128,19 @@ class RoutesTest extends ServiceTest {
                 "Zeit;Innen;Fluss\n2026-01-12 10:30:00;65,3;35,5\n2026-01-12 10:31:00;999;35,25\n".getBytes(UTF_8);
         String query = "?name=log.csv&map=time=Zeit&map=t_int=Innen&map=q_int=Fluss&unit=t_int=F&zone=Europe/Berlin";
 
-        assertThat(call(Stand.ADMIN, "POST", "/api/v1/preview" + query, file)
+        assertThat(call(TestBrokers.ADMIN, "POST", "/api/v1/preview" + query, file)
                         .json()
                         .path("columns"))
                 .isNotEmpty();
-        Reply reply =
-                call(Stand.ADMIN, "POST", "/api/v1/walls/file/readings" + query, file, "Content-Type", "text/csv");
+        Reply reply = call(
+                TestBrokers.ADMIN, "POST", "/api/v1/walls/file/readings" + query, file, "Content-Type", "text/csv");
 
         assertThat(reply.status()).as(reply.text()).isEqualTo(202);
         assertThat(reply.json().path("rejected").asInt()).isEqualTo(1);
         assertThat(reply.json().at("/file/name").asText()).isEqualTo("log.csv");
-        tap.awaitReadings("file", TIME + " t_int=18.5", TIME + " q_int=35.5", "2026-01-12T09:31:00Z q_int=35.25");
-        assertThat(call(Stand.ADMIN, "POST", "/api/v1/walls/file/readings?zome=UTC", file)
+        topicReader.awaitReadings(
+                "file", TIME + " t_int=18.5", TIME + " q_int=35.5", "2026-01-12T09:31:00Z q_int=35.25");
+        assertThat(call(TestBrokers.ADMIN, "POST", "/api/v1/walls/file/readings?zome=UTC", file)
                         .detail())
                 .contains("zome");
     }
@@ -148,28 +150,28 @@ class RoutesTest extends ServiceTest {
         byte[] file = Files.readAllBytes(TestFiles.reference("chamber-raw.csv"));
         long values = 4 * (new String(file, UTF_8).lines().count() - 1);
 
-        Reply reply =
-                call(Stand.ADMIN, "POST", "/api/v1/walls/chamber/readings", gzip(file), "Content-Encoding", "gzip");
+        Reply reply = call(
+                TestBrokers.ADMIN, "POST", "/api/v1/walls/chamber/readings", gzip(file), "Content-Encoding", "gzip");
 
         assertThat(reply.json().path("accepted").asLong()).isEqualTo(values);
-        Tap.patiently().until(() -> tap.readings("chamber").size() == values);
-        assertThat(tap.messages("chamber")).hasSizeLessThan(4);
+        TopicReader.eventually().until(() -> topicReader.readings("chamber").size() == values);
+        assertThat(topicReader.messages("chamber")).hasSizeLessThan(4);
     }
 
     @Test
     void limitsAreRefusedWithTheirCause() throws Exception {
         byte[] large = " ".repeat((16 << 20) + 1).getBytes(UTF_8);
         for (Reply reply : List.of(
-                call(Stand.ADMIN, "POST", "/api/v1/readings", large),
-                call(Stand.ADMIN, "POST", "/write", gzip(large), "Content-Encoding", "gzip"))) {
+                call(TestBrokers.ADMIN, "POST", "/api/v1/readings", large),
+                call(TestBrokers.ADMIN, "POST", "/write", gzip(large), "Content-Encoding", "gzip"))) {
             assertThat(reply.status()).isEqualTo(413);
             assertThat(reply.detail()).contains("16777216 bytes");
         }
         byte[] small = READING.getBytes(UTF_8);
-        assertThat(call(Stand.ADMIN, "POST", "/write", small, "Content-Encoding", "gzip")
+        assertThat(call(TestBrokers.ADMIN, "POST", "/write", small, "Content-Encoding", "gzip")
                         .status())
                 .isEqualTo(400);
-        assertThat(call(Stand.ADMIN, "POST", "/write", small, "Content-Encoding", "br")
+        assertThat(call(TestBrokers.ADMIN, "POST", "/write", small, "Content-Encoding", "br")
                         .status())
                 .isEqualTo(415);
         assertThat(call("POST", "/write?precision=days", "").detail()).contains("precision");
@@ -201,9 +203,9 @@ class RoutesTest extends ServiceTest {
         assertThat(asBlockA("/api/v1/walls/newly-ours/readings", READING).status())
                 .isEqualTo(202);
 
-        tap.awaitReadings("ours", TIME + " air_ext=5");
-        assertThat(tap.readings("theirs")).isEmpty();
-        assertThat(tap.rejected("theirs")).isEmpty();
+        topicReader.awaitReadings("ours", TIME + " air_ext=5");
+        assertThat(topicReader.readings("theirs")).isEmpty();
+        assertThat(topicReader.rejected("theirs")).isEmpty();
         assertThat(call("GET", "/api/v1/walls/newly-ours", "")
                         .json()
                         .path("building")
@@ -230,7 +232,7 @@ class RoutesTest extends ServiceTest {
             call("POST", "/write?precision=s", "cellar,probe=3 temp=11.5 1768210200");
         }
 
-        tap.awaitReadings("cellar", TIME + " t_int=11.5", TIME + " t_ext=11.5");
+        topicReader.awaitReadings("cellar", TIME + " t_int=11.5", TIME + " t_ext=11.5");
         assertThat(call("GET", "/api/v1/sensors?search=cellar", "").json().path("items"))
                 .isEmpty();
     }
@@ -252,7 +254,7 @@ class RoutesTest extends ServiceTest {
     }
 
     private Reply asBlockA(String path, String body) throws IOException, InterruptedException {
-        return call(Stand.BLOCK_A, "POST", path, body.replace('\'', '"').getBytes(UTF_8));
+        return call(TestBrokers.BLOCK_A, "POST", path, body.replace('\'', '"').getBytes(UTF_8));
     }
 
     private static byte[] gzip(byte[] bytes) throws IOException {

@@ -15,15 +15,15 @@ import java.time.Duration;
 import org.junit.jupiter.api.BeforeEach;
 
 /** Tests that share the one running service, each with walls of its own. */
-@QuarkusTestResource(Stand.class)
+@QuarkusTestResource(TestBrokers.class)
 abstract class ServiceTest {
     static final String TIME = "2026-01-12T09:30:00Z";
 
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    Stand stand;
-    Tap tap;
+    TestBrokers brokers;
+    TopicReader topicReader;
 
     @TestHTTPResource
     URI address;
@@ -40,14 +40,15 @@ abstract class ServiceTest {
 
     @BeforeEach
     void awaitReadiness() {
-        tap = new Tap(stand.bootstrap(), "wallflux");
-        Tap.patiently().until(() -> call("GET", "/q/health/ready", "").status() == 200);
-        Tap.patiently().until(() -> call("GET", "/api/v1/walls/none", "").status() == 404);
+        topicReader = new TopicReader(brokers.bootstrap(), "wallflux");
+        TopicReader.eventually().until(() -> call("GET", "/q/health/ready", "").status() == 200);
+        TopicReader.eventually()
+                .until(() -> call("GET", "/api/v1/walls/none", "").status() == 404);
     }
 
     /** A request by an admin, whose body has ' for ". */
     Reply call(String method, String path, String body) throws IOException, InterruptedException {
-        return call(Stand.ADMIN, method, path, body.replace('\'', '"').getBytes(UTF_8));
+        return call(TestBrokers.ADMIN, method, path, body.replace('\'', '"').getBytes(UTF_8));
     }
 
     Reply call(String token, String method, String path, byte[] body, String... headers)

@@ -10,7 +10,7 @@ import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
-import io.wallflux.formats.file.ReadOption;
+import io.wallflux.formats.file.options.ReadOption;
 import io.wallflux.testing.Chromium;
 import io.wallflux.testing.OpenApi;
 import io.wallflux.testing.TestFiles;

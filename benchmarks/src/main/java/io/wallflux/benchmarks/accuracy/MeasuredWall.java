@@ -1,7 +1,7 @@
 package io.wallflux.benchmarks.accuracy;
 
 import io.wallflux.formats.file.LoggerReader;
-import io.wallflux.formats.file.ReadOptions;
+import io.wallflux.formats.file.options.ReadOptions;
 import io.wallflux.thermal.Inference;
 import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.series.Readings;

@@ -92,7 +92,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
             Outputs.requireWritable("--report", page, files);
         }
         Input input = reading.read(files);
-        InputAccount.requireAWall(input);
+        InputDescription.requireAWall(input);
 
         Window window = Preparation.prepare(input.readings(), settings);
         Fit fit = Inference.fit(window, settings);
@@ -105,7 +105,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 .gain(gain)
                 .prediction(fit.prediction())
                 .units(usUnits ? Units.US : Units.SI)
-                .input(InputAccount.of(input.summary()), input.summary().assumptions())
+                .input(InputDescription.of(input.summary()), input.summary().assumptions())
                 .studies(studies);
         if (page != null) {
             Files.write(page, report.html().getBytes(StandardCharsets.UTF_8));

@@ -125,7 +125,7 @@ final class CampaignFlags {
                     "Give the weather by --weather-file or by --mean-difference and --swing, not both");
         }
         Input input = reading.read(inputs());
-        Stream.concat(InputAccount.of(input.summary()).stream(), input.summary().assumptions().stream())
+        Stream.concat(InputDescription.of(input.summary()).stream(), input.summary().assumptions().stream())
                 .forEach(sentence -> err.println(sentence.replaceAll("\\p{Cc}", " ")));
         return input.readings();
     }

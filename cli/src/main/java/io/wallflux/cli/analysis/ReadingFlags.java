@@ -2,8 +2,8 @@ package io.wallflux.cli.analysis;
 
 import io.wallflux.formats.file.Input;
 import io.wallflux.formats.file.LoggerReader;
-import io.wallflux.formats.file.ReadOption;
-import io.wallflux.formats.file.ReadOptions;
+import io.wallflux.formats.file.options.ReadOption;
+import io.wallflux.formats.file.options.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;

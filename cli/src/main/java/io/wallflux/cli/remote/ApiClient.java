@@ -1,8 +1,11 @@
 package io.wallflux.cli.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wallflux.cli.CommandFailure;
 import io.wallflux.events.Json;
+import io.wallflux.formats.file.RowCursor;
 import io.wallflux.thermal.series.Readings;
 import java.io.IOException;
 import java.net.URI;
@@ -19,7 +22,12 @@ import java.util.function.Consumer;
 
 /** A client of the write routes. Sending twice changes nothing, so it tries again while the system is unavailable. */
 public final class ApiClient {
+    /** Under 1 MiB of JSON, far below the route's limit. */
+    private static final int ROWS_PER_REQUEST = 5000;
+
+    /** With the pause, about half a minute. A judgement: enough for a service to restart. */
     private static final int TRIES = 12;
+
     private static final Duration PAUSE = Duration.ofSeconds(3);
 
     private final HttpClient http = HttpClient.newBuilder()
@@ -66,16 +74,23 @@ public final class ApiClient {
     }
 
     /** Sends readings, oldest first, and returns once Kafka has all that were accepted. */
-    public Receipt send(String wall, Readings readings) throws InterruptedException {
-        Receipt total = new Receipt(0, 0, List.of());
-        Rows rows = new Rows(readings);
-        while (rows.hasMore()) {
-            JsonNode reply = body(call("POST", wall + "/readings", Json.write(rows.next())));
+    public SendResult send(String wall, Readings readings) throws InterruptedException {
+        SendResult total = new SendResult(0, 0, List.of());
+        RowCursor rows = new RowCursor(readings);
+        while (rows.hasNext()) {
+            ArrayNode request = Json.MAPPER.createArrayNode();
+            while (request.size() < ROWS_PER_REQUEST && rows.hasNext()) {
+                RowCursor.TimedValues row = rows.next();
+                ObjectNode object = request.addObject().put("time", row.time().toString());
+                row.values().forEach((channel, value) -> object.put(channel.key(), value));
+            }
+
+            JsonNode reply = body(call("POST", wall + "/readings", Json.write(request)));
             List<String> reasons = new ArrayList<>(total.reasons());
             reply.path("reasons")
                     .forEach(reason -> reasons.add(reason.path("count").asLong() + " refused: "
                             + reason.path("message").asText()));
-            total = new Receipt(
+            total = new SendResult(
                     total.accepted() + reply.path("accepted").asLong(),
                     total.rejected() + reply.path("rejected").asLong(),
                     reasons);
@@ -132,5 +147,5 @@ public final class ApiClient {
     }
 
     /** How many readings the system took and refused, and why. */
-    public record Receipt(long accepted, long rejected, List<String> reasons) {}
+    public record SendResult(long accepted, long rejected, List<String> reasons) {}
 }

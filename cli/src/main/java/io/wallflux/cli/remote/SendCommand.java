@@ -1,7 +1,7 @@
 package io.wallflux.cli.remote;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wallflux.cli.analysis.InputAccount;
+import io.wallflux.cli.analysis.InputDescription;
 import io.wallflux.cli.analysis.MethodFlags;
 import io.wallflux.cli.analysis.ReadingFlags;
 import io.wallflux.events.Json;
@@ -74,7 +74,7 @@ public final class SendCommand implements Callable<Integer> {
         }
         ApiClient api = new ApiClient(url, spec.commandLine().getErr()::println);
         Input input = reading.read(files);
-        InputAccount.of(input.summary()).forEach(out::println);
+        InputDescription.of(input.summary()).forEach(out::println);
         input.summary().assumptions().forEach(out::println);
 
         if (!settings.isEmpty()) {
@@ -83,7 +83,7 @@ public final class SendCommand implements Callable<Integer> {
             definition.withObjectProperty("settings").setAll(settings);
             api.define(wall, definition);
         }
-        ApiClient.Receipt receipt = api.send(wall, input.readings());
+        ApiClient.SendResult receipt = api.send(wall, input.readings());
 
         out.println("Sent to " + wall + ": " + receipt.accepted() + " readings accepted, " + receipt.rejected()
                 + " refused.");

@@ -2,11 +2,8 @@ package io.wallflux.formats.file;
 
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
-import io.wallflux.thermal.series.Trace;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.time.Instant;
-import java.util.List;
 
 /** Writes the clean file: a {@code time} column in ISO 8601, and a column for each channel. */
 public final class CleanCsv {
@@ -19,29 +16,17 @@ public final class CleanCsv {
             out.append(',').append(channel.key());
         }
         out.append('\n');
-        List<Trace> traces = List.copyOf(readings.traces().values());
-        int[] next = new int[traces.size()];
-        for (long time = earliest(traces, next); time != Long.MAX_VALUE; time = earliest(traces, next)) {
-            out.append(Instant.ofEpochMilli(time).toString());
-            for (int i = 0; i < next.length; i++) {
-                Trace trace = traces.get(i);
+        for (RowCursor rows = new RowCursor(readings); rows.hasNext(); ) {
+            RowCursor.TimedValues row = rows.next();
+            out.append(row.time().toString());
+            for (Channel channel : readings.traces().keySet()) {
+                Double value = row.values().get(channel);
                 out.append(',');
-                if (next[i] < trace.size() && trace.millis()[next[i]] == time) {
-                    BigDecimal value = BigDecimal.valueOf(trace.values()[next[i]++]);
-                    out.append(value.stripTrailingZeros().toPlainString());
+                if (value != null) {
+                    out.append(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
                 }
             }
             out.append('\n');
         }
-    }
-
-    private static long earliest(List<Trace> traces, int[] next) {
-        long time = Long.MAX_VALUE;
-        for (int i = 0; i < next.length; i++) {
-            if (next[i] < traces.get(i).size()) {
-                time = Math.min(time, traces.get(i).millis()[next[i]]);
-            }
-        }
-        return time;
     }
 }

@@ -1,5 +1,6 @@
 package io.wallflux.formats.file;
 
+import io.wallflux.formats.file.summary.FileSummary;
 import java.time.Instant;
 import java.util.List;
 

@@ -1,15 +1,25 @@
 package io.wallflux.formats.file;
 
+import io.wallflux.formats.file.columns.TableColumn;
+import io.wallflux.formats.file.container.TempFiles;
+import io.wallflux.formats.file.container.Unpacker;
+import io.wallflux.formats.file.options.FileLimits;
+import io.wallflux.formats.file.options.ReadOption;
+import io.wallflux.formats.file.options.ReadOptions;
+import io.wallflux.formats.file.options.UnreadableFileException;
+import io.wallflux.formats.file.summary.FileSummary;
+import io.wallflux.formats.file.table.Table;
+import io.wallflux.formats.file.table.Workbook;
+import io.wallflux.formats.time.ParsedTime;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -20,11 +30,9 @@ import java.util.Map;
  * temporary directory, not the heap. A reader may be shared between threads.
  */
 public final class LoggerReader {
-    /** How far a sensor's clock may be ahead before its readings count as from the future. */
-    public static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(5);
 
     /** The most bytes in a file, also after decompression. */
-    public static final long MOST_BYTES = Limits.BYTES;
+    public static final long MOST_BYTES = FileLimits.BYTES;
 
     private final ReadOptions options;
     private final Instant latest;
@@ -32,7 +40,7 @@ public final class LoggerReader {
     /** A reader that skips readings dated later than {@code now} and the tolerance. */
     public LoggerReader(ReadOptions options, Instant now) {
         this.options = options;
-        latest = now.plus(CLOCK_TOLERANCE);
+        latest = now.plus(ParsedTime.CLOCK_TOLERANCE);
     }
 
     /** Reads files and merges them by time. A mapped column need be in only one of them. */
@@ -40,31 +48,31 @@ public final class LoggerReader {
         if (files.isEmpty()) {
             throw new UnreadableFileException("No file was given");
         }
-        Merger merger = new Merger(options.lastRepeatStands);
-        Map<Channel, String> unseen = new EnumMap<>(options.columns);
-        List<Column> found = new ArrayList<>();
+        FileMerger merger = new FileMerger(options.keepLastRepeat());
+        Map<Channel, String> unseen = new LinkedHashMap<>(options.columns());
+        List<TableColumn> found = new ArrayList<>();
         List<UnreadableFileException> outsideSpan = new ArrayList<>();
         for (Path file : files) {
             Readings.Builder readings = Readings.builder();
             FileSummary summary;
             try (InputStream in = open(file);
-                    Scratch scratch = new Scratch()) {
-                Interpretation interpretation = settle(in, files.size() > 1, scratch);
-                unseen.keySet().removeAll(interpretation.channels().keySet());
-                found.addAll(interpretation.columns());
-                if (interpretation.isEmpty() && interpretation.hasReadingsOutsideSpan()) {
-                    outsideSpan.add(interpretation.whyEmpty().in(file.toString()));
+                    TempFiles temp = new TempFiles()) {
+                TableReader reader = readTable(in, files.size() > 1, temp);
+                unseen.keySet().removeAll(reader.channels().keySet());
+                found.addAll(reader.columns());
+                if (reader.isEmpty() && reader.hasReadingsOutsideSpan()) {
+                    outsideSpan.add(reader.whyEmpty().in(file.toString()));
                     merger.assume(file + " has no readings between --from and --to.");
                     continue;
                 }
-                summary = deliver(interpretation, file.toString(), readings::add);
+                summary = deliver(reader, file.toString(), readings::add);
             } catch (UnreadableFileException e) {
                 throw e.in(file.toString());
             }
             merger.add(readings.build(), summary);
         }
         unseen.forEach((channel, selector) -> {
-            throw Column.notFound(found, channel.key(), selector);
+            throw TableColumn.notFound(found, channel.key(), selector);
         });
         if (merger.isEmpty()) {
             throw outsideSpan.get(0);
@@ -72,20 +80,10 @@ public final class LoggerReader {
         return merger.result();
     }
 
-    /** Reads a file into a sink. */
-    public FileSummary read(Path file, ReadingSink sink) throws IOException {
-        try (InputStream in = open(file);
-                Scratch scratch = new Scratch()) {
-            return deliver(settle(in, false, scratch), file.toString(), sink);
-        } catch (UnreadableFileException e) {
-            throw e.in(file.toString());
-        }
-    }
-
     /** Reads an upload into a sink. The name serves in the summary and in messages. The stream is left open. */
     public FileSummary read(InputStream in, String name, ReadingSink sink) throws IOException {
-        try (Scratch scratch = new Scratch()) {
-            return deliver(settle(in, false, scratch), name, sink);
+        try (TempFiles temp = new TempFiles()) {
+            return deliver(readTable(in, false, temp), name, sink);
         } catch (UnreadableFileException e) {
             throw e.in(name);
         }
@@ -94,20 +92,16 @@ public final class LoggerReader {
     /** Shows how an upload would be read. What an option can settle is listed, not thrown. */
     public Preview preview(InputStream in, String name) throws IOException {
         List<String> sheets = new ArrayList<>();
-        try (Scratch scratch = new Scratch()) {
-            Interpretation interpretation =
-                    new Interpretation(table(in, sheets, scratch), options, latest, false, scratch);
-            if (interpretation.open().isEmpty()
-                    && interpretation.isEmpty()
-                    && interpretation.hasReadingsOutsideSpan()) {
-                interpretation.open().add(interpretation.whyEmpty());
+        try (TempFiles temp = new TempFiles()) {
+            TableReader reader = new TableReader(table(in, sheets, temp), options, latest, false, temp);
+            if (reader.questions().isEmpty() && reader.isEmpty() && reader.hasReadingsOutsideSpan()) {
+                reader.questions().add(reader.whyEmpty());
             }
-            boolean settled = interpretation.open().isEmpty();
-            return interpretation.preview(
-                    sheets, settled ? deliver(interpretation, name, (channel, time, value) -> {}) : null);
+            boolean settled = reader.questions().isEmpty();
+            return reader.preview(sheets, settled ? deliver(reader, name, (channel, time, value) -> {}) : null);
         } catch (UnreadableFileException e) {
             if (e.option() == ReadOption.SHEET && !sheets.isEmpty()) {
-                return new Preview("xlsx", sheets, List.of(), null, List.of(e.question()), null);
+                return new Preview("xlsx", sheets, List.of(), null, List.of(Preview.Question.of(e)), null);
             }
             throw e.in(name);
         }
@@ -121,7 +115,7 @@ public final class LoggerReader {
             throw new UnreadableFileException(
                     Files.exists(file) ? "There is no permission to read it" : "There is no such file");
         }
-        Limits.check(
+        FileLimits.check(
                 Files.size(file),
                 MOST_BYTES,
                 "The file is larger than the limit of " + (MOST_BYTES >> 20) + " MiB. Split it");
@@ -129,31 +123,29 @@ public final class LoggerReader {
     }
 
     /** Opens the table, and adds the names of a workbook's sheets to a list. */
-    private Table table(InputStream in, List<String> sheets, Scratch scratch) throws IOException {
-        Packaging.Content content = Packaging.unwrap(in, scratch);
+    private Table table(InputStream in, List<String> sheets, TempFiles temp) throws IOException {
+        Unpacker.UnpackedFile content = Unpacker.unwrap(in, temp);
         if (!content.workbook()) {
             return Table.ofText(content.file(), options);
         }
-        try (Workbook workbook = new Workbook(content.file(), scratch)) {
+        try (Workbook workbook = new Workbook(content.file(), temp)) {
             sheets.addAll(workbook.sheets());
-            return workbook.table(options.sheet);
+            return workbook.table(options.sheet());
         }
     }
 
-    private Interpretation settle(InputStream in, boolean partly, Scratch scratch) throws IOException {
-        Interpretation interpretation =
-                new Interpretation(table(in, new ArrayList<>(), scratch), options, latest, partly, scratch);
-        if (!interpretation.open().isEmpty()) {
-            throw UnreadableFileException.all(interpretation.open());
+    private TableReader readTable(InputStream in, boolean oneOfSeveral, TempFiles temp) throws IOException {
+        TableReader reader = new TableReader(table(in, new ArrayList<>(), temp), options, latest, oneOfSeveral, temp);
+        if (!reader.questions().isEmpty()) {
+            throw UnreadableFileException.all(reader.questions());
         }
-        return interpretation;
+        return reader;
     }
 
-    private static FileSummary deliver(Interpretation interpretation, String name, ReadingSink sink)
-            throws IOException {
-        if (interpretation.isEmpty()) {
-            throw interpretation.whyEmpty();
+    private static FileSummary deliver(TableReader reader, String name, ReadingSink sink) throws IOException {
+        if (reader.isEmpty()) {
+            throw reader.whyEmpty();
         }
-        return interpretation.deliver(name, sink);
+        return reader.deliver(name, sink);
     }
 }

@@ -1,6 +1,9 @@
 package io.wallflux.formats.file;
 
+import io.wallflux.formats.file.options.UnreadableFileException;
+import io.wallflux.formats.file.summary.FileSummary;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,5 +52,9 @@ public record Preview(
      *
      * @param option the key of the option that settles it
      */
-    public record Question(String option, String message) {}
+    public record Question(String option, String message) {
+        static Question of(UnreadableFileException cause) {
+            return new Question(Objects.requireNonNull(cause.option()).key(), String.valueOf(cause.getMessage()));
+        }
+    }
 }

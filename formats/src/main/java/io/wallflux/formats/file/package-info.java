@@ -1,4 +1,4 @@
-/** Logger files in, readings out: one reader for every command and route that takes a file. */
+/** Logger files in, readings out. Runs the stages in the subpackages, each of which uses only earlier ones. */
 @NullMarked
 package io.wallflux.formats.file;
 

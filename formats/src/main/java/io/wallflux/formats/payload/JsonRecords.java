@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wallflux.events.Json;
+import io.wallflux.formats.text.MessageText;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ final class JsonRecords {
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(Json.DEEPEST)
-                    .maxStringLength(Payloads.LONGEST_RECORD)
+                    .maxStringLength(PayloadReader.LONGEST_RECORD)
                     .build())
             .build();
     private static final Pattern PARSER_JARGON =
@@ -41,7 +42,7 @@ final class JsonRecords {
     private static final int MOST_ERRORS = 1000;
 
     private final byte[] bytes;
-    private final Intake intake;
+    private final ReadingCollector collector;
     private final Handler handler;
     private int base;
     private int done;
@@ -59,14 +60,14 @@ final class JsonRecords {
         void endOfArray();
     }
 
-    private JsonRecords(byte[] bytes, Intake intake, Handler handler) {
+    private JsonRecords(byte[] bytes, ReadingCollector collector, Handler handler) {
         this.bytes = bytes;
-        this.intake = intake;
+        this.collector = collector;
         this.handler = handler;
     }
 
-    static void read(byte[] bytes, int start, Intake intake, Handler handler) {
-        new JsonRecords(bytes, intake, handler).readFrom(start);
+    static void read(byte[] bytes, int start, ReadingCollector collector, Handler handler) {
+        new JsonRecords(bytes, collector, handler).readFrom(start);
     }
 
     private void readFrom(int start) {
@@ -106,26 +107,29 @@ final class JsonRecords {
             done = from;
             JsonNode value = value(parser, token);
             done = end(parser);
-            intake.at(from, done);
+            collector.beginRecord(from, done);
             if (value instanceof ObjectNode object) {
                 handler.record(object, element);
             } else {
-                intake.refuse(
-                        null, Reason.MALFORMED, "Expected an object, not " + Unusable.quoted(value.toString()), 1);
+                collector.refuse(
+                        null,
+                        RefusalReason.MALFORMED,
+                        "Expected an object, not " + MessageText.quote(value.toString()),
+                        1);
             }
         }
     }
 
     /** Builds the tree itself, to stop at the limit on a record's length before the memory is spent. */
     private JsonNode value(JsonParser parser, @Nullable JsonToken token) throws IOException {
-        if (bytes.length - done > Payloads.LONGEST_RECORD && end(parser) - done > Payloads.LONGEST_RECORD) {
+        if (bytes.length - done > PayloadReader.LONGEST_RECORD && end(parser) - done > PayloadReader.LONGEST_RECORD) {
             throw new TooLong();
         }
         if (token == JsonToken.START_OBJECT) {
             ObjectNode object = NODES.objectNode();
             for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
                 if (object.replace(name, value(parser, parser.nextToken())) != null) {
-                    throw new IOException("The field " + Unusable.quoted(name) + " is given twice");
+                    throw new IOException("The field " + MessageText.quote(name) + " is given twice");
                 }
             }
             return object;
@@ -157,10 +161,10 @@ final class JsonRecords {
         String cause = error instanceof JsonProcessingException json ? json.getOriginalMessage() : error.getMessage();
         boolean limit = error instanceof TooLong || error instanceof StreamConstraintsException;
         String loss = inArray || to > endOfLine(from) ? "; what follows it " + where(to) + " was not read" : "";
-        intake.at(from, to);
-        intake.refuse(
+        collector.beginRecord(from, to);
+        collector.refuse(
                 null,
-                limit ? Reason.TOO_LARGE : Reason.MALFORMED,
+                limit ? RefusalReason.TOO_LARGE : RefusalReason.MALFORMED,
                 "Unreadable JSON: "
                         + PARSER_JARGON.matcher(String.valueOf(cause)).replaceFirst("") + loss,
                 1);
@@ -174,7 +178,7 @@ final class JsonRecords {
     private int skipSeparators(int from) {
         int at = from;
         while (at < bytes.length
-                && (Payloads.isBlank(bytes[at]) || (inArray && (bytes[at] == ',' || bytes[at] == ']')))) {
+                && (PayloadReader.isBlank(bytes[at]) || (inArray && (bytes[at] == ',' || bytes[at] == ']')))) {
             at++;
         }
         return at;
@@ -185,14 +189,14 @@ final class JsonRecords {
     }
 
     private int endOfLine(int from) {
-        return Payloads.endOfLine(bytes, from);
+        return PayloadReader.endOfLine(bytes, from);
     }
 
     private static final class TooLong extends IOException {
         private static final long serialVersionUID = 1L;
 
         TooLong() {
-            super("A record may have " + Payloads.LONGEST_RECORD + " bytes at most");
+            super("A record may have " + PayloadReader.LONGEST_RECORD + " bytes at most");
         }
     }
 }

@@ -3,6 +3,7 @@ package io.wallflux.formats.payload;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wallflux.formats.text.MessageText;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -25,9 +26,9 @@ final class LineProtocol {
     }
 
     /** Parses a line that has no white space around it. */
-    static Metric parse(String line, TimeUnit precision, long arrival) throws Unusable {
+    static Metric parse(String line, TimeUnit precision, long arrival) throws BadRecordException {
         LineProtocol cursor = new LineProtocol(line);
-        Series series = cursor.series();
+        MetricSeries series = cursor.series();
         cursor.skipSpaces();
         JsonNode fields = cursor.fields();
         if (cursor.at == line.length()) {
@@ -43,51 +44,53 @@ final class LineProtocol {
     }
 
     /** The series with this name, if it is the name of one. */
-    static @Nullable Series seriesNamed(String name) {
+    static @Nullable MetricSeries seriesNamed(String name) {
         LineProtocol cursor = new LineProtocol(name);
         try {
-            Series series = cursor.series();
+            MetricSeries series = cursor.series();
             return cursor.at == name.length() ? series : null;
-        } catch (Unusable notASeries) {
+        } catch (BadRecordException notASeries) {
             return null;
         }
     }
 
-    private Series series() throws Unusable {
+    private MetricSeries series() throws BadRecordException {
         String measurement = word(", ", "a measurement");
         SortedMap<String, String> tags = new TreeMap<>();
         while (take(',')) {
             String key = word(",= ", "a tag's key");
             expect('=', "= after a tag's key");
             if (tags.put(key, word(", ", "a tag's value")) != null) {
-                throw new Unusable(Reason.MALFORMED, "The tag " + Unusable.quoted(key) + " is given twice");
+                throw new BadRecordException(
+                        RefusalReason.MALFORMED, "The tag " + MessageText.quote(key) + " is given twice");
             }
         }
-        return new Series(measurement, tags);
+        return new MetricSeries(measurement, tags);
     }
 
-    private JsonNode fields() throws Unusable {
+    private JsonNode fields() throws BadRecordException {
         ObjectNode fields = NODES.objectNode();
         do {
             String key = word(",= ", "a field");
             expect('=', "= after a field's key");
             if (fields.replace(key, take('"') ? string() : literal()) != null) {
-                throw new Unusable(Reason.MALFORMED, "The field " + Unusable.quoted(key) + " is given twice");
+                throw new BadRecordException(
+                        RefusalReason.MALFORMED, "The field " + MessageText.quote(key) + " is given twice");
             }
         } while (take(','));
         return fields;
     }
 
-    private JsonNode string() throws Unusable {
+    private JsonNode string() throws BadRecordException {
         String text = until("\"", "\"\\");
         expect('"', "a closing quote");
         return NODES.textNode(text);
     }
 
-    private JsonNode literal() throws Unusable {
+    private JsonNode literal() throws BadRecordException {
         int start = at;
         String text = word(", ", "a field's value");
-        if (Numbers.isDecimal(text)) {
+        if (PayloadValues.isDecimal(text)) {
             return NODES.numberNode(Double.parseDouble(text));
         }
         if (INTEGER.matcher(text).matches()) {
@@ -103,7 +106,7 @@ final class LineProtocol {
         throw malformed("a number, a Boolean or a quoted string");
     }
 
-    private String word(String stops, String expected) throws Unusable {
+    private String word(String stops, String expected) throws BadRecordException {
         String word = until(stops, ",= \\");
         if (word.isEmpty()) {
             throw malformed(expected);
@@ -129,7 +132,7 @@ final class LineProtocol {
         return found;
     }
 
-    private void expect(char wanted, String expected) throws Unusable {
+    private void expect(char wanted, String expected) throws BadRecordException {
         if (!take(wanted)) {
             throw malformed(expected);
         }
@@ -141,7 +144,8 @@ final class LineProtocol {
         }
     }
 
-    private Unusable malformed(String expected) {
-        return new Unusable(Reason.MALFORMED, "Not line protocol: expected " + expected + " at column " + (at + 1));
+    private BadRecordException malformed(String expected) {
+        return new BadRecordException(
+                RefusalReason.MALFORMED, "Not line protocol: expected " + expected + " at column " + (at + 1));
     }
 }

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** Which walls each sensor feeds. Look-ups take no lock, and their cost does not grow with the fleet. */
 public final class Mappings {
     private final Map<String, Set<Mapping>> byName = new ConcurrentHashMap<>();
-    private final Map<Tag, Set<Mapping>> byTag = new ConcurrentHashMap<>();
+    private final Map<MeasurementTag, Set<Mapping>> byTag = new ConcurrentHashMap<>();
     private final Map<String, List<Mapping>> byWall = new HashMap<>();
 
     /** A measurement with one of its tags, or with none. */
-    private record Tag(String measurement, String key, String value) {}
+    private record MeasurementTag(String measurement, String key, String value) {}
 
     /**
      * Checks what {@link Wall} cannot: that units suit their channels, and presets have what they need.
@@ -60,14 +60,14 @@ public final class Mappings {
     }
 
     /** The mappings whose measurement and tags this series has. */
-    List<Mapping> matching(Series series) {
+    List<Mapping> matching(MetricSeries series) {
         if (byTag.isEmpty()) {
             return List.of();
         }
         List<Mapping> found = new ArrayList<>();
-        for (Tag tag : tags(series)) {
+        for (MeasurementTag tag : tags(series)) {
             for (Mapping mapping : byTag.getOrDefault(tag, Set.of())) {
-                if (mapping.series != null && series.isA(mapping.series)) {
+                if (mapping.series != null && series.matches(mapping.series)) {
                     found.add(mapping);
                 }
             }
@@ -77,7 +77,7 @@ public final class Mappings {
 
     /** Whether some wall takes this value, named as {@link UnmappedSensors} lists it. */
     boolean covers(String name, @Nullable String field) {
-        Series series = LineProtocol.seriesNamed(name);
+        MetricSeries series = LineProtocol.seriesNamed(name);
         return named(name).stream().anyMatch(mapping -> mapping.layout.takes(field == null ? "" : field))
                 || (series != null
                         && matching(series).stream()
@@ -89,8 +89,8 @@ public final class Mappings {
         byName.computeIfAbsent(mapping.sensor.name(), name -> ConcurrentHashMap.newKeySet(1))
                 .add(mapping);
         if (mapping.series != null) {
-            List<Tag> tags = tags(mapping.series);
-            Tag rarest = tags.stream()
+            List<MeasurementTag> tags = tags(mapping.series);
+            MeasurementTag rarest = tags.stream()
                     .skip(tags.size() > 1 ? 1 : 0)
                     .min(Comparator.comparingInt(
                             tag -> byTag.getOrDefault(tag, Set.of()).size()))
@@ -100,10 +100,10 @@ public final class Mappings {
     }
 
     /** The bare measurement first. */
-    private static List<Tag> tags(Series series) {
-        List<Tag> tags = new ArrayList<>();
-        tags.add(new Tag(series.measurement(), "", ""));
-        series.tags().forEach((key, value) -> tags.add(new Tag(series.measurement(), key, value)));
+    private static List<MeasurementTag> tags(MetricSeries series) {
+        List<MeasurementTag> tags = new ArrayList<>();
+        tags.add(new MeasurementTag(series.measurement(), "", ""));
+        series.tags().forEach((key, value) -> tags.add(new MeasurementTag(series.measurement(), key, value)));
         return tags;
     }
 

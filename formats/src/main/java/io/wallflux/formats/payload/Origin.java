@@ -24,7 +24,7 @@ public record Origin(
         /** Other sensors' values too, which are only listed. */
         SHARED,
         /** Anything, as on an MQTT broker: what is no sensor's value is passed over, and times may be left out. */
-        OVERHEARD
+        UNFILTERED
     }
 
     boolean mayFeed(Wall target) {

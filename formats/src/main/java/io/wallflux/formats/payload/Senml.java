@@ -1,6 +1,7 @@
 package io.wallflux.formats.payload;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wallflux.formats.text.MessageText;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +17,14 @@ final class Senml {
     private @Nullable String baseUnit;
     private double baseTime;
     private double baseValue;
-    private @Nullable Unusable spoilt;
+    private @Nullable BadRecordException baseError;
 
     /**
      * A resolved record.
      *
      * @param time in milliseconds since 1970
      */
-    record Measurement(String name, @Nullable String unit, long time, double value) {}
+    record SenmlValue(String name, @Nullable String unit, long time, double value) {}
 
     static boolean startsPack(JsonNode record) {
         return !record.has("wall")
@@ -33,43 +34,47 @@ final class Senml {
 
     /** The record's measurement, or null if it holds only base fields. */
     @Nullable
-    Measurement resolve(JsonNode record, long arrival) throws Unusable {
-        if (spoilt == null) {
+    SenmlValue resolve(JsonNode record, long arrival) throws BadRecordException {
+        if (baseError == null) {
             try {
                 takeBases(record);
-            } catch (Unusable fault) {
+            } catch (BadRecordException fault) {
                 // Later records would resolve against a base that their sender did not mean.
-                spoilt = fault;
+                baseError = fault;
             }
         }
-        if (spoilt != null) {
-            throw spoilt;
+        if (baseError != null) {
+            throw baseError;
         }
         String name = baseName + text(record, "n");
         if (!record.has("v")) {
             if (List.of("vs", "vb", "vd", "s", "n").stream().anyMatch(record::has)) {
-                throw new Unusable(Reason.MISSING_VALUE, Unusable.quoted(name) + " has no numeric value 'v'");
+                throw new BadRecordException(
+                        RefusalReason.MISSING_VALUE, MessageText.quote(name) + " has no numeric value 'v'");
             }
             return null;
         }
         if (name.isEmpty()) {
-            throw new Unusable(Reason.MALFORMED, "A SenML record needs a name");
+            throw new BadRecordException(RefusalReason.MALFORMED, "A SenML record needs a name");
         }
         double seconds = baseTime + number(record, "t", 0);
         long time = Math.round(1000 * seconds + (seconds < ABSOLUTE_FROM ? (double) arrival : 0));
         String unit = record.has("u") ? text(record, "u") : baseUnit;
-        return new Measurement(name, unit, time, baseValue + Numbers.of(Unusable.quoted(name), record.path("v")));
+        return new SenmlValue(
+                name, unit, time, baseValue + PayloadValues.of(MessageText.quote(name), record.path("v")));
     }
 
-    private void takeBases(JsonNode record) throws Unusable {
+    private void takeBases(JsonNode record) throws BadRecordException {
         for (Map.Entry<String, JsonNode> field : record.properties()) {
             if (field.getKey().endsWith("_")) {
-                throw new Unusable(
-                        Reason.MALFORMED, "The SenML field " + Unusable.quoted(field.getKey()) + " is not understood");
+                throw new BadRecordException(
+                        RefusalReason.MALFORMED,
+                        "The SenML field " + MessageText.quote(field.getKey()) + " is not understood");
             }
         }
         if (number(record, "bver", VERSION) > VERSION) {
-            throw new Unusable(Reason.MALFORMED, "Only SenML up to version " + VERSION + " is understood");
+            throw new BadRecordException(
+                    RefusalReason.MALFORMED, "Only SenML up to version " + VERSION + " is understood");
         }
         baseName = record.has("bn") ? text(record, "bn") : baseName;
         baseUnit = record.has("bu") ? text(record, "bu") : baseUnit;
@@ -77,20 +82,20 @@ final class Senml {
         baseValue = number(record, "bv", baseValue);
     }
 
-    private static String text(JsonNode record, String label) throws Unusable {
+    private static String text(JsonNode record, String label) throws BadRecordException {
         JsonNode text = record.path(label);
-        if (!text.isMissingNode() && !(text.isTextual() && text.textValue().length() <= Payloads.LONGEST_NAME)) {
-            throw new Unusable(
-                    Reason.MALFORMED,
-                    "SenML's " + label + " must be a text of " + Payloads.LONGEST_NAME + " characters at most");
+        if (!text.isMissingNode() && !(text.isTextual() && text.textValue().length() <= PayloadReader.LONGEST_NAME)) {
+            throw new BadRecordException(
+                    RefusalReason.MALFORMED,
+                    "SenML's " + label + " must be a text of " + PayloadReader.LONGEST_NAME + " characters at most");
         }
         return text.asText();
     }
 
-    private static double number(JsonNode record, String label, double absent) throws Unusable {
+    private static double number(JsonNode record, String label, double absent) throws BadRecordException {
         JsonNode number = record.path(label);
         if (!number.isMissingNode() && !(number.isNumber() && Double.isFinite(number.doubleValue()))) {
-            throw new Unusable(Reason.MALFORMED, "SenML's " + label + " must be a number");
+            throw new BadRecordException(RefusalReason.MALFORMED, "SenML's " + label + " must be a number");
         }
         return number.asDouble(absent);
     }

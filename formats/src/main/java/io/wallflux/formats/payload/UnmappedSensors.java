@@ -15,10 +15,10 @@ public final class UnmappedSensors {
     /** How many are remembered. The one that has been silent longest goes first. */
     public static final int MOST = 10_000;
 
-    private static final Duration MEMORY = Duration.ofDays(1);
+    private static final Duration RETENTION = Duration.ofDays(1);
 
     private final Mappings mappings;
-    private final Map<Key, Sighting> heard = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<SensorField, Sighting> lastSeen = new LinkedHashMap<>(16, 0.75f, true);
 
     /**
      * A sensor's last value.
@@ -29,7 +29,7 @@ public final class UnmappedSensors {
      */
     public record Sighting(String name, @Nullable String field, String source, double value, Instant seen) {}
 
-    private record Key(String name, @Nullable String field) {}
+    private record SensorField(String name, @Nullable String field) {}
 
     public UnmappedSensors(Mappings mappings) {
         this.mappings = mappings;
@@ -39,7 +39,7 @@ public final class UnmappedSensors {
     public List<Sighting> find(String text, Instant now) {
         String wanted = text.toLowerCase(Locale.ROOT);
         return all().stream()
-                .filter(sighting -> sighting.seen().isAfter(now.minus(MEMORY)))
+                .filter(sighting -> sighting.seen().isAfter(now.minus(RETENTION)))
                 .filter(sighting -> (sighting.name() + " " + (sighting.field() == null ? "" : sighting.field()))
                         .toLowerCase(Locale.ROOT)
                         .contains(wanted))
@@ -50,20 +50,20 @@ public final class UnmappedSensors {
     }
 
     synchronized void note(String name, @Nullable String field, double value, Origin origin) {
-        if (name.length() > Payloads.LONGEST_NAME
-                || (field != null && field.length() > Payloads.LONGEST_NAME)
+        if (name.length() > PayloadReader.LONGEST_NAME
+                || (field != null && field.length() > PayloadReader.LONGEST_NAME)
                 || !Double.isFinite(value)) {
             return;
         }
-        heard.put(
-                new Key(name, field),
+        lastSeen.put(
+                new SensorField(name, field),
                 new Sighting(name, field, origin.source(), value, Instant.ofEpochMilli(origin.arrival())));
-        if (heard.size() > MOST) {
-            heard.remove(heard.keySet().iterator().next());
+        if (lastSeen.size() > MOST) {
+            lastSeen.remove(lastSeen.keySet().iterator().next());
         }
     }
 
     private synchronized List<Sighting> all() {
-        return new ArrayList<>(heard.values());
+        return new ArrayList<>(lastSeen.values());
     }
 }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wallflux.formats.file.options.ReadOption;
+import io.wallflux.formats.file.summary.SkipReason;
 import io.wallflux.testing.TestFiles;
 import io.wallflux.thermal.series.Channel;
 import java.io.IOException;
@@ -86,7 +88,7 @@ class DocumentedFilesTest {
                 .contains(Stream.of(ReadOption.values())
                         .map(option -> "`--" + option.key() + " ")
                         .toList())
-                .contains(Stream.of(Skip.values())
+                .contains(Stream.of(SkipReason.values())
                         .map(reason -> "`" + reason.code() + "`")
                         .toList());
     }

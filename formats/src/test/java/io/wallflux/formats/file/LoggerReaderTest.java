@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.wallflux.formats.file.options.UnreadableFileException;
 import io.wallflux.thermal.series.Channel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import io.wallflux.formats.file.Samples.Reading;
+import io.wallflux.formats.file.options.ReadOption;
+import io.wallflux.formats.file.options.UnreadableFileException;
+import io.wallflux.formats.value.ParsedNumber;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import java.io.IOException;
@@ -60,7 +63,7 @@ class ParserPropertiesTest {
         String text =
                 new DecimalFormat(pick(random, List.of("0.######", "#,##0.######", "0.000000")), symbols).format(value);
 
-        Numeral number = Numeral.parse(text);
+        ParsedNumber number = ParsedNumber.parse(text);
 
         assertThat(symbols.getDecimalSeparator() == ',' ? number.withComma() : number.withPoint())
                 .as(text)

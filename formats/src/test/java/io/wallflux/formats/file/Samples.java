@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.wallflux.formats.file.options.ReadOptions;
+import io.wallflux.formats.file.options.UnreadableFileException;
+import io.wallflux.formats.file.summary.FileSummary;
 import io.wallflux.thermal.series.Channel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

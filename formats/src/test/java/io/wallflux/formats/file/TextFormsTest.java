@@ -10,6 +10,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wallflux.formats.file.Samples.Result;
+import io.wallflux.formats.file.summary.FileSummary;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;

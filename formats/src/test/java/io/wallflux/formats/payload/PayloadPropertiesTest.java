@@ -21,7 +21,7 @@ class PayloadPropertiesTest {
     private static final int CASES = 300;
 
     private final Random random = new Random(8428);
-    private final Reader reader = new Reader();
+    private final SamplePayloads reader = new SamplePayloads();
 
     private static List<String> forms(Channel channel, long millis, double value, ZoneOffset zone) {
         String key = channel.key();
@@ -41,10 +41,11 @@ class PayloadPropertiesTest {
     void everyFormOfAReadingGivesItBackExactly() {
         for (int i = 0; i < CASES; i++) {
             Channel channel = Channel.values()[random.nextInt(Channel.values().length)];
-            long millis = Reader.NOON.toEpochMilli() - random.nextLong(1_000_000_000) * (i % 2 == 0 ? 1000 : 999);
+            long millis =
+                    SamplePayloads.NOON.toEpochMilli() - random.nextLong(1_000_000_000) * (i % 2 == 0 ? 1000 : 999);
             double value = random.nextDouble(channel.lowest(), channel.highest());
             for (String form : forms(channel, millis, value, ZoneOffset.ofTotalSeconds(1800 * random.nextInt(-3, 4)))) {
-                Trace trace = reader.intake(Traffic.DEDICATED, Reader.bytes(form))
+                Trace trace = reader.collector(Traffic.DEDICATED, SamplePayloads.bytes(form))
                         .take()
                         .get(0)
                         .readings()
@@ -62,11 +63,11 @@ class PayloadPropertiesTest {
         byte[] pieces = "{}[],:\"\\ =\n-e9.\0ä".getBytes(UTF_8);
         for (int i = 0; i < 5 * CASES; i++) {
             for (String form : forms(Channel.T_INT, 1_768_210_200_000L, 18.4, ZoneOffset.UTC)) {
-                byte[] payload = Reader.bytes(form);
+                byte[] payload = SamplePayloads.bytes(form);
                 for (int slips = random.nextInt(1, 4); slips > 0; slips--) {
                     payload[random.nextInt(payload.length)] = pieces[random.nextInt(pieces.length)];
                 }
-                assertThat(Reader.outcome(reader.intake(Traffic.DEDICATED, payload)))
+                assertThat(SamplePayloads.outcome(reader.collector(Traffic.DEDICATED, payload)))
                         .as(new String(payload, UTF_8))
                         .isNotEqualTo("nothing");
             }
@@ -84,7 +85,7 @@ class PayloadPropertiesTest {
     }
 
     @Test
-    void lineProtocolsEscapesAreUndoneAndASeriesNameReadsBack() throws Unusable {
+    void lineProtocolsEscapesAreUndoneAndASeriesNameReadsBack() throws BadRecordException {
         for (int i = 0; i < CASES; i++) {
             List<String> words = List.of(word(), word(), word(), word(), word());
             List<String> escaped = words.stream()

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PayloadsTest {
     private static final String GOOD = "{'wall':'w','time':1768210200,'t_int':1}";
 
-    private final Reader reader = new Reader();
+    private final SamplePayloads reader = new SamplePayloads();
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
@@ -105,9 +105,9 @@ class PayloadsTest {
 
     @Test
     void depthAndLengthAreLimited() {
-        String filler = "x".repeat(Payloads.LONGEST_RECORD);
+        String filler = "x".repeat(PayloadReader.LONGEST_RECORD);
         assertThat(reader.read("{'a':".repeat(40) + "\n" + GOOD)).isEqualTo("w 09:30 t_int=1; 1 too-large");
-        assertThat(reader.read("{'a':[" + "0,".repeat(Payloads.LONGEST_RECORD) + "0]}"))
+        assertThat(reader.read("{'a':[" + "0,".repeat(PayloadReader.LONGEST_RECORD) + "0]}"))
                 .isEqualTo("1 too-large");
         assertThat(reader.read("m,wall=w t_int=1\nm a='" + filler + "'")).isEqualTo("w 12:00 t_int=1; 1 too-large");
     }
@@ -123,11 +123,11 @@ class PayloadsTest {
     @Test
     void whatIsOverheardIsListedAndNotRefused() {
         for (String payload : new String[] {"online", "[D] a=b c", "{'probe':{'temp':1.5},'state':'ON'}"}) {
-            assertThat(Reader.outcome(reader.intake(Traffic.OVERHEARD, Reader.bytes(payload))))
+            assertThat(SamplePayloads.outcome(reader.collector(Traffic.UNFILTERED, SamplePayloads.bytes(payload))))
                     .isEqualTo("nothing");
         }
-        assertThat(reader.unmapped.find("", Reader.NOON))
-                .containsExactly(new UnmappedSensors.Sighting("s", "/probe/temp", "test", 1.5, Reader.NOON));
+        assertThat(reader.unmapped.find("", SamplePayloads.NOON))
+                .containsExactly(new UnmappedSensors.Sighting("s", "/probe/temp", "test", 1.5, SamplePayloads.NOON));
     }
 
     @Test
@@ -135,7 +135,7 @@ class PayloadsTest {
         for (int i = 0; i <= UnmappedSensors.MOST; i++) {
             reader.read("n" + i + "x value=1");
         }
-        assertThat(reader.unmapped.find("", Reader.NOON)).hasSize(UnmappedSensors.MOST);
-        assertThat(reader.unmapped.find("n0x", Reader.NOON)).isEmpty();
+        assertThat(reader.unmapped.find("", SamplePayloads.NOON)).hasSize(UnmappedSensors.MOST);
+        assertThat(reader.unmapped.find("n0x", SamplePayloads.NOON)).isEmpty();
     }
 }

@@ -2,7 +2,7 @@ package io.wallflux.ingest.http;
 
 import io.smallrye.common.annotation.Blocking;
 import io.wallflux.formats.payload.Origin.Traffic;
-import io.wallflux.formats.payload.Payloads;
+import io.wallflux.formats.payload.PayloadReader;
 import io.wallflux.runtime.http.Problem;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -27,27 +27,27 @@ public final class InfluxRoutes {
     private static final String PRECISIONS = "ns (the default), us, ms, s, m or h";
     private static final String PARTIAL = "Good lines are kept beside bad ones, for which the reply is 400.";
 
-    private final Reception reception;
-    private final Payloads payloads;
+    private final WriteRequests requests;
+    private final PayloadReader payloads;
 
-    InfluxRoutes(Reception reception, Payloads payloads) {
-        this.reception = reception;
+    InfluxRoutes(WriteRequests requests, PayloadReader payloads) {
+        this.requests = requests;
         this.payloads = payloads;
     }
 
     @POST
     @Path("api/v2/write")
-    @Operation(operationId = Description.WRITE_V2, summary = "Write as to InfluxDB 2", description = PARTIAL)
+    @Operation(operationId = IngestOpenApi.WRITE_V2, summary = "Write as to InfluxDB 2", description = PARTIAL)
     @APIResponse(responseCode = "204", description = "Kafka has the readings.")
     public void writeV2(
             @QueryParam("precision") @Parameter(description = PRECISIONS) @Nullable String precision,
             @Context HttpHeaders headers,
             InputStream content) {
         TimeUnit unit = unit(precision == null ? "" : precision);
-        Reception.Visit visit = reception.open(Traffic.SHARED, null);
-        try (Body body = new Body(headers, content)) {
-            payloads.lines(body.bytes(Body.MOST_BYTES), unit, visit.intake());
-            Receipt receipt = visit.finish();
+        WriteRequests.WriteRequest request = requests.open(Traffic.SHARED, null);
+        try (RequestContent body = new RequestContent(headers, content)) {
+            payloads.lines(body.bytes(RequestContent.MOST_BYTES), unit, request.collector());
+            Receipt receipt = request.finish();
             if (receipt.rejected() > 0) {
                 // Clients of version 1 read "error" and know "partial write"; those of version 2 read "message".
                 String detail = "partial write: " + receipt.reasons().get(0).message();
@@ -58,7 +58,7 @@ public final class InfluxRoutes {
 
     @POST
     @Path("write")
-    @Operation(operationId = Description.WRITE_V1, summary = "Write as to InfluxDB 1", description = PARTIAL)
+    @Operation(operationId = IngestOpenApi.WRITE_V1, summary = "Write as to InfluxDB 1", description = PARTIAL)
     @APIResponse(responseCode = "204", description = "Kafka has the readings.")
     public void writeV1(
             @QueryParam("precision") @Parameter(description = PRECISIONS) @Nullable String precision,

@@ -3,7 +3,7 @@ package io.wallflux.ingest.http;
 import io.smallrye.common.annotation.Blocking;
 import io.wallflux.formats.file.Preview;
 import io.wallflux.formats.payload.Origin.Traffic;
-import io.wallflux.formats.payload.Payloads;
+import io.wallflux.formats.payload.PayloadReader;
 import io.wallflux.formats.payload.UnmappedSensors;
 import io.wallflux.formats.payload.UnmappedSensors.Sighting;
 import io.wallflux.runtime.http.Problem;
@@ -26,21 +26,21 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 
-/** Readings of any walls, previews of files, and unmapped sensors. {@link Description} documents the bodies. */
+/** Readings of any walls, previews of files, and unmapped sensors. {@link IngestOpenApi} documents the bodies. */
 @Path("/api/v1")
 @Tag(name = "Readings")
 @Produces(MediaType.APPLICATION_JSON)
 @Blocking
 public final class ReadingRoutes {
-    private final Reception reception;
-    private final Payloads payloads;
+    private final WriteRequests requests;
+    private final PayloadReader payloads;
     private final UnmappedSensors unmapped;
 
     /** Unmapped sensors, and whether more match than are listed. */
     public record SensorList(List<Sighting> items, boolean truncated) {}
 
-    ReadingRoutes(Reception reception, Payloads payloads, UnmappedSensors unmapped) {
-        this.reception = reception;
+    ReadingRoutes(WriteRequests requests, PayloadReader payloads, UnmappedSensors unmapped) {
+        this.requests = requests;
         this.payloads = payloads;
         this.unmapped = unmapped;
     }
@@ -49,7 +49,7 @@ public final class ReadingRoutes {
     @Path("readings")
     @ResponseStatus(202)
     @Operation(
-            operationId = Description.READINGS,
+            operationId = IngestOpenApi.READINGS,
             summary = "Send readings of any walls and sensors",
             description = "JSON readings that name their wall, records that name a sensor, SenML or Telegraf's JSON.")
     public Receipt send(
@@ -59,26 +59,26 @@ public final class ReadingRoutes {
                     String sensor,
             @Context HttpHeaders headers,
             InputStream content) {
-        Reception.Visit visit = reception.open(Traffic.DEDICATED, null);
-        try (Body body = new Body(headers, content)) {
+        WriteRequests.WriteRequest request = requests.open(Traffic.DEDICATED, null);
+        try (RequestContent body = new RequestContent(headers, content)) {
             if (sensor == null) {
-                payloads.json(body.bytes(Body.MOST_BYTES), visit.intake());
+                payloads.json(body.bytes(RequestContent.MOST_BYTES), request.collector());
             } else {
-                payloads.message(sensor, null, body.bytes(Body.MOST_BYTES), visit.intake());
+                payloads.message(sensor, null, body.bytes(RequestContent.MOST_BYTES), request.collector());
             }
-            return visit.finish().orProblem();
+            return request.finish().orProblem();
         }
     }
 
     @POST
     @Path("preview")
     @Operation(
-            operationId = Description.PREVIEW,
+            operationId = IngestOpenApi.PREVIEW,
             summary = "See how a file would be read",
             description = "Nothing is kept. What an option can settle is listed as a question.")
     public Preview preview(@Context UriInfo uri, @Context HttpHeaders headers, InputStream content) {
-        try (Body body = new Body(headers, content)) {
-            return new Upload(body, uri.getQueryParameters()).preview();
+        try (RequestContent body = new RequestContent(headers, content)) {
+            return new FileUpload(body, uri.getQueryParameters()).preview();
         }
     }
 

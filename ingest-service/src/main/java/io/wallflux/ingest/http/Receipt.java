@@ -1,9 +1,9 @@
 package io.wallflux.ingest.http;
 
-import io.wallflux.formats.file.FileSummary;
-import io.wallflux.formats.payload.Intake;
-import io.wallflux.formats.payload.Reason;
+import io.wallflux.formats.file.summary.FileSummary;
+import io.wallflux.formats.payload.ReadingCollector;
 import io.wallflux.formats.payload.Refusal;
+import io.wallflux.formats.payload.RefusalReason;
 import io.wallflux.runtime.http.Problem;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,9 +27,9 @@ public record Receipt(
     /** One reason for refusing readings, with the message for the first of them. */
     public record Cause(String reason, long count, String message) {}
 
-    static Receipt of(long accepted, Intake intake, @Nullable FileSummary file) {
+    static Receipt of(long accepted, ReadingCollector collector, @Nullable FileSummary file) {
         Map<String, Cause> causes = new LinkedHashMap<>();
-        for (Refusal refusal : intake.refusals()) {
+        for (Refusal refusal : collector.refusals()) {
             causes.merge(
                     refusal.reason(),
                     new Cause(refusal.reason(), refusal.count(), refusal.message()),
@@ -41,7 +41,7 @@ public record Receipt(
 
     /** Throws if nothing was usable. Unmapped sensors do not count, or a sender would retry them for ever. */
     Receipt orProblem() {
-        if (accepted == 0 && !onlyFor(Reason.UNMAPPED)) {
+        if (accepted == 0 && !onlyFor(RefusalReason.UNMAPPED)) {
             throw toProblem(reasons.get(0).message(), Map.of());
         }
         return this;
@@ -53,10 +53,10 @@ public record Receipt(
         members.put("accepted", accepted);
         members.put("rejected", rejected);
         members.put("reasons", reasons);
-        return new Problem(accepted == 0 && onlyFor(Reason.OTHER_BUILDING) ? 403 : 400, detail, members);
+        return new Problem(accepted == 0 && onlyFor(RefusalReason.OTHER_BUILDING) ? 403 : 400, detail, members);
     }
 
-    private boolean onlyFor(Reason reason) {
+    private boolean onlyFor(RefusalReason reason) {
         return reasons.stream().allMatch(cause -> cause.reason().equals(reason.key()));
     }
 }

@@ -2,7 +2,7 @@ package io.wallflux.ingest.http;
 
 import io.smallrye.common.annotation.Blocking;
 import io.wallflux.formats.payload.Origin.Traffic;
-import io.wallflux.formats.payload.Payloads;
+import io.wallflux.formats.payload.PayloadReader;
 import io.wallflux.runtime.http.Problem;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -18,41 +18,41 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 
-/** One wall's readings, as JSON or in a file. {@link Description} documents the body and the options. */
+/** One wall's readings, as JSON or in a file. {@link IngestOpenApi} documents the body and the options. */
 @Path("/api/v1/walls/{id}/readings")
 @Tag(name = "Readings")
 @Produces(MediaType.APPLICATION_JSON)
 @Blocking
 public final class WallReadingsRoute {
-    private final Reception reception;
-    private final Payloads payloads;
+    private final WriteRequests requests;
+    private final PayloadReader payloads;
 
-    WallReadingsRoute(Reception reception, Payloads payloads) {
-        this.reception = reception;
+    WallReadingsRoute(WriteRequests requests, PayloadReader payloads) {
+        this.requests = requests;
         this.payloads = payloads;
     }
 
     @POST
     @ResponseStatus(202)
     @Operation(
-            operationId = Description.WALL_READINGS,
+            operationId = IngestOpenApi.WALL_READINGS,
             summary = "Send a wall's readings, as JSON or in a file",
             description = "Good readings are kept beside bad ones. The reply leaves once Kafka has them.")
     public Receipt send(
             @PathParam("id") String id, @Context UriInfo uri, @Context HttpHeaders headers, InputStream content) {
-        Reception.Visit visit = reception.open(Traffic.DEDICATED, WallRoutes.checked(id));
-        try (Body body = new Body(headers, content)) {
+        WriteRequests.WriteRequest request = requests.open(Traffic.DEDICATED, DefinitionRoutes.checked(id));
+        try (RequestContent body = new RequestContent(headers, content)) {
             // curl calls anything a form unless told otherwise, so the content counts as well as the type.
-            if (!body.type().contains("json") && !Payloads.isJson(body.glimpse())) {
-                return new Upload(body, uri.getQueryParameters())
-                        .send(id, visit.intake(), visit.consignment())
+            if (!body.type().contains("json") && !PayloadReader.isJson(body.prefix())) {
+                return new FileUpload(body, uri.getQueryParameters())
+                        .send(id, request.collector(), request.write())
                         .orProblem();
             }
-            if (!Set.of(Upload.NAME).containsAll(uri.getQueryParameters().keySet())) {
+            if (!Set.of(FileUpload.NAME).containsAll(uri.getQueryParameters().keySet())) {
                 throw Problem.badRequest("Query parameters are options for reading a file, and this body is JSON.");
             }
-            payloads.json(body.bytes(Body.MOST_BYTES), visit.intake());
-            return visit.finish().orProblem();
+            payloads.json(body.bytes(RequestContent.MOST_BYTES), request.collector());
+            return request.finish().orProblem();
         }
     }
 }

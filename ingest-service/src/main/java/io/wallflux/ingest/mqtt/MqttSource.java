@@ -6,13 +6,13 @@ import io.netty.handler.codec.mqtt.MqttQoS;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.mqtt.messages.MqttPublishMessage;
-import io.wallflux.formats.payload.Intake;
 import io.wallflux.formats.payload.Origin;
-import io.wallflux.formats.payload.Payloads;
-import io.wallflux.formats.payload.Reason;
-import io.wallflux.ingest.delivery.Dispatch;
-import io.wallflux.ingest.delivery.Tally.Transport;
-import io.wallflux.ingest.registry.Worker;
+import io.wallflux.formats.payload.PayloadReader;
+import io.wallflux.formats.payload.ReadingCollector;
+import io.wallflux.formats.payload.RefusalReason;
+import io.wallflux.ingest.delivery.IngestMetrics.Transport;
+import io.wallflux.ingest.delivery.ReadingPublisher;
+import io.wallflux.ingest.registry.RetryingThread;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -22,37 +22,42 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes readings from an MQTT broker, and acknowledges each message only once Kafka has it. Instances share one
- * persistent session, which only the one whose {@link Turn} it is connects to; so no message goes to two of them.
+ * persistent session, which only the one whose {@link SessionOwnership} it is connects to; so no message goes to two of them.
  */
 public final class MqttSource implements AutoCloseable {
     private static final long INBOX_BYTES = 32 << 20;
-    private static final Duration GLANCE = Duration.ofMillis(100);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
     private static final Duration BETWEEN_CONNECTIONS = Duration.ofSeconds(1);
 
-    private final @Nullable Endpoint endpoint;
+    private final @Nullable MqttEndpoint endpoint;
     private final Vertx vertx;
-    private final Payloads payloads;
-    private final Dispatch dispatch;
+    private final PayloadReader payloads;
+    private final ReadingPublisher publisher;
     private final Counter dropped;
     private final Counter retained;
-    private final Turn turn = new Turn();
-    private final Inbox inbox = new Inbox(INBOX_BYTES);
-    private final Worker worker = new Worker("mqtt", this::work);
+    private final SessionOwnership ownership = new SessionOwnership();
+    private final MessageQueue queue = new MessageQueue(INBOX_BYTES);
+    private final RetryingThread worker = new RetryingThread("mqtt", this::work);
 
     /** By packet identifier, of which there are 65,535: a message that is sent again keeps its first time of arrival. */
     private final Map<Integer, Arrival> arrivals = new ConcurrentHashMap<>();
 
-    private volatile @Nullable Connection connection;
+    private volatile @Nullable MqttConnection connection;
     private boolean closed;
     private long lastConnected = System.nanoTime() - BETWEEN_CONNECTIONS.toNanos();
 
     private record Arrival(int content, long time) {}
 
-    public MqttSource(MqttOptions options, Vertx vertx, Payloads payloads, Dispatch dispatch, MeterRegistry meters) {
-        this.endpoint = options.url().map(url -> Endpoint.of(url, options)).orElse(null);
+    public MqttSource(
+            MqttOptions options,
+            Vertx vertx,
+            PayloadReader payloads,
+            ReadingPublisher publisher,
+            MeterRegistry meters) {
+        this.endpoint = options.url().map(url -> MqttEndpoint.of(url, options)).orElse(null);
         this.vertx = vertx;
         this.payloads = payloads;
-        this.dispatch = dispatch;
+        this.publisher = publisher;
         dropped = meters.counter("wallflux.mqtt.dropped");
         retained = meters.counter("wallflux.mqtt.retained");
         if (endpoint != null) {
@@ -60,8 +65,8 @@ public final class MqttSource implements AutoCloseable {
         }
     }
 
-    public Turn turn() {
-        return turn;
+    public SessionOwnership ownership() {
+        return ownership;
     }
 
     public void start() {
@@ -81,28 +86,28 @@ public final class MqttSource implements AutoCloseable {
     }
 
     private boolean isConnected() {
-        Connection current = connection;
+        MqttConnection current = connection;
         return current != null && current.isOpen();
     }
 
     private void disconnect() {
-        Connection current = connection;
+        MqttConnection current = connection;
         if (current != null) {
             current.close();
         }
     }
 
     private void work() throws InterruptedException {
-        if (!turn.isHeld()) {
+        if (!ownership.isHeld()) {
             disconnect();
-            inbox.forgetWhatWouldComeAgain();
+            queue.dropRedeliverable();
         } else if (endpoint != null && mayConnect()) {
             lastConnected = System.nanoTime();
-            Connection fresh = new Connection(vertx, endpoint);
+            MqttConnection fresh = new MqttConnection(vertx, endpoint);
             connection = fresh;
             fresh.open(this::receive);
         }
-        List<Message> messages = inbox.oldest(GLANCE);
+        List<ReceivedMessage> messages = queue.oldest(POLL_INTERVAL);
         if (!messages.isEmpty()) {
             deliver(messages);
         }
@@ -111,27 +116,27 @@ public final class MqttSource implements AutoCloseable {
     /** An instance that is cut off from Kafka may have lost its turn without knowing. */
     private boolean mayConnect() {
         return !isConnected()
-                && turn.isSettled()
-                && dispatch.isAvailable()
-                && inbox.isEmpty()
+                && ownership.isSettled()
+                && publisher.isAvailable()
+                && queue.isEmpty()
                 && System.nanoTime() - lastConnected >= BETWEEN_CONNECTIONS.toNanos();
     }
 
-    private synchronized void deliver(List<Message> messages) {
+    private synchronized void deliver(List<ReceivedMessage> messages) {
         if (closed) {
             return;
         }
-        Dispatch.Consignment consignment = dispatch.open(Transport.MQTT);
-        for (Message message : messages) {
-            Intake intake = read(message);
+        ReadingPublisher.PendingWrite write = publisher.open(Transport.MQTT);
+        for (ReceivedMessage message : messages) {
+            ReadingCollector collector = read(message);
             // A retained message is an old one, sent because we subscribed. It only shows that its sensor exists.
             if (!message.retained()) {
-                consignment.add(intake);
+                write.add(collector);
             }
         }
-        consignment.confirm();
-        inbox.removeOldest(messages.size());
-        for (Message message : messages) {
+        write.confirm();
+        queue.removeOldest(messages.size());
+        for (ReceivedMessage message : messages) {
             retained.increment(message.retained() ? 1 : 0);
             if (message.acknowledgement() != null) {
                 message.acknowledgement().run();
@@ -139,27 +144,28 @@ public final class MqttSource implements AutoCloseable {
         }
     }
 
-    private Intake read(Message message) {
-        Origin origin = new Origin(Transport.MQTT.key(), Origin.Traffic.OVERHEARD, message.arrival(), null, null);
-        Intake intake = new Intake(origin, message.arrival());
-        if (message.payload().length > Message.LONGEST) {
-            String cause = "A message on " + message.topic() + " has more than " + Message.LONGEST + " bytes";
-            intake.refuse(null, Reason.TOO_LARGE.key(), cause, 1);
+    private ReadingCollector read(ReceivedMessage message) {
+        Origin origin = new Origin(Transport.MQTT.key(), Origin.Traffic.UNFILTERED, message.arrival(), null, null);
+        ReadingCollector collector = new ReadingCollector(origin, message.arrival());
+        if (message.payload().length > ReceivedMessage.LONGEST) {
+            String cause = "A message on " + message.topic() + " has more than " + ReceivedMessage.LONGEST + " bytes";
+            collector.refuse(null, RefusalReason.TOO_LARGE.key(), cause, 1);
         } else {
-            payloads.message(message.topic(), null, message.payload(), intake);
+            payloads.message(message.topic(), null, message.payload(), collector);
         }
-        return intake;
+        return collector;
     }
 
     /** Runs on the event loop. */
-    private void receive(Connection from, MqttPublishMessage packet) {
+    private void receive(MqttConnection from, MqttPublishMessage packet) {
         Buffer content = packet.payload();
-        byte[] payload = content.getBytes(0, Math.min(content.length(), Message.LONGEST + 1));
-        boolean assured = packet.qosLevel() != MqttQoS.AT_MOST_ONCE;
-        long arrival = assured ? firstArrival(packet, payload) : System.currentTimeMillis();
-        Runnable acknowledgement = assured ? () -> from.acknowledge(packet) : null;
-        if (!inbox.offer(new Message(packet.topicName(), payload, packet.isRetain(), arrival, acknowledgement))) {
-            if (assured) {
+        byte[] payload = content.getBytes(0, Math.min(content.length(), ReceivedMessage.LONGEST + 1));
+        boolean needsAck = packet.qosLevel() != MqttQoS.AT_MOST_ONCE;
+        long arrival = needsAck ? firstArrival(packet, payload) : System.currentTimeMillis();
+        Runnable acknowledgement = needsAck ? () -> from.acknowledge(packet) : null;
+        if (!queue.offer(
+                new ReceivedMessage(packet.topicName(), payload, packet.isRetain(), arrival, acknowledgement))) {
+            if (needsAck) {
                 from.close();
             } else {
                 dropped.increment();

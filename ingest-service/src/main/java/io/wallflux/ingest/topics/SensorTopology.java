@@ -6,15 +6,15 @@ import io.wallflux.events.Rejected;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.ReadingsMessage.Batch;
-import io.wallflux.formats.payload.Intake;
 import io.wallflux.formats.payload.Origin;
 import io.wallflux.formats.payload.Origin.Traffic;
-import io.wallflux.formats.payload.Payloads;
+import io.wallflux.formats.payload.PayloadReader;
+import io.wallflux.formats.payload.ReadingCollector;
 import io.wallflux.formats.payload.Refusal;
-import io.wallflux.ingest.delivery.Admission;
-import io.wallflux.ingest.delivery.Tally;
-import io.wallflux.ingest.mqtt.Turn;
-import io.wallflux.ingest.registry.Registry;
+import io.wallflux.ingest.delivery.IngestMetrics;
+import io.wallflux.ingest.delivery.WallAdmission;
+import io.wallflux.ingest.mqtt.SessionOwnership;
+import io.wallflux.ingest.registry.WallRegistry;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Set;
@@ -47,22 +47,27 @@ public final class SensorTopology {
 
     private final Topics topics;
     private final String sensors;
-    private final Registry registry;
-    private final Admission admission;
-    private final Payloads payloads;
-    private final Tally tally;
-    private final Turn turn;
+    private final WallRegistry registry;
+    private final WallAdmission admission;
+    private final PayloadReader payloads;
+    private final IngestMetrics metrics;
+    private final SessionOwnership ownership;
 
     /** A topology that also hands the turn at MQTT to whichever instance has the first partition. */
     public SensorTopology(
-            Topics topics, Registry registry, Admission admission, Payloads payloads, Tally tally, Turn turn) {
+            Topics topics,
+            WallRegistry registry,
+            WallAdmission admission,
+            PayloadReader payloads,
+            IngestMetrics metrics,
+            SessionOwnership ownership) {
         this.topics = topics;
         this.sensors = topics.name(Topic.SENSORS);
         this.registry = registry;
         this.admission = admission;
         this.payloads = payloads;
-        this.tally = tally;
-        this.turn = turn;
+        this.metrics = metrics;
+        this.ownership = ownership;
     }
 
     /** Builds it. Further topics are subscribed to by pattern, so that one that is missing holds up no other. */
@@ -83,7 +88,7 @@ public final class SensorTopology {
                             .collect(Collectors.joining("|")));
             topology.addSource(AutoOffsetReset.earliest(), SOURCE, STAMPED_OR_NOW, bytes, bytes, names);
         }
-        topology.addProcessor(CHECK, Check::new, SOURCE);
+        topology.addProcessor(CHECK, PayloadProcessor::new, SOURCE);
         for (Topic sink : new Topic[] {Topic.READINGS, Topic.REJECTED}) {
             topology.addSink(
                     sink.suffix(), topics.name(sink), new StringSerializer(), new ByteArraySerializer(), CHECK);
@@ -91,10 +96,10 @@ public final class SensorTopology {
         return topology;
     }
 
-    private final class Check implements Processor<byte[], byte[], String, byte[]> {
+    private final class PayloadProcessor implements Processor<byte[], byte[], String, byte[]> {
         private final String readings = Topic.READINGS.suffix();
         private @Nullable ProcessorContext<String, byte[]> context;
-        private boolean hasTurn;
+        private boolean ownsSession;
 
         @Override
         public void init(ProcessorContext<String, byte[]> taskContext) {
@@ -103,9 +108,9 @@ public final class SensorTopology {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
             }
             context = taskContext;
-            if (!hasTurn && taskContext.taskId().partition() == 0) {
-                hasTurn = true;
-                turn.take();
+            if (!ownsSession && taskContext.taskId().partition() == 0) {
+                ownsSession = true;
+                ownership.take();
             }
         }
 
@@ -124,33 +129,33 @@ public final class SensorTopology {
             // The record's timestamp serves as the time of arrival, so that a backlog keeps its times.
             Origin origin =
                     new Origin(topic, dedicated ? Traffic.DEDICATED : Traffic.SHARED, record.timestamp(), null, null);
-            Intake intake = new Intake(origin, now);
-            payloads.message(topic, record.key(), Objects.requireNonNullElse(record.value(), NOTHING), intake);
+            ReadingCollector collector = new ReadingCollector(origin, now);
+            payloads.message(topic, record.key(), Objects.requireNonNullElse(record.value(), NOTHING), collector);
             long accepted = 0;
-            for (Intake.Share share : intake.take()) {
-                if (admission.admitAtOnce(intake, share)) {
-                    for (Batch batch : Batch.split(share.readings())) {
-                        out.forward(new Record<>(share.wall(), batch.encode(), now), readings);
+            for (ReadingCollector.WallReadings wallReadings : collector.take()) {
+                if (admission.admitWithoutWaiting(collector, wallReadings)) {
+                    for (Batch batch : Batch.split(wallReadings.readings())) {
+                        out.forward(new Record<>(wallReadings.wall(), batch.encode(), now), readings);
                     }
-                    accepted += share.count();
+                    accepted += wallReadings.count();
                 }
             }
-            tally.passed(Tally.Transport.KAFKA, accepted, intake.unmapped());
-            for (Refusal refusal : intake.refusals()) {
+            metrics.accepted(IngestMetrics.Transport.KAFKA, accepted, collector.unmapped());
+            for (Refusal refusal : collector.refusals()) {
                 Rejected event = refusal.toEvent(refusal.wall(), topic, Instant.ofEpochMilli(now));
                 byte[] value = Json.write(event);
                 out.forward(
                         new Record<String, byte[]>(event.wall(), value, now, CloudEvents.headers(event, value)),
                         Topic.REJECTED.suffix());
-                tally.rejected(refusal.reason(), refusal.count());
+                metrics.rejected(refusal.reason(), refusal.count());
             }
         }
 
         @Override
         public void close() {
-            if (hasTurn) {
-                hasTurn = false;
-                turn.giveUp();
+            if (ownsSession) {
+                ownsSession = false;
+                ownership.release();
             }
         }
     }

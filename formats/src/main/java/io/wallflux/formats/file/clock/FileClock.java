@@ -1,0 +1,176 @@
+package io.wallflux.formats.file.clock;
+
+import io.wallflux.formats.file.options.ReadOption;
+import io.wallflux.formats.file.options.ReadOptions;
+import io.wallflux.formats.file.options.SpanEnd;
+import io.wallflux.formats.file.options.UnreadableFileException;
+import io.wallflux.formats.file.summary.ReadLog;
+import io.wallflux.formats.file.summary.SkipReason;
+import io.wallflux.formats.text.MessageText;
+import io.wallflux.formats.time.DateOrder;
+import io.wallflux.formats.time.ParsedTime;
+import io.wallflux.formats.time.Zones;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a file's times into instants, and tells which of them are wanted. */
+public final class FileClock {
+    /** Stands for the zone where every time has its own offset. */
+    public static final String OWN_OFFSETS = "as each time states";
+
+    private final ReadOptions options;
+    private final ReadLog log;
+    private final DateOrder order;
+    private final long serialShift;
+    private final @Nullable ZoneId inHeader;
+    private final ZoneId zone;
+    private final ZoneRules rules;
+    private final long latest;
+    private final long from;
+    private final long to;
+    private boolean usedZone;
+    private boolean usedOwnOffsets;
+    private long firstNonexistent = ParsedTime.INVALID;
+
+    /**
+     * A time placed on the UTC clock.
+     *
+     * @param millis since 1970; the earlier of the two, if the time is repeated
+     * @param ownOffset the milliseconds by which the offset written with the time is ahead of UTC; else 0
+     */
+    public record UtcTime(long millis, Transition kind, long ownOffset) {}
+
+    public enum Transition {
+        PLAIN,
+        REPEATED,
+        NONEXISTENT
+    }
+
+    public FileClock(
+            ReadOptions options,
+            @Nullable ZoneId inHeader,
+            DateOrder order,
+            long serialShift,
+            Instant latest,
+            ReadLog log) {
+        this.options = options;
+        this.log = log;
+        this.order = order;
+        this.serialShift = serialShift;
+        this.inHeader = inHeader;
+        this.latest = latest.toEpochMilli();
+        zone = options.zone() != null ? options.zone() : inHeader != null ? inHeader : ZoneOffset.UTC;
+        rules = zone.getRules();
+        from = options.from() == null ? Long.MIN_VALUE : options.from().epochMillis(zone);
+        to = options.to() == null ? Long.MAX_VALUE : options.to().epochMillis(zone);
+    }
+
+    /** Places a time; null if it has no such date or offset. */
+    @Nullable
+    public UtcTime place(ParsedTime parsed, int line) {
+        long local = parsed.local(order);
+        if (local == ParsedTime.INVALID) {
+            return null;
+        }
+        String own = parsed.zone();
+        if (own != null && !(options.zone() != null && Zones.isUncertain(own))) {
+            return withOwnOffset(local, own, line);
+        }
+        usedZone = true;
+        local += parsed.form() == ParsedTime.DateForm.SERIAL ? serialShift : 0;
+        LocalDateTime time = ParsedTime.toLocal(local);
+        ZoneOffsetTransition change = rules.getTransition(time);
+        long millis = local - 1000L * rules.getOffset(time).getTotalSeconds();
+        if (change != null && change.isGap()) {
+            noteNonexistent(local, change, line);
+        }
+        return new UtcTime(
+                millis,
+                change == null ? Transition.PLAIN : change.isGap() ? Transition.NONEXISTENT : Transition.REPEATED,
+                0);
+    }
+
+    private @Nullable UtcTime withOwnOffset(long local, String own, int line) {
+        ZoneOffset offset = Zones.offset(own);
+        if (Zones.isUncertain(own)) {
+            if (offset == null) {
+                throw new UnreadableFileException(
+                        "The zone " + MessageText.quote(own) + " on line " + line
+                                + " is not known for certain. Name it, as in --zone Asia/Kolkata or --zone +05:30",
+                        ReadOption.ZONE);
+            }
+            log.assume(own, "Times marked " + own + " were read as " + Zones.name(offset) + ". If not, give --zone.");
+        }
+        if (offset == null) {
+            return null;
+        }
+        usedOwnOffsets = true;
+        long ahead = 1000L * offset.getTotalSeconds();
+        return new UtcTime(local - ahead, Transition.PLAIN, ahead);
+    }
+
+    /** One such time may be a logger that changes its clock a moment late. More show that it does not change at all. */
+    private void noteNonexistent(long local, ZoneOffsetTransition change, int line) {
+        if (firstNonexistent == ParsedTime.INVALID) {
+            firstNonexistent = local;
+        } else if (local != firstNonexistent && Math.abs(local - firstNonexistent) < ParsedTime.DAY) {
+            throw new UnreadableFileException(
+                    "The time " + ParsedTime.toLocal(local) + " on line " + line + " does not exist in " + zone.getId()
+                            + ", so the logger's clock does not follow daylight saving there. Give its fixed offset, as in --zone "
+                            + Zones.name(change.getOffsetBefore()),
+                    ReadOption.ZONE);
+        }
+    }
+
+    /** The later instant at which the clock shows what it shows at this one, in a repeated hour. */
+    long laterInstant(long millis) {
+        return Instant.ofEpochMilli(millis)
+                .atZone(zone)
+                .withLaterOffsetAtOverlap()
+                .toInstant()
+                .toEpochMilli();
+    }
+
+    /** Why a reading at this time is left out; null if it is wanted. */
+    @Nullable
+    public SkipReason exclusion(long millis, long ownOffset) {
+        long shift = options.zone() == null && inHeader == null ? ownOffset : 0;
+        if (millis + shiftFor(options.from(), shift) < from || millis + shiftFor(options.to(), shift) > to) {
+            return SkipReason.OUTSIDE_SPAN;
+        }
+        return millis > latest ? SkipReason.FUTURE_TIME : millis < ParsedTime.EARLIEST ? SkipReason.CLOCK_JUMP : null;
+    }
+
+    private static long shiftFor(@Nullable SpanEnd bound, long shift) {
+        return bound != null && bound.offset() == null ? shift : 0;
+    }
+
+    /** Whether the times were read at a fixed offset that the user did not choose, and so may hide daylight saving. */
+    boolean mayHideDaylightSaving() {
+        return usedZone && options.zone() == null && rules.isFixedOffset();
+    }
+
+    /** What the file's clock shows at an instant. */
+    long local(long millis) {
+        return millis + 1000L * rules.getOffset(Instant.ofEpochMilli(millis)).getTotalSeconds();
+    }
+
+    /** Tells the user what was assumed, once all times are placed, and names the zone. */
+    public String reportZone() {
+        if (usedZone && options.zone() == null && inHeader == null) {
+            log.assume((usedOwnOffsets ? "Some times state no zone" : "The file states no time zone")
+                    + ", so UTC was assumed. If that is wrong, give --zone.");
+        } else if (usedZone && inHeader != null && !inHeader.equals(zone)) {
+            log.assume("Times were read in " + Zones.name(zone) + " as asked, although the header says "
+                    + Zones.name(inHeader) + ".");
+        } else if (!usedZone && options.zone() != null) {
+            log.assume("The times state their own offset from UTC, which was used in place of --zone.");
+        }
+        return usedZone ? Zones.name(zone) : OWN_OFFSETS;
+    }
+}

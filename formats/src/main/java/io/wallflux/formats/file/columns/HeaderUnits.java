@@ -1,0 +1,95 @@
+package io.wallflux.formats.file.columns;
+
+import io.wallflux.formats.file.table.TableRow;
+import io.wallflux.formats.file.table.TableSample;
+import io.wallflux.formats.text.MessageText;
+import io.wallflux.formats.value.Unit;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The places where a table states its units: in the names, in a row above or below them, in columns, or in a title. */
+final class HeaderUnits {
+    private static final Map<Unit, Pattern> MENTIONS = Map.of(
+            Unit.FAHRENHEIT, Pattern.compile("(?i)[°º] ?F\\b|℉|\\bdeg\\.? ?F\\b|fahrenheit|\\bunits?\\W{1,3}F\\b"),
+            Unit.BTU, Pattern.compile("(?i)\\bbtu\\b"),
+            Unit.MILLIVOLTS, Pattern.compile("\\bmV\\b(?! ?/)|(?i:millivolt)"));
+
+    private final TableSample sample;
+    private final int namesLine;
+    private final List<TableRow> rows;
+    private final List<TableRow> unitRows;
+    private final List<Integer> unitColumns;
+
+    /** Looks at the rows above the data, of which the one at {@code namesLine} holds the names. */
+    HeaderUnits(TableSample sample, List<TableRow> rows, int namesLine, List<Integer> valueColumns) {
+        this.sample = sample;
+        this.namesLine = namesLine;
+        this.rows = rows;
+        unitRows = rows.stream()
+                .filter(row -> row.line() > namesLine || (row.line() < namesLine && holdsOnlyUnits(row, valueColumns)))
+                .toList();
+        unitColumns = IntStream.range(0, sample.width())
+                .filter(i -> !valueColumns.contains(i) && sample.mostly(i, Unit::isUnit))
+                .boxed()
+                .toList();
+    }
+
+    private static boolean holdsOnlyUnits(TableRow row, List<Integer> valueColumns) {
+        List<String> cells = valueColumns.stream()
+                .map(row::cell)
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        return 2 * cells.size() > valueColumns.size() && cells.stream().allMatch(Unit::isUnit);
+    }
+
+    /** A column's unit as written; all of them, if they disagree; null if none is stated. */
+    @Nullable
+    String of(int index, String name) {
+        String unit = Heading.of(name).unit();
+        for (TableRow row : unitRows) {
+            String cell = row.cell(index);
+            String within = Heading.of(cell).unit();
+            // Within a second name, a lone letter is more likely a label than a unit.
+            unit = reconcile(unit, !Unit.isUnit(cell) && within != null && within.length() > 1 ? within : cell);
+        }
+        if (!unitColumns.isEmpty()) {
+            int first = unitColumns.get(0);
+            int beside = first > 0 && sample.holdsValues(first - 1) ? index + 1 : index - 1;
+            if (unitColumns.contains(beside)) {
+                for (String cell :
+                        sample.cells(beside).stream().distinct().limit(4).toList()) {
+                    unit = reconcile(unit, cell);
+                }
+            }
+        }
+        return unit;
+    }
+
+    private static @Nullable String reconcile(@Nullable String unit, String cell) {
+        if (!Unit.isUnit(cell)) {
+            return unit;
+        }
+        return unit != null && Unit.of(unit) != Unit.of(cell) ? MessageText.clip(unit + " or " + cell) : cell;
+    }
+
+    /** Units other than the usual that a title mentions, without saying for which column. */
+    Set<Unit> mentioned() {
+        Set<Unit> units = EnumSet.noneOf(Unit.class);
+        rows.stream()
+                .filter(row -> row.line() < namesLine && !unitRows.contains(row))
+                .forEach(row -> {
+                    String text = String.join(" ", row.cells());
+                    MENTIONS.forEach((unit, pattern) -> {
+                        if (pattern.matcher(text).find()) {
+                            units.add(unit);
+                        }
+                    });
+                });
+        return units;
+    }
+}

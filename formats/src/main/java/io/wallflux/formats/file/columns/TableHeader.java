@@ -1,0 +1,191 @@
+package io.wallflux.formats.file.columns;
+
+import io.wallflux.formats.file.options.ReadOptions;
+import io.wallflux.formats.file.options.UnreadableFileException;
+import io.wallflux.formats.file.table.TableRow;
+import io.wallflux.formats.file.table.TableSample;
+import io.wallflux.formats.text.MessageText;
+import io.wallflux.formats.time.TimeParser;
+import io.wallflux.formats.value.ParsedNumber;
+import io.wallflux.formats.value.Unit;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows above a table's data, and the columns that they name.
+ *
+ * @param rows titles, names, units and whatever else stands there
+ * @param width the number of cells in the row of names; 0 if there is no such row
+ * @param firstLine where the data start
+ * @param mentioned units that a title mentions
+ */
+public record TableHeader(
+        List<TableRow> rows, List<TableColumn> columns, int width, int firstLine, Set<Unit> mentioned) {
+    private static final Pattern PROCESSING = Pattern.compile("(?i)avg|smp|min|max|tot|std|wvc|ts|rn|average|sample");
+    /** A title may hold a date and a number, and so look like data. */
+    private static final int MAX_DATA_LIKE_TITLES = 2;
+
+    private static final int MOST_ALIASES = 16;
+
+    public static TableHeader of(TableSample sample) {
+        if (sample.rows() == 0) {
+            throw noData(sample);
+        }
+        int width =
+                sample.data().stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
+        List<Integer> valueColumns =
+                IntStream.range(0, width).filter(sample::holdsValues).boxed().toList();
+        int limit = sample.data()
+                .get(Math.min(MAX_DATA_LIKE_TITLES, sample.rows() - 1))
+                .line();
+        TableRow names = null;
+        int best = 0;
+        for (TableRow row : sample.head()) {
+            int score = row.line() < limit ? score(row, sample, valueColumns) : 0;
+            boolean belowData = row.line() > sample.data().get(0).line();
+            if (score > best || (score == best && score > 0 && !belowData)) {
+                best = score;
+                names = row;
+            }
+        }
+        int namesLine = names == null ? 0 : names.line();
+        int firstLine = sample.head().stream()
+                .filter(row -> row.line() > namesLine && startsData(row, sample, valueColumns, namesLine > 0))
+                .findFirst()
+                .orElseThrow()
+                .line();
+        List<TableRow> rows =
+                sample.head().stream().filter(row -> row.line() < firstLine).toList();
+        HeaderUnits units = new HeaderUnits(sample, rows, namesLine, valueColumns);
+        List<TableColumn> columns = new ArrayList<>();
+        int count = Math.max(
+                sample.data().stream().mapToInt(TableRow::filled).max().orElseThrow(),
+                names == null ? 0 : names.filled());
+        for (int i = 0; i < count; i++) {
+            columns.add(column(i, names, rows, sample, units));
+        }
+        return new TableHeader(rows, columns, names == null ? 0 : names.cells().size(), firstLine, units.mentioned());
+    }
+
+    /** Below the names, a row of values starts the data even if its time is damaged, so that it is accounted for. */
+    private static boolean startsData(TableRow row, TableSample sample, List<Integer> valueColumns, boolean named) {
+        if (sample.dated().stream().anyMatch(i -> TimeParser.parse(row.cell(i)) != null)) {
+            return named || sample.data().contains(row);
+        }
+        return named
+                && valueColumns.stream().anyMatch(i -> ParsedNumber.parse(row.cell(i)) != null)
+                && row.cells().stream().noneMatch(Unit::isUnit)
+                && sample.head().stream()
+                        .noneMatch(later -> later.line() > row.line()
+                                && later.line() < sample.data().get(0).line()
+                                && later.cells().stream().anyMatch(Unit::isUnit));
+    }
+
+    private static int score(TableRow row, TableSample sample, List<Integer> valueColumns) {
+        // A date near the start makes the row a detail of the title. Further right it may be a note beside the table.
+        if (row.cells().stream().limit(3).map(TimeParser::parse).anyMatch(parsed -> parsed != null && !parsed.isCount())
+                || sample.data().contains(row)) {
+            return 0;
+        }
+        int score = sample.dated().stream().anyMatch(i -> ColumnNames.isTime(row.cell(i))) ? 4 : 0;
+        Set<String> seen = new HashSet<>();
+        for (int i : valueColumns) {
+            String cell = row.cell(i);
+            if (isName(cell)) {
+                score += (seen.add(cell) ? 3 : 2) + (ColumnNames.meaning(cell) != null ? 2 : 0);
+            }
+        }
+        return score;
+    }
+
+    private static boolean isName(String cell) {
+        return !cell.isEmpty()
+                && ParsedNumber.parse(cell) == null
+                && !Unit.isUnit(cell)
+                && !PROCESSING.matcher(cell).matches();
+    }
+
+    private static TableColumn column(
+            int index, @Nullable TableRow names, List<TableRow> rows, TableSample sample, HeaderUnits units) {
+        String name = names == null ? "" : names.cell(index);
+        name = index == 0 ? name.replaceFirst("^# *(?=\\p{L})", "") : name;
+        List<String> aliases = new ArrayList<>(List.of(Heading.label(name)));
+        for (TableRow row : rows) {
+            String cell = row.cell(index);
+            if (names == null || aliases.size() >= MOST_ALIASES || !isName(cell)) {
+                continue;
+            }
+            if (row.line() > names.line()) {
+                aliases.add(cell);
+            } else if (row.line() < names.line() && spansColumns(row, names)) {
+                aliases.addAll(List.of(cell + " " + name, cell));
+            }
+        }
+        aliases.removeIf(String::isEmpty);
+        List<String> samples =
+                sample.cells(index).stream().limit(TableColumn.SAMPLES).toList();
+        return new TableColumn(
+                index + 1, index, "", name, aliases, units.of(index, name), sample.holdsValues(index), samples);
+    }
+
+    /** Whether a row above the names says something of each column, unlike a title. */
+    private static boolean spansColumns(TableRow row, TableRow names) {
+        int filled = row.filled();
+        return filled > 2
+                && 2 * filled > names.filled()
+                && filled <= names.filled()
+                && !row.cell(0).equals("TOA5");
+    }
+
+    private static UnreadableFileException noData(TableSample sample) {
+        List<TableRow> head = sample.head();
+        if (head.isEmpty()) {
+            return new UnreadableFileException("The file is empty");
+        }
+        String start = String.join(" ", head.get(0).cells());
+        if (head.stream()
+                        .limit(5)
+                        .flatMap(row -> row.cells().stream())
+                        .flatMapToInt(String::chars)
+                        .filter(c -> c < 9)
+                        .count()
+                > 1) {
+            return new UnreadableFileException(
+                    "This is a binary file. Export the readings as CSV or xlsx with the logger's own program");
+        }
+        if (start.matches("(?s)\\s*(\\{|\\[\\s*(\\{|$)|<).*")) {
+            return new UnreadableFileException("This is " + (start.strip().startsWith("<") ? "XML or HTML" : "JSON")
+                    + ", not a table. Export the readings as CSV or xlsx");
+        }
+        if (head.size() == 1) {
+            return new UnreadableFileException("There are no rows of data, only "
+                    + MessageText.quote(head.get(0).text()));
+        }
+        TableRow last = head.get(head.size() - 1);
+        String cause = sample.dated().isEmpty()
+                ? "No column holds dates and times, such as 2026-01-12 09:30, seconds since 1970 or Excel's serial days"
+                : "No row holds both a time and a number";
+        return new UnreadableFileException(cause + ". The file starts with "
+                + MessageText.quote(head.get(0).text()) + ", and line " + last.line() + " is "
+                + MessageText.quote(last.text()));
+    }
+
+    /** The column that the user named for a role other than a channel; null if there is no such option. */
+    @Nullable
+    TableColumn mapped(ReadOptions options, String role) {
+        String selector = options.roles().get(role);
+        if (selector == null) {
+            return null;
+        }
+        TableColumn column = TableColumn.find(columns, role, selector);
+        if (column == null) {
+            throw TableColumn.notFound(columns, role, selector);
+        }
+        return column;
+    }
+}

@@ -1,0 +1,5 @@
+/** Stage 3: the header, and which columns hold the times and the channels. */
+@NullMarked
+package io.wallflux.formats.file.columns;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package io.wallflux.formats.file.readings;
+
+import io.wallflux.formats.file.columns.TableColumn;
+import io.wallflux.formats.file.columns.TimeColumns;
+import io.wallflux.formats.file.options.ReadOption;
+import io.wallflux.formats.file.options.ReadOptions;
+import io.wallflux.formats.file.options.UnreadableFileException;
+import io.wallflux.formats.file.summary.ReadLog;
+import io.wallflux.formats.time.ParsedTime;
+import io.wallflux.formats.value.Unit;
+import io.wallflux.thermal.series.Channel;
+import java.util.List;
+import java.util.Set;
+
+/** One channel's way from a table's rows to its values, and a tally of the values, by which their unit is checked. */
+public final class ChannelSource {
+    /** No room stays this warm in °C, and hardly any is this cold in °F. */
+    private static final double TOO_WARM = 45;
+
+    private static final double POWER_ON_VALUE = 85;
+
+    public final Channel channel;
+    public final TableColumn column;
+    final TimeColumns time;
+    public final ColumnUnit conversion;
+    public final ReadingBuffer buffer;
+
+    private long values;
+    private long impossible;
+    private long warm;
+    private long kelvinLike;
+    private long first = Long.MAX_VALUE;
+    private long last = Long.MIN_VALUE;
+
+    public ChannelSource(
+            Channel channel, TableColumn column, List<TimeColumns> times, ReadOptions options, ReadingBuffer buffer) {
+        this.buffer = buffer;
+        this.channel = channel;
+        this.column = column;
+        time = times.stream()
+                .filter(each -> each.date().index() < column.index())
+                .reduce((left, right) -> right)
+                .orElse(times.get(0));
+        if (time.includes(column.index())) {
+            throw new UnreadableFileException(
+                    "Column " + column.label() + " holds the times, and cannot be " + channel.key(), ReadOption.MAP);
+        }
+        conversion = new ColumnUnit(channel, column, options);
+    }
+
+    void countValue(long millis, double value) {
+        values++;
+        impossible += channel.isPossible(value) ? 0 : 1;
+        warm += value > TOO_WARM && channel.isPossible(value) && value != POWER_ON_VALUE ? 1 : 0;
+        kelvinLike += value > 220 && value < 340 ? 1 : 0;
+        first = Math.min(first, millis);
+        last = Math.max(last, millis);
+    }
+
+    /** Refuses to take temperatures as °C where nothing says so and their size, or a neighbour's unit, says otherwise. */
+    public void checkUnit(List<ChannelSource> all, Set<Unit> mentioned, ReadLog log) {
+        conversion.explain(log);
+        if (2 * impossible > values && impossible < values && values > 10) {
+            log.assume("Most values of " + channel.key()
+                    + " are impossible, so the rest may be wrong too. Check its column, unit and scale.");
+        }
+        if (conversion.isStated()) {
+            return;
+        }
+        String subject = "Column " + column.label() + " states no unit, ";
+        Unit hinted = mentioned.stream()
+                .filter(unit -> unit.suits(channel) && unit != conversion.unit())
+                .findFirst()
+                .orElse(null);
+        if (hinted != null) {
+            throw conversion.askUnit(
+                    subject + "but the header mentions " + hinted.symbol() + ". To say which it is in,",
+                    channel.isFlux() ? "W/m2, Btu/h.ft2 or mV" : "F or C");
+        }
+        boolean besideFahrenheit = all.stream().anyMatch(source -> source.conversion.unit() == Unit.FAHRENHEIT);
+        if (channel.isFlux()) {
+            if (besideFahrenheit && conversion.unit() == Unit.WATTS) {
+                log.assume("The temperatures are in °F, but " + channel.key()
+                        + " states no unit and was taken to be in W/m². If not, give --unit " + channel.key()
+                        + "=Btu/h.ft2.");
+            }
+            return;
+        }
+        // The sun can keep an outside face hot for hours, but not for most of a day and a night.
+        boolean conclusive = channel == Channel.T_INT || channel == Channel.AIR_INT || last - first >= ParsedTime.DAY;
+        if (values > 2 && 2 * kelvinLike > values) {
+            throw ask(subject + "and its values look like kelvins.", "K", all);
+        }
+        if (values > 2 && conclusive && 2 * warm > values) {
+            throw ask(subject + "and its values are mostly above 45, like °F.", "F", all);
+        }
+        if (besideFahrenheit) {
+            throw ask(subject + "while another temperature is in °F.", "F", all);
+        }
+    }
+
+    private static UnreadableFileException ask(String cause, String unit, List<ChannelSource> all) {
+        List<String> flags = all.stream()
+                .filter(source -> !source.channel.isFlux() && !source.conversion.isStated())
+                .map(source -> "--unit " + source.channel.key() + "=" + unit)
+                .toList();
+        return new UnreadableFileException(
+                cause + " Give " + String.join(" ", flags) + ", or C in place of " + unit + " for °C", ReadOption.UNIT);
+    }
+}

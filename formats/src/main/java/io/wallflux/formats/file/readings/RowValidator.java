@@ -1,0 +1,174 @@
+package io.wallflux.formats.file.readings;
+
+import io.wallflux.formats.file.columns.ColumnNames;
+import io.wallflux.formats.file.columns.TableColumn;
+import io.wallflux.formats.file.columns.TableHeader;
+import io.wallflux.formats.file.options.UnreadableFileException;
+import io.wallflux.formats.file.summary.SkipReason;
+import io.wallflux.formats.file.table.Table;
+import io.wallflux.formats.file.table.TableRow;
+import io.wallflux.formats.file.table.TableSample;
+import io.wallflux.formats.text.MessageText;
+import io.wallflux.formats.time.TimeParser;
+import io.wallflux.formats.value.ParsedNumber;
+import io.wallflux.formats.value.Unit;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Notices rows whose cells cannot be trusted to be what the header says: cut, shifted, or under another header. */
+public final class RowValidator {
+    private static final int ROWS_TO_LEARN_FROM = 3;
+
+    private final TableHeader header;
+    private final boolean aligned;
+    private final List<ChannelSource> sources;
+    private final boolean trend;
+    private final int fewest;
+    private final int most;
+    private final @Nullable TableColumn wallColumn;
+    private String wall = "";
+    private @Nullable TableRow previous;
+    private int learnt;
+    private int fewestDecimals = Integer.MAX_VALUE;
+
+    public RowValidator(Table table, TableHeader header, List<ChannelSource> sources, boolean trend) {
+        this.header = header;
+        this.sources = sources;
+        this.trend = trend;
+        aligned = table.isSheet();
+        TableSample sample = table.sample();
+        most = header.width() > 0 ? header.width() : sample.width();
+        int usual = Math.min(sample.width(), header.columns().size());
+        long shorter =
+                sample.data().stream().filter(row -> row.cells().size() < usual).count();
+        // Some loggers leave out a row's empty cells at its end.
+        boolean omitsEmpty = shorter > 1 && shorter * 20 > sample.rows();
+        fewest = table.delimiter() == ' ' ? most : omitsEmpty ? 0 : usual;
+        wallColumn = header.columns().stream()
+                .filter(column -> column.name().matches("(?i)wall(_?id)?") && !column.holdsValues())
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** What is wrong with a row that has a time; null if nothing. Rows must come in the file's order. */
+    @Nullable
+    SkipReason defect(TableRow row) {
+        if (!aligned) {
+            if (!row.ended() && (row.broken() || row.cells().size() < fewest || endsEarly(row))) {
+                return SkipReason.TRUNCATED_ROW;
+            }
+            if ((row.broken() && isRead(row.cells().size() - 1)) || row.cells().size() < fewest || overflows(row)) {
+                return SkipReason.RAGGED_ROW;
+            }
+            learn(row);
+        }
+        checkWall(row);
+        return null;
+    }
+
+    /** A note may stand beyond the last column. A number there has been pushed out of its place. */
+    private boolean overflows(TableRow row) {
+        for (int i = most; i < row.cells().size(); i++) {
+            if (ParsedNumber.parse(row.cell(i)) != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isRead(int index) {
+        return sources.stream().anyMatch(source -> source.column.index() == index || source.time.includes(index));
+    }
+
+    private void learn(TableRow row) {
+        previous = row;
+        String last = row.cell(most - 1);
+        if (!last.isEmpty() && Character.isDigit(last.charAt(last.length() - 1))) {
+            learnt++;
+            fewestDecimals = Math.min(fewestDecimals, decimals(last));
+        }
+    }
+
+    /** Whether the last cell of a row without a line end is shorter than any whole one would be. */
+    private boolean endsEarly(TableRow row) {
+        int index = row.cells().size() - 1;
+        String cell = row.cell(index);
+        if (previous == null || !isRead(index) || cell.isEmpty()) {
+            return false;
+        }
+        String before = previous.cell(index);
+        if (sources.stream().anyMatch(source -> source.time.includes(index))) {
+            return cell.length() < before.length() - 1 || (before.endsWith("Z") && !cell.endsWith("Z"));
+        }
+        if (index < most - 1) {
+            return true;
+        }
+        if (learnt < ROWS_TO_LEARN_FROM || ParsedNumber.isMissing(cell)) {
+            return false;
+        }
+        int wholeDigitsBefore = before.length() - (decimals(before) > 0 ? decimals(before) + 1 : 0);
+        boolean fewerDigits =
+                decimals(cell) == 0 && cell.length() < wholeDigitsBefore && before.startsWith(cell) && !trend;
+        return fewerDigits || (decimals(cell) < fewestDecimals && (decimals(cell) == 0 || learnt >= 20));
+    }
+
+    private static int decimals(String cell) {
+        int mark = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
+        return mark < 0 ? 0 : cell.length() - mark - 1;
+    }
+
+    private void checkWall(TableRow row) {
+        String name = wallColumn == null ? "" : row.cell(wallColumn.index());
+        if (!name.isEmpty() && !wall.isEmpty() && !name.equals(wall)) {
+            throw new UnreadableFileException(
+                    "The file holds several walls: " + MessageText.quote(wall) + ", and from line " + row.line() + " "
+                            + MessageText.quote(name) + ". Split it into a file for each wall");
+        }
+        wall = name.isEmpty() ? wall : name;
+    }
+
+    /** Whether a row without a time repeats one of the header's. A header that differs is refused. */
+    boolean repeatsHeader(TableRow row) {
+        if (header.rows().stream().anyMatch(above -> sameCells(above, row))) {
+            return true;
+        }
+        for (ChannelSource source : sources) {
+            TableColumn column = header.columns().get(source.column.index());
+            if (redefines(row, column, source)) {
+                throw new UnreadableFileException("The columns or their units change at line " + row.line() + ": "
+                        + MessageText.quote(row.text()) + ". Split the file there, and give both parts");
+            }
+        }
+        return false;
+    }
+
+    private static boolean redefines(TableRow row, TableColumn column, ChannelSource source) {
+        String cell = row.cell(column.index());
+        if (cell.equalsIgnoreCase(column.name())) {
+            return false;
+        }
+        TableColumn date = source.time.date();
+        boolean named = !column.name().isEmpty()
+                && row.filled() > 1
+                && row.cells().stream().anyMatch(column.name()::equalsIgnoreCase);
+        boolean renamed = !cell.isEmpty()
+                && ParsedNumber.parse(cell) == null
+                && TimeParser.parse(cell) == null
+                && !Unit.isUnit(cell)
+                && ((!date.name().isEmpty() && row.cell(date.index()).equalsIgnoreCase(date.name()))
+                        || ColumnNames.meaning(cell) != null);
+        Unit unit = ParsedNumber.parse(cell) == null ? Unit.of(cell) : null;
+        return named || renamed || (unit != null && !Objects.equals(unit, source.conversion.unit()));
+    }
+
+    private static boolean sameCells(TableRow one, TableRow other) {
+        int filled = one.filled();
+        for (int i = 0; i < filled; i++) {
+            if (!one.cell(i).equalsIgnoreCase(other.cell(i))) {
+                return false;
+            }
+        }
+        return filled == other.filled();
+    }
+}

@@ -1,0 +1,145 @@
+package io.wallflux.formats.file.table;
+
+import io.wallflux.formats.file.container.LineReader;
+import io.wallflux.formats.file.container.Unpacker;
+import io.wallflux.formats.file.options.ReadOptions;
+import io.wallflux.formats.text.MessageText;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of text in a file, which can be gone through any number of times. */
+public final class Table {
+    /** How many rows are looked at to find the header and the columns' kinds. */
+    static final int HEAD_ROWS = 400;
+
+    private static final int HEAD_CHARACTERS = 2 << 20;
+    private static final Map<Character, String> DELIMITERS =
+            Map.of('\t', "tabs", ';', "semicolons", '|', "pipes", ',', "commas", ' ', "spaces");
+
+    private final Path file;
+    private final @Nullable Charset charset;
+    private final char delimiter;
+    private final @Nullable String sheet;
+    private final long serialShift;
+    private final TableSample sample;
+    private boolean codePage;
+
+    /** Looks at one row. */
+    @FunctionalInterface
+    public interface RowVisitor {
+        void visit(TableRow row) throws IOException;
+    }
+
+    private Table(Path file, @Nullable Charset charset, char delimiter, @Nullable String sheet, long serialShift)
+            throws IOException {
+        this.file = file;
+        this.charset = charset;
+        this.delimiter = delimiter;
+        this.sheet = sheet;
+        this.serialShift = serialShift;
+        TableSample first = TableSample.of(head(row -> true));
+        // A logger may write its clock for hours before a sensor is plugged in.
+        boolean onlyTimes =
+                first.rows() == 0 && !first.dated().isEmpty() && first.head().size() == HEAD_ROWS;
+        sample = onlyTimes
+                ? TableSample.of(head(row -> row.line() < HEAD_ROWS / 2 || TableSample.isData(row, first.dated())))
+                : first;
+    }
+
+    private List<TableRow> head(Predicate<TableRow> wanted) throws IOException {
+        List<TableRow> head = new ArrayList<>();
+        try (LineReader lines = new LineReader(file, charset)) {
+            RowReader rows = new RowReader(lines, delimiter);
+            long size = 0;
+            for (TableRow row = rows.next();
+                    row != null && head.size() < HEAD_ROWS && size < HEAD_CHARACTERS;
+                    row = rows.next()) {
+                if (wanted.test(row)) {
+                    head.add(row);
+                    size += row.cells().stream()
+                            .mapToLong(cell -> cell.length() + 4)
+                            .sum();
+                }
+            }
+            codePage = lines.sawCodePage();
+        }
+        return head;
+    }
+
+    static Table ofSheet(Path file, String name, long serialShift) throws IOException {
+        return new Table(file, StandardCharsets.UTF_8, '\t', name, serialShift);
+    }
+
+    /** Reads text with the delimiter that makes the most rows into a time and numbers. */
+    public static Table ofText(Path file, ReadOptions options) throws IOException {
+        Charset wide = LineReader.wideCharset(Unpacker.start(file, 512));
+        Charset charset = wide != null ? wide : options.encoding();
+        if (options.delimiter() != null) {
+            return new Table(file, charset, options.delimiter(), null, 0);
+        }
+        List<Table> trials = new ArrayList<>();
+        for (char delimiter : new char[] {'\t', ';', '|', ','}) {
+            trials.add(new Table(file, charset, delimiter, null, 0));
+        }
+        Comparator<Table> fit = Comparator.<Table>comparingInt(table -> table.sample.rows())
+                .thenComparingInt(table -> table.sample.rows() > 0 ? 0 : table.sample.width());
+        Table best = trials.stream().max(fit).orElseThrow();
+        if (best.sample.rows() == 0) {
+            Table spaced = new Table(file, charset, ' ', null, 0);
+            return spaced.sample.rows() > 0 && best.sample.width() < 2 ? spaced : best;
+        }
+        return best;
+    }
+
+    public TableSample sample() {
+        return sample;
+    }
+
+    public char delimiter() {
+        return delimiter;
+    }
+
+    /** Whether the cells come from a workbook, where none can slip into another column. */
+    public boolean isSheet() {
+        return sheet != null;
+    }
+
+    /** Milliseconds to add to a serial date, for workbooks that count from 1904. */
+    public long serialShift() {
+        return serialShift;
+    }
+
+    /** Whether text that is not UTF-8 has been met, and read as windows-1252. */
+    public boolean assumedCodePage() {
+        return codePage;
+    }
+
+    public String format() {
+        if (sheet != null) {
+            return "xlsx, sheet " + MessageText.quote(sheet);
+        }
+        Charset used = charset != null ? charset : codePage ? LineReader.WINDOWS : StandardCharsets.UTF_8;
+        return "text, " + DELIMITERS.get(delimiter) + ", " + used.name();
+    }
+
+    /** Goes through the rows from a line on. */
+    public void scan(int firstLine, RowVisitor visitor) throws IOException {
+        try (LineReader lines = new LineReader(file, charset)) {
+            RowReader rows = new RowReader(lines, delimiter);
+            for (TableRow row = rows.next(); row != null; row = rows.next()) {
+                if (row.line() >= firstLine) {
+                    visitor.visit(row);
+                }
+            }
+            codePage |= lines.sawCodePage();
+        }
+    }
+}

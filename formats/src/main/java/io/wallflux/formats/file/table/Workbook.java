@@ -1,0 +1,187 @@
+package io.wallflux.formats.file.table;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import io.wallflux.formats.file.container.TempFiles;
+import io.wallflux.formats.file.options.FileLimits;
+import io.wallflux.formats.file.options.ReadOption;
+import io.wallflux.formats.file.options.UnreadableFileException;
+import io.wallflux.formats.text.MessageText;
+import io.wallflux.formats.time.ParsedTime;
+import io.wallflux.formats.time.TimeParser;
+import io.wallflux.formats.value.ParsedNumber;
+import java.io.Closeable;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
+
+/** An xlsx workbook. Its sheet is parsed once and written out as text, a line for each row, to be read like any file. */
+public final class Workbook implements Closeable {
+
+    private static final int LAST_ROW = 1 << 20;
+    private static final MathContext EXCEL_DIGITS = new MathContext(15);
+
+    private static final int DAYS_1900_TO_1904 = 1462;
+
+    private final ReadableWorkbook book;
+    private final TempFiles temp;
+    private final Map<String, Boolean> dateFormats = new HashMap<>();
+
+    public Workbook(Path file, TempFiles temp) {
+        this.temp = temp;
+        try {
+            book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
+        } catch (IOException | RuntimeException e) {
+            throw damaged();
+        }
+    }
+
+    public List<String> sheets() {
+        return book.getSheets().map(Sheet::getName).toList();
+    }
+
+    /** The sheet with this name or number, or else the only visible one that holds readings. */
+    public Table table(@Nullable String wanted) throws IOException {
+        List<Sheet> sheets = book.getSheets().toList();
+        if (wanted != null) {
+            Sheet sheet = sheets.stream()
+                    .filter(each -> each.getName().strip().equalsIgnoreCase(wanted))
+                    .findFirst()
+                    .or(() -> sheets.stream()
+                            .filter(each -> wanted.equals(String.valueOf(each.getIndex() + 1)))
+                            .findFirst())
+                    .orElseThrow(
+                            () -> choose("There is no sheet " + MessageText.quote(wanted) + ". There are", sheets));
+            return export(sheet, LAST_ROW);
+        }
+        List<Sheet> usable = new ArrayList<>();
+        for (Sheet sheet : sheets) {
+            if (sheet.getVisibility() == SheetVisibility.VISIBLE
+                    && !export(sheet, Table.HEAD_ROWS).sample().isWithoutData()) {
+                usable.add(sheet);
+            }
+        }
+        if (usable.size() > 1) {
+            throw choose("Several sheets hold readings", usable);
+        }
+        if (usable.isEmpty() && sheets.size() != 1) {
+            throw choose("No sheet seems to hold times and values. There are", sheets);
+        }
+        return export(usable.isEmpty() ? sheets.get(0) : usable.get(0), LAST_ROW);
+    }
+
+    private static UnreadableFileException choose(String cause, List<Sheet> sheets) {
+        if (sheets.isEmpty()) {
+            return damaged();
+        }
+        return new UnreadableFileException(
+                cause + ": "
+                        + MessageText.list(sheets.stream()
+                                .map(sheet -> MessageText.quote(sheet.getName()))
+                                .toList()) + ". Choose one, as in "
+                        + ReadOption.SHEET.flag(sheets.get(0).getName()),
+                ReadOption.SHEET);
+    }
+
+    private static UnreadableFileException damaged() {
+        return new UnreadableFileException("This is no xlsx workbook, or a damaged one");
+    }
+
+    private Table export(Sheet sheet, int mostRows) throws IOException {
+        Path file = temp.newFile();
+        try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream();
+                CsvWriter out = CsvWriter.builder().fieldSeparator('\t').build(file)) {
+            int line = 1;
+            long characters = 0;
+            for (Iterator<org.dhatim.fastexcel.reader.Row> each =
+                            rows.limit(mostRows).iterator();
+                    each.hasNext();
+                    line++) {
+                var row = each.next();
+                for (; line < Math.min(row.getRowNum(), LAST_ROW); line++) {
+                    out.writeRecord("");
+                }
+                List<String> cells = new ArrayList<>();
+                for (int i = 0; i < Math.min(row.getCellCount(), FileLimits.COLUMNS); i++) {
+                    cells.add(text(row.getCell(i)));
+                    // One shared string may stand in any number of cells.
+                    characters += cells.get(i).length() + 1;
+                }
+                FileLimits.check(
+                        characters >> 20,
+                        FileLimits.BYTES >> 20,
+                        "The sheet's text is larger than the limit of %s MiB");
+                out.writeRecord(cells.isEmpty() ? List.of("") : cells);
+            }
+        } catch (UnreadableFileException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw damaged();
+        }
+        return Table.ofSheet(file, sheet.getName(), book.isDate1904() ? DAYS_1900_TO_1904 * ParsedTime.DAY : 0);
+    }
+
+    private String text(@Nullable Cell cell) {
+        if (cell == null) {
+            return "";
+        }
+        if (!(cell.getValue() instanceof BigDecimal stored)) {
+            String raw = cell.getRawValue();
+            return raw == null ? "" : raw.replace('\n', ' ').replace('\r', ' ');
+        }
+        double value = stored.doubleValue();
+        if (isDate(cell) && value >= 0 && value < 1e6) {
+            return date(value);
+        }
+        if (Math.abs(stored.scale()) > 40) {
+            return Double.toString(value);
+        }
+        BigDecimal number = stored.round(EXCEL_DIGITS).stripTrailingZeros();
+        return number.toPlainString() + (number.scale() > 0 ? ParsedNumber.EXACT : "");
+    }
+
+    private String date(double serial) {
+        long millis = TimeParser.serialMillis(serial, 0);
+        if (serial <= 1) {
+            return serial == 1 ? "24:00:00" : ParsedTime.toLocal(millis).format(DateTimeFormatter.ISO_LOCAL_TIME);
+        }
+        LocalDateTime time = ParsedTime.toLocal(millis).plusDays(book.isDate1904() ? DAYS_1900_TO_1904 : 0);
+        return time.format(
+                millis % ParsedTime.DAY == 0
+                        ? DateTimeFormatter.ISO_LOCAL_DATE
+                        : DateTimeFormatter.ISO_LOCAL_DATE_TIME);
+    }
+
+    private boolean isDate(Cell cell) {
+        Integer id = cell.getDataFormatId();
+        if (id != null && ((id >= 14 && id <= 22) || (id >= 45 && id <= 47))) {
+            return true;
+        }
+        String format = cell.getDataFormatString();
+        return format != null
+                && format.length() < 256
+                && dateFormats.computeIfAbsent(
+                        format,
+                        code -> code.replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "")
+                                .matches("(?i).*(yy|d|h|m:s).*"));
+    }
+
+    @Override
+    public void close() throws IOException {
+        book.close();
+    }
+}

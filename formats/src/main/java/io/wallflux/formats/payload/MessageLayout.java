@@ -1,0 +1,154 @@
+package io.wallflux.formats.payload;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wallflux.events.wall.Preset;
+import io.wallflux.events.wall.Sensor;
+import io.wallflux.formats.text.MessageText;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Where a sensor's value, time and unit are in its messages. A preset only fills in what the mapping leaves out. */
+final class MessageLayout {
+    private static final String TASMOTA_VALUE = "/Temperature";
+
+    /** What ESPHome and Home Assistant publish for a sensor that has no state. */
+    private static final Set<String> STATELESS = Set.of("nan", "none", "unknown", "unavailable", "");
+
+    private final Sensor sensor;
+    private final @Nullable Preset preset;
+    private final @Nullable String value;
+    private final @Nullable String time;
+    private final @Nullable ZoneId zone;
+
+    /**
+     * A sensor's layout.
+     *
+     * @throws IllegalArgumentException if the preset needs a field and there is none
+     */
+    MessageLayout(Sensor sensor) {
+        this.sensor = sensor;
+        this.preset = sensor.preset();
+        this.value = valuePointer(sensor.preset(), sensor.field());
+        this.time = sensor.time() != null ? pointer("", sensor.time()) : timePointer(sensor.preset());
+        this.zone = sensor.zone() == null ? null : ZoneId.of(sensor.zone());
+    }
+
+    /** The pointer to a key below a parent; what is a pointer already stays as it is. */
+    private static String pointer(String parent, String field) {
+        return field.startsWith("/") ? field : child(parent, field);
+    }
+
+    static String child(String parent, String key) {
+        return parent + "/" + key.replace("~", "~0").replace("/", "~1");
+    }
+
+    private static @Nullable String valuePointer(@Nullable Preset preset, @Nullable String field) {
+        if (field == null && (preset == Preset.THINGS_STACK || preset == Preset.CHIRPSTACK)) {
+            throw new IllegalArgumentException("this preset needs a field: the name that the device's decoder gives");
+        }
+        if (field == null) {
+            return preset == Preset.ZIGBEE2MQTT ? "/temperature" : null;
+        }
+        if (preset == Preset.TASMOTA && !field.startsWith("/")) {
+            return child("", field) + TASMOTA_VALUE;
+        }
+        String parent = preset == Preset.THINGS_STACK ? "/uplink_message/decoded_payload" : "";
+        return pointer(preset == Preset.CHIRPSTACK ? "/object" : parent, field);
+    }
+
+    private static @Nullable String timePointer(@Nullable Preset preset) {
+        return preset == null
+                ? null
+                : switch (preset) {
+                    case ZIGBEE2MQTT -> "/last_seen";
+                    case TASMOTA -> "/Time";
+                    case THINGS_STACK -> "/received_at";
+                    case CHIRPSTACK -> "/time";
+                    case ESPHOME, HOME_ASSISTANT -> null;
+                };
+    }
+
+    /** The JSON pointer to the value in this message, where there may be nothing. It is empty for a bare value. */
+    String locate(JsonNode message) throws BadRecordException {
+        if (value != null && (preset != Preset.TASMOTA || !message.at(value).isMissingNode())) {
+            return value;
+        }
+        if (preset == Preset.TASMOTA) {
+            return locateProbe(message);
+        }
+        return message.isObject() ? "/value" : "";
+    }
+
+    /** Whether this takes the value at a pointer, as far as can be told with no message in hand. */
+    boolean takes(String pointer) {
+        if (value == null) {
+            return preset == Preset.TASMOTA
+                    ? pointer.endsWith(TASMOTA_VALUE)
+                    : pointer.isEmpty() || pointer.equals("/value");
+        }
+        return value.equals(pointer);
+    }
+
+    /** Tasmota numbers its probes anew when one is added, so a probe may be named by its Id too. */
+    private String locateProbe(JsonNode message) throws BadRecordException {
+        List<String> probes = new ArrayList<>();
+        message.properties().forEach(probe -> {
+            boolean wanted =
+                    value == null || probe.getValue().path("Id").asText().equalsIgnoreCase(sensor.field());
+            if (wanted && !probe.getValue().at(TASMOTA_VALUE).isMissingNode()) {
+                probes.add(probe.getKey());
+            }
+        });
+        if (probes.size() > 1) {
+            throw new BadRecordException(
+                    RefusalReason.MISSING_VALUE,
+                    "There are several probes, " + MessageText.quote(String.join(", ", probes))
+                            + ": name one as the sensor's field");
+        }
+        return probes.isEmpty() && value != null
+                ? value
+                : child("", probes.isEmpty() ? "" : probes.get(0)) + TASMOTA_VALUE;
+    }
+
+    /** Whether the device says that it has no value now, which is a gap and not an error. */
+    boolean isGap(JsonNode found) {
+        return found.isNull()
+                || ((preset == Preset.ESPHOME || preset == Preset.HOME_ASSISTANT)
+                        && found.isTextual()
+                        && STATELESS.contains(found.textValue().toLowerCase(Locale.ROOT)));
+    }
+
+    /**
+     * The message's time.
+     *
+     * @param named whether the message names its sensor, and so has its time under {@code time}
+     */
+    long time(JsonNode message, boolean named, long arrival) throws BadRecordException {
+        if (time == null && !named) {
+            return arrival;
+        }
+        JsonNode found = message.at(time == null ? "/time" : time);
+        if (found.isMissingNode() || found.isNull()) {
+            if (sensor.time() != null) {
+                throw new BadRecordException(RefusalReason.BAD_TIME, "The message has no time at " + time);
+            }
+            return arrival;
+        }
+        // Tasmota writes local time, in a zone that it does not state unless SetOption52 is on.
+        boolean zoneUnknown =
+                preset == Preset.TASMOTA && sensor.time() == null && zone == null && PayloadTimes.isZoneless(found);
+        return zoneUnknown ? arrival : PayloadTimes.of(found, zone, arrival);
+    }
+
+    /** The unit that the message states for the value at a pointer. */
+    @Nullable
+    String unit(JsonNode message, String pointer) {
+        return preset == Preset.TASMOTA && pointer.endsWith(TASMOTA_VALUE)
+                ? message.path("TempUnit").textValue()
+                : null;
+    }
+}

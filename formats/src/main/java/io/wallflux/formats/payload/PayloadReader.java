@@ -1,0 +1,227 @@
+package io.wallflux.formats.payload;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import io.wallflux.events.wall.Sensor;
+import io.wallflux.formats.payload.Origin.Traffic;
+import io.wallflux.thermal.series.Channel;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads payloads into an {@link ReadingCollector}, telling their forms apart by content. Bad input is refused, never thrown. */
+public final class PayloadReader {
+    /** The most bytes in a line, or in one JSON record. */
+    public static final int LONGEST_RECORD = 2 << 20;
+
+    static final int LONGEST_NAME = Sensor.LONGEST_NAME;
+
+    private static final Pattern LIKE_A_LINE = Pattern.compile("#|(?:[^ \\\\\n]++|\\\\.){1,600}+ ++[^=\n]++=");
+
+    private final Mappings mappings;
+    private final UnmappedSensors unmapped;
+
+    public PayloadReader(Mappings mappings, UnmappedSensors unmapped) {
+        this.mappings = mappings;
+        this.unmapped = unmapped;
+    }
+
+    /** Reads an object, an array or JSON Lines: readings, SenML, Telegraf's metrics, or records that name a sensor. */
+    public void json(byte[] payload, ReadingCollector collector) {
+        collector.beginPayload(payload);
+        RecordDispatcher records = new RecordDispatcher(null, collector);
+        JsonRecords.read(payload, start(payload), collector, records);
+        collector.beginPayload(payload);
+        if (!records.any && collector.refusals().isEmpty()) {
+            collector.refuse(null, RefusalReason.MALFORMED, "The payload holds no record", 1);
+        }
+    }
+
+    /** Reads InfluxDB's line protocol. */
+    public void lines(byte[] payload, TimeUnit precision, ReadingCollector collector) {
+        collector.beginPayload(payload);
+        RecordRouter router = new RecordRouter(mappings, unmapped, collector);
+        for (int from = start(payload), to; from < payload.length; from = to + 1) {
+            to = endOfLine(payload, from);
+            collector.beginRecord(from, to);
+            if (to - from > LONGEST_RECORD) {
+                collector.refuse(
+                        null, RefusalReason.TOO_LARGE, "A line may have " + LONGEST_RECORD + " bytes at most", 1);
+                continue;
+            }
+            String line = new String(payload, from, to - from, StandardCharsets.UTF_8).strip();
+            try {
+                if (!line.isEmpty() && !line.startsWith("#")) {
+                    router.metric(LineProtocol.parse(
+                            line, precision, collector.origin().arrival()));
+                }
+            } catch (BadRecordException fault) {
+                if (collector.origin().traffic() != Traffic.UNFILTERED) {
+                    collector.refuse(null, fault, 1);
+                }
+            }
+        }
+        collector.beginPayload(payload);
+    }
+
+    /**
+     * Reads a message of any form. If a wall maps {@code topic/key}, or else {@code topic}, the mapping says how.
+     *
+     * @param key a Kafka record's
+     */
+    public void message(String topic, byte @Nullable [] key, byte[] payload, ReadingCollector collector) {
+        collector.beginPayload(payload);
+        RecordDispatcher records = new RecordDispatcher(new TopicAndKey(topic, key), collector);
+        int start = start(payload);
+        if (isJson(payload, start)) {
+            JsonRecords.read(payload, start, collector, records);
+            collector.beginPayload(payload);
+            return;
+        }
+        String text = new String(payload, start, payload.length - start, StandardCharsets.UTF_8).strip();
+        boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
+        JsonNode bare = text.equals("null")
+                ? NullNode.getInstance()
+                : TextNode.valueOf(quoted ? text.substring(1, text.length() - 1) : text);
+        if (records.mapped != null || PayloadValues.isNumber(bare)) {
+            String name = records.mapped != null ? records.mapped : new TopicAndKey(topic, key).name();
+            records.router.message(name, bare, false);
+        } else if (LIKE_A_LINE.matcher(text).lookingAt()) {
+            lines(payload, TimeUnit.NANOSECONDS, collector);
+        } else if (collector.origin().traffic() != Traffic.UNFILTERED) {
+            String what = text.isEmpty() ? "The record is empty" : "The record is not JSON, line protocol or a number";
+            collector.refuse(null, RefusalReason.MALFORMED, what, 1);
+        }
+    }
+
+    /** Whether a payload starts with an object, or with an array of them. */
+    public static boolean isJson(byte[] payload) {
+        return isJson(payload, start(payload));
+    }
+
+    private static boolean isJson(byte[] payload, int start) {
+        int at = start < payload.length && payload[start] == '[' ? skipBlanks(payload, start + 1) : start;
+        return at < payload.length && payload[at] == '{';
+    }
+
+    /** Where the content starts, after a byte-order mark and white space. */
+    private static int start(byte[] payload) {
+        boolean marked = payload.length > 2
+                && payload[0] == (byte) 0xEF
+                && payload[1] == (byte) 0xBB
+                && payload[2] == (byte) 0xBF;
+        return skipBlanks(payload, marked ? 3 : 0);
+    }
+
+    private static int skipBlanks(byte[] payload, int from) {
+        int at = from;
+        while (at < payload.length && isBlank(payload[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    static boolean isBlank(byte b) {
+        return b == ' ' || b == '\n' || b == '\r' || b == '\t';
+    }
+
+    static int endOfLine(byte[] payload, int from) {
+        int at = from;
+        while (at < payload.length && payload[at] != '\n') {
+            at++;
+        }
+        return at;
+    }
+
+    private record TopicAndKey(String topic, byte @Nullable [] key) {
+        String name() {
+            return key == null ? topic : topic + "/" + new String(key, StandardCharsets.UTF_8);
+        }
+    }
+
+    /** Tells the forms of JSON records apart. */
+    private final class RecordDispatcher implements JsonRecords.Handler {
+        private final @Nullable TopicAndKey address;
+        private final @Nullable String mapped;
+        private final ReadingCollector collector;
+        private final RecordRouter router;
+        private @Nullable Senml pack;
+        private boolean any;
+
+        RecordDispatcher(@Nullable TopicAndKey address, ReadingCollector collector) {
+            this.address = address;
+            this.collector = collector;
+            this.router = new RecordRouter(mappings, unmapped, collector);
+            this.mapped = address == null || mappings.isEmpty() ? null : mappedName(address);
+        }
+
+        private @Nullable String mappedName(TopicAndKey of) {
+            String name = of.name();
+            if (!mappings.named(name).isEmpty()) {
+                return name;
+            }
+            return mappings.named(of.topic()).isEmpty() ? null : of.topic();
+        }
+
+        @Override
+        public void record(ObjectNode record, boolean element) {
+            any = true;
+            if (mapped != null) {
+                router.message(mapped, record, false);
+            } else if (pack != null || (element && Senml.startsPack(record))) {
+                pack = pack == null ? new Senml() : pack;
+                senml(pack, record);
+            } else if (record.has("wall")) {
+                router.reading(record);
+            } else if (Metric.isTelegraf(record)) {
+                telegraf(record);
+            } else if (record.path("metrics").isArray() && record.size() == 1) {
+                record.path("metrics").forEach(this::telegraf);
+            } else if (record.path("sensor").isTextual()) {
+                router.message(record.path("sensor").asText(), record, true);
+            } else if (address == null || (collector.origin().traffic() == Traffic.DEDICATED && hasChannel(record))) {
+                router.reading(record);
+            } else {
+                router.message(address.name(), record, false);
+            }
+        }
+
+        @Override
+        public boolean isMidSequence() {
+            return pack != null;
+        }
+
+        @Override
+        public void endOfArray() {
+            pack = null;
+        }
+
+        private boolean hasChannel(JsonNode record) {
+            return Arrays.stream(Channel.values()).anyMatch(channel -> record.has(channel.key()));
+        }
+
+        private void senml(Senml bases, JsonNode record) {
+            try {
+                Senml.SenmlValue measurement =
+                        bases.resolve(record, collector.origin().arrival());
+                if (measurement != null) {
+                    router.measurement(measurement);
+                }
+            } catch (BadRecordException fault) {
+                collector.refuse(null, fault, 1);
+            }
+        }
+
+        private void telegraf(JsonNode record) {
+            try {
+                router.metric(Metric.ofTelegraf(record, collector.origin().arrival()));
+            } catch (BadRecordException fault) {
+                collector.refuse(null, fault, Math.max(1, record.path("fields").size()));
+            }
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package io.wallflux.formats.payload;
+
+import io.wallflux.events.wall.Wall;
+import io.wallflux.formats.text.MessageText;
+import io.wallflux.formats.time.ParsedTime;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What one payload yields: checked readings by wall, and refusals. Every live reading passes the checks here. */
+public final class ReadingCollector {
+    /** The most readings from one payload, which bounds the work when one sensor serves many walls. */
+    static final int MOST_READINGS = 1_000_000;
+
+    static final int MOST_WALLS = 100_000;
+
+    /** Beyond this many refusals, the rest are merged by reason alone. */
+    private static final int MOST_REFUSALS = 20;
+
+    private static final byte[] NOTHING = {};
+
+    private final Origin origin;
+    private final long now;
+    private final Map<String, WallReadings> byWall = new HashMap<>();
+    private final Map<RefusalKey, Refusal> refusals = new LinkedHashMap<>();
+    private int held;
+    private int tried;
+    private long unmapped;
+    private byte[] payload = NOTHING;
+    private int from;
+    private int to;
+    private int record;
+
+    /** An intake for which the future starts a little after {@code now}, in milliseconds since 1970. */
+    public ReadingCollector(Origin origin, long now) {
+        this.origin = origin;
+        this.now = now;
+    }
+
+    /** One wall's part of a payload. */
+    public static final class WallReadings {
+        private final String wall;
+        private final Readings.Builder readings = Readings.builder();
+        private int count;
+
+        private WallReadings(String wall) {
+            this.wall = wall;
+        }
+
+        public String wall() {
+            return wall;
+        }
+
+        public Readings readings() {
+            return readings.build();
+        }
+
+        /** How many readings were given, repeats included. */
+        public int count() {
+            return count;
+        }
+    }
+
+    private record RefusalKey(@Nullable String wall, String reason) {}
+
+    public Origin origin() {
+        return origin;
+    }
+
+    /** Adds a reading that has been checked already, as those of a file have. */
+    public void keep(String wall, Channel channel, long epochMillis, double value) {
+        WallReadings wallReadings = byWall.computeIfAbsent(wall, WallReadings::new);
+        wallReadings.readings.add(channel, epochMillis, value);
+        wallReadings.count++;
+        held++;
+    }
+
+    /** Whether it holds as many readings as it should. */
+    public boolean isFull() {
+        return held >= MOST_READINGS;
+    }
+
+    /** Hands over the readings held. */
+    public List<WallReadings> take() {
+        List<WallReadings> taken = new ArrayList<>(byWall.values());
+        byWall.clear();
+        held = 0;
+        return taken;
+    }
+
+    public Collection<Refusal> refusals() {
+        return refusals.values();
+    }
+
+    /** How many values came from sensors that no wall maps. */
+    public long unmapped() {
+        return unmapped;
+    }
+
+    /** Refuses readings, keeping the record in hand with them, or else the whole payload. */
+    public void refuse(@Nullable String wall, String reason, String message, long count) {
+        RefusalKey cause = new RefusalKey(wall, reason);
+        if (refusals.size() >= MOST_REFUSALS && !refusals.containsKey(cause)) {
+            cause = new RefusalKey(null, reason);
+        }
+        refusals.computeIfAbsent(
+                        cause,
+                        key -> new Refusal(
+                                key.wall(), reason, record > 0 ? "Line " + line() + ": " + message : message))
+                .add(count, payload, from, to);
+    }
+
+    void refuse(@Nullable String wall, RefusalReason reason, String message, long count) {
+        refuse(wall == null ? origin.wall() : wall, reason.key(), message, count);
+    }
+
+    void refuse(@Nullable String wall, BadRecordException fault, long count) {
+        refuse(wall, fault.reason(), String.valueOf(fault.getMessage()), count);
+    }
+
+    /** Takes the whole payload in hand. */
+    void beginPayload(byte[] bytes) {
+        payload = bytes;
+        from = 0;
+        to = bytes.length;
+        record = 0;
+    }
+
+    /** Takes one of its records in hand. */
+    void beginRecord(int start, int end) {
+        from = start;
+        to = end;
+        record = start == 0 && end >= payload.length ? 0 : record + 1;
+    }
+
+    void countUnmapped() {
+        unmapped++;
+    }
+
+    /** The wall that a record names, or else the one that the payload was sent to. */
+    String wall(@Nullable String named) throws BadRecordException {
+        String addressed = origin.wall();
+        if (named == null && addressed != null) {
+            return addressed;
+        }
+        if (named == null) {
+            throw new BadRecordException(RefusalReason.BAD_WALL, "No wall is named: give its id as 'wall'");
+        }
+        if (addressed != null && !addressed.equals(named)) {
+            throw new BadRecordException(
+                    RefusalReason.BAD_WALL,
+                    "A reading of " + MessageText.quote(named) + " was sent to the wall " + addressed);
+        }
+        try {
+            return Wall.checkId(named);
+        } catch (IllegalArgumentException e) {
+            throw new BadRecordException(RefusalReason.BAD_WALL, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Checks a reading in °C or W/m², and keeps or refuses it. */
+    void add(String wall, Channel channel, long epochMillis, double value) {
+        if (epochMillis > now + ParsedTime.CLOCK_TOLERANCE.toMillis()) {
+            refuse(wall, RefusalReason.FUTURE_TIME, Instant.ofEpochMilli(epochMillis) + " is in the future", 1);
+        } else if (epochMillis < ParsedTime.EARLIEST) {
+            String hint = " is before 1980: the sensor's clock is not set, or the time's unit is wrong";
+            refuse(wall, RefusalReason.BAD_TIME, Instant.ofEpochMilli(epochMillis) + hint, 1);
+        } else if (Double.isNaN(value)) {
+            refuse(wall, RefusalReason.NOT_A_NUMBER, channel.key() + " is NaN", 1);
+        } else if (!channel.isPossible(value)) {
+            String range = Math.round(channel.lowest()) + " to " + Math.round(channel.highest());
+            String stated = channel.key() + " of " + value + " " + channel.unit();
+            refuse(wall, RefusalReason.IMPOSSIBLE_VALUE, stated + " is impossible: it must be from " + range, 1);
+        } else if (byWall.size() >= MOST_WALLS && !byWall.containsKey(wall)) {
+            refuse(null, RefusalReason.TOO_LARGE, "A payload may feed " + MOST_WALLS + " walls at most", 1);
+        } else {
+            keep(wall, channel, epochMillis, value);
+        }
+    }
+
+    /** Whether this many more readings may be tried, good or not. If not, they and all that follow are refused. */
+    boolean mayTry(int readings) {
+        tried = Math.min(tried + readings, MOST_READINGS + 1);
+        if (tried > MOST_READINGS) {
+            refuse(
+                    null,
+                    RefusalReason.TOO_LARGE,
+                    "A payload may yield " + MOST_READINGS + " readings at most",
+                    readings);
+            return false;
+        }
+        return true;
+    }
+
+    private int line() {
+        int line = 1;
+        for (int i = 0; i < from; i++) {
+            line += payload[i] == '\n' ? 1 : 0;
+        }
+        return line;
+    }
+}

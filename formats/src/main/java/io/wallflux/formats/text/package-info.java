@@ -1,0 +1,5 @@
+/** Input text in messages. */
+@NullMarked
+package io.wallflux.formats.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,153 @@
+package io.wallflux.ingest.delivery;
+
+import io.wallflux.events.CloudEvents;
+import io.wallflux.events.Json;
+import io.wallflux.events.Rejected;
+import io.wallflux.events.Topic;
+import io.wallflux.events.binary.ReadingsMessage.Batch;
+import io.wallflux.formats.payload.ReadingCollector;
+import io.wallflux.formats.payload.Refusal;
+import io.wallflux.ingest.delivery.IngestMetrics.Transport;
+import io.wallflux.ingest.registry.KafkaContext;
+import io.wallflux.ingest.registry.WallRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes what came by HTTP or MQTT to Kafka. Each failure is a 503 problem, after which the sender must try again. */
+public final class ReadingPublisher implements AutoCloseable {
+    private static final int BLOCK_MILLIS = 5000;
+    private static final int REQUEST_MILLIS = 10_000;
+    private static final int DELIVERY_MILLIS = 20_000;
+
+    private final KafkaContext kafka;
+    private final WallRegistry registry;
+    private final WallAdmission admission;
+    private final IngestMetrics metrics;
+    private @Nullable Producer<String, byte[]> producer;
+
+    public ReadingPublisher(KafkaContext kafka, WallRegistry registry, WallAdmission admission, IngestMetrics metrics) {
+        this.kafka = kafka;
+        this.registry = registry;
+        this.admission = admission;
+        this.metrics = metrics;
+    }
+
+    public boolean isAvailable() {
+        return registry.isAvailable();
+    }
+
+    /** Starts a consignment; while Kafka is away it throws at once, so that nothing piles up. */
+    public PendingWrite open(Transport transport) {
+        registry.checkAvailable();
+        return new PendingWrite(transport, producer());
+    }
+
+    /** Throws the problem that would refuse every reading for this wall from a sender limited to this building. */
+    public void checkWall(String id, @Nullable String building) {
+        admission.check(id, building);
+    }
+
+    @Override
+    public synchronized void close() {
+        if (producer != null) {
+            producer.close(Duration.ofSeconds(1));
+        }
+    }
+
+    private synchronized Producer<String, byte[]> producer() {
+        if (producer == null) {
+            Map<String, Object> settings = kafka.producer().get();
+            settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, BLOCK_MILLIS);
+            settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, REQUEST_MILLIS);
+            settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DELIVERY_MILLIS);
+            settings.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 1);
+            producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
+        }
+        return producer;
+    }
+
+    /** Records that are acknowledged to their sender together. One thread uses it. */
+    public final class PendingWrite {
+        private final Transport transport;
+        private final Producer<String, byte[]> sender;
+        private final CompletableFuture<Boolean> confirmed = new CompletableFuture<>();
+        private final Map<String, Long> rejected = new HashMap<>();
+
+        /** The records unconfirmed, and one more until the last has been sent. */
+        private final AtomicInteger open = new AtomicInteger(1);
+
+        private long accepted;
+        private long unmapped;
+
+        private PendingWrite(Transport transport, Producer<String, byte[]> sender) {
+            this.transport = transport;
+            this.sender = sender;
+        }
+
+        /** Sends the readings that an intake holds so far. */
+        public void addReadings(ReadingCollector collector) {
+            String topic = kafka.topics().name(Topic.READINGS);
+            for (ReadingCollector.WallReadings wallReadings : admission.admit(collector)) {
+                for (Batch batch : Batch.split(wallReadings.readings())) {
+                    send(new ProducerRecord<>(topic, wallReadings.wall(), batch.encode()));
+                }
+                accepted += wallReadings.count();
+            }
+        }
+
+        /** Sends the rest of a complete intake: readings and refusals. */
+        public void add(ReadingCollector collector) {
+            addReadings(collector);
+            for (Refusal refusal : collector.refusals()) {
+                String wall =
+                        admission.shownWith(refusal.wall(), collector.origin().building());
+                Rejected event = refusal.toEvent(wall, collector.origin().source(), Instant.now());
+                byte[] value = Json.write(event);
+                String topic = kafka.topics().name(Topic.REJECTED);
+                send(new ProducerRecord<>(topic, null, event.wall(), value, CloudEvents.headers(event, value)));
+                rejected.merge(refusal.reason(), refusal.count(), Long::sum);
+            }
+            unmapped += collector.unmapped();
+        }
+
+        /** Waits until Kafka has all of it, and returns how many readings were accepted. */
+        public long confirm() {
+            closeOne();
+            registry.await(confirmed);
+            metrics.accepted(transport, accepted, unmapped);
+            rejected.forEach(metrics::rejected);
+            return accepted;
+        }
+
+        private void send(ProducerRecord<String, byte[]> record) {
+            open.incrementAndGet();
+            var unused = sender.send(record, (written, failure) -> {
+                if (failure == null) {
+                    closeOne();
+                } else {
+                    confirmed.completeExceptionally(failure);
+                }
+            });
+            if (confirmed.isCompletedExceptionally()) {
+                registry.await(confirmed);
+            }
+        }
+
+        private void closeOne() {
+            if (open.decrementAndGet() == 0) {
+                confirmed.complete(true);
+            }
+        }
+    }
+}

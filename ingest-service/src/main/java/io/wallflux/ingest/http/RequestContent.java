@@ -1,0 +1,128 @@
+package io.wallflux.ingest.http;
+
+import io.wallflux.runtime.http.Problem;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.zip.GZIPInputStream;
+
+/** A request's body, decompressed. Only a few large ones are in memory at a time; close it once its readings have gone. */
+final class RequestContent implements AutoCloseable {
+    /** The most bytes of JSON or line protocol, also after decompression. */
+    static final int MOST_BYTES = 16 << 20;
+
+    private static final int SMALL = 64 << 10;
+    private static final int PREFIX_BYTES = 256;
+    private static final int TIMEOUT_SECONDS = 20;
+    private static final Semaphore LARGE = new Semaphore(2, true);
+
+    private final HttpHeaders headers;
+    private final InputStream content;
+    private boolean large;
+
+    RequestContent(HttpHeaders headers, InputStream raw) {
+        this.headers = headers;
+        if (type().startsWith("multipart/")) {
+            throw new Problem(415, "Send the file itself as the body, not a form: curl --data-binary @FILE.");
+        }
+        try {
+            content = new BufferedInputStream(
+                    switch (header(HttpHeaders.CONTENT_ENCODING)) {
+                        case "", "identity" -> raw;
+                        case "gzip", "x-gzip" -> new GZIPInputStream(raw);
+                        default -> throw new Problem(415, "The only Content-Encoding that is understood is gzip.");
+                    });
+        } catch (IOException e) {
+            throw broken(e);
+        }
+    }
+
+    static Problem broken(IOException cause) {
+        return Problem.badRequest(
+                "The body cannot be read to its end" + (cause.getMessage() == null ? "." : ": " + cause.getMessage()));
+    }
+
+    /** The Content-Type in lower case; empty if there is none. */
+    String type() {
+        return header(HttpHeaders.CONTENT_TYPE);
+    }
+
+    /** The first bytes, which can still be read afterwards. */
+    byte[] prefix() {
+        return peek(PREFIX_BYTES);
+    }
+
+    /** All of it. */
+    byte[] bytes(int most) {
+        checkLength(most);
+        if (peek(SMALL).length == SMALL) {
+            acquirePermit();
+        }
+        try {
+            byte[] bytes = content.readNBytes(most + 1);
+            if (bytes.length > most) {
+                throw tooLarge(most);
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw broken(e);
+        }
+    }
+
+    /** A stream for a reader that holds it to this limit. */
+    InputStream stream(long most) {
+        checkLength(most);
+        acquirePermit();
+        return content;
+    }
+
+    @Override
+    public void close() {
+        if (large) {
+            large = false;
+            LARGE.release();
+        }
+    }
+
+    private byte[] peek(int count) {
+        try {
+            content.mark(count);
+            byte[] start = content.readNBytes(count);
+            content.reset();
+            return start;
+        } catch (IOException e) {
+            throw broken(e);
+        }
+    }
+
+    private void checkLength(long most) {
+        String stated = header(HttpHeaders.CONTENT_LENGTH);
+        if (stated.matches("\\d{1,18}") && Long.parseLong(stated) > most) {
+            throw tooLarge(most);
+        }
+    }
+
+    private static Problem tooLarge(long most) {
+        return new Problem(413, "This body may have " + most + " bytes at most, also after decompression.");
+    }
+
+    private void acquirePermit() {
+        try {
+            large = LARGE.tryAcquire(TIMEOUT_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        if (!large) {
+            throw Problem.unavailable("Other large uploads are being read. Send this again later.");
+        }
+    }
+
+    private String header(String name) {
+        String value = headers.getHeaderString(name);
+        return value == null ? "" : value.strip().toLowerCase(Locale.ROOT);
+    }
+}

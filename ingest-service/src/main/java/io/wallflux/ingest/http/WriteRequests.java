@@ -1,0 +1,43 @@
+package io.wallflux.ingest.http;
+
+import io.quarkus.security.identity.SecurityIdentity;
+import io.wallflux.formats.payload.Origin;
+import io.wallflux.formats.payload.ReadingCollector;
+import io.wallflux.ingest.delivery.IngestMetrics.Transport;
+import io.wallflux.ingest.delivery.ReadingPublisher;
+import io.wallflux.runtime.access.Caller;
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+
+/** Where every route that writes readings starts, so that none can miss a token's limit to one building. */
+@Singleton
+final class WriteRequests {
+    private final ReadingPublisher publisher;
+    private final SecurityIdentity caller;
+
+    /** One request's readings on their way. */
+    record WriteRequest(ReadingCollector collector, ReadingPublisher.PendingWrite write) {
+        /** Sends what was read, and waits for Kafka. */
+        Receipt finish() {
+            write.add(collector);
+            return Receipt.of(write.confirm(), collector, null);
+        }
+    }
+
+    WriteRequests(ReadingPublisher publisher, SecurityIdentity caller) {
+        this.publisher = publisher;
+        this.caller = caller;
+    }
+
+    /** Starts on readings for one wall, or for those that they name. */
+    WriteRequest open(Origin.Traffic traffic, @Nullable String wall) {
+        String building = Caller.building(caller).orElse(null);
+        ReadingPublisher.PendingWrite write = publisher.open(Transport.HTTP);
+        if (wall != null) {
+            publisher.checkWall(wall, building);
+        }
+        long now = System.currentTimeMillis();
+        return new WriteRequest(
+                new ReadingCollector(new Origin(Transport.HTTP.key(), traffic, now, wall, building), now), write);
+    }
+}

@@ -1,0 +1,180 @@
+package io.wallflux.ingest.registry;
+
+import io.wallflux.events.CloudEvents;
+import io.wallflux.events.Json;
+import io.wallflux.events.Topic;
+import io.wallflux.events.binary.ReadingsMessage;
+import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.events.wall.Wall;
+import io.wallflux.events.wall.WallSettings;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/**
+ * Writes changes to the walls topic and down the readings topic, both or neither.
+ *
+ * <p>Kafka has no conditional write, but a transaction can serve as one. The writer reads the topic to its end, decides,
+ * and sends. If its records' offsets follow directly on what it had read, nobody wrote in between and it commits;
+ * otherwise it aborts and decides again. So a wall's creation never replaces a definition, and the two topics show
+ * changes in the same order, however many instances there are.
+ */
+final class WallsWriter {
+    private static final int MOST_WAITING = 100_000;
+    private static final int MAX_BATCH = 2000;
+    private static final int TRANSACTION_MILLIS = 10_000;
+    private static final int LONGEST_BACKOFF_MILLIS = 200;
+
+    private final KafkaContext kafka;
+    private final WallsConsumer wallsConsumer;
+    private final BrokerHeartbeat heartbeat;
+    private final BlockingQueue<WallChange> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
+
+    /** The changes in hand, one to a wall. They outlast a failure, and are tried again unless cancelled. */
+    private final Map<String, WallChange> batch = new LinkedHashMap<>();
+
+    WallsWriter(KafkaContext kafka, WallsConsumer wallsConsumer, BrokerHeartbeat heartbeat) {
+        this.kafka = kafka;
+        this.wallsConsumer = wallsConsumer;
+        this.heartbeat = heartbeat;
+    }
+
+    /** Queues a change, if there is room. */
+    boolean offer(WallChange change) {
+        return waiting.offer(change);
+    }
+
+    /** Writes until a failure or an interruption. A new producer then aborts whatever this one left open. */
+    void write() throws InterruptedException {
+        Map<String, Object> settings = kafka.producer().get();
+        String id = kafka.topics().prefix() + ".ingest-service-walls-" + kafka.instance();
+        settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, id);
+        settings.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TRANSACTION_MILLIS);
+        settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, TRANSACTION_MILLIS);
+        settings.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+        settings.put(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 20);
+        Producer<String, byte[]> producer =
+                new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
+        try {
+            producer.initTransactions();
+            while (!Thread.currentThread().isInterrupted()) {
+                fill();
+                if (!heartbeat.isAlive() || !tryBatch(producer)) {
+                    Thread.sleep(ThreadLocalRandom.current().nextInt(LONGEST_BACKOFF_MILLIS));
+                }
+            }
+        } finally {
+            producer.close(Duration.ZERO);
+        }
+    }
+
+    private void fill() throws InterruptedException {
+        if (batch.isEmpty()) {
+            WallChange first = waiting.take();
+            batch.put(first.id(), first);
+        }
+        for (WallChange next = waiting.peek(); next != null && batch.size() < MAX_BATCH; next = waiting.peek()) {
+            if (batch.putIfAbsent(next.id(), next) != null) {
+                return;
+            }
+            waiting.remove();
+        }
+    }
+
+    private boolean tryBatch(Producer<String, byte[]> producer) {
+        heartbeat.catchUp();
+        // Taken before the walls are looked at, which are then at least this new.
+        Map<TopicPartition, Long> read = wallsConsumer.positions();
+        Map<WallChange, Boolean> existed = new LinkedHashMap<>();
+        for (WallChange change : batch.values()) {
+            boolean exists = wallsConsumer.walls.containsKey(change.id());
+            if (!change.existed().isCancelled() && change.hasEffect(exists)) {
+                existed.put(change, exists);
+            } else {
+                change.existed().complete(exists);
+            }
+        }
+        batch.values().removeIf(change -> !existed.containsKey(change));
+        if (existed.isEmpty()) {
+            return true;
+        }
+        producer.beginTransaction();
+        Map<TopicPartition, Long> written = new HashMap<>(read);
+        if (!appendContiguously(producer, written)) {
+            producer.abortTransaction();
+            return false;
+        }
+        batch.values().stream().filter(change -> !change.onlyIfNew()).forEach(change -> {
+            var unused = producer.send(downstream(change));
+        });
+        producer.commitTransaction();
+        batch.clear();
+        try {
+            heartbeat.awaitOffsets(written);
+            existed.forEach((change, before) -> change.existed().complete(before));
+        } catch (RuntimeException e) {
+            existed.keySet().forEach(change -> change.existed().completeExceptionally(e));
+            throw e;
+        }
+        return true;
+    }
+
+    /** Sends the batch, moves the offsets past it, and says whether it followed on them with nothing in between. */
+    private boolean appendContiguously(Producer<String, byte[]> producer, Map<TopicPartition, Long> next) {
+        List<Future<RecordMetadata>> sent = new ArrayList<>();
+        batch.values().forEach(change -> sent.add(producer.send(definition(change))));
+        boolean contiguous = true;
+        for (Future<RecordMetadata> future : sent) {
+            RecordMetadata record = heartbeat.await(future);
+            Long expected = next.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
+            if (expected == null) {
+                throw new IllegalStateException(
+                        record.topic() + " has gained partitions, which moves walls between them");
+            }
+            contiguous &= expected == record.offset();
+        }
+        return contiguous;
+    }
+
+    private ProducerRecord<String, byte[]> definition(WallChange change) {
+        String topic = kafka.topics().name(Topic.WALLS);
+        if (change.wall() == null) {
+            return new ProducerRecord<>(topic, change.id(), null);
+        }
+        byte[] value = Json.write(change.wall());
+        return new ProducerRecord<>(
+                topic,
+                null,
+                change.id(),
+                value,
+                CloudEvents.headers("wall", "ingest", change.id(), Instant.now(), value));
+    }
+
+    private ProducerRecord<String, byte[]> downstream(WallChange change) {
+        Wall wall = change.wall();
+        ReadingsMessage message =
+                wall == null ? new ReadingsMessage.Deleted() : new ReadingsMessage.Defined(streamSettings(wall));
+        return new ProducerRecord<>(kafka.topics().name(Topic.READINGS), change.id(), message.encode());
+    }
+
+    private static StreamSettings streamSettings(Wall wall) {
+        WallSettings settings = wall.settings();
+        return new StreamSettings(settings.toSettings(), settings.windowLength(), settings.emitEvery(), wall.designU());
+    }
+}
