@@ -19,11 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>io.wallflux</groupId>
-      <artifactId>formats</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.wallflux</groupId>
-      <artifactId>broker</artifactId>
+      <artifactId>cli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

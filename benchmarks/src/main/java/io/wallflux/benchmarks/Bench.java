@@ -2,7 +2,7 @@ package io.wallflux.benchmarks;
 
 import io.wallflux.benchmarks.accuracy.MeasuredStudy;
 import io.wallflux.benchmarks.accuracy.SimulatedStudy;
-import io.wallflux.benchmarks.dashboard.LargeFleet;
+import io.wallflux.benchmarks.load.DashboardLoad;
 import io.wallflux.benchmarks.load.FleetLoad;
 import io.wallflux.benchmarks.load.Scaling;
 import io.wallflux.benchmarks.load.StateSize;
@@ -32,7 +32,7 @@ public final class Bench {
     private static Map<String, Run> runs() {
         Map<String, Run> runs = new TreeMap<>();
         runs.put("accuracy", SimulatedStudy::main);
-        runs.put("dashboard", LargeFleet::main);
+        runs.put("dashboard", DashboardLoad::main);
         runs.put("measured", MeasuredStudy::main);
         runs.put("speed", Speed::main);
         runs.put("monitoring", MonitoringStudy::main);

@@ -3,13 +3,12 @@ package io.wallflux.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.wallflux.cli.local.DataDirectory;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -126,11 +125,7 @@ class FaultTest {
         all.forEach(ProcessHandle::destroyForcibly);
         kills += all.size();
         awaitGone(all);
-        try (Stream<Path> paths = Files.walk(system.directory.resolve("state"))) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        }
+        DataDirectory.delete(system.directory.resolve("state"));
         system.start();
         traffic.awaitProgress();
     }

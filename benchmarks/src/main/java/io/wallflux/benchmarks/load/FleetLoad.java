@@ -29,42 +29,43 @@ public final class FleetLoad {
     private static final Map<String, Topic> INPUTS = new TreeMap<>(Map.of(
             "ingest", Topic.SENSORS, "preprocess", Topic.READINGS, "inference", Topic.WINDOWS, "design", Topic.FITS));
 
-    private final Site site;
-    private final Estate estate;
+    private final BenchmarkSystem system;
+    private final SimulatedFleet fleet;
     private final int walls;
     private final double perSecond;
     private final Map<String, List<Long>> lags = new TreeMap<>();
     private long next;
 
-    private FleetLoad(Site site, int walls, int fleet, int seconds) {
-        this.site = site;
+    private FleetLoad(BenchmarkSystem system, int walls, int fleetSize, int seconds) {
+        this.system = system;
         this.walls = walls;
-        perSecond = fleet / 60.0;
-        estate = new Estate(Estate.WEEK + 2 + (int) ((WARM_UP_SECONDS + seconds) * perSecond / walls));
+        perSecond = fleetSize / 60.0;
+        fleet = new SimulatedFleet(SimulatedFleet.WEEK + 2 + (int) ((WARM_UP_SECONDS + seconds) * perSecond / walls));
         INPUTS.keySet().forEach(service -> lags.put(service, new CopyOnWriteArrayList<>()));
     }
 
     public static void main(String[] args) throws Exception {
-        Sizes sizes = new Sizes(args, Map.of("--fleet", 50_000, "--walls", 1000, "--seconds", 600, "--partitions", 2));
-        try (Site site = new Site(sizes.get("--partitions"))) {
-            FleetLoad load = new FleetLoad(site, sizes.get("--walls"), sizes.get("--fleet"), sizes.get("--seconds"));
+        SizeOptions sizes =
+                new SizeOptions(args, Map.of("--fleet", 50_000, "--walls", 1000, "--seconds", 600, "--partitions", 2));
+        try (BenchmarkSystem system = new BenchmarkSystem(sizes.get("--partitions"))) {
+            FleetLoad load = new FleetLoad(system, sizes.get("--walls"), sizes.get("--fleet"), sizes.get("--seconds"));
             load.fill();
-            load.hold(sizes.get("--seconds"));
+            load.sustain(sizes.get("--seconds"));
         }
     }
 
     private void fill() throws Exception {
-        Node design = site.services("ingest", "preprocess", "inference", "design", "dashboard")
+        MeasuredProcess design = system.services("ingest", "preprocess", "inference", "design", "dashboard")
                 .get(3);
         System.out.printf(Locale.ROOT, "Filling the windows of %d walls.%n", walls);
-        estate.fill(site.cluster, 0, walls, Estate.WEEK);
-        site.await(() -> site.cluster.lag(Cluster.group("preprocess"), Topic.READINGS) == 0
-                && site.cluster.lag(Cluster.group("inference"), Topic.WINDOWS) == 0
-                && site.cluster.lag(Cluster.group("design"), Topic.FITS) < 10
+        fleet.fill(system.kafka, 0, walls, SimulatedFleet.WEEK);
+        system.await(() -> system.kafka.lag(BrokerClients.group("preprocess"), Topic.READINGS) == 0
+                && system.kafka.lag(BrokerClients.group("inference"), Topic.WINDOWS) == 0
+                && system.kafka.lag(BrokerClients.group("design"), Topic.FITS) < 10
                 && design.metric("wallflux_assessment_seconds_count") >= walls);
     }
 
-    private void hold(int seconds) throws Exception {
+    private void sustain(int seconds) throws Exception {
         System.out.printf(
                 Locale.ROOT,
                 "Sending %.0f readings a second for %d s, after %d s of warm-up.%n",
@@ -72,34 +73,35 @@ public final class FleetLoad {
                 seconds,
                 WARM_UP_SECONDS);
         ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
-        List<Node> nodes = site.nodes();
-        try (Producer<String, byte[]> producer = site.cluster.producer(Map.of());
-                Arrivals warmUp = new Arrivals(site.cluster)) {
+        List<MeasuredProcess> processes = system.processes();
+        try (Producer<String, byte[]> producer = system.kafka.producer(Map.of());
+                PosteriorLatencies warmUp = new PosteriorLatencies(system.kafka)) {
             send(producer, WARM_UP_SECONDS, warmUp);
         }
-        try (Producer<String, byte[]> producer = site.cluster.producer(Map.of());
-                Arrivals arrivals = new Arrivals(site.cluster)) {
-            Map<String, Long> bytes = site.cluster.bytes();
-            double[] cpu = nodes.stream().mapToDouble(Node::cpuSeconds).toArray();
+        try (Producer<String, byte[]> producer = system.kafka.producer(Map.of());
+                PosteriorLatencies latencies = new PosteriorLatencies(system.kafka)) {
+            Map<String, Long> bytes = system.kafka.bytes();
+            double[] cpu =
+                    processes.stream().mapToDouble(MeasuredProcess::cpuSeconds).toArray();
             Future<?> sampling =
                     sampler.scheduleAtFixedRate(this::sampleLags, 1, SECONDS_BETWEEN_SAMPLES, TimeUnit.SECONDS);
-            send(producer, seconds, arrivals);
+            send(producer, seconds, latencies);
             if (!sampling.cancel(false)) {
                 sampling.get();
             }
             reportBytes(bytes, perSecond * seconds / 60);
-            reportProcesses(nodes, cpu, seconds);
+            reportProcesses(processes, cpu, seconds);
             Instant enough = Instant.now().plusSeconds(60);
-            site.await(() -> arrivals.missing() == 0 || Instant.now().isAfter(enough));
-            arrivals.report();
+            system.await(() -> latencies.missing() == 0 || Instant.now().isAfter(enough));
+            latencies.report();
             reportLags();
         } finally {
             sampler.shutdownNow();
         }
     }
 
-    /** Keeps to a timetable, and counts delays from it, so that a sender that falls behind hides none. */
-    private void send(Producer<String, byte[]> producer, int seconds, Arrivals arrivals) {
+    /** Keeps to a schedule, and counts delays from it, so that a sender that falls behind hides none. */
+    private void send(Producer<String, byte[]> producer, int seconds, PosteriorLatencies latencies) {
         long begun = System.nanoTime();
         for (long i = 0; i < seconds * perSecond; i++, next++) {
             long due = begun + (long) (i * 1e9 / perSecond);
@@ -107,20 +109,20 @@ public final class FleetLoad {
                 LockSupport.parkNanos(Math.max(due - System.nanoTime(), 10_000_000));
             }
             int wall = (int) (next % walls);
-            int minute = Estate.WEEK + (int) (next / walls);
-            long sinceItsHour =
-                    Math.floorMod(estate.time(minute).toEpochMilli() - WindowOffset.of(Estate.id(wall), HOUR), HOUR);
-            if (sinceItsHour < 60_000) {
-                arrivals.expect(Estate.id(wall), estate.time(minute), due);
+            int minute = SimulatedFleet.WEEK + (int) (next / walls);
+            long sinceWindowDue =
+                    Math.floorMod(fleet.time(minute).toEpochMilli() - WindowOffset.of(SimulatedFleet.id(wall), HOUR), HOUR);
+            if (sinceWindowDue < 60_000) {
+                latencies.expect(SimulatedFleet.id(wall), fleet.time(minute), due);
             }
-            var unused = producer.send(estate.reading(wall, minute));
+            var unused = producer.send(fleet.reading(wall, minute));
         }
     }
 
     private void sampleLags() {
         INPUTS.forEach((service, topic) -> {
             try {
-                Objects.requireNonNull(lags.get(service)).add(site.cluster.lag(Cluster.group(service), topic));
+                Objects.requireNonNull(lags.get(service)).add(system.kafka.lag(BrokerClients.group(service), topic));
             } catch (ExecutionException | InterruptedException e) {
                 throw new IllegalStateException("Cannot read the lag of " + service, e);
             }
@@ -143,21 +145,22 @@ public final class FleetLoad {
 
     private void reportBytes(Map<String, Long> before, double wallHours) throws Exception {
         System.out.println("Bytes written for a wall in an hour, compressed, less what compaction has removed");
-        site.cluster
+        system.kafka
                 .bytes()
                 .forEach((topic, bytes) -> System.out.printf(
                         Locale.ROOT, "  %-50s %8.0f%n", topic, (bytes - before.getOrDefault(topic, 0L)) / wallHours));
     }
 
-    private static void reportProcesses(List<Node> nodes, double[] cpuBefore, int seconds) throws IOException {
+    private static void reportProcesses(List<MeasuredProcess> processes, double[] cpuBefore, int seconds)
+            throws IOException {
         System.out.println("Cores used, and peak resident memory");
         double allCores = 0;
         double allMegabytes = 0;
-        for (int i = 0; i < nodes.size(); i++) {
-            double cores = (nodes.get(i).cpuSeconds() - cpuBefore[i]) / seconds;
-            double megabytes = nodes.get(i).peakMegabytes();
+        for (int i = 0; i < processes.size(); i++) {
+            double cores = (processes.get(i).cpuSeconds() - cpuBefore[i]) / seconds;
+            double megabytes = processes.get(i).peakMegabytes();
             System.out.printf(
-                    Locale.ROOT, "  %-10s %5.2f %6.0f MB%n", nodes.get(i).name(), cores, megabytes);
+                    Locale.ROOT, "  %-10s %5.2f %6.0f MB%n", processes.get(i).name(), cores, megabytes);
             allCores += cores;
             allMegabytes += megabytes;
         }

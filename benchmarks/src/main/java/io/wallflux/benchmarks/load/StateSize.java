@@ -11,12 +11,12 @@ public final class StateSize {
     private StateSize() {}
 
     public static void main(String[] args) throws Exception {
-        Sizes sizes = new Sizes(args, Map.of("--walls", 50_000, "--hours", 168, "--partitions", 2));
+        SizeOptions sizes = new SizeOptions(args, Map.of("--walls", 50_000, "--hours", 168, "--partitions", 2));
         int minutes = 60 * sizes.get("--hours");
-        Estate estate = new Estate(minutes);
+        SimulatedFleet fleet = new SimulatedFleet(minutes);
         int walls = sizes.get("--walls");
-        Cost tenth = cost(estate, (walls + 9) / 10, minutes, sizes.get("--partitions"));
-        Cost all = cost(estate, walls, minutes, sizes.get("--partitions"));
+        Cost tenth = cost(fleet, (walls + 9) / 10, minutes, sizes.get("--partitions"));
+        Cost all = cost(fleet, walls, minutes, sizes.get("--partitions"));
         System.out.printf(
                 Locale.ROOT,
                 "Ten times the fleet: %.1f times the time, %.1f times the memory, %.1f times the disk (the target is 12 or less)%n",
@@ -25,17 +25,17 @@ public final class StateSize {
                 (double) all.disk() / tenth.disk());
     }
 
-    private static Cost cost(Estate estate, int walls, int minutes, int partitions) throws Exception {
-        try (Site site = new Site(partitions)) {
-            Node preprocess = site.services("preprocess").get(0);
+    private static Cost cost(SimulatedFleet fleet, int walls, int minutes, int partitions) throws Exception {
+        try (BenchmarkSystem system = new BenchmarkSystem(partitions)) {
+            MeasuredProcess preprocess = system.services("preprocess").get(0);
             int all = WARM_UP_WALLS + walls;
-            fill(site, preprocess, estate, 0, WARM_UP_WALLS, minutes);
+            fill(system, preprocess, fleet, 0, WARM_UP_WALLS, minutes);
             long begun = System.nanoTime();
-            fill(site, preprocess, estate, WARM_UP_WALLS, all, minutes);
+            fill(system, preprocess, fleet, WARM_UP_WALLS, all, minutes);
             Cost cost = new Cost(
                     (System.nanoTime() - begun) / 1e9,
                     preprocess.peakMegabytes(),
-                    site.stateBytes("preprocess") * walls / all);
+                    system.stateBytes("preprocess") * walls / all);
             System.out.printf(
                     Locale.ROOT,
                     "%d walls stored and their windows sent in %.0f s; peak resident memory %.0f MB; %.1f ms to prepare a window. Bytes a wall:%n",
@@ -46,7 +46,7 @@ public final class StateSize {
                             * preprocess.metric("wallflux_window_preparation_seconds_sum")
                             / preprocess.metric("wallflux_windows_total"));
             System.out.printf(Locale.ROOT, "  %-50s %8d%n", "state on disk", cost.disk() / walls);
-            site.cluster.bytes().forEach((topic, bytes) -> {
+            system.kafka.bytes().forEach((topic, bytes) -> {
                 if (bytes > 0) {
                     System.out.printf(Locale.ROOT, "  %-50s %8d%n", topic, bytes / all);
                 }
@@ -55,11 +55,12 @@ public final class StateSize {
         }
     }
 
-    private static void fill(Site site, Node preprocess, Estate estate, int from, int to, int minutes)
+    private static void fill(
+            BenchmarkSystem system, MeasuredProcess preprocess, SimulatedFleet fleet, int from, int to, int minutes)
             throws Exception {
-        estate.fill(site.cluster, from, to, minutes);
-        site.await(() -> site.cluster.lag(Cluster.group("preprocess"), Topic.READINGS) == 0);
-        site.await(() -> preprocess.metric("wallflux_windows_total") >= to);
+        fleet.fill(system.kafka, from, to, minutes);
+        system.await(() -> system.kafka.lag(BrokerClients.group("preprocess"), Topic.READINGS) == 0);
+        system.await(() -> preprocess.metric("wallflux_windows_total") >= to);
     }
 
     private record Cost(double seconds, double megabytes, long disk) {}

@@ -9,27 +9,27 @@ import java.util.Map;
 
 /** Single readings through ingest and preprocess, against two chained pass-through topologies on a like broker. */
 public final class Throughput {
-    private final Site site;
-    private final Estate estate;
+    private final BenchmarkSystem system;
+    private final SimulatedFleet fleet;
     private final int walls;
     private final int minutes;
 
-    private Throughput(Site site, int walls, int minutes) {
-        this.site = site;
+    private Throughput(BenchmarkSystem system, int walls, int minutes) {
+        this.system = system;
         this.walls = walls;
         this.minutes = minutes;
-        estate = new Estate(2 * minutes);
+        fleet = new SimulatedFleet(2 * minutes);
     }
 
     public static void main(String[] args) throws Exception {
-        Sizes sizes = new Sizes(args, Map.of("--walls", 1000, "--minutes", 1000, "--partitions", 2));
+        SizeOptions sizes = new SizeOptions(args, Map.of("--walls", 1000, "--minutes", 1000, "--partitions", 2));
         double[] rates = new double[2];
         // Each pair starts on empty topics.
-        try (Site site = new Site(sizes.get("--partitions"))) {
-            rates[0] = new Throughput(site, sizes.get("--walls"), sizes.get("--minutes")).baseline();
+        try (BenchmarkSystem system = new BenchmarkSystem(sizes.get("--partitions"))) {
+            rates[0] = new Throughput(system, sizes.get("--walls"), sizes.get("--minutes")).baseline();
         }
-        try (Site site = new Site(sizes.get("--partitions"))) {
-            rates[1] = new Throughput(site, sizes.get("--walls"), sizes.get("--minutes")).services();
+        try (BenchmarkSystem system = new BenchmarkSystem(sizes.get("--partitions"))) {
+            rates[1] = new Throughput(system, sizes.get("--walls"), sizes.get("--minutes")).services();
         }
         System.out.printf(Locale.ROOT, "Ratio: %.2f (the target is 0.33 or more)%n", rates[1] / rates[0]);
     }
@@ -41,9 +41,9 @@ public final class Throughput {
     }
 
     private double services() throws Exception {
-        Node preprocess = site.services("ingest", "preprocess").get(1);
-        double rate = rate("Ingest and preprocess", Cluster.group("ingest"), Cluster.group("preprocess"));
-        double received = preprocess.metric("wallflux_preprocess_readings_total") / Estate.CHANNELS;
+        MeasuredProcess preprocess = system.services("ingest", "preprocess").get(1);
+        double rate = rate("Ingest and preprocess", BrokerClients.group("ingest"), BrokerClients.group("preprocess"));
+        double received = preprocess.metric("wallflux_preprocess_readings_total") / SimulatedFleet.CHANNELS;
         if (received != 2.0 * walls * minutes || preprocess.metric("wallflux_rejected_total") > 0) {
             throw new IllegalStateException("Preprocess got " + received + " readings, or rejected some");
         }
@@ -54,29 +54,28 @@ public final class Throughput {
 
     private void copy(String name, Topic from, Topic to) throws IOException {
         Topics topics = Topics.DEFAULT;
-        site.program(
+        system.program(
                 name,
-                "-Xmx384m",
                 PassThrough.class,
-                site.cluster.servers,
+                system.kafka.servers,
                 name,
                 topics.name(from),
                 topics.name(to),
-                site.state(name).toString());
+                system.state(name).toString());
     }
 
     /** Two passes, of which the first warms the processes up. */
     private double rate(String title, String firstGroup, String secondGroup) throws Exception {
         int count = Math.multiplyExact(walls, minutes);
         double seconds = 0;
-        List<Node> nodes = site.nodes();
+        List<MeasuredProcess> processes = system.processes();
         double[] cpu = {};
         for (int from : new int[] {0, minutes}) {
-            site.cluster.release(count, i -> estate.reading(i % walls, from + i / walls));
+            system.kafka.writeInOneTransaction(count, i -> fleet.reading(i % walls, from + i / walls));
             long begun = System.nanoTime();
-            cpu = nodes.stream().mapToDouble(Node::cpuSeconds).toArray();
-            site.await(() -> site.cluster.lag(firstGroup, Topic.SENSORS) == 0
-                    && site.cluster.lag(secondGroup, Topic.READINGS) == 0);
+            cpu = processes.stream().mapToDouble(MeasuredProcess::cpuSeconds).toArray();
+            system.await(() -> system.kafka.lag(firstGroup, Topic.SENSORS) == 0
+                    && system.kafka.lag(secondGroup, Topic.READINGS) == 0);
             seconds = (System.nanoTime() - begun) / 1e9;
         }
         System.out.printf(
@@ -85,8 +84,8 @@ public final class Throughput {
             System.out.printf(
                     Locale.ROOT,
                     "  %-10s %5.1f µs of CPU a reading%n",
-                    nodes.get(i).name(),
-                    (nodes.get(i).cpuSeconds() - cpu[i]) * 1e6 / count);
+                    processes.get(i).name(),
+                    (processes.get(i).cpuSeconds() - cpu[i]) * 1e6 / count);
         }
         return count / seconds;
     }

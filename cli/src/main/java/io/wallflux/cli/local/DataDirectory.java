@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A system's data directory, locked against a second system for as long as it is open. */
-final class DataDirectory implements AutoCloseable {
+public final class DataDirectory implements AutoCloseable {
     private static final String FORMAT = "1";
 
     private final Path root;
@@ -28,8 +28,8 @@ final class DataDirectory implements AutoCloseable {
     }
 
     /** A new directory that is deleted when it is closed. */
-    static DataDirectory temporary() throws IOException {
-        return open(Files.createTempDirectory("wallflux-demo-"), true);
+    public static DataDirectory temporary(String prefix) throws IOException {
+        return open(Files.createTempDirectory(prefix), true);
     }
 
     Path root() {
@@ -44,7 +44,7 @@ final class DataDirectory implements AutoCloseable {
         return root.resolve("kafka");
     }
 
-    Path state(String service) {
+    public Path state(String service) {
         return root.resolve("state").resolve(service);
     }
 
@@ -69,7 +69,8 @@ final class DataDirectory implements AutoCloseable {
         lock.close();
     }
 
-    static void delete(Path tree) throws IOException {
+    /** Deletes a directory with all that it holds, if it exists. */
+    public static void delete(Path tree) throws IOException {
         if (Files.exists(tree)) {
             try (Stream<Path> paths = Files.walk(tree)) {
                 for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {

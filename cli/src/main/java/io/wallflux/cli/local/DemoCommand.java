@@ -35,8 +35,9 @@ public final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
-        DataDirectory directory =
-                options.dataDir == null ? DataDirectory.temporary() : DataDirectory.kept(options.dataDir);
+        DataDirectory directory = options.dataDir == null
+                ? DataDirectory.temporary("wallflux-demo-")
+                : DataDirectory.kept(options.dataDir);
         try (LocalSystem system = new LocalSystem(options, directory, out)) {
             system.start();
             Instant from = Instant.now().minus(BEHIND).truncatedTo(ChronoUnit.HOURS);

@@ -9,12 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** A simulated wall of the demo, and what befalls it. */
+/** A simulated wall of the demo, and what happens to it. */
 final class DemoWall {
-    /** A wall's story. A change comes some days before the demo starts. */
-    enum Fate {
-        NOTHING,
-        WAS_BUILT_BADLY,
+    /** What happens to a wall. A change comes some days before the demo starts. */
+    enum Scenario {
+        STEADY,
+        WORSE_THAN_DESIGN,
         GETS_WET,
         IS_RETROFITTED,
         PLATE_STICKS
@@ -30,37 +30,37 @@ final class DemoWall {
     final Map<String, Object> definition;
 
     private final Simulation simulation;
-    private final Fate fate;
-    private final Instant fatefulTime;
-    private boolean befallen;
+    private final Scenario scenario;
+    private final Instant changeTime;
+    private boolean changed;
     private double stuckAt = Double.NaN;
 
-    DemoWall(String id, Map<String, Object> definition, Simulation simulation, Fate fate, Instant fatefulTime) {
+    DemoWall(String id, Map<String, Object> definition, Simulation simulation, Scenario scenario, Instant changeTime) {
         this.id = id;
         this.definition = definition;
         this.simulation = simulation;
-        this.fate = fate;
-        this.fatefulTime = fatefulTime;
+        this.scenario = scenario;
+        this.changeTime = changeTime;
     }
 
     /** The readings since the last call, up to this time. */
     Readings until(Instant end) {
         Readings.Builder readings = Readings.builder();
-        if (!befallen && end.isAfter(fatefulTime)) {
-            record(simulation.until(fatefulTime), readings);
-            befall();
+        if (!changed && end.isAfter(changeTime)) {
+            record(simulation.until(changeTime), readings);
+            applyChange();
         }
         record(simulation.until(end), readings);
         return readings.build();
     }
 
-    private void befall() {
-        befallen = true;
+    private void applyChange() {
+        changed = true;
         List<Layer> layers = new ArrayList<>(simulation.layers());
-        if (fate == Fate.GETS_WET) {
+        if (scenario == Scenario.GETS_WET) {
             layers.replaceAll(layer -> new Layer(layer.r() * WET, layer.c()));
             simulation.change(layers);
-        } else if (fate == Fate.IS_RETROFITTED) {
+        } else if (scenario == Scenario.IS_RETROFITTED) {
             layers.addAll(List.of(ADDED_INSULATION, CLADDING));
             simulation.change(layers);
         }
@@ -68,7 +68,7 @@ final class DemoWall {
 
     private void record(Readings simulated, Readings.Builder readings) {
         simulated.traces().forEach((channel, trace) -> {
-            boolean stuck = befallen && fate == Fate.PLATE_STICKS && channel == Channel.Q_EXT;
+            boolean stuck = changed && scenario == Scenario.PLATE_STICKS && channel == Channel.Q_EXT;
             for (int i = 0; i < trace.size(); i++) {
                 if (stuck && Double.isNaN(stuckAt)) {
                     stuckAt = trace.values()[i];

@@ -1,5 +1,6 @@
 package io.wallflux.cli.local;
 
+import io.wallflux.broker.FreePorts;
 import io.wallflux.cli.CommandFailure;
 import io.wallflux.events.Json;
 import java.io.IOException;
@@ -12,23 +13,24 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /** Starts the broker and the services, starts again any that dies, and stops them all on a signal or on closing. */
 final class LocalSystem implements AutoCloseable {
-    private static final Duration TICK = Duration.ofMillis(250);
-    private static final Duration BETWEEN_REMINDERS = Duration.ofSeconds(15);
-    private static final Duration TO_STOP = Duration.ofSeconds(10);
-    private static final int DEATHS_THAT_END_A_START = 3;
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(250);
+    private static final Duration REMINDER_INTERVAL = Duration.ofSeconds(15);
+    private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
+    private static final int MOST_FAILED_STARTS = 3;
 
     private final LocalOptions options;
     private final DataDirectory directory;
     private final PrintWriter out;
-    private final Map<Child, Instant> restarts = new HashMap<>();
+    private final Map<SupervisedProcess, Instant> restarts = new HashMap<>();
     private final Thread onSignal = new Thread(this::stopAndExit, "stop");
-    private List<Child> children = List.of();
+    private List<SupervisedProcess> children = List.of();
     private boolean starting = true;
     private boolean stopped;
 
@@ -47,12 +49,12 @@ final class LocalSystem implements AutoCloseable {
     void start() throws IOException, InterruptedException {
         options.check();
         Instant begun = Instant.now();
-        List<Child> waiting = new ArrayList<>(launch());
-        Instant reminder = begun.plus(BETWEEN_REMINDERS);
+        List<SupervisedProcess> waiting = new ArrayList<>(launch());
+        Instant reminder = begun.plus(REMINDER_INTERVAL);
         while (!waiting.isEmpty()) {
-            Thread.sleep(TICK.toMillis());
-            restartTheDead();
-            for (Child child : List.copyOf(waiting)) {
+            Thread.sleep(POLL_INTERVAL.toMillis());
+            restartExited();
+            for (SupervisedProcess child : List.copyOf(waiting)) {
                 if (child.isReady()) {
                     waiting.remove(child);
                     out.printf(
@@ -64,9 +66,11 @@ final class LocalSystem implements AutoCloseable {
             }
             if (!waiting.isEmpty() && Instant.now().isAfter(reminder)) {
                 out.println("  still waiting for "
-                        + String.join(", ", waiting.stream().map(Child::name).toList())
+                        + String.join(
+                                ", ",
+                                waiting.stream().map(SupervisedProcess::name).toList())
                         + (options.bootstrapServers == null ? "" : "; is Kafka reachable at " + options.kafka() + "?"));
-                reminder = Instant.now().plus(BETWEEN_REMINDERS);
+                reminder = Instant.now().plus(REMINDER_INTERVAL);
             }
         }
         starting = false;
@@ -78,8 +82,8 @@ final class LocalSystem implements AutoCloseable {
 
     /** Keeps the processes running until this one is told to stop. */
     void supervise() throws IOException, InterruptedException {
-        while (restartTheDead()) {
-            Thread.sleep(TICK.toMillis());
+        while (restartExited()) {
+            Thread.sleep(POLL_INTERVAL.toMillis());
         }
     }
 
@@ -93,12 +97,12 @@ final class LocalSystem implements AutoCloseable {
         }
     }
 
-    private synchronized List<Child> launch() throws IOException {
+    private synchronized List<SupervisedProcess> launch() throws IOException {
         if (!stopped) {
-            children = Children.of(options, directory);
+            children = createProcesses();
             out.println("Starting " + (options.bootstrapServers == null ? "Kafka and " : "")
                     + "the services. Data and logs are in " + directory.root());
-            for (Child child : children) {
+            for (SupervisedProcess child : children) {
                 child.start();
             }
             listProcesses();
@@ -106,22 +110,49 @@ final class LocalSystem implements AutoCloseable {
         return children;
     }
 
+    private List<SupervisedProcess> createProcesses() {
+        ProcessFactory factory = new ProcessFactory(directory, options.kafka());
+        List<SupervisedProcess> processes = new ArrayList<>();
+        if (options.bootstrapServers == null) {
+            processes.add(factory.broker(options.kafkaPort));
+        }
+        Map<String, Integer> ports = new LinkedHashMap<>();
+        List.of("ingest", "preprocess", "inference", "design").forEach(name -> ports.put(name, otherPort()));
+        ports.put("dashboard", options.port);
+        Map<String, String> settings = Map.of(
+                // The same for a directory on every start, and different for two directories on one cluster.
+                "WALLFLUX_INSTANCE",
+                        "local-"
+                                + Integer.toHexString(
+                                        directory.root().toString().hashCode()),
+                "WALLFLUX_PARTITIONS", Integer.toString(options.partitions),
+                "WALLFLUX_INGEST_URL", "http://127.0.0.1:" + ports.get("ingest"),
+                "WALLFLUX_DESIGN_URL", "http://127.0.0.1:" + ports.get("design"));
+        ports.forEach((name, port) -> processes.add(factory.service(name, name, port, ProcessFactory.HEAP, settings)));
+        return List.copyOf(processes);
+    }
+
+    private int otherPort() {
+        int port = FreePorts.next();
+        return port == options.port || port == options.kafkaPort ? otherPort() : port;
+    }
+
     /** Returns false once the system is stopping. */
-    private synchronized boolean restartTheDead() throws IOException {
-        for (Child child : children) {
+    private synchronized boolean restartExited() throws IOException {
+        for (SupervisedProcess child : children) {
             if (stopped || child.isAlive()) {
                 continue;
             }
             Instant due = restarts.get(child);
             if (due == null) {
-                Child.Death death = child.noteDeath();
-                if (starting && death.inARow() >= DEATHS_THAT_END_A_START) {
+                SupervisedProcess.Exit exit = child.recordExit();
+                if (starting && exit.failuresInARow() >= MOST_FAILED_STARTS) {
                     throw new CommandFailure(
                             child.name() + " does not start. The end of " + child.log() + ":\n" + child.logTail());
                 }
                 out.println(
-                        child.name() + " ended with status " + death.status() + "; restarting it. See " + child.log());
-                restarts.put(child, death.restartAt());
+                        child.name() + " ended with status " + exit.status() + "; restarting it. See " + child.log());
+                restarts.put(child, exit.restartAt());
             } else if (!Instant.now().isBefore(due)) {
                 restarts.remove(child);
                 child.start();
@@ -133,7 +164,9 @@ final class LocalSystem implements AutoCloseable {
 
     private void listProcesses() throws IOException {
         Path next = directory.processes().resolveSibling("processes.next");
-        Files.write(next, Json.write(children.stream().map(Child::describe).toList()));
+        Files.write(
+                next,
+                Json.write(children.stream().map(SupervisedProcess::describe).toList()));
         Files.move(next, directory.processes(), StandardCopyOption.ATOMIC_MOVE);
     }
 
@@ -147,7 +180,7 @@ final class LocalSystem implements AutoCloseable {
             if (!children.isEmpty()) {
                 out.println("Stopping.");
                 stopAll(children.stream()
-                        .filter(child -> !child.name().equals(Children.BROKER))
+                        .filter(child -> !child.name().equals(ProcessFactory.BROKER))
                         .toList());
                 stopAll(children);
                 out.println(directory.isTemporary() ? "Stopped." : "Stopped. The data stay in " + directory.root());
@@ -159,10 +192,10 @@ final class LocalSystem implements AutoCloseable {
         }
     }
 
-    private static void stopAll(List<Child> group) throws InterruptedException {
-        group.forEach(Child::askToStop);
-        Instant deadline = Instant.now().plus(TO_STOP);
-        for (Child child : group) {
+    private static void stopAll(List<SupervisedProcess> group) throws InterruptedException {
+        group.forEach(SupervisedProcess::askToStop);
+        Instant deadline = Instant.now().plus(STOP_TIMEOUT);
+        for (SupervisedProcess child : group) {
             child.awaitStop(deadline);
         }
     }

@@ -1,5 +1,6 @@
 package io.wallflux.benchmarks.load;
 
+import io.wallflux.cli.local.SupervisedProcess;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
@@ -9,18 +10,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 
 /** One process of a run, and what can be measured of it. Memory is read from Linux's /proc. */
-record Node(String name, Process process, int port, Path log) {
+record MeasuredProcess(SupervisedProcess supervised, int port) {
     private static final int TIMEOUT_MILLIS = 20_000;
 
-    boolean isReady() {
-        try {
-            return get("/q/health/ready").contains("UP");
-        } catch (IOException notYet) {
-            return false;
-        }
+    String name() {
+        return supervised.name();
     }
 
     /** The sum of a Prometheus metric over its labels. */
@@ -33,12 +29,18 @@ record Node(String name, Process process, int port, Path log) {
     }
 
     double cpuSeconds() {
-        return process.info().totalCpuDuration().orElse(Duration.ZERO).toMillis() / 1e3;
+        return supervised
+                        .handle()
+                        .info()
+                        .totalCpuDuration()
+                        .orElse(Duration.ZERO)
+                        .toMillis()
+                / 1e3;
     }
 
     /** The most memory that the process has held at any time, in MB; NaN where the system does not tell. */
     double peakMegabytes() throws IOException {
-        Path status = Path.of("/proc/" + process.pid() + "/status");
+        Path status = Path.of("/proc/" + supervised.handle().pid() + "/status");
         return !Files.exists(status)
                 ? Double.NaN
                 : Files.readAllLines(status).stream()
@@ -48,18 +50,13 @@ record Node(String name, Process process, int port, Path log) {
     }
 
     void requireAlive() throws IOException {
-        if (!process.isAlive()) {
-            List<String> lines = Files.readAllLines(log);
-            throw new IllegalStateException(name + " has ended. The end of its log:\n"
-                    + String.join("\n", lines.subList(Math.max(0, lines.size() - 30), lines.size())));
+        if (!supervised.isAlive()) {
+            throw new IllegalStateException(name() + " has ended. The end of its log:\n" + supervised.logTail());
         }
     }
 
-    void stop() {
-        process.destroyForcibly().onExit().join();
-    }
-
-    private String get(String path) throws IOException {
+    /** The body of a reply; throws for an error's status. */
+    String get(String path) throws IOException {
         HttpURLConnection connection = (HttpURLConnection)
                 URI.create("http://127.0.0.1:" + port + path).toURL().openConnection(Proxy.NO_PROXY);
         connection.setConnectTimeout(TIMEOUT_MILLIS);

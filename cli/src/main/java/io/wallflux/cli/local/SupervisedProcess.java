@@ -16,8 +16,10 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One supervised Java process: the broker or a service. */
-final class Child {
-    private static final Duration STEADY = Duration.ofSeconds(20);
+public final class SupervisedProcess {
+    /** A process that exits sooner than this has failed to start. */
+    private static final Duration START_TIME = Duration.ofSeconds(20);
+
     private static final long LONGEST_LOG = 20_000_000;
     private static final int LONGEST_PAUSE_SECONDS = 30;
     private static final int TAIL_LINES = 15;
@@ -29,9 +31,9 @@ final class Child {
     private final BooleanSupplier readiness;
     private @Nullable Process process;
     private Instant started = Instant.EPOCH;
-    private int quickDeaths;
+    private int failedStarts;
 
-    Child(
+    SupervisedProcess(
             String name,
             int port,
             List<String> javaArguments,
@@ -43,8 +45,8 @@ final class Child {
         this.directory = directory;
         this.readiness = readiness;
         // Ctrl-C reaches every process of the terminal. Children ignore it, so that they can be stopped in order.
-        List<String> command =
-                new ArrayList<>(List.of("sh", "-c", "trap '' INT HUP; exec \"$@\"", name, Installation.java()));
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        List<String> command = new ArrayList<>(List.of("sh", "-c", "trap '' INT HUP; exec \"$@\"", name, java));
         command.addAll(List.of(
                 "-XX:+UseSerialGC",
                 "-XX:+ExitOnOutOfMemoryError",
@@ -60,11 +62,21 @@ final class Child {
         builder.environment().putAll(environment);
     }
 
-    String name() {
+    /** Has a command such as {@code taskset -c 0} run it. */
+    public SupervisedProcess under(String... command) {
+        builder.command().addAll(0, List.of(command));
+        return this;
+    }
+
+    public ProcessHandle handle() {
+        return Objects.requireNonNull(process).toHandle();
+    }
+
+    public String name() {
         return name;
     }
 
-    Path log() {
+    public Path log() {
         return directory.log(name);
     }
 
@@ -72,7 +84,7 @@ final class Child {
         return new Description(name, process == null ? 0 : process.pid(), port);
     }
 
-    void start() throws IOException {
+    public void start() throws IOException {
         if (Files.exists(log()) && Files.size(log()) > LONGEST_LOG) {
             Files.move(log(), log().resolveSibling(name + ".log.1"), StandardCopyOption.REPLACE_EXISTING);
         }
@@ -82,31 +94,31 @@ final class Child {
         started = Instant.now();
     }
 
-    boolean isAlive() {
+    public boolean isAlive() {
         return process != null && process.isAlive();
     }
 
-    boolean isReady() {
+    public boolean isReady() {
         return isAlive() && readiness.getAsBoolean();
     }
 
-    /** Notes a death, and says when to start again: at once, unless the process keeps failing of itself. */
-    Death noteDeath() {
+    /** Says when to start again after an exit: at once if it was killed, and ever later if it keeps failing. */
+    Exit recordExit() {
         int status = Objects.requireNonNull(process).exitValue();
         boolean killed = status > 128;
-        quickDeaths = killed || Instant.now().isAfter(started.plus(STEADY)) ? 0 : quickDeaths + 1;
-        long pause = quickDeaths == 0 ? 0 : Math.min(LONGEST_PAUSE_SECONDS, 1L << Math.min(quickDeaths - 1, 10));
-        return new Death(status, quickDeaths, Instant.now().plusSeconds(pause));
+        failedStarts = killed || Instant.now().isAfter(started.plus(START_TIME)) ? 0 : failedStarts + 1;
+        long pause = failedStarts == 0 ? 0 : Math.min(LONGEST_PAUSE_SECONDS, 1L << Math.min(failedStarts - 1, 10));
+        return new Exit(status, failedStarts, Instant.now().plusSeconds(pause));
     }
 
-    void askToStop() {
+    public void askToStop() {
         if (process != null) {
             process.destroy();
         }
     }
 
     /** Waits for the process to end, and kills it at the deadline. */
-    void awaitStop(Instant deadline) throws InterruptedException {
+    public void awaitStop(Instant deadline) throws InterruptedException {
         if (process != null
                 && !process.waitFor(Duration.between(Instant.now(), deadline).toMillis(), TimeUnit.MILLISECONDS)) {
             process.destroyForcibly().waitFor();
@@ -114,7 +126,7 @@ final class Child {
     }
 
     /** The end of the log, without the frames of stack traces. */
-    String logTail() throws IOException {
+    public String logTail() throws IOException {
         List<String> lines = new String(Files.readAllBytes(log()), StandardCharsets.UTF_8)
                 .lines()
                 .filter(line -> !line.startsWith("\t"))
@@ -124,5 +136,5 @@ final class Child {
 
     record Description(String name, long pid, int port) {}
 
-    record Death(int status, int inARow, Instant restartAt) {}
+    record Exit(int status, int failuresInARow, Instant restartAt) {}
 }

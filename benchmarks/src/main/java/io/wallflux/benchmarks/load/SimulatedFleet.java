@@ -20,7 +20,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Simulated walls with four channels, a reading a minute and two decimals. They share twelve campaigns. */
-final class Estate {
+final class SimulatedFleet {
     static final int WEEK = 7 * 24 * 60;
     static final int CAMPAIGNS = 12;
     static final int CHANNELS = 4;
@@ -29,7 +29,7 @@ final class Estate {
     private final List<Readings> campaigns = new ArrayList<>();
 
     /** Campaigns of this many minutes, which ended yesterday. */
-    Estate(int minutes) {
+    SimulatedFleet(int minutes) {
         start = Instant.now().minus(Duration.ofMinutes(minutes).plusDays(1)).truncatedTo(ChronoUnit.DAYS);
         for (int seed = 0; seed < CAMPAIGNS; seed++) {
             Readings exact = Simulation.of(
@@ -72,12 +72,12 @@ final class Estate {
                 .traces()
                 .forEach((channel, trace) ->
                         json.append(",\"").append(channel.key()).append("\":").append(trace.values()[minute]));
-        return Cluster.record(
+        return BrokerClients.record(
                 Topic.SENSORS, id(wall), json.append('}').toString().getBytes(StandardCharsets.UTF_8));
     }
 
     /** Gives walls their first minutes, past ingest. The newest come first, so that each wall gets one window only. */
-    void fill(Cluster cluster, int fromWall, int toWall, int minutes) {
+    void fill(BrokerClients kafka, int fromWall, int toWall, int minutes) {
         List<List<byte[]>> histories = new ArrayList<>();
         for (int campaign = 0; campaign < CAMPAIGNS; campaign++) {
             List<ReadingsMessage.Batch> batches =
@@ -85,10 +85,10 @@ final class Estate {
             batches.addAll(ReadingsMessage.Batch.split(between(campaign, 0, minutes - 2)));
             histories.add(batches.stream().map(ReadingsMessage.Batch::encode).toList());
         }
-        try (Producer<String, byte[]> producer = cluster.producer(Map.of())) {
+        try (Producer<String, byte[]> producer = kafka.producer(Map.of())) {
             for (int wall = fromWall; wall < toWall; wall++) {
                 for (byte[] batch : histories.get(wall % CAMPAIGNS)) {
-                    var unused = producer.send(Cluster.record(Topic.READINGS, id(wall), batch));
+                    var unused = producer.send(BrokerClients.record(Topic.READINGS, id(wall), batch));
                 }
             }
         }

@@ -5,11 +5,11 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /** A run's options, each a positive whole number such as {@code --walls 1000}. */
-final class Sizes {
+final class SizeOptions {
     private final Map<String, Integer> values;
 
     /** Ends the program with the usage if the arguments are not such options. */
-    Sizes(String[] args, Map<String, Integer> defaults) {
+    SizeOptions(String[] args, Map<String, Integer> defaults) {
         values = new TreeMap<>(defaults);
         for (int i = 0; i < args.length; i += 2) {
             if (i + 1 == args.length || !values.containsKey(args[i]) || !args[i + 1].matches("[1-9]\\d{0,8}")) {

@@ -15,25 +15,25 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 
 /** Reads posteriors as a plain consumer does, and times each from the reading that completed its window. */
-final class Arrivals implements AutoCloseable {
+final class PosteriorLatencies implements AutoCloseable {
     private static final long BLOCK_SECONDS = 300;
 
-    private final Map<Due, Long> sent = new ConcurrentHashMap<>();
+    private final Map<WindowEnd, Long> sent = new ConcurrentHashMap<>();
     private final List<Double> delays = new ArrayList<>();
     private final Thread reader;
     private volatile boolean open = true;
     private int others;
 
-    Arrivals(Cluster cluster) {
-        KafkaConsumer<String, byte[]> consumer = cluster.tail(Topic.POSTERIORS);
-        reader = new Thread(() -> read(consumer), "arrivals");
+    PosteriorLatencies(BrokerClients kafka) {
+        KafkaConsumer<String, byte[]> consumer = kafka.tail(Topic.POSTERIORS);
+        reader = new Thread(() -> read(consumer), "latencies");
         reader.setDaemon(true);
         reader.start();
     }
 
     /** Notes that a reading completes a window, with the {@link System#nanoTime} at which it was due to be sent. */
     void expect(String wall, Instant reading, long nanos) {
-        sent.put(new Due(wall, (reading.getEpochSecond() / BLOCK_SECONDS + 1) * BLOCK_SECONDS), nanos);
+        sent.put(new WindowEnd(wall, (reading.getEpochSecond() / BLOCK_SECONDS + 1) * BLOCK_SECONDS), nanos);
     }
 
     int missing() {
@@ -73,8 +73,8 @@ final class Arrivals implements AutoCloseable {
     }
 
     private synchronized void note(PosteriorEvent posterior) {
-        Long nanos =
-                sent.remove(new Due(posterior.wall(), posterior.window().end().getEpochSecond()));
+        Long nanos = sent.remove(
+                new WindowEnd(posterior.wall(), posterior.window().end().getEpochSecond()));
         if (nanos == null) {
             others++;
         } else {
@@ -82,5 +82,5 @@ final class Arrivals implements AutoCloseable {
         }
     }
 
-    private record Due(String wall, long end) {}
+    private record WindowEnd(String wall, long end) {}
 }

@@ -25,7 +25,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A run's clients of its broker. */
-final class Cluster implements AutoCloseable {
+final class BrokerClients implements AutoCloseable {
     /** A transaction's marker takes an offset that no consumer need commit. */
     private static final int MARKERS = 1;
 
@@ -35,7 +35,7 @@ final class Cluster implements AutoCloseable {
     private final Admin admin;
 
     /** Waits for the broker, and creates the topics. */
-    Cluster(String servers, int partitions) throws ExecutionException, InterruptedException {
+    BrokerClients(String servers, int partitions) throws ExecutionException, InterruptedException {
         this.servers = servers;
         this.partitions = partitions;
         admin = Admin.create(Map.of("bootstrap.servers", servers, "default.api.timeout.ms", 120_000));
@@ -70,7 +70,7 @@ final class Cluster implements AutoCloseable {
     }
 
     /** Writes records in one transaction, so that they all appear as this returns and writing them is not timed. */
-    void release(int count, IntFunction<ProducerRecord<String, byte[]>> records) {
+    void writeInOneTransaction(int count, IntFunction<ProducerRecord<String, byte[]>> records) {
         try (KafkaProducer<String, byte[]> producer =
                 producer(Map.of("transactional.id", "load", "transaction.timeout.ms", 600_000))) {
             producer.initTransactions();
@@ -98,7 +98,7 @@ final class Cluster implements AutoCloseable {
     }
 
     /** How many partitions each member of a group has. */
-    List<Integer> shares(String group) throws ExecutionException, InterruptedException {
+    List<Integer> partitionsPerMember(String group) throws ExecutionException, InterruptedException {
         return admin.describeConsumerGroups(List.of(group)).all().get().values().stream()
                 .flatMap(description -> description.members().stream())
                 .map(member -> member.assignment().topicPartitions().size())

@@ -1,0 +1,110 @@
+package io.wallflux.cli.local;
+
+import io.wallflux.broker.BrokerMain;
+import io.wallflux.broker.FreePorts;
+import io.wallflux.cli.CommandFailure;
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.Proxy;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** How the broker and the services are started, for {@code wallflux up} and the benchmarks alike. */
+public final class ProcessFactory {
+    /** A service's usual heap. */
+    public static final String HEAP = "-Xmx384m";
+
+    static final String BROKER = "kafka";
+
+    private static final int PROBE_MILLIS = 2000;
+
+    private final DataDirectory directory;
+    private final String bootstrapServers;
+
+    public ProcessFactory(DataDirectory directory, String bootstrapServers) {
+        this.directory = directory;
+        this.bootstrapServers = bootstrapServers;
+    }
+
+    public SupervisedProcess broker(int port) {
+        String[] arguments = {directory.kafka().toString(), Integer.toString(port), Integer.toString(FreePorts.next())};
+        List<String> command = mainClass(BROKER, "-Xmx512m", BrokerMain.class, arguments);
+        return new SupervisedProcess(BROKER, port, command, Map.of(), directory, () -> listens(port));
+    }
+
+    /** An instance of a packaged service. Its name is also that of its log and its state directory. */
+    public SupervisedProcess service(String service, String name, int port, String heap, Map<String, String> settings) {
+        Map<String, String> environment = new HashMap<>(settings);
+        environment.put("KAFKA_BOOTSTRAP_SERVERS", bootstrapServers);
+        environment.put("QUARKUS_HTTP_HOST", "127.0.0.1");
+        environment.put("QUARKUS_HTTP_PORT", Integer.toString(port));
+        environment.put("WALLFLUX_STATE_DIR", directory.state(name).toString());
+        List<String> command = new ArrayList<>(javaOptions(name, heap));
+        command.addAll(List.of("-jar", serviceJar(service).toString()));
+        return new SupervisedProcess(name, port, command, environment, directory, () -> answersReady(port));
+    }
+
+    /** A main class of this class path, with a service's heap. */
+    public SupervisedProcess program(String name, Class<?> main, String... arguments) {
+        return new SupervisedProcess(name, 0, mainClass(name, HEAP, main, arguments), Map.of(), directory, () -> true);
+    }
+
+    private static List<String> mainClass(String name, String heap, Class<?> main, String... arguments) {
+        List<String> command = new ArrayList<>(javaOptions(name, heap));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(List.of(arguments));
+        return command;
+    }
+
+    /** The heap, then what the user adds for every process and for this one; of two flags the later counts. */
+    private static List<String> javaOptions(String name, String heap) {
+        String all = System.getenv().getOrDefault("WALLFLUX_JAVA_OPTS", "");
+        String own = System.getenv().getOrDefault("WALLFLUX_JAVA_OPTS_" + name.toUpperCase(Locale.ROOT), "");
+        return List.of(String.join(" ", heap, all, own).strip().split("\\s+"));
+    }
+
+    /** In the unpacked archive, or else in a checkout's build directory. */
+    private static Path serviceJar(String service) {
+        Path home = Path.of(System.getProperty("wallflux.home", "")).toAbsolutePath();
+        Path packaged = home.resolve("services/" + service + "/quarkus-run.jar");
+        Path built = home.resolve(service + "-service/target/quarkus-app/quarkus-run.jar");
+        if (!Files.exists(packaged) && !Files.exists(built)) {
+            throw new CommandFailure("The " + service + " service is not built: there is no " + built);
+        }
+        return Files.exists(packaged) ? packaged : built;
+    }
+
+    private static boolean listens(int port) {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+            return socket.isConnected();
+        } catch (IOException notYet) {
+            return false;
+        }
+    }
+
+    private static boolean answersReady(int port) {
+        try {
+            HttpURLConnection connection =
+                    (HttpURLConnection) URI.create("http://127.0.0.1:" + port + "/q/health/ready")
+                            .toURL()
+                            .openConnection(Proxy.NO_PROXY);
+            connection.setConnectTimeout(PROBE_MILLIS);
+            connection.setReadTimeout(PROBE_MILLIS);
+            try {
+                return connection.getResponseCode() == HttpURLConnection.HTTP_OK;
+            } finally {
+                connection.disconnect();
+            }
+        } catch (IOException notYet) {
+            return false;
+        }
+    }
+}
