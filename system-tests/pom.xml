@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>system-tests</artifactId>
-  <description>The packaged services on a real broker, and the module rules</description>
+  <description>The packaged services on a real broker, the module rules, and upgrades from each release</description>
 
   <dependencies>
     <dependency>
@@ -46,6 +46,11 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.smallrye.config</groupId>
+      <artifactId>smallrye-config-core</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -14,17 +14,23 @@ final class Service implements AutoCloseable {
     final Program program;
     final Api api;
 
-    /** It gets a free port and a state directory unless the settings give them. */
     Service(String name, Path directory, Map<String, String> settings) {
+        this(TestFiles.root(), name, directory, settings);
+    }
+
+    /** The service of a built checkout. It gets a free port and a state directory unless the settings give them. */
+    Service(Path checkout, String name, Path directory, Map<String, String> settings) {
         Map<String, String> environment = new HashMap<>(settings);
         environment.putIfAbsent("QUARKUS_HTTP_PORT", Integer.toString(FreePorts.next()));
         environment.putIfAbsent("WALLFLUX_STATE_DIR", directory.resolve(name).toString());
         environment.put("WALLFLUX_SUPERVISED", "true");
         api = Api.at(Integer.parseInt(environment.get("QUARKUS_HTTP_PORT")));
-        String jar = TestFiles.root()
-                .resolve(name + "-service/target/quarkus-app/quarkus-run.jar")
-                .toString();
+        String jar = application(checkout, name).resolve("quarkus-run.jar").toString();
         program = new Program(directory, environment, Program.java("-Djava.io.tmpdir=" + directory, "-jar", jar));
+    }
+
+    static Path application(Path checkout, String name) {
+        return checkout.resolve(name + "-service/target/quarkus-app");
     }
 
     void awaitReady() {

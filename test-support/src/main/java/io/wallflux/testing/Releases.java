@@ -26,11 +26,14 @@ public final class Releases {
     /** Asserts that every line of every release's list of this name is among today's. */
     public static void assertKept(String list, Set<String> today) throws IOException {
         for (Path release : directories()) {
-            List<String> lost = new ArrayList<>(Files.readAllLines(release.resolve(list)));
-            assertFalse(lost.isEmpty(), release.resolve(list) + " is empty");
-            lost.removeAll(today);
-            assertTrue(
-                    lost.isEmpty(), "Gone or changed since " + release.resolve(list) + ":\n" + String.join("\n", lost));
+            assertKept(release.resolve(list), today);
         }
+    }
+
+    public static void assertKept(Path list, Set<String> today) throws IOException {
+        List<String> lost = new ArrayList<>(Files.readAllLines(list));
+        assertFalse(lost.isEmpty(), list + " is empty");
+        lost.removeAll(today);
+        assertTrue(lost.isEmpty(), "Gone or changed since " + list + ":\n" + String.join("\n", lost));
     }
 }
