@@ -5,13 +5,10 @@ import io.wallflux.thermal.iso9869.AverageResult;
 import io.wallflux.thermal.paper.PaperEstimator;
 import io.wallflux.thermal.posterior.Estimator;
 import io.wallflux.thermal.posterior.Fit;
-import io.wallflux.thermal.posterior.Posterior;
-import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Settings;
-import io.wallflux.thermal.window.Preparation;
 import io.wallflux.thermal.window.Window;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -34,7 +31,7 @@ public final class Inference {
     /** As {@link #fit(Window, Settings)}, which logs a failure's stack trace; this hands the exception over instead. */
     public static Fit fit(Window window, Settings settings, Consumer<RuntimeException> onFailure) {
         try {
-            return withInterpolationAssumed(estimator(settings.method()).fit(window, settings));
+            return estimator(settings.method()).fit(window, settings);
         } catch (RuntimeException failure) {
             onFailure.accept(failure);
             return failed(window, settings, failure);
@@ -48,44 +45,12 @@ public final class Inference {
         };
     }
 
-    /** Ten-minute loggers are ordinary, so that their blocks are interpolated is no cause for alarm. */
-    private static Fit withInterpolationAssumed(Fit fit) {
-        Posterior found = fit.posterior();
-        List<Warning> warnings = new ArrayList<>();
-        List<String> assumptions = new ArrayList<>(found.assumptions());
-        for (Warning warning : found.warnings()) {
-            if (warning.code().equals(Preparation.SLOW_CHANNEL)) {
-                assumptions.add(warning.message());
-            } else {
-                warnings.add(warning);
-            }
-        }
-        Posterior posterior = new Posterior(
-                found.method(),
-                found.model(),
-                found.window(),
-                found.status(),
-                found.reason(),
-                found.r(),
-                found.u(),
-                found.c(),
-                found.correlation(),
-                found.informationGain(),
-                found.budget(),
-                found.iso9869(),
-                found.iso13786(),
-                List.copyOf(warnings),
-                found.faults(),
-                List.copyOf(assumptions));
-        return new Fit(posterior, fit.parameters(), fit.prediction());
-    }
-
     private static Fit failed(Window window, Settings settings, RuntimeException failure) {
         return Fit.nothing(
                 settings.method(),
                 window,
                 "The fit ended in an error. That is a defect in Wallflux, not in the readings: please report it with the log.",
                 new AverageResult(null, null, null, null, false, List.of()),
-                List.of(new Warning(FIT_FAILED, "The fit failed: " + failure)));
+                List.of(WarningCode.FIT_FAILED.warning("The fit failed: " + failure)));
     }
 }

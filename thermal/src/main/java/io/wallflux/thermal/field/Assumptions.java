@@ -3,8 +3,13 @@ package io.wallflux.thermal.field;
 import static io.wallflux.thermal.wall.Sides.INSIDE;
 import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
+import io.wallflux.thermal.estimation.Evaluation;
+import io.wallflux.thermal.posterior.Model;
 import io.wallflux.thermal.settings.Boundaries;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.uncertainty.WallEstimates;
+import io.wallflux.thermal.wall.Observations;
+import io.wallflux.thermal.wall.WallModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,22 +18,22 @@ import java.util.Locale;
 final class Assumptions {
     private Assumptions() {}
 
-    static List<String> of(Wall best, Summary summary, Settings settings) {
-        Observations data = best.data();
-        Build build = best.layout().build();
+    static List<String> of(Evaluation<WallModel> best, WallEstimates estimates, Settings settings) {
+        Observations data = best.model().data();
         List<String> sentences = new ArrayList<>();
         sentences.add(String.format(
                 Locale.ROOT,
                 "Heat flows straight through uniform layers, fitted to %d-minute means. %s",
                 data.span().stepSeconds() / 60,
-                summary.mixture().isHomogeneous()
+                estimates.model() == Model.HOMOGENEOUS
                         ? "One slab is enough to explain them."
-                        : "Of the builds tried, " + build.name() + " fits best, which does not prove the build."));
+                        : "Of the builds tried, " + best.model().construction().name()
+                                + " fits best, which does not prove the build."));
         sentences.add(surface(best, INSIDE));
         sentences.add(surface(best, OUTSIDE));
-        if (!summary.knowsCapacity()) {
+        if (!estimates.knowsCapacity()) {
             sentences.add("C has no value, at most a lower bound: these sensors have not seen all of the wall's mass.");
-        } else if (!data.has(INSIDE) || !data.has(OUTSIDE)) {
+        } else if (!data.hasBothPlates()) {
             sentences.add("With one plate, the mass far from it is judged in part from how such walls are built.");
         }
         if (settings.boundaries() == Boundaries.EXACT) {
@@ -45,20 +50,19 @@ final class Assumptions {
         return List.copyOf(sentences);
     }
 
-    private static String surface(Wall best, int side) {
+    private static String surface(Evaluation<WallModel> best, int side) {
         String name = side == INSIDE ? "inside" : "outside";
-        double conventional = best.layout().conventional(side);
-        if (!best.data().air()[side]) {
+        double conventional = best.model().conventionalResistance(side);
+        if (!best.model().data().air()[side]) {
             return String.format(
                     Locale.ROOT, "U adds ISO 6946's %s surface resistance, %.2f m²K/W, to R.", name, conventional);
         }
-        double[] r = best.layout().r(best.point());
         return String.format(
                 Locale.ROOT,
                 "The %s temperature is the air's, so U includes that surface as measured. R leaves out a surface"
                         + " resistance of %.3f m²K/W, fitted with ISO 6946's %.2f as its prior.",
                 name,
-                r[side * (r.length - 1)],
+                best.model().surfaceResistance(side, best.parameters()),
                 conventional);
     }
 }

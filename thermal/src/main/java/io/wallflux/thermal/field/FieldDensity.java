@@ -1,45 +1,36 @@
 package io.wallflux.thermal.field;
 
-import static io.wallflux.thermal.field.Layout.C;
-import static io.wallflux.thermal.field.Layout.R;
+import static io.wallflux.thermal.numerics.Vectors.square;
+import static io.wallflux.thermal.wall.WallProperty.LOG_C;
+import static io.wallflux.thermal.wall.WallProperty.LOG_R;
 
+import io.wallflux.thermal.estimation.Laplace;
+import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.posterior.Density;
+import io.wallflux.thermal.wall.WallModel;
+import io.wallflux.thermal.wall.WallProperty;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * The best build's posterior, with the noise at its estimate and the initial state solved for. A point is the layout's
- * parameters and then two standard normal terms, which add to log R and log C what model choice and model error add to
- * the reported intervals. So a chain tests the Laplace approximation, and is comparable with the report.
+ * The best construction's posterior, with the noise at its estimate and the initial state solved for. A point is the
+ * model's parameters and then two standard normal terms, which add to log R and log C what model choice and model error
+ * add to the reported intervals. So a chain tests the Laplace approximation, and is comparable with the report.
  */
 final class FieldDensity implements Density {
-    /** No layer lies this far from the mode, in its log, and the modes could not be found if it did. */
+    /** A log this far from the mode is at least eight of the prior's deviations away, so the modes are not sought. */
     private static final double FARTHEST = 12;
 
-    private final Wall wall;
+    private final StoredFit stored;
+    private final Laplace<WallModel> fit;
     private final int size;
     private final double[] mode;
-    private final double[][] covariance;
-    private final double[] shift = new double[2];
-    private final double[] extraSd = new double[2];
 
-    FieldDensity(Fitted fitted) {
-        wall = fitted.wall();
-        size = wall.layout().size();
-        mode = Arrays.copyOf(wall.layout().withinRanges(wall.point()), size + 2);
-        Precision precision = new Laplace(wall).knowledge();
-        covariance = new double[size + 2][size + 2];
-        for (int k = 0; k < wall.point().length; k++) {
-            double[] deviation = Arrays.copyOf(precision.deviation(k), size);
-            for (int i = 0; i < size; i++) {
-                Series.add(covariance[i], deviation[i], deviation);
-            }
-        }
-        for (int total : new int[] {R, C}) {
-            covariance[size + total][size + total] = 1;
-            shift[total] = fitted.logs()[total] - wall.totals()[total];
-            double curvature = precision.variance(wall.totalSlopes()[total]);
-            extraSd[total] = Math.sqrt(Math.max(0, Series.square(fitted.sds()[total]) - curvature));
-        }
+    FieldDensity(StoredFit stored) {
+        this.stored = stored;
+        fit = new Laplace<>(stored.wall());
+        size = fit.point().parameters().length;
+        mode = Arrays.copyOf(fit.model().withinRanges(fit.point().parameters()), size + 2);
     }
 
     @Override
@@ -49,33 +40,39 @@ final class FieldDensity implements Density {
 
     @Override
     public double[][] covariance() {
-        return Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new);
+        double[][] covariance = new double[size + 2][size + 2];
+        for (int k = 0; k < fit.jacobian().length; k++) {
+            double[] deviation = Arrays.copyOf(fit.precision().deviation(k), size);
+            for (int i = 0; i < size; i++) {
+                Vectors.add(covariance[i], deviation[i], deviation);
+            }
+        }
+        covariance[size][size] = 1;
+        covariance[size + 1][size + 1] = 1;
+        return covariance;
     }
 
     @Override
     public double logDensity(double[] point) {
-        for (int i = 0; i < size; i++) {
-            if (!(Math.abs(point[i] - mode[i]) < FARTHEST)) {
-                return Double.NEGATIVE_INFINITY;
-            }
-        }
-        if (!wall.layout().isWithinRanges(point)) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        return -wall.at(point).cost() - Series.dot(point, point, size, size + 2) / 2;
+        boolean near = IntStream.range(0, size).allMatch(i -> Math.abs(point[i] - mode[i]) < FARTHEST);
+        return near && fit.model().isWithinRanges(point)
+                ? -fit.point().at(point).cost() - (square(point[size]) + square(point[size + 1])) / 2
+                : Double.NEGATIVE_INFINITY;
     }
 
     @Override
     public double r(double[] point) {
-        return total(point, R);
+        return value(LOG_R, point, point[size]);
     }
 
     @Override
     public double c(double[] point) {
-        return total(point, C);
+        return value(LOG_C, point, point[size + 1]);
     }
 
-    private double total(double[] point, int total) {
-        return Math.exp(wall.layout().totals(point)[total] + shift[total] + extraSd[total] * point[size + total]);
+    private double value(WallProperty property, double[] point, double normalTerm) {
+        double shift = stored.mean(property) - fit.value(property);
+        double addedSd = Math.sqrt(Math.max(0, square(stored.sd(property)) - fit.variance(property)));
+        return Math.exp(property.of(fit.model(), point) + shift + addedSd * normalTerm);
     }
 }

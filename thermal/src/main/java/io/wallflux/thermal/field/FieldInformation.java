@@ -1,55 +1,54 @@
 package io.wallflux.thermal.field;
 
-import static io.wallflux.thermal.field.Layout.C;
-import static io.wallflux.thermal.field.Layout.R;
-import static io.wallflux.thermal.field.Layout.U;
-import static io.wallflux.thermal.field.Series.square;
+import static io.wallflux.thermal.numerics.Vectors.square;
+import static io.wallflux.thermal.wall.WallProperty.LOG_C;
+import static io.wallflux.thermal.wall.WallProperty.LOG_R;
+import static io.wallflux.thermal.wall.WallProperty.LOG_U;
 
+import io.wallflux.thermal.estimation.Evaluation;
+import io.wallflux.thermal.estimation.Laplace;
+import io.wallflux.thermal.estimation.Precision;
 import io.wallflux.thermal.posterior.Information;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.uncertainty.ModelError;
+import io.wallflux.thermal.wall.Observations;
+import io.wallflux.thermal.wall.WallModel;
+import io.wallflux.thermal.wall.WallProperty;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What parts of a window teach, from the best build's whitened derivatives over those blocks. Variances are widened in
- * the proportion that model choice and model error widen the whole window's, so the whole gives the posterior's own.
+ * What parts of a window teach, from the best construction's whitened Jacobian over those blocks. Variances are widened
+ * in the proportion that model choice and model error widen the whole window's, so the whole gives the posterior's own.
  *
  * <p>The gain is about R and C: ½·log det(I + P·Λ), with P the prior covariance of their logs and Λ the precision that
  * the blocks add. It is zero without data and never negative.
  */
 final class FieldInformation implements Information {
-    /** The spread of log R and log C over all the builds, from a pane of glass to a castle. */
+    /** The spread of log R and log C over all constructions, from a pane of glass to a castle. */
     private static final double ANY_WALL_SD = 1.3;
 
     private static final Lesson NOTHING = new Lesson(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-    private final Wall wall;
+    private final Laplace<WallModel> fit;
+    private final StoredFit stored;
     private final Observations data;
-    private final double[][][] columns;
-    private final double[][] prior;
-    private final double[][] slopes;
-    private final double[] buildPrecision;
-    private final double[] priorVariance;
-    private final double[] inflation = new double[3];
+    private final JointPrecision ofPrior;
+    private final double priorVarianceOfR;
+    private final double priorVarianceOfC;
 
-    FieldInformation(Laplace fit, double[] sds, Settings settings) {
-        wall = fit.wall();
-        data = wall.data();
-        columns = fit.columns();
-        prior = fit.prior();
-        slopes = wall.totalSlopes();
-        Precision before = new Precision(prior);
-        buildPrecision = planePrecision(before);
-        priorVariance = wall.layout().build().isStated()
-                ? new double[] {before.variance(slopes[R]), before.variance(slopes[C])}
-                : new double[] {
-                    variance(settings.priors().r()), variance(settings.priors().c())
-                };
-        Precision all = fit.knowledge();
-        double brevity = ModelError.ofShortRecord(data.hours());
-        Arrays.setAll(inflation, total -> (square(sds[total]) - brevity) / all.variance(slopes[total]));
+    /** The inverse covariance of log R and log C. */
+    private record JointPrecision(double rr, double rc, double cc) {}
+
+    FieldInformation(Laplace<WallModel> fit, StoredFit stored, Settings settings) {
+        this.fit = fit;
+        this.stored = stored;
+        data = fit.model().data();
+        Precision prior = new Precision(fit.prior());
+        ofPrior = joint(prior);
+        priorVarianceOfR = priorVariance(LOG_R, prior, settings);
+        priorVarianceOfC = priorVariance(LOG_C, prior, settings);
     }
 
     @Override
@@ -60,53 +59,57 @@ final class FieldInformation implements Information {
         if (observed == 0) {
             return NOTHING;
         }
-        Precision precision = new Precision(Precision.gram(prior, startingAt(first, end), 0, end - first));
-        double brevity =
-                ModelError.ofShortRecord((double) observed * (data.span().stepSeconds() / 3600.0));
-        double[] variance = new double[3];
-        double[] shrink = new double[3];
-        for (int total = 0; total < 3; total++) {
-            double curvature = precision.variance(slopes[total]);
-            variance[total] = inflation[total] * curvature + brevity;
-            shrink[total] = Math.min(1, curvature / variance[total]);
-        }
-        double[] added = planePrecision(precision);
-        Series.add(added, -1, buildPrecision);
-        double onR = Math.max(0, added[0]) * shrink[R] * priorVariance[R];
-        double onC = Math.max(0, added[2]) * shrink[C] * priorVariance[C];
-        double shared = square(added[1]) * shrink[R] * shrink[C] * priorVariance[R] * priorVariance[C];
+        Precision part = new Precision(Precision.gram(fit.prior(), jacobianFrom(first, end), 0, end - first));
+        double hours = (double) observed * (data.span().stepSeconds() / 3600.0);
+        double varianceOfR = variance(LOG_R, part, hours);
+        double weightOfR = Math.min(1, part.variance(fit.gradient(LOG_R)) / varianceOfR) * priorVarianceOfR;
+        double weightOfC =
+                Math.min(1, part.variance(fit.gradient(LOG_C)) / variance(LOG_C, part, hours)) * priorVarianceOfC;
+        JointPrecision joint = joint(part);
+        double onR = Math.max(0, joint.rr() - ofPrior.rr()) * weightOfR;
+        double onC = Math.max(0, joint.cc() - ofPrior.cc()) * weightOfC;
+        double shared = square(joint.rc() - ofPrior.rc()) * weightOfR * weightOfC;
         double nats = Math.log1p(onR + onC + Math.max(0, onR * onC - shared)) / 2;
-        return new Lesson(nats, Math.sqrt(variance[R]), Math.sqrt(variance[U]));
+        return new Lesson(nats, Math.sqrt(varianceOfR), Math.sqrt(variance(LOG_U, part, hours)));
+    }
+
+    private double variance(WallProperty property, Precision part, double hours) {
+        double inflation =
+                (square(stored.sd(property)) - ModelError.ofShortRecord(data.hours())) / fit.variance(property);
+        return inflation * part.variance(fit.gradient(property)) + ModelError.ofShortRecord(hours);
     }
 
     /** Blocks taken alone do not know what came before them, so the initial state is free at their start instead. */
-    private double[][][] startingAt(int first, int end) {
+    private double[][][] jacobianFrom(int first, int end) {
         if (first == 0) {
-            return columns;
+            return fit.jacobian();
         }
-        double[][][] restarted = new double[columns.length][2][];
-        int size = wall.layout().size();
-        for (int i = 0; i < size; i++) {
-            for (int face = 0; face < 2; face++) {
-                restarted[i][face] = Arrays.copyOfRange(columns[i][face], first, end);
-            }
-        }
-        for (int k = 0; k < InitialState.FREE; k++) {
-            double[][] relaxation = wall.system().relax(wall.initial().unit(wall.modes(), k), end - first);
-            restarted[size + k] = wall.filter().whitenFrom(first, relaxation);
-        }
-        return restarted;
+        Evaluation<WallModel> wall = fit.point();
+        int size = wall.parameters().length;
+        double[][][] columns = new double[fit.jacobian().length][][];
+        Arrays.setAll(
+                columns,
+                i -> i < size
+                        ? Arrays.stream(fit.jacobian()[i])
+                                .map(face -> Arrays.copyOfRange(face, first, end))
+                                .toArray(double[][]::new)
+                        : wall.filter().whitenFrom(first, wall.response().regressor(i - size, end - first)));
+        return columns;
     }
 
-    /** The entries RR, RC and CC of the inverse covariance of log R and log C. */
-    private double[] planePrecision(Precision precision) {
-        double rr = precision.variance(slopes[R]);
-        double rc = precision.covariance(slopes[R], slopes[C]);
-        double cc = precision.variance(slopes[C]);
-        return Series.times(1 / (rr * cc - rc * rc), new double[] {cc, -rc, rr});
+    private JointPrecision joint(Precision precision) {
+        double rr = precision.variance(fit.gradient(LOG_R));
+        double rc = precision.covariance(fit.gradient(LOG_R), fit.gradient(LOG_C));
+        double cc = precision.variance(fit.gradient(LOG_C));
+        double determinant = rr * cc - rc * rc;
+        return new JointPrecision(cc / determinant, -rc / determinant, rr / determinant);
     }
 
-    private static double variance(@Nullable Range range) {
-        return range == null ? square(ANY_WALL_SD) : square(Layout.logWidth(range)) / 12;
+    private double priorVariance(WallProperty property, Precision prior, Settings settings) {
+        if (fit.model().construction().isStated()) {
+            return prior.variance(fit.gradient(property));
+        }
+        Range range = property.range(settings.priors());
+        return range == null ? square(ANY_WALL_SD) : square(WallModel.logWidth(range)) / 12;
     }
 }

@@ -1,6 +1,8 @@
 package io.wallflux.thermal.paper;
 
-import io.wallflux.thermal.field.Wiring;
+import io.wallflux.thermal.diagnosis.Finding;
+import io.wallflux.thermal.diagnosis.Verdict;
+import io.wallflux.thermal.diagnosis.WiringCheck;
 import io.wallflux.thermal.iso9869.AverageMethod;
 import io.wallflux.thermal.posterior.Density;
 import io.wallflux.thermal.posterior.Estimate;
@@ -11,6 +13,7 @@ import io.wallflux.thermal.posterior.Model;
 import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.posterior.WindowNotes;
 import io.wallflux.thermal.settings.Boundaries;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
@@ -19,7 +22,6 @@ import io.wallflux.thermal.window.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** The method of arXiv:1608.03855: one slab, white noise, uniform priors, and Laplace's approximation. */
 public final class PaperEstimator implements Estimator {
@@ -51,13 +53,17 @@ public final class PaperEstimator implements Estimator {
     private static Fit report(Window window, Settings settings, SlabFit fit) {
         LackOfFit lackOfFit = LackOfFit.of(fit.likelihood(), fit.r(), fit.c(), fit.tau0());
         SlabUncertainty uncertainty = new SlabUncertainty(fit, lackOfFit, settings);
-        Verdict verdict = Verdict.of(window, settings, fit, lackOfFit, uncertainty.u());
-        boolean lost = verdict.status() == Status.UNIDENTIFIABLE;
-        List<Warning> miswired = lost || lackOfFit.poor() ? Wiring.check(window, settings) : List.of();
+        Verdict.Evidence evidence = SlabChecks.of(window, settings, fit, lackOfFit, uncertainty.u());
+        Verdict verdict = Verdict.of(evidence, SlabChecks.CRITERIA, settings.target());
+        boolean unidentifiable = verdict.status() == Status.UNIDENTIFIABLE;
+        List<Warning> miswired = unidentifiable || lackOfFit.poor()
+                ? WiringCheck.of(window, settings).map(Finding::warning).stream()
+                        .toList()
+                : List.of();
         if (!miswired.isEmpty()) {
             return nothing(window, settings, miswired.get(0).message(), miswired);
         }
-        Estimate c = lost ? Estimate.UNKNOWN : uncertainty.c();
+        Estimate c = unidentifiable ? Estimate.UNKNOWN : uncertainty.c();
         boolean trusted = c.value() != null && !lackOfFit.poor();
         Posterior posterior = new Posterior(
                 Method.PAPER,
@@ -65,23 +71,18 @@ public final class PaperEstimator implements Estimator {
                 window.span(),
                 verdict.status(),
                 verdict.reason(),
-                lost ? bounds(uncertainty.r()) : uncertainty.r(),
-                lost ? bounds(uncertainty.u()) : uncertainty.u(),
+                verdict.reported(uncertainty.r()),
+                verdict.reported(uncertainty.u()),
                 c,
                 c.value() == null ? null : fit.summary().correlation(),
                 fit.summary().gain(),
                 uncertainty.budget(),
                 AverageMethod.of(window.blocks(), settings, trusted ? List.of(new Layer(fit.r(), fit.c())) : List.of()),
                 null,
-                Stream.concat(window.warnings().stream(), verdict.warnings().stream())
-                        .toList(),
+                WindowNotes.warnings(window, evidence.findings().stream().map(Finding::warning)),
                 window.faults(),
-                assumptions(settings, fit));
+                WindowNotes.assumptions(window, assumptions(settings, fit)));
         return new Fit(posterior, SlabDensity.parameters(fit), SlabPrediction.of(window, fit, lackOfFit));
-    }
-
-    private static Estimate bounds(Estimate estimate) {
-        return new Estimate(null, null, estimate.low(), estimate.high(), estimate.totalLow(), estimate.totalHigh());
     }
 
     private static List<String> assumptions(Settings settings, SlabFit fit) {

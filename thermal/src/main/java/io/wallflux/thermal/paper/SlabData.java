@@ -6,7 +6,6 @@ import io.wallflux.thermal.settings.Boundaries;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.statespace.NoiseModel;
 import io.wallflux.thermal.window.Window;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -144,10 +143,9 @@ record SlabData(
         return counts[0] % size() == 0 && counts[1] % size() == 0;
     }
 
-    /** Whether there is a flux for 24 hours in all. */
-    boolean lastsADay() {
-        return (long) Math.max(counts[0], counts[1]) * step
-                >= Duration.ofDays(1).toSeconds();
+    /** For how long there is a flux. */
+    double hours() {
+        return (double) Math.max(counts[0], counts[1]) * step / 3600;
     }
 
     /** The temperature at mid-wall if the wall were steady at the first block. */

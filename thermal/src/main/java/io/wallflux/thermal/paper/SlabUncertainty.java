@@ -34,7 +34,7 @@ final class SlabUncertainty {
         this.lackOfFit = lackOfFit;
         SlabData data = fit.data();
         // Within a day the assumed initial profile still sways the result, by about as much as a freer one moves it.
-        freer = data.lastsADay()
+        freer = data.hours() >= 24
                 ? fit.maximum()
                 : fit.maximum().maximise((r, c) -> fit.likelihood().best(r, c, InitialProfile.CUBIC), fit.prior());
         surfaces = settings.element().insideResistance(data.losingHeat())

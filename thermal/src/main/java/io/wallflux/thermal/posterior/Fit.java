@@ -4,7 +4,6 @@ import io.wallflux.thermal.iso9869.AverageResult;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.window.Window;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,9 +31,9 @@ public record Fit(
                 List.of(),
                 average,
                 null,
-                Stream.concat(warnings.stream(), window.warnings().stream()).toList(),
+                WindowNotes.warnings(window, warnings.stream()),
                 window.faults(),
-                List.of());
+                WindowNotes.assumptions(window, List.of()));
         return new Fit(posterior, new double[0], null);
     }
 }

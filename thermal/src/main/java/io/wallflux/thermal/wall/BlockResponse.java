@@ -4,6 +4,7 @@ import static io.wallflux.thermal.wall.Sides.INSIDE;
 import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
 import io.wallflux.thermal.statespace.ModalSystem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A wall's fluxes as means over blocks. A block's mean flux is the steady one plus the change in stored heat between
@@ -13,6 +14,7 @@ import io.wallflux.thermal.statespace.ModalSystem;
 public final class BlockResponse {
     private final Modes modes;
     private final double stepSeconds;
+    private @Nullable ModalSystem system;
     private final double[] decay = new double[Modes.COUNT];
     private final double[] fromStart = new double[Modes.COUNT];
     private final double[] fromMean = new double[Modes.COUNT];
@@ -41,10 +43,6 @@ public final class BlockResponse {
             fromStart[k] = constant - linear - fromMean[k] / 2;
             fromEnd[k] = linear - fromMean[k] / 2;
         }
-    }
-
-    public Modes modes() {
-        return modes;
     }
 
     /**
@@ -90,18 +88,25 @@ public final class BlockResponse {
 
     /** The wall for temperatures that are constant within each block, which is how their errors are taken to be. */
     public ModalSystem system() {
+        if (system == null) {
+            system = buildSystem();
+        }
+        return system;
+    }
+
+    private ModalSystem buildSystem() {
         double conductance = 1 / modes.resistance();
         double[][] drive = new double[2][Modes.COUNT];
-        double[][] toFlux = new double[2][Modes.COUNT];
+        double[][] toOutput = new double[2][Modes.COUNT];
         double[][] direct = {{conductance, -conductance}, {conductance, -conductance}};
         for (int k = 0; k < Modes.COUNT; k++) {
             for (int side = 0; side < 2; side++) {
                 drive[side][k] = (1 - decay[k]) * modes.weight(side, k);
-                toFlux[side][k] = (side == INSIDE ? -1 : 1) * drive[side][k] / stepSeconds;
-                direct[side][INSIDE] -= toFlux[side][k] * modes.weight(INSIDE, k);
-                direct[side][OUTSIDE] -= toFlux[side][k] * modes.weight(OUTSIDE, k);
+                toOutput[side][k] = (side == INSIDE ? -1 : 1) * drive[side][k] / stepSeconds;
+                direct[side][INSIDE] -= toOutput[side][k] * modes.weight(INSIDE, k);
+                direct[side][OUTSIDE] -= toOutput[side][k] * modes.weight(OUTSIDE, k);
             }
         }
-        return new ModalSystem(decay, drive, new double[2][Modes.COUNT], toFlux, direct);
+        return new ModalSystem(decay, drive, new double[2][Modes.COUNT], toOutput, direct);
     }
 }

@@ -1,12 +1,17 @@
 package io.wallflux.thermal.wall;
 
+import java.util.Arrays;
+
 /**
  * The temperature profiles φ that decay as exp(−ω²t) in a layered wall whose boundaries are held at zero. They are
  * found by shooting from the inside: across a layer, (φ, ψ/(ω√(c/r))) turns by ω√(rc), where ψ = dφ/dr. Mode k has k
  * zeros inside the wall, which tells apart modes that lie close together.
  */
 final class Eigenfunctions {
+    /** Relative, in ω. Newton's last step then leaves only rounding, which forward differences of the modes need. */
     private static final double PRECISION = 1e-10;
+
+    /** Crossing the bracket takes up to 36 shots for ten layers, and bisecting it to that precision 35 more. */
     private static final int MOST_SHOTS = 100;
 
     private final double[] r;
@@ -37,7 +42,12 @@ final class Eigenfunctions {
         return (k + 1) * Math.PI / totalDepth;
     }
 
-    /** The ω of mode k, counted from zero, by Newton's method inside a bracket. It lies above {@code below}. */
+    /**
+     * The ω of mode k, counted from zero, by Newton's method inside a bracket. It lies above {@code below}. A library's
+     * solver brackets by the sign alone, and would miss both of a close pair.
+     *
+     * @throws ArithmeticException if the search does not converge
+     */
     double find(int k, double below, double guess) {
         double low = below;
         double high = guess(k + r.length);
@@ -56,7 +66,11 @@ final class Eigenfunctions {
             }
             omega = facesRoot && next > low && next < high ? next : Math.min(low + guess(0) / 2, (low + high) / 2);
         }
-        return omega;
+        if (high - low < PRECISION * omega && Double.isFinite(end)) {
+            return omega;
+        }
+        throw new ArithmeticException(
+                "Mode " + k + " was not found for r " + Arrays.toString(r) + " and c " + Arrays.toString(c));
     }
 
     /** ∫φ² dc for the mode last found, which has ψ = 1 at the inside. */

@@ -16,9 +16,12 @@ import static io.wallflux.thermal.wall.Sides.OUTSIDE;
  * Στ·β·βᵀ, its delay, equal their closed forms. The count is fixed, so the response is smooth in the layers.
  */
 public final class Modes {
+    /** Enough to give any wall's daily admittance to 0.1 %, which ConductionTest checks. */
     private static final int EXACT = 8;
+
     public static final int COUNT = EXACT + 2;
 
+    /** Keeps a time constant positive where rounding leaves the fast modes no delay. */
     private static final double SHORTEST_SECONDS = 1e-3;
 
     private final double resistance;

@@ -13,6 +13,7 @@ import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.sampling.Metropolis;
 import io.wallflux.thermal.sampling.Sample;
 import io.wallflux.thermal.sampling.Schedule;
+import io.wallflux.thermal.settings.Element;
 import io.wallflux.thermal.settings.Priors;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
@@ -23,15 +24,22 @@ import io.wallflux.thermal.window.Preparation;
 import io.wallflux.thermal.window.Window;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The information and the density, which are rebuilt from a fit's parameters. */
 class AfterTheFitTest {
     private static final int DAY = 288;
     private static final FieldEstimator ESTIMATOR = new FieldEstimator();
-    private static final Campaign CAMPAIGN = Campaign.of(Build.SOLID_BRICK, Sensors.surface(2));
+    private static final SimulatedCampaign CAMPAIGN = SimulatedCampaign.of(Build.SOLID_BRICK, Sensors.surface(2));
     private static final Window WINDOW = CAMPAIGN.window(Settings.DEFAULTS);
     private static final Fit FIT = CAMPAIGN.fit(Settings.DEFAULTS);
+    private static final Window HALF_AN_HOUR = Preparation.prepare(
+            Simulation.of(Build.SLAB.typical()).begin().run(Duration.ofMinutes(30)), Settings.DEFAULTS);
     private static final Information INFORMATION = ESTIMATOR.information(WINDOW, Settings.DEFAULTS, FIT);
 
     @Test
@@ -115,19 +123,58 @@ class AfterTheFitTest {
         assertEquals(Double.NEGATIVE_INFINITY, density.logDensity(tripled));
     }
 
-    @Test
-    void readsFrozenParametersOfTheFirstVersion() {
-        Window halfAnHour = Preparation.prepare(
-                Simulation.of(Build.SLAB.typical()).begin().run(Duration.ofMinutes(30)), Settings.DEFAULTS);
-        double[] frozen = {
-            1, 0, -1.17, 12.67, 0.73, 2, 2, 2, -1, -1, 0, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1.2, 12.7
-        };
+    /** The slab was the first in version 1's list, and has the id 1 in version 2. */
+    @ParameterizedTest
+    @CsvSource({"1, 0", "2, 1"})
+    void readsFrozenParametersOfEachVersion(int version, int construction) {
+        double[] frozen = frozen(version, construction, -1.2, 12.7);
 
-        Density density = ESTIMATOR.density(halfAnHour, Settings.DEFAULTS, new Fit(FIT.posterior(), frozen, null));
+        Density density = ESTIMATOR.density(HALF_AN_HOUR, Settings.DEFAULTS, new Fit(FIT.posterior(), frozen, null));
 
         assertEquals(-1.2, density.mode()[0], 1e-12);
         assertEquals(Math.exp(-1.17), density.r(density.mode()), 1e-9);
         assertEquals(Math.exp(12.67), density.c(density.mode()), 1e-3);
-        assertThrows(IllegalArgumentException.class, () -> ESTIMATOR.information(halfAnHour, Settings.DEFAULTS, FIT));
+        assertThrows(IllegalArgumentException.class, () -> ESTIMATOR.information(HALF_AN_HOUR, Settings.DEFAULTS, FIT));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1, 0, WALL, true, 1, the stated build",
+        "1, 1, WALL, true, 1, one uniform slab",
+        "1, 1, WALL, false, 3, solid masonry",
+        "1, 2, WALL, false, 4, masonry insulated inside",
+        "1, 4, WALL, true, 4, masonry insulated outside",
+        "1, 4, ROOF, false, 4, a cavity wall",
+        "1, 5, WALL, false, 4, a light frame",
+        "1, 1, WINDOW, false, 3, glazing",
+        "1, 3, WINDOW, true, 4, a light frame",
+        "2, 0, WALL, true, 1, the stated build",
+        "2, 2, WALL, true, 3, solid masonry",
+        "2, 3, WALL, false, 4, masonry insulated inside",
+        "2, 4, WALL, false, 4, masonry insulated outside",
+        "2, 5, WALL, true, 4, a cavity wall",
+        "2, 6, WINDOW, false, 4, a light frame",
+        "2, 7, WINDOW, true, 3, glazing"
+    })
+    void aStoredNumberKeepsItsConstruction(
+            int version, int number, Element element, boolean stated, int layers, String name) {
+        Settings settings = Settings.builder()
+                .element(element)
+                .layers(stated ? Build.SLAB.typical() : List.of())
+                .build();
+        double[] parameters = new double[2 * layers];
+        Arrays.fill(parameters, layers, 2 * layers, 11);
+
+        StoredFit stored = StoredFit.read(frozen(version, number, parameters), HALF_AN_HOUR, settings);
+
+        assertEquals(name, stored.wall().model().construction().name());
+    }
+
+    private static double[] frozen(int version, int construction, double... parameters) {
+        double[] head = {
+            version, construction, -1.17, 12.67, 0.73, 2, 2, 2, -1, -1, 0, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0
+        };
+        return DoubleStream.concat(Arrays.stream(head), Arrays.stream(parameters))
+                .toArray();
     }
 }

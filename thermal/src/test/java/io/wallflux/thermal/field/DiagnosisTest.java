@@ -1,7 +1,7 @@
 package io.wallflux.thermal.field;
 
-import static io.wallflux.thermal.field.Campaign.assertFinds;
-import static io.wallflux.thermal.field.Campaign.codes;
+import static io.wallflux.thermal.field.SimulatedCampaign.assertFinds;
+import static io.wallflux.thermal.field.SimulatedCampaign.codes;
 import static io.wallflux.thermal.series.Channel.Q_EXT;
 import static io.wallflux.thermal.series.Channel.Q_INT;
 import static io.wallflux.thermal.series.Channel.T_EXT;
@@ -30,12 +30,12 @@ import org.junit.jupiter.api.Test;
 
 /** Simulated campaigns that are spoilt in known ways. */
 class DiagnosisTest {
-    private static final Campaign TWO_PLATES = Campaign.of(Build.SOLID_BRICK, Sensors.surface(2));
-    private static final Campaign ONE_PLATE = Campaign.of(Build.FILLED_CAVITY, Sensors.surface(1));
+    private static final SimulatedCampaign TWO_PLATES = SimulatedCampaign.of(Build.SOLID_BRICK, Sensors.surface(2));
+    private static final SimulatedCampaign ONE_PLATE = SimulatedCampaign.of(Build.FILLED_CAVITY, Sensors.surface(1));
 
     @Test
     void soundCampaignsConvergeWithoutWarnings() {
-        for (Campaign campaign : List.of(ONE_PLATE, TWO_PLATES)) {
+        for (SimulatedCampaign campaign : List.of(ONE_PLATE, TWO_PLATES)) {
             assertEquals(List.of(), codes(campaign.posterior()));
             assertEquals(Status.CONVERGED, campaign.posterior().status());
         }
@@ -49,9 +49,20 @@ class DiagnosisTest {
     }
 
     @Test
+    void namesBothPlatesWhenBothAreReversed() {
+        Posterior posterior = TWO_PLATES
+                .with(Q_INT, (hour, q) -> -q)
+                .with(Q_EXT, (hour, q) -> -q)
+                .posterior();
+
+        assertEquals(List.of("reversed-plate"), codes(posterior));
+        assertEquals(List.of(Q_INT, Q_EXT), posterior.warnings().get(0).channels());
+    }
+
+    @Test
     void namesSwappedSides() {
-        Campaign temperatures = TWO_PLATES.swapping(T_INT, T_EXT);
-        for (Campaign campaign : List.of(
+        SimulatedCampaign temperatures = TWO_PLATES.swapping(T_INT, T_EXT);
+        for (SimulatedCampaign campaign : List.of(
                 temperatures,
                 temperatures.swapping(Q_INT, Q_EXT),
                 TWO_PLATES.swapping(Q_INT, Q_EXT),
@@ -62,7 +73,7 @@ class DiagnosisTest {
 
     @Test
     void aSmallDifferenceNeverConverges() {
-        Posterior posterior = Campaign.of(
+        Posterior posterior = SimulatedCampaign.of(
                         Simulation.of(Build.SLAB.typical()).weather(Weather.regular(1.5, 10, Heating.TIMER)), 168)
                 .posterior();
 
@@ -103,7 +114,8 @@ class DiagnosisTest {
 
     @Test
     void aWallThatChangedYesterdayIsNotConvergedOnItsOldValue() {
-        Campaign week = Campaign.of(Simulation.of(Build.SOLID_BRICK.typical()).sensors(Sensors.surface(1)), 168);
+        SimulatedCampaign week =
+                SimulatedCampaign.of(Simulation.of(Build.SOLID_BRICK.typical()).sensors(Sensors.surface(1)), 168);
         Posterior posterior =
                 week.with(Q_INT, (hour, q) -> hour < 144 ? q : 1.25 * q).posterior();
 
@@ -113,7 +125,7 @@ class DiagnosisTest {
 
     @Test
     void aFrozenLoggerDoesNotConverge() {
-        Campaign frozen = ONE_PLATE
+        SimulatedCampaign frozen = ONE_PLATE
                 .with(Q_INT, (hour, q) -> 30)
                 .with(T_INT, (hour, t) -> 18)
                 .with(T_EXT, (hour, t) -> 8);
@@ -123,7 +135,7 @@ class DiagnosisTest {
 
     @Test
     void aSettlingPlateOrSunOnASensorDoesNotDragTheResult() {
-        for (Campaign campaign : List.of(
+        for (SimulatedCampaign campaign : List.of(
                 TWO_PLATES.with(Q_INT, (hour, q) -> q + 60 * Math.exp(-hour / 1.5)),
                 TWO_PLATES.with(Q_EXT, (hour, q) -> q - 80 * sun(hour)),
                 TWO_PLATES.with(T_EXT, (hour, t) -> hour > 24 && hour < 48 ? t + 10 * sun(hour) : t),
@@ -138,7 +150,7 @@ class DiagnosisTest {
     @Test
     void aKnownBuildNarrowsAShortCampaign() {
         List<Layer> layers = Build.INSULATED_OUTSIDE.typical();
-        Campaign campaign = Campaign.of(Simulation.of(layers).sensors(Sensors.surface(1)), 14);
+        SimulatedCampaign campaign = SimulatedCampaign.of(Simulation.of(layers).sensors(Sensors.surface(1)), 14);
 
         Estimate unaided = campaign.posterior().r();
         Estimate aided =
@@ -168,7 +180,7 @@ class DiagnosisTest {
 
     @Test
     void aRangeOnCSuppliesWhatOnePlateCannotSee() {
-        Campaign campaign = Campaign.of(Build.INSULATED_INSIDE, Sensors.surface(1));
+        SimulatedCampaign campaign = SimulatedCampaign.of(Build.INSULATED_INSIDE, Sensors.surface(1));
         Range range =
                 new Range(0.8 * campaign.truth().c(), 1.2 * campaign.truth().c());
 
@@ -179,7 +191,7 @@ class DiagnosisTest {
 
     @Test
     void aRangeThatTheReadingsContradictGivesNoNumber() {
-        for (Campaign campaign : List.of(ONE_PLATE, TWO_PLATES)) {
+        for (SimulatedCampaign campaign : List.of(ONE_PLATE, TWO_PLATES)) {
             for (double factor : new double[] {0.1, 0.45, 1.1}) {
                 double low = factor * campaign.truth().r();
                 Posterior posterior = campaign.posterior(ranges(new Range(low, 2 * low), null));
@@ -200,10 +212,11 @@ class DiagnosisTest {
         return phase > 0 && phase < 1 ? Math.sin(Math.PI * phase) : 0;
     }
 
-    private static void assertReversed(Campaign campaign, Channel plate) {
+    private static void assertReversed(SimulatedCampaign campaign, Channel plate) {
         Posterior posterior = campaign.with(plate, (hour, q) -> -q).posterior();
 
         assertEquals(List.of("reversed-plate"), codes(posterior));
+        assertEquals(List.of(plate), posterior.warnings().get(0).channels());
         assertTrue(posterior.reason().startsWith(plate.key() + " has"), posterior.reason());
         assertEquals(Estimate.UNKNOWN, posterior.u());
     }

@@ -1,7 +1,7 @@
 package io.wallflux.thermal.field;
 
-import static io.wallflux.thermal.field.Campaign.assertFinds;
-import static io.wallflux.thermal.field.Campaign.codes;
+import static io.wallflux.thermal.field.SimulatedCampaign.assertFinds;
+import static io.wallflux.thermal.field.SimulatedCampaign.codes;
 import static io.wallflux.thermal.series.Channel.AIR_EXT;
 import static io.wallflux.thermal.series.Channel.Q_EXT;
 import static io.wallflux.thermal.series.Channel.Q_INT;
@@ -36,16 +36,18 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 
 /** The truth comes from the finite-volume simulator, which shares no solver code with inference. */
 class FieldEstimatorTest {
-    private static final Campaign BRICK = Campaign.of(Build.SOLID_BRICK, Sensors.surface(2));
+    private static final SimulatedCampaign BRICK = SimulatedCampaign.of(Build.SOLID_BRICK, Sensors.surface(2));
 
     @Test
     void withoutNoiseFindsEveryBuildAlmostExactly() {
         for (Build build : Build.LAYERED) {
-            Campaign campaign = Campaign.of(Simulation.of(build.varied(1)).noise(Noise.NONE), 72);
+            SimulatedCampaign campaign =
+                    SimulatedCampaign.of(Simulation.of(build.varied(1)).noise(Noise.NONE), 72);
             Posterior posterior = campaign.posterior();
 
             assertEquals(Status.CONVERGED, posterior.status(), posterior.reason());
@@ -57,7 +59,7 @@ class FieldEstimatorTest {
 
     @Test
     void reportsOneSlabWhereThatIsEnough() {
-        Campaign campaign = Campaign.of(Build.SLAB, Sensors.surface(2));
+        SimulatedCampaign campaign = SimulatedCampaign.of(Build.SLAB, Sensors.surface(2));
         Posterior posterior = campaign.posterior();
 
         assertEquals(Model.HOMOGENEOUS, posterior.model());
@@ -67,7 +69,7 @@ class FieldEstimatorTest {
 
     @Test
     void withAirProbesUIsAsMeasuredAndRLeavesOutTheSurfaces() {
-        Campaign campaign = Campaign.of(
+        SimulatedCampaign campaign = SimulatedCampaign.of(
                 Simulation.of(Build.SOLID_BRICK.typical())
                         .sensors(Sensors.air(2))
                         .surfaceResistances(0.1, 0.07),
@@ -81,7 +83,7 @@ class FieldEstimatorTest {
     @Test
     void takesMixedProbesAndAnOutsidePlateAlone() {
         for (Set<Channel> sensors : List.of(Set.of(T_INT, AIR_EXT, Q_INT), Set.of(T_INT, T_EXT, Q_EXT))) {
-            Campaign campaign = Campaign.of(Build.FILLED_CAVITY, sensors);
+            SimulatedCampaign campaign = SimulatedCampaign.of(Build.FILLED_CAVITY, sensors);
 
             assertFinds(campaign.truth().u(), campaign.posterior().u(), 0.05);
         }
@@ -89,8 +91,8 @@ class FieldEstimatorTest {
 
     @Test
     void heatEnteringThroughARoofMeetsTheDownwardSurfaceResistance() {
-        Campaign campaign =
-                Campaign.of(Simulation.of(Build.SLAB.typical()).weather(Weather.regular(-10, 8, Heating.TIMER)), 72);
+        SimulatedCampaign campaign = SimulatedCampaign.of(
+                Simulation.of(Build.SLAB.typical()).weather(Weather.regular(-10, 8, Heating.TIMER)), 72);
         Posterior posterior =
                 campaign.posterior(Settings.builder().element(Element.ROOF).build());
 
@@ -101,7 +103,7 @@ class FieldEstimatorTest {
     @Test
     void findsAWindowWhetherOrNotItIsToldSo() {
         List<Layer> glazing = List.of(new Layer(0.004, 8400), new Layer(0.18, 20), new Layer(0.004, 8400));
-        Campaign campaign = Campaign.of(Simulation.of(glazing).sensors(Sensors.air(1)), 48);
+        SimulatedCampaign campaign = SimulatedCampaign.of(Simulation.of(glazing).sensors(Sensors.air(1)), 48);
 
         for (Element element : List.of(Element.WINDOW, Element.WALL)) {
             Posterior posterior =
@@ -114,7 +116,7 @@ class FieldEstimatorTest {
     @Test
     void takesReadingsFromEveryTenSecondsToEveryHourAtAnyStep() {
         for (int[] seconds : new int[][] {{10, 300}, {10, 10}, {3600, 300}, {3600, 3600}, {300, 2700}}) {
-            Campaign campaign = Campaign.of(
+            SimulatedCampaign campaign = SimulatedCampaign.of(
                     Simulation.of(Build.SOLID_BRICK.typical()).interval(Duration.ofSeconds(seconds[0])), 48);
             Settings settings =
                     Settings.builder().step(Duration.ofSeconds(seconds[1])).build();
@@ -125,7 +127,7 @@ class FieldEstimatorTest {
 
     @Test
     void convergesOnAYearWhoseHeatFlowsBothWays() {
-        Campaign campaign = Campaign.of(
+        SimulatedCampaign campaign = SimulatedCampaign.of(
                 Simulation.of(Build.FILLED_CAVITY.typical())
                         .weather(Weather.year(1))
                         .sensors(Sensors.surface(1))
@@ -139,7 +141,7 @@ class FieldEstimatorTest {
 
     @Test
     void twoHoursGiveBoundsButNoValue() {
-        Campaign campaign = Campaign.of(Simulation.of(Build.INSULATED_OUTSIDE.typical()), 2);
+        SimulatedCampaign campaign = SimulatedCampaign.of(Simulation.of(Build.INSULATED_OUTSIDE.typical()), 2);
         Posterior posterior = campaign.posterior();
 
         assertEquals(Status.UNIDENTIFIABLE, posterior.status());
@@ -152,7 +154,7 @@ class FieldEstimatorTest {
 
     @Test
     void massBehindInsulationIsOnlyALowerBoundWhileRIsKnown() {
-        Campaign campaign = Campaign.of(Build.INSULATED_INSIDE, Sensors.surface(1));
+        SimulatedCampaign campaign = SimulatedCampaign.of(Build.INSULATED_INSIDE, Sensors.surface(1));
         Posterior posterior = campaign.posterior();
 
         assertFinds(campaign.truth().r(), posterior.r(), 0.05);
@@ -163,7 +165,7 @@ class FieldEstimatorTest {
 
     @Test
     void steadyReadingsGiveRButNotC() {
-        Posterior posterior = Campaign.of(
+        Posterior posterior = SimulatedCampaign.of(
                         Simulation.of(Build.SLAB.typical()).weather(Weather.regular(15, 0, Heating.STEADY)), 72)
                 .posterior();
 
@@ -195,7 +197,8 @@ class FieldEstimatorTest {
 
     @Test
     void theBudgetAddsUpToBothIntervals() {
-        Posterior posterior = Campaign.of(Build.SOLID_BRICK, Sensors.air(1)).posterior();
+        Posterior posterior =
+                SimulatedCampaign.of(Build.SOLID_BRICK, Sensors.air(1)).posterior();
         double own = 0;
         double total = 0;
         for (Contribution line : posterior.budget()) {
@@ -214,8 +217,8 @@ class FieldEstimatorTest {
                 Settings.builder().tolerances(new Tolerances(0.05, 0)).build();
         Settings offsetOnly =
                 Settings.builder().tolerances(new Tolerances(0, 0.3)).build();
-        Campaign highGain = BRICK.with(Q_INT, (hour, q) -> 1.05 * q).with(Q_EXT, (hour, q) -> 1.05 * q);
-        Campaign offset = BRICK.with(T_EXT, (hour, t) -> t + 0.3 * Math.sqrt(2));
+        SimulatedCampaign highGain = BRICK.with(Q_INT, (hour, q) -> 1.05 * q).with(Q_EXT, (hour, q) -> 1.05 * q);
+        SimulatedCampaign offset = BRICK.with(T_EXT, (hour, t) -> t + 0.3 * Math.sqrt(2));
 
         assertEquals(
                 highGain.posterior().u().value(), BRICK.posterior(gainOnly).u().totalHigh(), 0.005);
@@ -225,7 +228,7 @@ class FieldEstimatorTest {
 
     @Test
     void givesConcretesDecrementFactorAndTimeShift() {
-        Dynamics dynamics = Campaign.of(Simulation.of(List.of(new Layer(0.2 / 1.8, 480e3))), 72)
+        Dynamics dynamics = SimulatedCampaign.of(Simulation.of(List.of(new Layer(0.2 / 1.8, 480e3))), 72)
                 .posterior()
                 .iso13786();
 
@@ -241,7 +244,7 @@ class FieldEstimatorTest {
         double[] sd = fit.prediction().sd().get(Q_INT);
         int inside = 0;
         for (int t = 0; t < mean.length; t++) {
-            inside += Math.abs(Boundary.mean(measured, 6 * t, 6) - mean[t]) < 1.96 * sd[t] ? 1 : 0;
+            inside += Math.abs(StatUtils.mean(measured, 6 * t, 6) - mean[t]) < 1.96 * sd[t] ? 1 : 0;
         }
 
         assertEquals(0.95, (double) inside / mean.length, 0.045);
@@ -268,7 +271,7 @@ class FieldEstimatorTest {
     void theSameDataGiveTheSameFitAndNearlyTheSameDataANearOne() {
         SplittableRandom random = new SplittableRandom(1);
         for (Build build : Build.LAYERED) {
-            Campaign campaign = Campaign.of(build, Sensors.surface(1));
+            SimulatedCampaign campaign = SimulatedCampaign.of(build, Sensors.surface(1));
             Fit fit = campaign.fit(Settings.DEFAULTS);
             Estimate jittered = campaign.with(Q_INT, (hour, q) -> q + 0.01 * random.nextGaussian())
                     .with(T_INT, (hour, t) -> t + 0.001 * random.nextGaussian())

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
 import org.junit.jupiter.api.Test;
 
@@ -15,14 +16,16 @@ class KalmanFilterTest {
     private final SplittableRandom random = new SplittableRandom(2);
 
     @Test
-    void matchesTheDenseDensityWithSlowNoiseGapsAndUnevenVariances() {
+    void matchesTheDenseDensityWithAnyNumberOfInputsCorrelatedNoiseGapsAndUnevenVariances() {
         for (int trial = 0; trial < 30; trial++) {
             int samples = random.nextInt(2, 25);
-            ModalSystem system = system();
+            int inputs = 1 + trial % 5;
+            ModalSystem system = system(inputs);
             NoiseModel noise = new NoiseModel(
-                    pair(samples, 0, 2), pair(samples, 0.1, 1), new double[] {trial % 2, trial % 3}, new double[] {
-                        0.9, 0.4
-                    });
+                    rows(inputs, samples, 0, 2),
+                    pair(samples, 0.1, 1),
+                    new double[] {trial % 2, trial % 3},
+                    new double[] {0.9, 0.4});
             double[][] residuals = pair(samples, -2, 2);
             for (int t = 1; t < samples; t++) {
                 for (int face = 0; face < 2; face++) {
@@ -40,7 +43,7 @@ class KalmanFilterTest {
 
     @Test
     void theSettledGainGivesWayWhenAGapBegins() {
-        ModalSystem system = system();
+        ModalSystem system = system(2);
         double[][] residuals = pair(3000, -1, 1);
         Arrays.fill(residuals[1], 1500, 1600, Double.NaN);
         NoiseModel noise = NoiseModel.white(residuals, new double[] {0.5, 0.7}, new double[] {0.1, 0.2});
@@ -59,23 +62,23 @@ class KalmanFilterTest {
         System.arraycopy(late[0], 0, padded[0], 5, 10);
         System.arraycopy(late[1], 0, padded[1], 5, 10);
         KalmanFilter filter = new KalmanFilter(
-                system(),
+                system(2),
                 new NoiseModel(pair(30, 0, 1), pair(30, 0.1, 1), new double[] {1, 1}, new double[] {0.5, 0.5}));
 
         assertArrayEquals(Arrays.copyOfRange(filter.whiten(padded)[1], 5, 15), filter.whitenFrom(5, late)[1], 1e-12);
     }
 
-    /** Builds the whole covariance from the response to each sample's temperature error. */
+    /** Builds the whole covariance from the response to each sample's input error. */
     private static double dense(ModalSystem system, NoiseModel noise, double[][] residuals) {
         int n = noise.samples();
         int[] seen = IntStream.range(0, 2 * n)
                 .filter(i -> !Double.isNaN(residuals[i / n][i % n]))
                 .toArray();
         double[][] covariance = new double[seen.length][seen.length];
-        for (int error = 0; error < 2 * n; error++) {
-            double[][] temperatures = new double[2][n];
-            temperatures[error / n][error % n] = Math.sqrt(noise.inputVariance()[error / n][error % n]);
-            double[][] q = system.respond(new double[MODES], temperatures);
+        for (int error = 0; error < system.inputs() * n; error++) {
+            double[][] inputs = new double[system.inputs()][n];
+            inputs[error / n][error % n] = Math.sqrt(noise.inputVariance()[error / n][error % n]);
+            double[][] q = system.respond(new double[MODES], inputs);
             for (int a = 0; a < seen.length; a++) {
                 for (int b = 0; b < seen.length; b++) {
                     covariance[a][b] += q[seen[a] / n][seen[a] % n] * q[seen[b] / n][seen[b] % n];
@@ -97,19 +100,22 @@ class KalmanFilterTest {
         return Math.log(new MultivariateNormalDistribution(new double[seen.length], covariance).density(values));
     }
 
-    private ModalSystem system() {
+    private ModalSystem system(int inputs) {
         return new ModalSystem(
                 random.doubles(MODES, 0, 0.95).toArray(),
+                rows(inputs, MODES, -1, 1),
+                rows(inputs, MODES, -1, 1),
                 pair(MODES, -1, 1),
-                pair(MODES, -1, 1),
-                pair(MODES, -1, 1),
-                pair(2, -1, 1));
+                pair(inputs, -1, 1));
     }
 
     private double[][] pair(int length, double low, double high) {
-        return new double[][] {
-            random.doubles(length, low, high).toArray(),
-            random.doubles(length, low, high).toArray()
-        };
+        return rows(2, length, low, high);
+    }
+
+    private double[][] rows(int count, int length, double low, double high) {
+        return Stream.generate(() -> random.doubles(length, low, high).toArray())
+                .limit(count)
+                .toArray(double[][]::new);
     }
 }

@@ -2,6 +2,7 @@ package io.wallflux.thermal.wall;
 
 import static io.wallflux.thermal.wall.Sides.INSIDE;
 import static io.wallflux.thermal.wall.Sides.OUTSIDE;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -39,6 +40,13 @@ class ConductionTest {
             assertEquals(alone, modes.seconds(k), 0.005 * alone);
             assertTrue(k == 0 || modes.seconds(k) < modes.seconds(k - 1));
         }
+    }
+
+    @Test
+    void aSearchForModesThatDoesNotConvergeFailsAloud() {
+        assertThatThrownBy(() -> Modes.of(new double[] {0.3}, new double[] {0}))
+                .isInstanceOf(ArithmeticException.class)
+                .hasMessageContaining("Mode 0 was not found");
     }
 
     @Test

@@ -1,0 +1,5 @@
+/** Arithmetic and statistics on plain arrays. */
+@NullMarked
+package io.wallflux.thermal.numerics;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package io.wallflux.thermal.parametric;
+
+import io.wallflux.thermal.statespace.ModalSystem;
+
+/**
+ * A model of two observed series, y = f(θ) + G(θ)·η + noise. The parameters θ enter in any way. The coefficients η enter
+ * linearly and have a standard normal prior, so an estimator can solve for them. Series are by output and sample.
+ */
+public interface SeparableModel {
+    Parameters parameters();
+
+    /** How many coefficients η there are. */
+    int coefficients();
+
+    /** NaN where missing. */
+    double[][] observed();
+
+    /** The terms p(θ) of the prior, whose density is proportional to exp(−½·Σp²). */
+    double[] priorResiduals(double[] parameters);
+
+    /** Like terms that keep θ within bounds; none if there are no bounds. They guide a fit, but are not knowledge. */
+    double[] boundResiduals(double[] parameters);
+
+    /** The log of the model's prior probability times its prior's normalising constant, up to a shared constant. */
+    double logPriorNormaliser();
+
+    /** Throws {@link ArithmeticException} where the response cannot be worked out, as does {@link Response#near}. */
+    Response response(double[] parameters);
+
+    /** The model at one θ. */
+    interface Response {
+        /** As {@link SeparableModel#response}, and quicker for parameters that are close to these. */
+        Response near(double[] parameters);
+
+        /** How errors in the inputs reach the outputs. */
+        ModalSystem system();
+
+        /** f + G·η, in new arrays. */
+        double[][] outputs(double[] coefficients);
+
+        /** One column of G, for a record of so many samples. */
+        double[][] regressor(int coefficient, int samples);
+    }
+
+    /** A function of a model's parameters, whose posterior is wanted. */
+    interface DerivedQuantity<M extends SeparableModel> {
+        double of(M model, double[] parameters);
+    }
+}

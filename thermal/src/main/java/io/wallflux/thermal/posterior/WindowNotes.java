@@ -1,0 +1,23 @@
+package io.wallflux.thermal.posterior;
+
+import io.wallflux.thermal.window.Window;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Adds what a window's preparation noticed to a fit's own warnings and assumptions. Ten-minute loggers are ordinary, so
+ * that a channel's blocks are interpolated is an assumption and no warning.
+ */
+public final class WindowNotes {
+    private WindowNotes() {}
+
+    public static List<Warning> warnings(Window window, Stream<Warning> own) {
+        return Stream.concat(own, window.warnings().stream().filter(each -> !each.is(WarningCode.SLOW_CHANNEL)))
+                .toList();
+    }
+
+    public static List<String> assumptions(Window window, List<String> own) {
+        Stream<Warning> interpolated = window.warnings().stream().filter(each -> each.is(WarningCode.SLOW_CHANNEL));
+        return Stream.concat(own.stream(), interpolated.map(Warning::message)).toList();
+    }
+}
