@@ -15,7 +15,7 @@ import io.wallflux.ingest.topics.SensorTopology;
 import java.util.Set;
 import org.apache.kafka.streams.Topology;
 
-/** One instance's parts, joined. Nothing connects before {@link #start}. */
+/** Wires up one instance's components. Nothing connects before {@link #start}. */
 final class IngestInstance implements AutoCloseable {
     final WallRegistry registry;
     final UnmappedSensors unmapped;

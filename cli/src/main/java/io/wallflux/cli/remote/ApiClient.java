@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 
 /** A client of the write routes. Sending twice changes nothing, so it tries again while the system is unavailable. */
 public final class ApiClient {
-    /** Under 1 MiB of JSON, far below the route's limit. */
+    /** About 1 MB of JSON at most, far below the route's limit. */
     private static final int ROWS_PER_REQUEST = 5000;
 
     /** With the pause, about half a minute. A judgement: enough for a service to restart. */

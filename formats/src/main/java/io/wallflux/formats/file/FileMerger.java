@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Merges files by time. Where two have a value for the same channel and time, that of the later file stands. */
+/** Merges files by time. Where two have a value for the same channel and time, the later file's is kept. */
 final class FileMerger {
     private final boolean keepLastRepeat;
     private final Map<Channel, Trace> traces = new EnumMap<>(Channel.class);

@@ -32,7 +32,7 @@ import java.util.Map;
 public final class LoggerReader {
 
     /** The most bytes in a file, also after decompression. */
-    public static final long MOST_BYTES = FileLimits.BYTES;
+    public static final long MAX_BYTES = FileLimits.BYTES;
 
     private final ReadOptions options;
     private final Instant latest;
@@ -117,8 +117,8 @@ public final class LoggerReader {
         }
         FileLimits.check(
                 Files.size(file),
-                MOST_BYTES,
-                "The file is larger than the limit of " + (MOST_BYTES >> 20) + " MiB. Split it");
+                MAX_BYTES,
+                "The file is larger than the limit of " + (MAX_BYTES >> 20) + " MiB. Split it");
         return Files.newInputStream(file);
     }
 

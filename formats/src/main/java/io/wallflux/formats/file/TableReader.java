@@ -37,8 +37,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The reading of one table. Its first rows show the columns; a pass over all rows settles the date order and the decimal
- * mark; a second spools the readings. Only when all is settled do they go to a sink.
+ * Reads one table. Its first rows give the columns, a first pass detects the date order and the decimal mark, and a
+ * second buffers the readings. They go to a sink only if no question remains for the user.
  */
 final class TableReader {
     private final Table table;
@@ -63,7 +63,7 @@ final class TableReader {
     }
 
     /**
-     * Interprets a table as far as it can, and keeps what is left open.
+     * Reads as far as possible, and collects the errors that an option would resolve as questions.
      *
      * @param oneOfSeveral whether this is one of several files, which together must hold the mapped columns
      */
@@ -182,7 +182,7 @@ final class TableReader {
         }
     }
 
-    /** Where most rows fail, the few that pass have probably been misunderstood too. */
+    /** If most rows fail, the rest are probably misread too. Of fewer than 10 rows, all must fail. */
     private void refuseIfMostlyUnreadable() {
         long ragged = log.count(SkipReason.RAGGED_ROW);
         long failed = ragged + log.count(SkipReason.UNREADABLE_TIME);
@@ -200,7 +200,7 @@ final class TableReader {
         return times.isEmpty() ? null : times.get(0).zoneIn(header, table.sample());
     }
 
-    /** What the file leaves open; each names the option that settles it. */
+    /** What the user must decide; each names the option to give. */
     List<UnreadableFileException> questions() {
         return questions;
     }
@@ -233,7 +233,7 @@ final class TableReader {
                 : new UnreadableFileException(message);
     }
 
-    /** Hands over the readings of all channels, oldest first. There must be some, and nothing open. */
+    /** Passes all readings to the sink, oldest first. There must be some, and no questions. */
     FileSummary deliver(String name, ReadingSink sink) throws IOException {
         long first = nextTime();
         long last = first;

@@ -1,4 +1,8 @@
-/** Logger files in, readings out. Runs the stages in the subpackages, each of which uses only earlier ones. */
+/**
+ * Logger files in, readings out. This package runs the stages in its subpackages; each uses only earlier ones.
+ *
+ * <p>Unless a source is named, the stages' thresholds are judgements, tried on the files in the tests.
+ */
 @NullMarked
 package io.wallflux.formats.file;
 

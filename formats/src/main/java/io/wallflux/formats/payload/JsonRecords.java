@@ -32,14 +32,14 @@ final class JsonRecords {
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(Json.DEEPEST)
-                    .maxStringLength(PayloadReader.LONGEST_RECORD)
+                    .maxStringLength(PayloadReader.MAX_RECORD_BYTES)
                     .build())
             .build();
     private static final Pattern PARSER_JARGON =
             Pattern.compile("(?s)( \\((for|start marker) |, from `|: enable `).*?$");
 
-    /** A payload with more broken lines than this is not JSON with a few slips. */
-    private static final int MOST_ERRORS = 1000;
+    /** Each error restarts the parser, which is slow. A payload with this many is not worth recovering. */
+    private static final int MAX_ERRORS = 1000;
 
     private final byte[] bytes;
     private final ReadingCollector collector;
@@ -83,7 +83,7 @@ final class JsonRecords {
                     // The commas and the bracket of an array that broke earlier are no further errors.
                     done = from;
                 } else {
-                    boolean last = ++errors == MOST_ERRORS || handler.isMidSequence() || e instanceof TooLong;
+                    boolean last = ++errors == MAX_ERRORS || handler.isMidSequence() || e instanceof TooLong;
                     refuse(e, from, last ? bytes.length : endOfLine(from));
                 }
             }
@@ -122,7 +122,8 @@ final class JsonRecords {
 
     /** Builds the tree itself, to stop at the limit on a record's length before the memory is spent. */
     private JsonNode value(JsonParser parser, @Nullable JsonToken token) throws IOException {
-        if (bytes.length - done > PayloadReader.LONGEST_RECORD && end(parser) - done > PayloadReader.LONGEST_RECORD) {
+        if (bytes.length - done > PayloadReader.MAX_RECORD_BYTES
+                && end(parser) - done > PayloadReader.MAX_RECORD_BYTES) {
             throw new TooLong();
         }
         if (token == JsonToken.START_OBJECT) {
@@ -196,7 +197,7 @@ final class JsonRecords {
         private static final long serialVersionUID = 1L;
 
         TooLong() {
-            super("A record may have " + PayloadReader.LONGEST_RECORD + " bytes at most");
+            super("A record may have " + PayloadReader.MAX_RECORD_BYTES + " bytes at most");
         }
     }
 }

@@ -34,7 +34,7 @@ public final class Mappings {
     public synchronized void put(Wall wall) {
         List<Mapping> fresh = new ArrayList<>();
         wall.sensors().forEach((channel, sensor) -> fresh.add(new Mapping(wall, channel, sensor)));
-        // In before out, so that a message in between is not missed.
+        // Add the new mappings before removing the old, so that no message in between is missed.
         fresh.forEach(this::index);
         remove(wall.id());
         if (!fresh.isEmpty()) {

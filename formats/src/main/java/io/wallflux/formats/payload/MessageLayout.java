@@ -83,7 +83,7 @@ final class MessageLayout {
         return message.isObject() ? "/value" : "";
     }
 
-    /** Whether this takes the value at a pointer, as far as can be told with no message in hand. */
+    /** Whether this reads the value at a pointer, as far as is known without a message. */
     boolean takes(String pointer) {
         if (value == null) {
             return preset == Preset.TASMOTA

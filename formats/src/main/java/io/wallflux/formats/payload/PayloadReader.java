@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads payloads into an {@link ReadingCollector}, telling their forms apart by content. Bad input is refused, never thrown. */
 public final class PayloadReader {
-    /** The most bytes in a line, or in one JSON record. */
-    public static final int LONGEST_RECORD = 2 << 20;
+    /** The most bytes in a line or a JSON record. It bounds the tree in memory, and fits a Telegraf batch. */
+    public static final int MAX_RECORD_BYTES = 2 << 20;
 
-    static final int LONGEST_NAME = Sensor.LONGEST_NAME;
+    static final int MAX_NAME_LENGTH = Sensor.LONGEST_NAME;
 
     private static final Pattern LIKE_A_LINE = Pattern.compile("#|(?:[^ \\\\\n]++|\\\\.){1,600}+ ++[^=\n]++=");
 
@@ -48,9 +48,9 @@ public final class PayloadReader {
         for (int from = start(payload), to; from < payload.length; from = to + 1) {
             to = endOfLine(payload, from);
             collector.beginRecord(from, to);
-            if (to - from > LONGEST_RECORD) {
+            if (to - from > MAX_RECORD_BYTES) {
                 collector.refuse(
-                        null, RefusalReason.TOO_LARGE, "A line may have " + LONGEST_RECORD + " bytes at most", 1);
+                        null, RefusalReason.TOO_LARGE, "A line may have " + MAX_RECORD_BYTES + " bytes at most", 1);
                 continue;
             }
             String line = new String(payload, from, to - from, StandardCharsets.UTF_8).strip();

@@ -14,15 +14,15 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What one payload yields: checked readings by wall, and refusals. Every live reading passes the checks here. */
+/** Collects the readings, by wall, and the refusals from one payload. Every live reading is checked here. */
 public final class ReadingCollector {
     /** The most readings from one payload, which bounds the work when one sensor serves many walls. */
-    static final int MOST_READINGS = 1_000_000;
+    static final int MAX_READINGS = 1_000_000;
 
-    static final int MOST_WALLS = 100_000;
+    static final int MAX_WALLS = 100_000; // Each costs a builder, so this bounds the memory.
 
-    /** Beyond this many refusals, the rest are merged by reason alone. */
-    private static final int MOST_REFUSALS = 20;
+    /** Bounds the events from one payload: further refusals are merged by reason alone. */
+    private static final int MAX_REFUSALS = 20;
 
     private static final byte[] NOTHING = {};
 
@@ -38,7 +38,7 @@ public final class ReadingCollector {
     private int to;
     private int record;
 
-    /** An intake for which the future starts a little after {@code now}, in milliseconds since 1970. */
+    /** A collector that refuses readings later than {@code now}, in milliseconds since 1970, and the tolerance. */
     public ReadingCollector(Origin origin, long now) {
         this.origin = origin;
         this.now = now;
@@ -82,12 +82,12 @@ public final class ReadingCollector {
         held++;
     }
 
-    /** Whether it holds as many readings as it should. */
+    /** Whether the readings should be taken before more are added. */
     public boolean isFull() {
-        return held >= MOST_READINGS;
+        return held >= MAX_READINGS;
     }
 
-    /** Hands over the readings held. */
+    /** Returns the readings and forgets them. */
     public List<WallReadings> take() {
         List<WallReadings> taken = new ArrayList<>(byWall.values());
         byWall.clear();
@@ -104,10 +104,10 @@ public final class ReadingCollector {
         return unmapped;
     }
 
-    /** Refuses readings, keeping the record in hand with them, or else the whole payload. */
+    /** Refuses readings, and keeps the current record, or else the whole payload, as evidence. */
     public void refuse(@Nullable String wall, String reason, String message, long count) {
         RefusalKey cause = new RefusalKey(wall, reason);
-        if (refusals.size() >= MOST_REFUSALS && !refusals.containsKey(cause)) {
+        if (refusals.size() >= MAX_REFUSALS && !refusals.containsKey(cause)) {
             cause = new RefusalKey(null, reason);
         }
         refusals.computeIfAbsent(
@@ -125,7 +125,7 @@ public final class ReadingCollector {
         refuse(wall, fault.reason(), String.valueOf(fault.getMessage()), count);
     }
 
-    /** Takes the whole payload in hand. */
+    /** Makes the whole payload the current record. */
     void beginPayload(byte[] bytes) {
         payload = bytes;
         from = 0;
@@ -133,7 +133,7 @@ public final class ReadingCollector {
         record = 0;
     }
 
-    /** Takes one of its records in hand. */
+    /** Makes this range of the payload the current record. */
     void beginRecord(int start, int end) {
         from = start;
         to = end;
@@ -178,21 +178,21 @@ public final class ReadingCollector {
             String range = Math.round(channel.lowest()) + " to " + Math.round(channel.highest());
             String stated = channel.key() + " of " + value + " " + channel.unit();
             refuse(wall, RefusalReason.IMPOSSIBLE_VALUE, stated + " is impossible: it must be from " + range, 1);
-        } else if (byWall.size() >= MOST_WALLS && !byWall.containsKey(wall)) {
-            refuse(null, RefusalReason.TOO_LARGE, "A payload may feed " + MOST_WALLS + " walls at most", 1);
+        } else if (byWall.size() >= MAX_WALLS && !byWall.containsKey(wall)) {
+            refuse(null, RefusalReason.TOO_LARGE, "A payload may feed " + MAX_WALLS + " walls at most", 1);
         } else {
             keep(wall, channel, epochMillis, value);
         }
     }
 
-    /** Whether this many more readings may be tried, good or not. If not, they and all that follow are refused. */
+    /** Counts readings, good or bad, against the limit. Beyond it they are refused, and the result is false. */
     boolean mayTry(int readings) {
-        tried = Math.min(tried + readings, MOST_READINGS + 1);
-        if (tried > MOST_READINGS) {
+        tried = Math.min(tried + readings, MAX_READINGS + 1);
+        if (tried > MAX_READINGS) {
             refuse(
                     null,
                     RefusalReason.TOO_LARGE,
-                    "A payload may yield " + MOST_READINGS + " readings at most",
+                    "A payload may yield " + MAX_READINGS + " readings at most",
                     readings);
             return false;
         }

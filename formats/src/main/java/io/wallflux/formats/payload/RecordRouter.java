@@ -17,15 +17,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Takes each kind of record to the walls and channels that it is for, by what it names or by the walls' mappings. */
+/** Routes each kind of record to walls and channels, by the names in it or by the walls' mappings. */
 final class RecordRouter {
     private static final Map<String, Channel> CHANNELS =
-            new HashMap<>(Arrays.stream(Channel.values()).collect(Collectors.toMap(Channel::key, channel -> channel)));
+            Arrays.stream(Channel.values()).collect(Collectors.toMap(Channel::key, channel -> channel));
     private static final String CHANNEL_KEYS =
             Arrays.stream(Channel.values()).map(Channel::key).collect(Collectors.joining(", "));
 
-    /** How many of one message's values are listed as unmapped. */
-    private static final int MOST_LISTED = 50;
+    /** How many of a message's values are listed as unmapped, so that one device cannot crowd out the others. */
+    private static final int MAX_LISTED = 50;
 
     private final Mappings mappings;
     private final UnmappedSensors unmapped;
@@ -173,7 +173,7 @@ final class RecordRouter {
                 collector.refuse(mapping.wall.id(), fault, 1);
             }
         }
-        // A device may send its values in turns, so only a message with none that is wanted is a fault.
+        // A device may send its values in separate messages, so refuse only one with no mapped value at all.
         if (taken.isEmpty()) {
             absent.forEach((wall, pointer) -> collector.refuse(
                     wall, RefusalReason.MISSING_VALUE, MessageText.quote(name) + " has nothing at " + pointer, 1));
@@ -225,7 +225,7 @@ final class RecordRouter {
     private void noteUnmappedFields(String name, String pointer, JsonNode node, Set<String> taken) {
         if (node.isObject()) {
             for (Map.Entry<String, JsonNode> field : node.properties()) {
-                if (taken.size() < MOST_LISTED && pointer.length() <= PayloadReader.LONGEST_NAME) {
+                if (taken.size() < MAX_LISTED && pointer.length() <= PayloadReader.MAX_NAME_LENGTH) {
                     noteUnmappedFields(name, MessageLayout.child(pointer, field.getKey()), field.getValue(), taken);
                 }
             }

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves the records of one SenML pack, as RFC 8428, section 4, lays down. Base fields carry on to later records. */
 final class Senml {
-    /** Times below this many seconds are relative to now. */
+    /** Times below this many seconds are relative to now (RFC 8428, 4.5.3). */
     private static final double ABSOLUTE_FROM = 1 << 28;
 
-    private static final int VERSION = 10;
+    private static final int VERSION = 10; // That of RFC 8428.
 
     private String baseName = "";
     private @Nullable String baseUnit;
@@ -84,10 +84,11 @@ final class Senml {
 
     private static String text(JsonNode record, String label) throws BadRecordException {
         JsonNode text = record.path(label);
-        if (!text.isMissingNode() && !(text.isTextual() && text.textValue().length() <= PayloadReader.LONGEST_NAME)) {
+        if (!text.isMissingNode()
+                && !(text.isTextual() && text.textValue().length() <= PayloadReader.MAX_NAME_LENGTH)) {
             throw new BadRecordException(
                     RefusalReason.MALFORMED,
-                    "SenML's " + label + " must be a text of " + PayloadReader.LONGEST_NAME + " characters at most");
+                    "SenML's " + label + " must be a text of " + PayloadReader.MAX_NAME_LENGTH + " characters at most");
         }
         return text.asText();
     }

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The sensors last heard that no wall maps, so that a user can find their names. */
 public final class UnmappedSensors {
-    /** How many are remembered. The one that has been silent longest goes first. */
-    public static final int MOST = 10_000;
+    /** Bounds the memory, at a few MB with usual names. The sensor that has been silent longest is dropped first. */
+    public static final int MAX_SENSORS = 10_000;
 
     private static final Duration RETENTION = Duration.ofDays(1);
 
@@ -50,15 +50,15 @@ public final class UnmappedSensors {
     }
 
     synchronized void note(String name, @Nullable String field, double value, Origin origin) {
-        if (name.length() > PayloadReader.LONGEST_NAME
-                || (field != null && field.length() > PayloadReader.LONGEST_NAME)
+        if (name.length() > PayloadReader.MAX_NAME_LENGTH
+                || (field != null && field.length() > PayloadReader.MAX_NAME_LENGTH)
                 || !Double.isFinite(value)) {
             return;
         }
         lastSeen.put(
                 new SensorField(name, field),
                 new Sighting(name, field, origin.source(), value, Instant.ofEpochMilli(origin.arrival())));
-        if (lastSeen.size() > MOST) {
+        if (lastSeen.size() > MAX_SENSORS) {
             lastSeen.remove(lastSeen.keySet().iterator().next());
         }
     }

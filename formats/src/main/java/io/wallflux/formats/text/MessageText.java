@@ -8,13 +8,13 @@ import java.util.regex.Pattern;
 /** Puts text from a file or a payload into messages: short, on one line and without control characters. */
 public final class MessageText {
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
-    private static final int LONGEST = 80;
-    private static final int MOST_LISTED = 30;
+    private static final int MAX_LENGTH = 80; // A line of a terminal.
+    private static final int MAX_LISTED = 30; // More columns than most loggers have.
 
     private MessageText() {}
 
     public static String clip(String text) {
-        String start = text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text;
+        String start = text.length() > MAX_LENGTH ? text.substring(0, MAX_LENGTH) + "..." : text;
         return UNPRINTABLE.matcher(start).replaceAll(" ");
     }
 
@@ -23,8 +23,8 @@ public final class MessageText {
     }
 
     public static String list(Collection<String> items) {
-        String shown = items.stream().limit(MOST_LISTED).collect(joining(", "));
-        return items.size() > MOST_LISTED ? shown + " and " + (items.size() - MOST_LISTED) + " more" : shown;
+        String shown = items.stream().limit(MAX_LISTED).collect(joining(", "));
+        return items.size() > MAX_LISTED ? shown + " and " + (items.size() - MAX_LISTED) + " more" : shown;
     }
 
     public static String duration(long millis) {

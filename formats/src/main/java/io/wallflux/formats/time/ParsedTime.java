@@ -86,6 +86,7 @@ public record ParsedTime(
     }
 
     private long onDate(int writtenYear, int month, int day) {
+        // A two-digit year is from 1970 to 2069, since unset clocks start in 1970.
         int year = writtenYear >= 100 ? writtenYear : writtenYear + (writtenYear < 70 ? 2000 : 1900);
         if (year < 1900
                 || year > 2999

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses the times in files and payloads. A text is a time only if all of it is understood. */
 public final class TimeParser {
-    private static final int LONGEST = 100;
+    private static final int MAX_LENGTH = 100; // Bounds the patterns' work; JavaScript's form needs 70.
     private static final String PLAIN_ISO = "0000-00-00T00:00:00";
     private static final long SERIAL_OF_1970 = 25_569;
-    /** Counts stand for the years 1980 to 2099, so that their size tells their unit. */
+    /** Counts in files are accepted for 1980 to 2099. A wider range would take more values for times. */
     private static final double FIRST_SECOND = 315_532_800;
 
     private static final double LAST_SECOND = 4_102_444_800.0;
@@ -45,7 +45,7 @@ public final class TimeParser {
 
     /** The date, with or without a time of day, in a cell; null if there is none. */
     public static @Nullable ParsedTime parse(String cell) {
-        if (cell.length() < 5 || cell.length() > LONGEST) {
+        if (cell.length() < 5 || cell.length() > MAX_LENGTH) {
             return null;
         }
         ParsedTime iso = plainIso(cell);
@@ -80,7 +80,7 @@ public final class TimeParser {
 
     /** Whether a cell could be a time of day alone. */
     public static boolean isTimeOfDay(String cell) {
-        ParsedTime parsed = cell.length() > LONGEST ? null : timed(DateForm.CERTAIN, 1970, 1, 1, normalise(cell));
+        ParsedTime parsed = cell.length() > MAX_LENGTH ? null : timed(DateForm.CERTAIN, 1970, 1, 1, normalise(cell));
         return parsed != null && parsed.millis() >= 0;
     }
 
@@ -92,6 +92,7 @@ public final class TimeParser {
         double millis = (serial - SERIAL_OF_1970) * ParsedTime.DAY;
         for (long grain : new long[] {60_000, 1000}) {
             long whole = Math.round(millis / grain) * grain;
+            // Excel keeps 15 digits, so 5 ms covers its own rounding with room to spare.
             if (Math.abs(millis - whole) <= Math.max(5, roundingDays * ParsedTime.DAY)) {
                 return whole;
             }

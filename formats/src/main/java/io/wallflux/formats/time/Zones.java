@@ -79,6 +79,7 @@ public final class Zones {
         int hour = Integer.parseInt(parts.group(2));
         int minute = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
         int sign = parts.group(1).equals("-") ? -1 : 1;
+        // No zone is more than 14 hours from UTC.
         return hour > 14 || minute > 59 ? null : ZoneOffset.ofHoursMinutes(sign * hour, sign * minute);
     }
 

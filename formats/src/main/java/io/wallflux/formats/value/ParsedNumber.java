@@ -20,7 +20,7 @@ public record ParsedNumber(
     /** Ends a number that a workbook stored as one: an exponent shows that its point is decimal, whatever the locale. */
     public static final String EXACT = "E0";
 
-    private static final int LONGEST = 64;
+    private static final int MAX_LENGTH = 64; // Bounds the patterns' work; a double needs 24.
     private static final Pattern FORMATTED = Pattern.compile(
             "(?:'|=\"?)?([(+-]?) ?([\\d.,](?:[\\d.,']| (?=\\d))*+)([eE][+-]?\\d{1,3})?([)-]?)\"? ?([^\\d{][^{]*?)? ?(?:\\{ok})?");
     private static final Pattern MISSING = Pattern.compile(
@@ -31,7 +31,7 @@ public record ParsedNumber(
 
     /** The number in a cell; null if there is none. */
     public static @Nullable ParsedNumber parse(String cell) {
-        if (cell.isEmpty() || cell.length() > LONGEST) {
+        if (cell.isEmpty() || cell.length() > MAX_LENGTH) {
             return null;
         }
         boolean negative = cell.charAt(0) == '-';
@@ -41,11 +41,11 @@ public record ParsedNumber(
 
     /** Whether a logger or a spreadsheet writes this word in place of a value. */
     public static boolean isMissing(String cell) {
-        return cell.length() <= LONGEST
+        return cell.length() <= MAX_LENGTH
                 && MISSING.matcher(cell.toLowerCase(Locale.ROOT)).matches();
     }
 
-    /** Whether a logger writes this number in place of a value. */
+    /** Whether this is a logger's code for no value, such as Campbell's ±7999 or SCPI's 9.9e37. */
     public static boolean isSentinel(double value) {
         double size = Math.abs(value);
         return size > 888 && (SENTINELS.contains(size) || value == -999 || size == 9e9 || size > 9e36);

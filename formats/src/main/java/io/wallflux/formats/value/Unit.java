@@ -25,7 +25,7 @@ public enum Unit {
 
     private static final Pattern DECORATION = Pattern.compile("[^a-z0-9μω%]");
 
-    private static final int LONGEST = 40;
+    private static final int MAX_LENGTH = 40; // Bounds the patterns' work; no spelling is near it.
     /** Units that a column may state but no channel has. To take such a column as °C or W/m² would misread it. */
     private static final Pattern OTHER =
             Pattern.compile("%(rh)?|ma|k?ohms?|k?ω|[hk]?pa|mbar|ppm|lux|k?wh?|mk|mvv|counts?|mdegc|rankine"
@@ -61,7 +61,7 @@ public enum Unit {
 
     /** Drops degree signs and punctuation, and with them whatever a wrong code page has made of these. */
     private static String bare(String text) {
-        if (text.length() > LONGEST) {
+        if (text.length() > MAX_LENGTH) {
             return "";
         }
         return DECORATION

@@ -18,6 +18,10 @@ class PayloadsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {'wall':'w','time':'2026-01-12 10:30:00.5+0100','t_int':'18.4','t_ext':null} | w 09:30 t_int=18.4
             {'wall':'w','time':1768210200000000000,'t_int':1}            | w 09:30 t_int=1
+            {'wall':'w','time':'2026-01-12t10:30+01','t_int':1}          | w 09:30 t_int=1
+            {'wall':'w','time':'2026-01-13T03:30:00+18:00','t_int':1}    | w 09:30 t_int=1
+            {'wall':'w','time':'12/01/2026 09:30 UTC','t_int':1}         | 1 bad-time
+            {'wall':'w','time':'46034.395833','t_int':1}                 | 1 bad-time
             {'wall':'w','time':'2026-01-12T12:05:00Z','t_int':1}         | w 12:05 t_int=1
             {'wall':'w','time':'2026-01-12T12:05:01Z','t_int':1}         | 1 future-time
             {'wall':'w','time':1e300,'t_int':1}                          | 1 future-time
@@ -105,9 +109,9 @@ class PayloadsTest {
 
     @Test
     void depthAndLengthAreLimited() {
-        String filler = "x".repeat(PayloadReader.LONGEST_RECORD);
+        String filler = "x".repeat(PayloadReader.MAX_RECORD_BYTES);
         assertThat(reader.read("{'a':".repeat(40) + "\n" + GOOD)).isEqualTo("w 09:30 t_int=1; 1 too-large");
-        assertThat(reader.read("{'a':[" + "0,".repeat(PayloadReader.LONGEST_RECORD) + "0]}"))
+        assertThat(reader.read("{'a':[" + "0,".repeat(PayloadReader.MAX_RECORD_BYTES) + "0]}"))
                 .isEqualTo("1 too-large");
         assertThat(reader.read("m,wall=w t_int=1\nm a='" + filler + "'")).isEqualTo("w 12:00 t_int=1; 1 too-large");
     }
@@ -132,10 +136,10 @@ class PayloadsTest {
 
     @Test
     void theListOfUnmappedSensorsForgetsTheLongestSilent() {
-        for (int i = 0; i <= UnmappedSensors.MOST; i++) {
+        for (int i = 0; i <= UnmappedSensors.MAX_SENSORS; i++) {
             reader.read("n" + i + "x value=1");
         }
-        assertThat(reader.unmapped.find("", SamplePayloads.NOON)).hasSize(UnmappedSensors.MOST);
+        assertThat(reader.unmapped.find("", SamplePayloads.NOON)).hasSize(UnmappedSensors.MAX_SENSORS);
         assertThat(reader.unmapped.find("n0x", SamplePayloads.NOON)).isEmpty();
     }
 }

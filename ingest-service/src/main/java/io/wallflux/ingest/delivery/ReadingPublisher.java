@@ -24,11 +24,11 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes what came by HTTP or MQTT to Kafka. Each failure is a 503 problem, after which the sender must try again. */
+/** Writes what came by HTTP or MQTT to Kafka. Each failure is a 503 problem, after which the sender must retry. */
 public final class ReadingPublisher implements AutoCloseable {
-    private static final int BLOCK_MILLIS = 5000;
-    private static final int REQUEST_MILLIS = 10_000;
-    private static final int DELIVERY_MILLIS = 20_000;
+    private static final int BLOCK_MILLIS = 5000; // As long as the heartbeat waits for a silent broker.
+    private static final int REQUEST_MILLIS = 10_000; // Leaves time for one retry.
+    private static final int DELIVERY_MILLIS = 20_000; // As long as a request waits for Kafka.
 
     private final KafkaContext kafka;
     private final WallRegistry registry;
@@ -47,7 +47,7 @@ public final class ReadingPublisher implements AutoCloseable {
         return registry.isAvailable();
     }
 
-    /** Starts a consignment; while Kafka is away it throws at once, so that nothing piles up. */
+    /** Starts a write. While Kafka is unavailable it throws at once, so that nothing piles up. */
     public PendingWrite open(Transport transport) {
         registry.checkAvailable();
         return new PendingWrite(transport, producer());
@@ -95,7 +95,7 @@ public final class ReadingPublisher implements AutoCloseable {
             this.sender = sender;
         }
 
-        /** Sends the readings that an intake holds so far. */
+        /** Sends the readings collected so far. */
         public void addReadings(ReadingCollector collector) {
             String topic = kafka.topics().name(Topic.READINGS);
             for (ReadingCollector.WallReadings wallReadings : admission.admit(collector)) {
@@ -106,7 +106,7 @@ public final class ReadingPublisher implements AutoCloseable {
             }
         }
 
-        /** Sends the rest of a complete intake: readings and refusals. */
+        /** Sends the remaining readings and the refusals. */
         public void add(ReadingCollector collector) {
             addReadings(collector);
             for (Refusal refusal : collector.refusals()) {

@@ -13,14 +13,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which walls may take a payload's readings, and creates those that are new. */
 public final class WallAdmission {
+    /** Each catch-up blocks a stream thread for a round trip, so unknown walls may not force many. */
     private static final long CATCH_UP_INTERVAL = TimeUnit.SECONDS.toNanos(1);
+
     private static final String OTHER_BUILDING = "This token may not write to the wall ";
 
     private final WallRegistry registry;
     private final int mostWalls;
     private volatile long lastCatchUp = System.nanoTime() - CATCH_UP_INTERVAL;
 
-    /** Admission by which first readings create walls until there are this many. */
+    /** First readings create walls until there are {@code mostWalls}. */
     public WallAdmission(WallRegistry registry, int mostWalls) {
         this.registry = registry;
         this.mostWalls = mostWalls;

@@ -29,7 +29,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 @Produces(MediaType.APPLICATION_JSON)
 @Blocking
 public final class DefinitionRoutes {
-    private static final int LONGEST_DEFINITION = 32 << 10;
+    private static final int MAX_BYTES = 32 << 10; // Room for every channel's mapping and all settings.
 
     private final WallRegistry registry;
 
@@ -37,7 +37,7 @@ public final class DefinitionRoutes {
         this.registry = registry;
     }
 
-    static String checked(String id) {
+    static String checkedId(String id) {
         try {
             return Wall.checkId(id);
         } catch (IllegalArgumentException e) {
@@ -56,7 +56,7 @@ public final class DefinitionRoutes {
     public Response put(@PathParam("id") String id, @Context HttpHeaders headers, InputStream content) {
         Wall wall;
         try (RequestContent body = new RequestContent(headers, content)) {
-            wall = Wall.parse(id, body.bytes(LONGEST_DEFINITION));
+            wall = Wall.parse(id, body.bytes(MAX_BYTES));
             Mappings.check(wall);
         } catch (IllegalArgumentException e) {
             throw Problem.badRequest(String.valueOf(e.getMessage()));
@@ -68,7 +68,7 @@ public final class DefinitionRoutes {
     @Operation(operationId = "getWall", summary = "A wall's definition")
     @APIResponse(responseCode = "200", description = "The wall.", content = @Content(schema = @Schema(ref = "Wall")))
     public Response get(@PathParam("id") String id) {
-        checked(id);
+        checkedId(id);
         registry.catchUp();
         Wall wall = registry.known(id);
         if (wall == null) {
@@ -81,7 +81,7 @@ public final class DefinitionRoutes {
     @Operation(operationId = "deleteWall", summary = "Delete a wall, with its state and results")
     @APIResponse(responseCode = "204", description = "Deleted.")
     public void delete(@PathParam("id") String id) {
-        if (!registry.delete(checked(id))) {
+        if (!registry.delete(checkedId(id))) {
             throw missing(id);
         }
     }

@@ -21,7 +21,7 @@ final class FileUpload {
     /** The query parameter with the file's name, which messages then use. */
     static final String NAME = "name";
 
-    private static final int LONGEST_NAME = 255;
+    private static final int MAX_NAME_LENGTH = 255; // The limit of common file systems.
 
     private final RequestContent body;
     private final String name;
@@ -32,8 +32,8 @@ final class FileUpload {
         List<String> names = options.remove(NAME);
         this.body = body;
         this.name = names == null || names.isEmpty() || names.get(0).isBlank() ? "upload" : names.get(0);
-        if (name.length() > LONGEST_NAME) {
-            throw Problem.badRequest("A file's name may have " + LONGEST_NAME + " characters at most.");
+        if (name.length() > MAX_NAME_LENGTH) {
+            throw Problem.badRequest("A file's name may have " + MAX_NAME_LENGTH + " characters at most.");
         }
         try {
             this.reader = new LoggerReader(ReadOptions.parse(options), Instant.now());
@@ -44,13 +44,11 @@ final class FileUpload {
 
     Preview preview() {
         try {
-            return reader.preview(body.stream(LoggerReader.MOST_BYTES), name);
+            return reader.preview(body.stream(LoggerReader.MAX_BYTES), name);
         } catch (UnreadableFileException e) {
             throw problem(e, Map.of());
-        } catch (IOException e) {
+        } catch (IOException | UncheckedIOException e) {
             throw RequestContent.broken(e);
-        } catch (UncheckedIOException e) {
-            throw RequestContent.broken(new IOException(e.getMessage(), e));
         }
     }
 
@@ -58,7 +56,7 @@ final class FileUpload {
     Receipt send(String wall, ReadingCollector collector, ReadingPublisher.PendingWrite write) {
         FileSummary file;
         try {
-            file = reader.read(body.stream(LoggerReader.MOST_BYTES), name, (channel, time, value) -> {
+            file = reader.read(body.stream(LoggerReader.MAX_BYTES), name, (channel, time, value) -> {
                 collector.keep(wall, channel, time, value);
                 if (collector.isFull()) {
                     write.addReadings(collector);
@@ -70,10 +68,8 @@ final class FileUpload {
             write.add(collector);
             Receipt receipt = Receipt.of(write.confirm(), collector, null);
             throw problem(e, Map.of("accepted", receipt.accepted(), "rejected", 1, "reasons", receipt.reasons()));
-        } catch (IOException e) {
+        } catch (IOException | UncheckedIOException e) {
             throw RequestContent.broken(e);
-        } catch (UncheckedIOException e) {
-            throw RequestContent.broken(new IOException(e.getMessage(), e));
         }
         for (FileSummary.Skipped skipped : file.skipped()) {
             if (skipped.rejected()) {

@@ -46,7 +46,7 @@ public final class InfluxRoutes {
         TimeUnit unit = unit(precision == null ? "" : precision);
         WriteRequests.WriteRequest request = requests.open(Traffic.SHARED, null);
         try (RequestContent body = new RequestContent(headers, content)) {
-            payloads.lines(body.bytes(RequestContent.MOST_BYTES), unit, request.collector());
+            payloads.lines(body.bytes(RequestContent.MAX_BYTES), unit, request.collector());
             Receipt receipt = request.finish();
             if (receipt.rejected() > 0) {
                 // Clients of version 1 read "error" and know "partial write"; those of version 2 read "message".

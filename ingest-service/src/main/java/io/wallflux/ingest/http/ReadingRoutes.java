@@ -62,9 +62,9 @@ public final class ReadingRoutes {
         WriteRequests.WriteRequest request = requests.open(Traffic.DEDICATED, null);
         try (RequestContent body = new RequestContent(headers, content)) {
             if (sensor == null) {
-                payloads.json(body.bytes(RequestContent.MOST_BYTES), request.collector());
+                payloads.json(body.bytes(RequestContent.MAX_BYTES), request.collector());
             } else {
-                payloads.message(sensor, null, body.bytes(RequestContent.MOST_BYTES), request.collector());
+                payloads.message(sensor, null, body.bytes(RequestContent.MAX_BYTES), request.collector());
             }
             return request.finish().orProblem();
         }
@@ -89,8 +89,8 @@ public final class ReadingRoutes {
             @QueryParam("search") @DefaultValue("") @Parameter(description = "Part of a name or a field.")
                     String search,
             @QueryParam("limit") @DefaultValue("200") int limit) {
-        if (limit < 1 || limit > UnmappedSensors.MOST) {
-            throw Problem.badRequest("limit must be from 1 to " + UnmappedSensors.MOST + ".");
+        if (limit < 1 || limit > UnmappedSensors.MAX_SENSORS) {
+            throw Problem.badRequest("limit must be from 1 to " + UnmappedSensors.MAX_SENSORS + ".");
         }
         List<Sighting> found = unmapped.find(search == null ? "" : search, Instant.now());
         return new SensorList(found.subList(0, Math.min(limit, found.size())), found.size() > limit);

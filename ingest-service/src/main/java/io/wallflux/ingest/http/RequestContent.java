@@ -12,12 +12,13 @@ import java.util.zip.GZIPInputStream;
 
 /** A request's body, decompressed. Only a few large ones are in memory at a time; close it once its readings have gone. */
 final class RequestContent implements AutoCloseable {
-    /** The most bytes of JSON or line protocol, also after decompression. */
-    static final int MOST_BYTES = 16 << 20;
+    /** The most bytes of JSON or line protocol, also after decompression. Such a body is held in memory whole. */
+    static final int MAX_BYTES = 16 << 20;
 
-    private static final int SMALL = 64 << 10;
-    private static final int PREFIX_BYTES = 256;
-    private static final int TIMEOUT_SECONDS = 20;
+    private static final int SMALL = 64 << 10; // Too little memory to need a permit.
+    private static final int PREFIX_BYTES = 256; // Enough to tell JSON from a file.
+    private static final int TIMEOUT_SECONDS = 20; // As long as a request waits for Kafka.
+    /** Two at once bound the heap, and one slow sender does not block all others. */
     private static final Semaphore LARGE = new Semaphore(2, true);
 
     private final HttpHeaders headers;
@@ -41,7 +42,7 @@ final class RequestContent implements AutoCloseable {
         }
     }
 
-    static Problem broken(IOException cause) {
+    static Problem broken(Exception cause) {
         return Problem.badRequest(
                 "The body cannot be read to its end" + (cause.getMessage() == null ? "." : ": " + cause.getMessage()));
     }
@@ -56,7 +57,7 @@ final class RequestContent implements AutoCloseable {
         return peek(PREFIX_BYTES);
     }
 
-    /** All of it. */
+    /** The whole body, or a 413 problem if it exceeds the limit. */
     byte[] bytes(int most) {
         checkLength(most);
         if (peek(SMALL).length == SMALL) {

@@ -40,7 +40,7 @@ public final class WallReadingsRoute {
             description = "Good readings are kept beside bad ones. The reply leaves once Kafka has them.")
     public Receipt send(
             @PathParam("id") String id, @Context UriInfo uri, @Context HttpHeaders headers, InputStream content) {
-        WriteRequests.WriteRequest request = requests.open(Traffic.DEDICATED, DefinitionRoutes.checked(id));
+        WriteRequests.WriteRequest request = requests.open(Traffic.DEDICATED, DefinitionRoutes.checkedId(id));
         try (RequestContent body = new RequestContent(headers, content)) {
             // curl calls anything a form unless told otherwise, so the content counts as well as the type.
             if (!body.type().contains("json") && !PayloadReader.isJson(body.prefix())) {
@@ -51,7 +51,7 @@ public final class WallReadingsRoute {
             if (!Set.of(FileUpload.NAME).containsAll(uri.getQueryParameters().keySet())) {
                 throw Problem.badRequest("Query parameters are options for reading a file, and this body is JSON.");
             }
-            payloads.json(body.bytes(RequestContent.MOST_BYTES), request.collector());
+            payloads.json(body.bytes(RequestContent.MAX_BYTES), request.collector());
             return request.finish().orProblem();
         }
     }

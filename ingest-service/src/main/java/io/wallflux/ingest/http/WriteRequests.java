@@ -9,13 +9,13 @@ import io.wallflux.runtime.access.Caller;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
 
-/** Where every route that writes readings starts, so that none can miss a token's limit to one building. */
+/** Starts every request that writes readings, so that no route can miss a token's limit to one building. */
 @Singleton
 final class WriteRequests {
     private final ReadingPublisher publisher;
     private final SecurityIdentity caller;
 
-    /** One request's readings on their way. */
+    /** One request's collected readings and their write to Kafka. */
     record WriteRequest(ReadingCollector collector, ReadingPublisher.PendingWrite write) {
         /** Sends what was read, and waits for Kafka. */
         Receipt finish() {
@@ -29,7 +29,7 @@ final class WriteRequests {
         this.caller = caller;
     }
 
-    /** Starts on readings for one wall, or for those that they name. */
+    /** Starts a request for one wall or, with null, for the walls that its readings name. */
     WriteRequest open(Origin.Traffic traffic, @Nullable String wall) {
         String building = Caller.building(caller).orElse(null);
         ReadingPublisher.PendingWrite write = publisher.open(Transport.HTTP);

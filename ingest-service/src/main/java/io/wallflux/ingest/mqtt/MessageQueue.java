@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Messages that Kafka does not have yet, in order and within a bound. One thread takes them out. */
 final class MessageQueue {
-    private static final int MAX_BATCH = 500;
+    private static final int MAX_BATCH = 500; // Spreads one round trip to Kafka over many messages.
 
     private final long capacity;
     private final Deque<ReceivedMessage> messages = new ArrayDeque<>();
@@ -44,7 +44,7 @@ final class MessageQueue {
         }
     }
 
-    /** Leaves to the next session's holder what the broker will send it. */
+    /** Drops the messages that the broker will redeliver to the session's next owner. */
     synchronized void dropRedeliverable() {
         messages.removeIf(ReceivedMessage::isRedeliverable);
         sizeInBytes = messages.stream().mapToLong(ReceivedMessage::sizeInBytes).sum();

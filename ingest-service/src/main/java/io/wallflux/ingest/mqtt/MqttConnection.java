@@ -17,8 +17,8 @@ import org.jboss.logging.Logger;
 /** One connection to the broker. It is never opened again, so an acknowledgement cannot reach a later one. */
 final class MqttConnection {
     private static final Logger LOG = Logger.getLogger(MqttConnection.class);
-    private static final int TIMEOUT_SECONDS = 15;
-    private static final int REFUSED = 0x80;
+    private static final int TIMEOUT_SECONDS = 15; // The TCP timeout, and 5 s for the MQTT handshake.
+    private static final int REFUSED = 0x80; // SUBACK's failure code in MQTT 3.1.1.
 
     private final MqttEndpoint endpoint;
     private final MqttClient client;

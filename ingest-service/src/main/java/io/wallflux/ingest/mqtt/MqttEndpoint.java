@@ -12,8 +12,8 @@ import java.util.Optional;
 
 /** A broker's address and the client's options, checked at start-up. No message here holds a secret. */
 record MqttEndpoint(String host, int port, MqttClientOptions client, List<String> filters) {
-    private static final int KEEP_ALIVE_SECONDS = 30;
-    private static final int CONNECT_MILLIS = 10_000;
+    private static final int KEEP_ALIVE_SECONDS = 30; // A broker drops a dead client after 1.5 times this.
+    private static final int CONNECT_MILLIS = 10_000; // A judgement: allows a few lost packets.
 
     /** The protocol's own limit. A lower one would drop the connection at a message that the broker then sends again. */
     private static final int LARGEST_PACKET = 268_435_455;

@@ -21,13 +21,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes readings from an MQTT broker, and acknowledges each message only once Kafka has it. Instances share one
- * persistent session, which only the one whose {@link SessionOwnership} it is connects to; so no message goes to two of them.
+ * Reads from an MQTT broker, and acknowledges each message only once Kafka has it. Instances share one persistent
+ * session, to which only its owner ({@link SessionOwnership}) connects, so no message goes to two of them.
  */
 public final class MqttSource implements AutoCloseable {
-    private static final long INBOX_BYTES = 32 << 20;
-    private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
-    private static final Duration BETWEEN_CONNECTIONS = Duration.ofSeconds(1);
+    private static final long QUEUE_BYTES = 32 << 20; // A judgement: about 100,000 small messages.
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(100); // How soon a change of owner is noticed.
+    private static final Duration RECONNECT_DELAY = Duration.ofSeconds(1); // Spares a failing broker.
 
     private final @Nullable MqttEndpoint endpoint;
     private final Vertx vertx;
@@ -36,7 +36,7 @@ public final class MqttSource implements AutoCloseable {
     private final Counter dropped;
     private final Counter retained;
     private final SessionOwnership ownership = new SessionOwnership();
-    private final MessageQueue queue = new MessageQueue(INBOX_BYTES);
+    private final MessageQueue queue = new MessageQueue(QUEUE_BYTES);
     private final RetryingThread worker = new RetryingThread("mqtt", this::work);
 
     /** By packet identifier, of which there are 65,535: a message that is sent again keeps its first time of arrival. */
@@ -44,7 +44,7 @@ public final class MqttSource implements AutoCloseable {
 
     private volatile @Nullable MqttConnection connection;
     private boolean closed;
-    private long lastConnected = System.nanoTime() - BETWEEN_CONNECTIONS.toNanos();
+    private long lastConnected = System.nanoTime() - RECONNECT_DELAY.toNanos();
 
     private record Arrival(int content, long time) {}
 
@@ -75,7 +75,7 @@ public final class MqttSource implements AutoCloseable {
         }
     }
 
-    /** Finishes the delivery in hand first, so that the next instance is not sent what this one has written. */
+    /** Finishes the current delivery first, so that the next owner is not sent what this one has written. */
     @Override
     public void close() {
         synchronized (this) {
@@ -113,13 +113,13 @@ public final class MqttSource implements AutoCloseable {
         }
     }
 
-    /** An instance that is cut off from Kafka may have lost its turn without knowing. */
+    /** Kafka must be reachable, since an instance that is cut off may have lost ownership without knowing. */
     private boolean mayConnect() {
         return !isConnected()
-                && ownership.isSettled()
+                && ownership.isHandoverOver()
                 && publisher.isAvailable()
                 && queue.isEmpty()
-                && System.nanoTime() - lastConnected >= BETWEEN_CONNECTIONS.toNanos();
+                && System.nanoTime() - lastConnected >= RECONNECT_DELAY.toNanos();
     }
 
     private synchronized void deliver(List<ReceivedMessage> messages) {
@@ -147,8 +147,9 @@ public final class MqttSource implements AutoCloseable {
     private ReadingCollector read(ReceivedMessage message) {
         Origin origin = new Origin(Transport.MQTT.key(), Origin.Traffic.UNFILTERED, message.arrival(), null, null);
         ReadingCollector collector = new ReadingCollector(origin, message.arrival());
-        if (message.payload().length > ReceivedMessage.LONGEST) {
-            String cause = "A message on " + message.topic() + " has more than " + ReceivedMessage.LONGEST + " bytes";
+        if (message.payload().length > ReceivedMessage.MAX_LENGTH) {
+            String cause =
+                    "A message on " + message.topic() + " has more than " + ReceivedMessage.MAX_LENGTH + " bytes";
             collector.refuse(null, RefusalReason.TOO_LARGE.key(), cause, 1);
         } else {
             payloads.message(message.topic(), null, message.payload(), collector);
@@ -159,7 +160,7 @@ public final class MqttSource implements AutoCloseable {
     /** Runs on the event loop. */
     private void receive(MqttConnection from, MqttPublishMessage packet) {
         Buffer content = packet.payload();
-        byte[] payload = content.getBytes(0, Math.min(content.length(), ReceivedMessage.LONGEST + 1));
+        byte[] payload = content.getBytes(0, Math.min(content.length(), ReceivedMessage.MAX_LENGTH + 1));
         boolean needsAck = packet.qosLevel() != MqttQoS.AT_MOST_ONCE;
         long arrival = needsAck ? firstArrival(packet, payload) : System.currentTimeMillis();
         Runnable acknowledgement = needsAck ? () -> from.acknowledge(packet) : null;

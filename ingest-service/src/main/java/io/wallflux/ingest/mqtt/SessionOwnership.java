@@ -2,9 +2,9 @@ package io.wallflux.ingest.mqtt;
 
 import java.time.Duration;
 
-/** Whether it is this instance's turn to hold the one MQTT session. Kafka's consumer group hands the turn out. */
+/** Whether this instance owns the shared MQTT session. The owner has partition 0 of the sensors topic. */
 public final class SessionOwnership {
-    /** Time for the last holder to acknowledge what it has written, before its connection is taken over. */
+    /** Time for the previous owner to acknowledge what it has written. A judgement: many round trips to a broker. */
     private static final Duration HANDOVER = Duration.ofSeconds(1);
 
     private int holders;
@@ -12,7 +12,7 @@ public final class SessionOwnership {
 
     SessionOwnership() {}
 
-    public synchronized void take() {
+    public synchronized void acquire() {
         if (holders++ == 0) {
             since = System.nanoTime();
         }
@@ -26,7 +26,7 @@ public final class SessionOwnership {
         return holders > 0;
     }
 
-    synchronized boolean isSettled() {
+    synchronized boolean isHandoverOver() {
         return isHeld() && System.nanoTime() - since >= HANDOVER.toNanos();
     }
 }

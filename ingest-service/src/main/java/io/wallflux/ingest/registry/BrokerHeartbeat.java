@@ -15,11 +15,13 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Asks Kafka where the walls topic ends, which also tells whether Kafka is there. Each failure is a 503. */
+/** Polls the walls topic's end offsets, which also shows whether Kafka is reachable. Each failure is a 503. */
 final class BrokerHeartbeat implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofMillis(500);
+    /** Judgements: ten missed probes mean an outage, and a 503 must come before a sender's usual 30 s timeout. */
     private static final Duration SILENCE_TIMEOUT = Duration.ofSeconds(5);
-    private static final Duration LONGEST_WAIT = Duration.ofSeconds(20);
+
+    private static final Duration MAX_WAIT = Duration.ofSeconds(20);
     private static final long POLL_MILLIS = 100;
 
     private final KafkaContext kafka;
@@ -62,7 +64,7 @@ final class BrokerHeartbeat implements AutoCloseable {
         }
     }
 
-    /** Waits until the follower has applied whatever had been written, by any instance, before this call. */
+    /** Waits until the consumer has applied all that any instance had written before this call. */
     void catchUp() {
         check();
         awaitOffsets(await(endOffsets()));
@@ -79,7 +81,7 @@ final class BrokerHeartbeat implements AutoCloseable {
         }
     }
 
-    /** Waits for a result from Kafka, but not once Kafka has gone silent. */
+    /** Waits for a result from Kafka, and gives up if the heartbeat fails. */
     <T> T await(Future<T> result) {
         long start = System.nanoTime();
         while (true) {
@@ -107,7 +109,7 @@ final class BrokerHeartbeat implements AutoCloseable {
 
     private void checkDeadline(long start) {
         check();
-        if (System.nanoTime() - start > LONGEST_WAIT.toNanos()) {
+        if (System.nanoTime() - start > MAX_WAIT.toNanos()) {
             throw Problem.unavailable("Kafka is too slow to confirm. Send this again later.");
         }
     }

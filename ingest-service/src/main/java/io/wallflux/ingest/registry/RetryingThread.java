@@ -4,11 +4,11 @@ import java.time.Duration;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jboss.logging.Logger;
 
-/** A thread that does its job again and again, pausing after a failure, until it is closed. */
+/** A thread that runs a job repeatedly, pausing after a failure, until it is closed. */
 public final class RetryingThread implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(RetryingThread.class);
-    private static final Duration PAUSE = Duration.ofSeconds(1);
-    private static final Duration LONGEST_STOP = Duration.ofSeconds(3);
+    private static final Duration PAUSE = Duration.ofSeconds(1); // Keeps a lasting failure from spinning.
+    private static final Duration STOP_TIMEOUT = Duration.ofSeconds(3); // A stuck job must not hold up shutdown.
 
     private final Thread thread;
     private volatile boolean closed;
@@ -33,7 +33,7 @@ public final class RetryingThread implements AutoCloseable {
         closed = true;
         thread.interrupt();
         try {
-            thread.join(LONGEST_STOP.toMillis());
+            thread.join(STOP_TIMEOUT.toMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

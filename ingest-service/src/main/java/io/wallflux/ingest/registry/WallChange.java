@@ -5,7 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A wish to define, create or delete a wall.
+ * A request to define, create or delete a wall.
  *
  * @param wall the definition, or null to delete
  * @param onlyIfNew whether an existing wall is to be left as it is

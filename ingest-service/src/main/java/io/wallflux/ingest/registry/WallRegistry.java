@@ -27,8 +27,8 @@ public final class WallRegistry implements AutoCloseable {
         writer = new WallsWriter(kafka, wallsConsumer, heartbeat);
         workers = List.of(
                 new RetryingThread("walls-writer", writer::write),
-                new RetryingThread("walls-pulse", heartbeat::probe),
-                new RetryingThread("walls-follower", wallsConsumer::follow));
+                new RetryingThread("walls-heartbeat", heartbeat::probe),
+                new RetryingThread("walls-consumer", wallsConsumer::consume));
     }
 
     public void start() {
@@ -54,7 +54,7 @@ public final class WallRegistry implements AutoCloseable {
         heartbeat.check();
     }
 
-    /** Waits for a result from Kafka, but not once Kafka has gone silent. */
+    /** Waits for a result from Kafka, and gives up if the heartbeat fails. */
     public <T> T await(Future<T> result) {
         return heartbeat.await(result);
     }
@@ -69,7 +69,7 @@ public final class WallRegistry implements AutoCloseable {
         heartbeat.catchUp();
     }
 
-    /** How many walls there are, with those on their way. */
+    /** How many walls there are, including those being created. */
     public int size() {
         return wallsConsumer.walls.size() + pendingCreations.size();
     }

@@ -61,7 +61,7 @@ final class WallsConsumer {
     }
 
     /** Follows the topic until a failure or an interruption. */
-    void follow() throws InterruptedException {
+    void consume() throws InterruptedException {
         Map<String, Object> settings = kafka.consumer().get();
         settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000);
         Consumer<String, byte[]> consumer =

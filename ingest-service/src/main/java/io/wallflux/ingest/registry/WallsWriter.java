@@ -36,17 +36,17 @@ import org.apache.kafka.common.serialization.StringSerializer;
  * changes in the same order, however many instances there are.
  */
 final class WallsWriter {
-    private static final int MOST_WAITING = 100_000;
-    private static final int MAX_BATCH = 2000;
-    private static final int TRANSACTION_MILLIS = 10_000;
-    private static final int LONGEST_BACKOFF_MILLIS = 200;
+    private static final int MAX_WAITING = 100_000; // As many walls as one payload may create.
+    private static final int MAX_BATCH = 2000; // A judgement: commits well within the timeout.
+    private static final int TRANSACTION_MILLIS = 10_000; // How long a crashed writer can block readers.
+    private static final int MAX_BACKOFF_MILLIS = 200; // Random, so that colliding writers separate.
 
     private final KafkaContext kafka;
     private final WallsConsumer wallsConsumer;
     private final BrokerHeartbeat heartbeat;
-    private final BlockingQueue<WallChange> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
+    private final BlockingQueue<WallChange> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
 
-    /** The changes in hand, one to a wall. They outlast a failure, and are tried again unless cancelled. */
+    /** The current batch, one change to a wall. After a failure they are retried, unless cancelled. */
     private final Map<String, WallChange> batch = new LinkedHashMap<>();
 
     WallsWriter(KafkaContext kafka, WallsConsumer wallsConsumer, BrokerHeartbeat heartbeat) {
@@ -76,7 +76,7 @@ final class WallsWriter {
             while (!Thread.currentThread().isInterrupted()) {
                 fill();
                 if (!heartbeat.isAlive() || !tryBatch(producer)) {
-                    Thread.sleep(ThreadLocalRandom.current().nextInt(LONGEST_BACKOFF_MILLIS));
+                    Thread.sleep(ThreadLocalRandom.current().nextInt(MAX_BACKOFF_MILLIS));
                 }
             }
         } finally {
@@ -99,7 +99,7 @@ final class WallsWriter {
 
     private boolean tryBatch(Producer<String, byte[]> producer) {
         heartbeat.catchUp();
-        // Taken before the walls are looked at, which are then at least this new.
+        // Read the offsets before the walls, so that the walls are at least as new.
         Map<TopicPartition, Long> read = wallsConsumer.positions();
         Map<WallChange, Boolean> existed = new LinkedHashMap<>();
         for (WallChange change : batch.values()) {
@@ -135,7 +135,7 @@ final class WallsWriter {
         return true;
     }
 
-    /** Sends the batch, moves the offsets past it, and says whether it followed on them with nothing in between. */
+    /** Sends the batch, advances the offsets past it, and returns whether no other record came in between. */
     private boolean appendContiguously(Producer<String, byte[]> producer, Map<TopicPartition, Long> next) {
         List<Future<RecordMetadata>> sent = new ArrayList<>();
         batch.values().forEach(change -> sent.add(producer.send(definition(change))));

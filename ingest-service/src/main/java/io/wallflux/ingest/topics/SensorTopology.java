@@ -53,7 +53,7 @@ public final class SensorTopology {
     private final IngestMetrics metrics;
     private final SessionOwnership ownership;
 
-    /** A topology that also hands the turn at MQTT to whichever instance has the first partition. */
+    /** A topology that also gives the MQTT session to the instance that is assigned partition 0. */
     public SensorTopology(
             Topics topics,
             WallRegistry registry,
@@ -110,7 +110,7 @@ public final class SensorTopology {
             context = taskContext;
             if (!ownsSession && taskContext.taskId().partition() == 0) {
                 ownsSession = true;
-                ownership.take();
+                ownership.acquire();
             }
         }
 

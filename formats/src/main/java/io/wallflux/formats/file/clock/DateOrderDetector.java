@@ -16,11 +16,13 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
- * Finds the order of day, month and year from all of a file's dates. An order is shown by dates that exist in no other
- * (13/04), or by rows that run on through midnight in it and leap by a month or a year in the others.
+ * Finds the order of day, month and year from all of a file's dates. The evidence is a date that is valid in one order
+ * only (13/04), or rows that cross midnight in one order and jump by a month or a year in the others.
  */
 public final class DateOrderDetector {
-    private static final long LONGEST_NIGHT_STEP = 6 * 3_600_000;
+    /** A judgement: longer than a logger's interval, and far from the month that a wrong order adds. */
+    private static final long MAX_NIGHT_STEP = 6 * 3_600_000;
+
     private static final List<DateOrder> ORDERS = List.of(DateOrder.values());
 
     private final long[] valid = new long[3];
@@ -47,12 +49,13 @@ public final class DateOrderDetector {
                     long step = Math.abs(time - previous[i]);
                     nearest = Math.min(nearest, step);
                     midnights[i] +=
-                            time / ParsedTime.DAY != previous[i] / ParsedTime.DAY && step <= LONGEST_NIGHT_STEP ? 1 : 0;
+                            time / ParsedTime.DAY != previous[i] / ParsedTime.DAY && step <= MAX_NIGHT_STEP ? 1 : 0;
                 }
                 valid[i]++;
                 previous[i] = time;
             }
         }
+        // Swapping day and month moves a date by 27 days or more; 20 leaves room for the step between rows.
         if (certain != wasCertain && nearest != Long.MAX_VALUE && nearest > 20 * ParsedTime.DAY) {
             formChangeLine = line;
         }
@@ -91,13 +94,14 @@ public final class DateOrderDetector {
         }
         long most = Arrays.stream(valid).max().orElseThrow();
         boolean yearFirst = shortYears && valid[YMD.ordinal()] == most;
+        // More than 1 % of the dates on each side is too many for damaged rows.
         if (!yearFirst && Math.min(dayFirstOnly, monthFirstOnly) * 100 > most) {
             throw ask(
                     "The dates mix two orders: " + dayFirstExample + " has the day first, " + monthFirstExample
                             + " the month. Split the file, or to read one kind",
                     List.of(DMY, MDY));
         }
-        // A damaged date or two must not decide.
+        // An order may fail on two dates (2 % at most), which are then taken to be damaged.
         List<DateOrder> candidates = Stream.of(DMY, MDY, YMD)
                 .filter(order ->
                         valid[order.ordinal()] >= most - Math.min(2, most / 50) && (order != MDY || dayAndMonthDiffer))

@@ -18,7 +18,7 @@ import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a file's times into instants, and tells which of them are wanted. */
+/** Converts a file's times to UTC, and checks them against the span asked for and the present. */
 public final class FileClock {
     /** Stands for the zone where every time has its own offset. */
     public static final String OWN_OFFSETS = "as each time states";
@@ -38,7 +38,7 @@ public final class FileClock {
     private long firstNonexistent = ParsedTime.INVALID;
 
     /**
-     * A time placed on the UTC clock.
+     * A time converted to UTC.
      *
      * @param millis since 1970; the earlier of the two, if the time is repeated
      * @param ownOffset the milliseconds by which the offset written with the time is ahead of UTC; else 0
@@ -70,9 +70,9 @@ public final class FileClock {
         to = options.to() == null ? Long.MAX_VALUE : options.to().epochMillis(zone);
     }
 
-    /** Places a time; null if it has no such date or offset. */
+    /** Converts a time to UTC; null if its date or offset does not exist. */
     @Nullable
-    public UtcTime place(ParsedTime parsed, int line) {
+    public UtcTime toUtc(ParsedTime parsed, int line) {
         long local = parsed.local(order);
         if (local == ParsedTime.INVALID) {
             return null;
@@ -114,7 +114,7 @@ public final class FileClock {
         return new UtcTime(local - ahead, Transition.PLAIN, ahead);
     }
 
-    /** One such time may be a logger that changes its clock a moment late. More show that it does not change at all. */
+    /** Allows one time in the spring gap, as a logger may switch late. Two mean that it never switches. */
     private void noteNonexistent(long local, ZoneOffsetTransition change, int line) {
         if (firstNonexistent == ParsedTime.INVALID) {
             firstNonexistent = local;
@@ -127,7 +127,7 @@ public final class FileClock {
         }
     }
 
-    /** The later instant at which the clock shows what it shows at this one, in a repeated hour. */
+    /** In the repeated autumn hour, the second instant with the same local time. */
     long laterInstant(long millis) {
         return Instant.ofEpochMilli(millis)
                 .atZone(zone)
@@ -160,7 +160,7 @@ public final class FileClock {
         return millis + 1000L * rules.getOffset(Instant.ofEpochMilli(millis)).getTotalSeconds();
     }
 
-    /** Tells the user what was assumed, once all times are placed, and names the zone. */
+    /** Logs the assumptions about the zone and returns its name. Call it after the last row. */
     public String reportZone() {
         if (usedZone && options.zone() == null && inHeader == null) {
             log.assume((usedOwnOffsets ? "Some times state no zone" : "The file states no time zone")

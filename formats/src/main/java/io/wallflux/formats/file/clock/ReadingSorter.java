@@ -30,7 +30,7 @@ public final class ReadingSorter {
     private final double[] values;
     private final FileClock clock;
     private final ReadLog log;
-    private final long usualStep;
+    private final long medianStep;
     private final boolean ordered;
     private int conflicts;
 
@@ -44,7 +44,8 @@ public final class ReadingSorter {
         if (rows.steps(-1) > rows.steps(1)) {
             rows.reverse();
         }
-        usualStep = rows.usualStep();
+        medianStep = rows.medianStep();
+        // A few steps back are late rows or clock changes. More than one in ten means that the rows are unordered.
         ordered = rows.steps(-1) <= Math.max(1, rows.size() / 10);
     }
 
@@ -71,7 +72,7 @@ public final class ReadingSorter {
         return trace;
     }
 
-    /** Whether so many readings are contradicted that they cannot be mere corrections. */
+    /** Whether conflicts are too many for corrections: over a fifth, and at least 20 so that short files pass. */
     public static boolean isTooMany(long conflicts, long readings) {
         return conflicts >= 20 && 5 * conflicts > readings;
     }
@@ -83,13 +84,13 @@ public final class ReadingSorter {
                 second = i;
             }
         }
-        // With no step back, the rows are sorted by their local time, or hourly, or show the hour only once.
+        // With no step back, the rows are sorted by local time, or about hourly, or show the hour only once.
         boolean paired = second == end && IntStream.range(start + 1, end).anyMatch(i -> rows.step(i) == 0);
         if (second == end && !paired) {
-            second = end - start == 2 && usualStep > 0.8 * HOUR
+            second = end - start == 2 && medianStep > 0.8 * HOUR
                     ? start + 1
                     : start == 0 && end < rows.size() ? start : end;
-            if (second == end && end < rows.size() && ordered && usualStep <= HOUR / 2) {
+            if (second == end && end < rows.size() && ordered && medianStep <= HOUR / 2) {
                 log.assume(
                         "once",
                         "The hour that repeats when daylight saving ends stands only once, at line "
@@ -111,6 +112,7 @@ public final class ReadingSorter {
     }
 
     private void dropUnsetClock() {
+        // No campaign lasts five years, so in a file that reaches 2006 such rows are from an unset clock.
         if (Arrays.stream(millis).max().orElse(0) > END_OF_2000 + 5 * 365 * ParsedTime.DAY) {
             IntStream.range(0, rows.size())
                     .filter(i -> millis[i] < END_OF_2000)
@@ -123,25 +125,28 @@ public final class ReadingSorter {
         int longestGap = 0;
         for (int i = 1; i < rows.size(); i++) {
             long step = rows.step(i);
+            // A lone row weeks away from neighbours that are at most three steps apart has a corrupt date.
             if (i + 1 < rows.size()
                     && Math.abs(step) > 20 * ParsedTime.DAY
                     && millis[i + 1] > millis[i - 1]
-                    && millis[i + 1] - millis[i - 1] <= 3 * usualStep
-                    && usualStep < ParsedTime.DAY) {
+                    && millis[i + 1] - millis[i - 1] <= 3 * medianStep
+                    && medianStep < ParsedTime.DAY) {
                 drop(i, SkipReason.CLOCK_JUMP);
             }
             boolean comparable = !rows.repeatedHour().get(i)
                     && !rows.repeatedHour().get(i - 1)
                     && !Double.isNaN(values[i] + values[i - 1]);
+            // Less than two steps (or 15 min) back is jitter. Half an hour extra may be a skipped hour; ten steps is a
+            // gap.
             if (step < 0) {
-                if (comparable && step <= -Math.min(2 * usualStep, HOUR / 4)) {
+                if (comparable && step <= -Math.min(2 * medianStep, HOUR / 4)) {
                     handleStepBack(runStart, i);
                 }
                 runStart = i;
-            } else if (comparable && step > usualStep + HOUR / 2) {
+            } else if (comparable && step > medianStep + HOUR / 2) {
                 noticeSkippedHour(i);
                 longestGap =
-                        step > 10 * usualStep && (longestGap == 0 || step > rows.step(longestGap)) ? i : longestGap;
+                        step > 10 * medianStep && (longestGap == 0 || step > rows.step(longestGap)) ? i : longestGap;
             }
         }
         if (longestGap > 0) {
@@ -154,7 +159,7 @@ public final class ReadingSorter {
     }
 
     private void noticeSkippedHour(int i) {
-        if (clock.mayHideDaylightSaving() && Math.abs(rows.step(i) - usualStep - HOUR) <= usualStep / 2) {
+        if (clock.mayHideDaylightSaving() && Math.abs(rows.step(i) - medianStep - HOUR) <= medianStep / 2) {
             List<String> zones = Zones.changingAt(clock.local(millis[i - 1]) + rows.step(i) / 2, true);
             if (!zones.isEmpty()) {
                 log.assume(
@@ -172,11 +177,11 @@ public final class ReadingSorter {
      */
     private void handleStepBack(int runStart, int jump) {
         int end = jump + 1;
-        while (end < rows.size() && rows.step(end) >= 0 && rows.step(end) <= 3 * usualStep) {
+        while (end < rows.size() && rows.step(end) >= 0 && rows.step(end) <= 3 * medianStep) {
             end++;
         }
-        long from = millis[jump] - usualStep / 2;
-        long to = millis[end - 1] + usualStep / 2;
+        long from = millis[jump] - medianStep / 2;
+        long to = millis[end - 1] + medianStep / 2;
         int[] covered = IntStream.range(runStart, jump)
                 .filter(i -> millis[i] >= from && millis[i] <= to)
                 .toArray();
@@ -185,7 +190,8 @@ public final class ReadingSorter {
             int sameTime = Arrays.binarySearch(millis, jump, end, millis[i]);
             same += sameTime >= 0 && values[sameTime] == values[i] ? 1 : 0;
         }
-        boolean continues = end - jump > 1 && millis[end - 1] - millis[jump] <= 1.5 * usualStep * (end - jump - 1);
+        // A corrected clock goes on at about the usual rate (within 1.5 times); late rows are sparser.
+        boolean continues = end - jump > 1 && millis[end - 1] - millis[jump] <= 1.5 * medianStep * (end - jump - 1);
         if (same == covered.length || (2 * same > covered.length && !isDaylightSavingStep(jump))) {
             return;
         }
@@ -197,7 +203,7 @@ public final class ReadingSorter {
             return;
         }
         if (isDaylightSavingStep(jump)) {
-            List<String> zones = Zones.changingAt(clock.local(millis[jump]) + usualStep / 2, false);
+            List<String> zones = Zones.changingAt(clock.local(millis[jump]) + medianStep / 2, false);
             throw new UnreadableFileException(
                     "The clock goes back an hour at line " + rows.lines()[jump] + ", as daylight saving ends in "
                             + String.join(" and ", zones) + ". Name the zone, as in --zone " + zones.get(0),
@@ -215,8 +221,8 @@ public final class ReadingSorter {
 
     private boolean isDaylightSavingStep(int i) {
         return clock.mayHideDaylightSaving()
-                && Math.abs(rows.step(i) - usualStep + HOUR) <= Math.max(2 * usualStep, HOUR / 12)
-                && !Zones.changingAt(clock.local(millis[i]) + usualStep / 2, false)
+                && Math.abs(rows.step(i) - medianStep + HOUR) <= Math.max(2 * medianStep, HOUR / 12)
+                && !Zones.changingAt(clock.local(millis[i]) + medianStep / 2, false)
                         .isEmpty();
     }
 

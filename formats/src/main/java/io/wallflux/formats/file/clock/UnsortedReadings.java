@@ -10,7 +10,7 @@ import java.util.BitSet;
  * @param repeatedHour the readings whose local time occurs twice, as daylight saving ends
  */
 public record UnsortedReadings(long[] millis, double[] values, int[] lines, BitSet repeatedHour) {
-    private static final int STEPS_SAMPLED = 1001;
+    private static final int STEPS_SAMPLED = 1001; // Ample for a median, without sorting every step.
 
     int size() {
         return millis.length;
@@ -31,7 +31,7 @@ public record UnsortedReadings(long[] millis, double[] values, int[] lines, BitS
     }
 
     /** The median of a sample of the forward steps; 0 if there are none. */
-    long usualStep() {
+    long medianStep() {
         int stride = Math.max(1, steps(1) / STEPS_SAMPLED);
         long[] sample = new long[2 * STEPS_SAMPLED];
         int count = 0;

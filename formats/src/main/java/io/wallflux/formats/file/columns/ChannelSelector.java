@@ -56,13 +56,13 @@ public final class ChannelSelector {
         }
     }
 
-    /** Goes by the names. */
+    /** Chooses columns by their names. */
     public void recognise(ReadLog log) {
         List<TableColumn> fluxesWithoutSide = new ArrayList<>();
         for (TableColumn column : columns) {
             ChannelMatch meaning = column.meaning();
             if (meaning != null && meaning.certainty() != Certainty.SIDE_ONLY) {
-                boolean anyFace = meaning.channel().isFlux() && meaning.certainty() == Certainty.CUSTOMARY;
+                boolean anyFace = meaning.channel().isFlux() && meaning.certainty() == Certainty.CONVENTIONAL;
                 (anyFace
                                 ? fluxesWithoutSide
                                 : candidates.computeIfAbsent(meaning.channel(), unused -> new ArrayList<>()))
@@ -85,7 +85,7 @@ public final class ChannelSelector {
         refuseIfAmbiguous();
         chosen.forEach((channel, column) -> {
             ChannelMatch meaning = column.meaning();
-            if (meaning != null && meaning.certainty() == Certainty.CUSTOMARY) {
+            if (meaning != null && meaning.certainty() == Certainty.CONVENTIONAL) {
                 log.assume(MessageText.quote(column.name()) + " was taken as " + channel.key() + ", "
                         + (channel.isFlux()
                                 ? "the flux at the inside face"
@@ -100,7 +100,7 @@ public final class ChannelSelector {
         }
     }
 
-    /** Columns that look like sensors matter while the wall lacks a sensor of their kind, unless the file is a clean one. */
+    /** Refuses if a needed channel is missing and an unread column may hold it, unless names are channel keys. */
     private void refuseIfAmbiguous() {
         boolean clean = chosen.entrySet().stream()
                 .allMatch(entry ->
@@ -134,7 +134,7 @@ public final class ChannelSelector {
 
     private List<TableColumn> likelySensors(boolean flux) {
         return unread().stream()
-                .filter(column -> !ColumnNames.isOfTheLogger(column.name()))
+                .filter(column -> !ColumnNames.isLoggerDiagnostic(column.name()))
                 .filter(column -> {
                     Unit unit = column.knownUnit();
                     if (unit != null) {
@@ -166,7 +166,7 @@ public final class ChannelSelector {
                 ReadOption.MAP);
     }
 
-    /** A map to show the form: what is recognised, completed with the first columns of the right kind. */
+    /** An example for --map: the recognised columns, completed with the first ones of the right kind. */
     private Map<Channel, TableColumn> example() {
         Map<Channel, TableColumn> example = new EnumMap<>(Channel.class);
         candidates.forEach((channel, found) -> example.put(channel, found.get(0)));

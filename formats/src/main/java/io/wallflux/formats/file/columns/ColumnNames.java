@@ -37,7 +37,7 @@ public final class ColumnNames {
                     + "|(?<noise>wall|wand|sensor|plate|average|avg|mean|value|de)|(?<number>\\d+)|(?<t>t|θ)");
     private static final Pattern LIKE_TEMPERATURE = Pattern.compile("(t[a-z]?|tc|theta|θ)\\d*|.*temp.*");
     private static final Pattern LIKE_FLUX = Pattern.compile("(q|hf[pm]?|shf)\\d*|.*(flux|heatflow|warmestrom).*");
-    private static final Pattern OF_THE_LOGGER = Pattern.compile("ptemp.*|.*(panel|batt|cpu|board|junction).*");
+    private static final Pattern LOGGER_DIAGNOSTIC = Pattern.compile("ptemp.*|.*(panel|batt|cpu|board|junction).*");
 
     private ColumnNames() {}
 
@@ -64,8 +64,8 @@ public final class ColumnNames {
 
     enum Certainty {
         CERTAIN,
-        /** T_in is a surface, and a lone flux is at the inside face, by custom. The user is told. */
-        CUSTOMARY,
+        /** Assumed by convention, and reported: T_in is a surface, and a flux with no side is the inside one. */
+        CONVENTIONAL,
         /** The side is known, but not whether the sensor is on the surface or in the air. */
         SIDE_ONLY
     }
@@ -114,8 +114,8 @@ public final class ColumnNames {
     }
 
     /** Whether a name is of the logger's own state, such as its panel's temperature. */
-    static boolean isOfTheLogger(String name) {
-        return OF_THE_LOGGER.matcher(Heading.fold(name)).matches();
+    static boolean isLoggerDiagnostic(String name) {
+        return LOGGER_DIAGNOSTIC.matcher(Heading.fold(name)).matches();
     }
 
     /** The channel that a name stands for, alone or at the end of a path; null if none. */
@@ -152,7 +152,7 @@ public final class ColumnNames {
             if (temperature || !(inside || outside || !parts.contains(NamePart.NUMBER))) {
                 return null;
             }
-            return new ChannelMatch(flux(!outside), inside || outside ? Certainty.CERTAIN : Certainty.CUSTOMARY);
+            return new ChannelMatch(flux(!outside), inside || outside ? Certainty.CERTAIN : Certainty.CONVENTIONAL);
         }
         boolean surface = parts.contains(NamePart.SURFACE);
         boolean air = parts.contains(NamePart.AIR);
@@ -169,7 +169,7 @@ public final class ColumnNames {
             return new ChannelMatch(air(inside), Certainty.CERTAIN);
         }
         return parts.contains(NamePart.T) || ofWall
-                ? new ChannelMatch(surface(inside), Certainty.CUSTOMARY)
+                ? new ChannelMatch(surface(inside), Certainty.CONVENTIONAL)
                 : new ChannelMatch(air(inside), Certainty.SIDE_ONLY);
     }
 

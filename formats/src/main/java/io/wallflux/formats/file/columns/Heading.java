@@ -8,12 +8,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column's heading, parted into what it names and its unit.
+ * A column's heading, split into a name and a unit.
  *
  * @param unit the unit as written, known or not; null if there is none
  */
 record Heading(String stem, @Nullable String unit) {
-    private static final int LONGEST = 200;
+    private static final int MAX_LENGTH = 200; // Bounds the patterns' work; real headings are shorter.
     private static final Pattern SERIAL_NUMBERS = Pattern.compile("\\((?:LGR|SEN) S/N.*?(?:LBL: *([^)]*))?\\)");
     private static final Pattern AVERAGE = Pattern.compile("(?i)[ _](avg|mean|smp)$");
     private static final Pattern BRACKETS = Pattern.compile("\\[([^]]*)]|\\(((?:[^()]|\\([^()]*\\))*)\\)");
@@ -21,7 +21,7 @@ record Heading(String stem, @Nullable String unit) {
 
     static Heading of(String text) {
         String name = SERIAL_NUMBERS
-                .matcher(text.substring(0, Math.min(text.length(), LONGEST)))
+                .matcher(text.substring(0, Math.min(text.length(), MAX_LENGTH)))
                 .replaceAll("")
                 .strip();
         name = AVERAGE.matcher(name).replaceFirst("");
@@ -44,13 +44,13 @@ record Heading(String stem, @Nullable String unit) {
 
     /** The label that a user gave a HOBO logger's channel; empty if there is none. */
     static String label(String text) {
-        Matcher serial = SERIAL_NUMBERS.matcher(text.substring(0, Math.min(text.length(), LONGEST)));
+        Matcher serial = SERIAL_NUMBERS.matcher(text.substring(0, Math.min(text.length(), MAX_LENGTH)));
         return serial.find() && serial.group(1) != null ? serial.group(1).strip() : "";
     }
 
     /** The letters and digits of a name, in lower case and without accents. */
     static String fold(String text) {
-        String start = text.substring(0, Math.min(text.length(), LONGEST));
+        String start = text.substring(0, Math.min(text.length(), MAX_LENGTH));
         String letters = Normalizer.normalize(start, Normalizer.Form.NFKD)
                 .toLowerCase(Locale.ROOT)
                 .replace("ß", "ss");

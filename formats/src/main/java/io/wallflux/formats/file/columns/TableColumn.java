@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A column of a table, or a point of a trend export.
  *
- * @param number its place among its like, counted from 1
+ * @param number its position among the columns or points, counted from 1
  * @param index the cell of each row that holds its values
- * @param point what the rows of a point hold in the columns that name it; empty for a column
+ * @param point the point's name as its rows give it; empty for an ordinary column
  * @param aliases its other names: in further header rows, or the parts of a point's name
  * @param unit its unit as written, known or not
  */
@@ -29,7 +29,7 @@ public record TableColumn(
         @Nullable String unit,
         boolean holdsValues,
         List<String> samples) {
-    static final int SAMPLES = 5;
+    static final int SAMPLES = 5; // As many as a preview shows.
 
     Stream<String> names() {
         return Stream.concat(Stream.of(name), aliases.stream());

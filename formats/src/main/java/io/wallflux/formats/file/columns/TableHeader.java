@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
 public record TableHeader(
         List<TableRow> rows, List<TableColumn> columns, int width, int firstLine, Set<Unit> mentioned) {
     private static final Pattern PROCESSING = Pattern.compile("(?i)avg|smp|min|max|tot|std|wvc|ts|rn|average|sample");
-    /** A title may hold a date and a number, and so look like data. */
+    /** How many title rows may look like data, by holding a date and a number. */
     private static final int MAX_DATA_LIKE_TITLES = 2;
 
-    private static final int MOST_ALIASES = 16;
+    private static final int MAX_ALIASES = 16; // Bounds the work under a very tall header.
 
     public static TableHeader of(TableSample sample) {
         if (sample.rows() == 0) {
@@ -92,6 +92,7 @@ public record TableHeader(
                 || sample.data().contains(row)) {
             return 0;
         }
+        // The weights only rank rows: a time heading counts most, then distinct names and names of channels.
         int score = sample.dated().stream().anyMatch(i -> ColumnNames.isTime(row.cell(i))) ? 4 : 0;
         Set<String> seen = new HashSet<>();
         for (int i : valueColumns) {
@@ -117,7 +118,7 @@ public record TableHeader(
         List<String> aliases = new ArrayList<>(List.of(Heading.label(name)));
         for (TableRow row : rows) {
             String cell = row.cell(index);
-            if (names == null || aliases.size() >= MOST_ALIASES || !isName(cell)) {
+            if (names == null || aliases.size() >= MAX_ALIASES || !isName(cell)) {
                 continue;
             }
             if (row.line() > names.line()) {

@@ -29,7 +29,7 @@ public record TrendExport(
         List<TableColumn> values,
         @Nullable TableColumn unit,
         @Nullable TableColumn status) {
-    private static final int LONGEST_NAME = 512;
+    private static final int MAX_NAME_LENGTH = 512; // As for a sensor's name in a wall's definition.
     private static final Pattern BAD = Pattern.compile(
             "(?i)(?<!no[ _-]?)(?<![a-z])(bad|fault|fail|down|offline|invalid|error|stale|uncertain|unreliable|disabled"
                     + "|null|out[ _-]?of[ _-]?service|no[ _-]?sensor|(over|under)[ _-]?range|(open|shorted)[ _-]?loop)");
@@ -88,7 +88,7 @@ public record TrendExport(
         return sample.cells(column.index()).stream().distinct().count() > 1;
     }
 
-    /** Whether a column's cells change and come back, as where several sensors take turns. */
+    /** Whether a column's values recur and change in over a quarter of the rows, as when sensors alternate. */
     private static boolean alternates(TableColumn column, TableSample sample) {
         List<String> cells = sample.cells(column.index());
         long changes = IntStream.range(1, cells.size())
@@ -136,7 +136,7 @@ public record TrendExport(
             parts.add(value.name());
         }
         String name = values.size() > 1 ? String.join("/", parts) : pointOf(row);
-        FileLimits.check(name.length(), LONGEST_NAME, "A point's name is longer than the limit of %s characters");
+        FileLimits.check(name.length(), MAX_NAME_LENGTH, "A point's name is longer than the limit of %s characters");
         String written = unitOf(row).isEmpty() ? Heading.of(name).unit() : MessageText.clip(unitOf(row));
         return new TableColumn(
                 number,

@@ -54,6 +54,7 @@ public final class LineReader implements Closeable {
         for (int i = 0; i < start.length; i++) {
             zeros[i % 2] += start[i] == 0 ? 1 : 0;
         }
+        // In UTF-16, Latin text has a zero in every other byte: ask for half of those, and few zeros between.
         if (first >>> 16 == 0xfffe || (zeros[1] > start.length / 4 && zeros[0] < start.length / 16)) {
             return StandardCharsets.UTF_16LE;
         }

@@ -21,14 +21,14 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** Tells by a file's content what wraps its table, and unwraps it. */
+/** Detects gzip, zip and xlsx by a file's content, and decompresses it. */
 public final class Unpacker {
     private static final String GZIP = "\u001f\u008b";
     private static final String ZIP = "PK\u0003\u0004";
     private static final String ZIP_END = "PK\u0005\u0006";
     private static final String ZIP64_END = "PK\u0006\u0006";
-    private static final int LONGEST_ZIP_ENDING = 66_000;
-    private static final int MOST_WRAPPERS = 3;
+    private static final int MAX_ZIP_ENDING = 66_000; // The end records, and a comment of up to 65,535 bytes.
+    private static final int MAX_WRAPPERS = 3; // Stops an archive that contains itself.
     private static final Map<String, String> UNSUPPORTED = Map.of(
             "\u00d0\u00cf\u0011\u00e0", "an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV",
             "%PDF", "a PDF document. Export the readings as CSV",
@@ -46,7 +46,7 @@ public final class Unpacker {
     public static UnpackedFile unwrap(InputStream in, TempFiles temp) throws IOException {
         Path file = copy(in, temp, "The file");
         try {
-            for (int wrappers = 0; wrappers <= MOST_WRAPPERS; wrappers++) {
+            for (int wrappers = 0; wrappers <= MAX_WRAPPERS; wrappers++) {
                 String start = new String(start(file, 8), StandardCharsets.ISO_8859_1);
                 if (start.startsWith(GZIP)) {
                     file = gunzip(file, temp);
@@ -67,7 +67,7 @@ public final class Unpacker {
         } catch (ZipException | EOFException e) {
             throw new UnreadableFileException("The compressed file is damaged or cut short");
         }
-        throw new UnreadableFileException("The file is compressed more than " + MOST_WRAPPERS + " times over");
+        throw new UnreadableFileException("The file is compressed more than " + MAX_WRAPPERS + " times over");
     }
 
     public static byte[] start(Path file, int length) throws IOException {
@@ -76,10 +76,10 @@ public final class Unpacker {
         }
     }
 
-    /** Opening an archive loads its whole list of entries, whose size stands in a record at its end. */
+    /** ZipFile loads the whole central directory, so cap its size first. 1 MiB holds some 10,000 entries. */
     private static void checkDirectory(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            in.skipNBytes(Math.max(0, Files.size(file) - LONGEST_ZIP_ENDING));
+            in.skipNBytes(Math.max(0, Files.size(file) - MAX_ZIP_ENDING));
             byte[] ending = in.readAllBytes();
             String text = new String(ending, StandardCharsets.ISO_8859_1);
             ByteBuffer numbers =

@@ -18,17 +18,18 @@ import javax.xml.stream.XMLStreamReader;
 /**
  * Refuses a workbook that would exhaust the xlsx library, which has no limits of its own. It holds a whole row and all
  * shared strings, styles and shared formulas in memory. Sizes are measured, because an archive may misstate them.
+ * The limits are judgements, far above what a workbook of readings needs.
  */
 final class WorkbookLimits {
-    private static final long UNPACKED_BYTES = 2 * FileLimits.BYTES;
+    private static final long UNPACKED_BYTES = 2 * FileLimits.BYTES; // XML is wordier than CSV.
     private static final int PARTS = 2000;
     private static final int ROW_BYTES = 1 << 20;
     private static final long RETAINED_BYTES = 96L << 20;
-    private static final int BYTES_PER_OBJECT = 56;
+    private static final int BYTES_PER_OBJECT = 56; // An estimate for a string with its array.
     private static final long CELLS = 200_000_000;
     private static final int ARRAY_FORMULAS = 2000;
     private static final int DEPTH = 64;
-    private static final int NUMBER_LENGTH = 400;
+    private static final int NUMBER_LENGTH = 400; // Any double in full; parsing takes quadratic time.
     private static final Set<String> RETAINED = Set.of("si", "xf", "numFmt", "sheet", "Relationship", "Override");
 
     private long bytes;

@@ -32,13 +32,13 @@ public final class UnreadableFileException extends IllegalArgumentException {
         return new UnreadableFileException(message, null, true);
     }
 
-    /** Several complaints as one, so that the user can settle them all at once. */
+    /** Several errors as one, so that the user can resolve them all at once. */
     public static UnreadableFileException all(List<UnreadableFileException> errors) {
         String message = errors.stream().map(Throwable::getMessage).collect(Collectors.joining(".\n"));
         return new UnreadableFileException(message, errors.get(0).option, false);
     }
 
-    /** The same complaint, with the file's name in front. */
+    /** The same error, with the file's name in front. */
     public UnreadableFileException in(String file) {
         return new UnreadableFileException(file + ": " + getMessage(), option, tooLarge);
     }

@@ -12,12 +12,12 @@ import io.wallflux.thermal.series.Channel;
 import java.util.List;
 import java.util.Set;
 
-/** One channel's way from a table's rows to its values, and a tally of the values, by which their unit is checked. */
+/** The column, time columns and unit that one channel is read from, with counts of its values to check the unit. */
 public final class ChannelSource {
     /** No room stays this warm in °C, and hardly any is this cold in °F. */
     private static final double TOO_WARM = 45;
 
-    private static final double POWER_ON_VALUE = 85;
+    private static final double POWER_ON_VALUE = 85; // What a DS18B20 reads before its first conversion.
 
     public final Channel channel;
     public final TableColumn column;
@@ -52,14 +52,16 @@ public final class ChannelSource {
         values++;
         impossible += channel.isPossible(value) ? 0 : 1;
         warm += value > TOO_WARM && channel.isPossible(value) && value != POWER_ON_VALUE ? 1 : 0;
+        // 220 to 340 K is -53 to 67 °C: what a wall can be, and impossible as °C.
         kelvinLike += value > 220 && value < 340 ? 1 : 0;
         first = Math.min(first, millis);
         last = Math.max(last, millis);
     }
 
-    /** Refuses to take temperatures as °C where nothing says so and their size, or a neighbour's unit, says otherwise. */
+    /** Refuses to assume °C where no unit is stated and the values, or another column's unit, suggest otherwise. */
     public void checkUnit(List<ChannelSource> all, Set<Unit> mentioned, ReadLog log) {
         conversion.explain(log);
+        // The checks go by the majority, of enough values (over 10 here, over 2 below) that one glitch is none.
         if (2 * impossible > values && impossible < values && values > 10) {
             log.assume("Most values of " + channel.key()
                     + " are impossible, so the rest may be wrong too. Check its column, unit and scale.");

@@ -86,7 +86,7 @@ public final class ColumnUnit {
         return conversion.toSi(number, written == null ? unit : written);
     }
 
-    /** Tells the user of any unit that was assumed, converted or overruled. */
+    /** Logs any unit that was assumed, converted or overridden. */
     void explain(ReadLog log) {
         Unit inFile = column.knownUnit();
         if (forced && inFile != null && inFile != unit) {

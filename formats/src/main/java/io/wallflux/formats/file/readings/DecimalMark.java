@@ -9,14 +9,14 @@ import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a file's decimal mark from all its values, and then reads them by it. A value speaks for a mark if it is no
- * number otherwise (12,5), or nothing that a sensor could read otherwise (17,989 °C).
+ * Finds a file's decimal mark from all its values, and then parses them with it. A value is evidence for a mark if
+ * the other mark makes it invalid (12,5) or physically impossible (17,989 °C).
  */
 public final class DecimalMark {
     private final Evidence point = new Evidence();
     private final Evidence comma = new Evidence();
     private final @Nullable Character stated;
-    private final boolean commasPartColumns;
+    private final boolean commaDelimited;
     private boolean isComma;
 
     private static final class Evidence {
@@ -32,10 +32,10 @@ public final class DecimalMark {
 
     public DecimalMark(@Nullable Character stated, char delimiter) {
         this.stated = stated;
-        commasPartColumns = delimiter == ',';
+        commaDelimited = delimiter == ',';
     }
 
-    /** Takes note of a cell, given a test for the raw values that its sensor could read. */
+    /** Counts a cell as evidence. The predicate says whether the sensor could give a raw value. */
     public void observe(String cell, int line, DoublePredicate possible) {
         ParsedNumber number = ParsedNumber.parse(cell);
         if (number == null) {
@@ -66,7 +66,7 @@ public final class DecimalMark {
         Evidence chosen = isComma ? comma : point;
         Evidence other = isComma ? point : comma;
         boolean shown = chosen.certain > 0 || 2 * chosen.plausible > chosen.ambiguous;
-        boolean usual = commasPartColumns && !isComma && comma.ambiguous == 0;
+        boolean usual = commaDelimited && !isComma && comma.ambiguous == 0;
         if (!shown && !usual && point.ambiguous + comma.ambiguous > 0) {
             throw new UnreadableFileException(
                     "The mark in " + (point.ambiguous > comma.ambiguous ? point : comma).example

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.BitSet;
 
-/** One channel's readings on disk, so that the heap holds one channel at a time at most. It is written, then read. */
+/** One channel's readings in a temporary file, so that at most one channel is in the heap. Write, then read. */
 public final class ReadingBuffer {
     private static final int ENTRY_BYTES = Long.BYTES + Double.BYTES + Integer.BYTES;
 

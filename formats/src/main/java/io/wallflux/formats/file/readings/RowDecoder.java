@@ -18,7 +18,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns rows into readings once the file's conventions are settled, and accounts for each row and value left out. */
+/** Turns rows into readings once the date order and decimal mark are known, and logs all that it skips. */
 public final class RowDecoder implements Table.RowVisitor {
     private final List<ChannelSource> sources;
     private final @Nullable TrendExport trend;
@@ -59,7 +59,7 @@ public final class RowDecoder implements Table.RowVisitor {
                             && time.date().index()
                                     == sources.get(i - 1).time.date().index()
                     ? utcTimes[i - 1]
-                    : place(time, row);
+                    : toUtc(time, row);
             timed |= utcTimes[i] != null;
         }
         SkipReason defect = timed ? check.defect(row) : whyTimeless(row);
@@ -91,9 +91,9 @@ public final class RowDecoder implements Table.RowVisitor {
         }
     }
 
-    private @Nullable UtcTime place(TimeColumns time, TableRow row) {
+    private @Nullable UtcTime toUtc(TimeColumns time, TableRow row) {
         ParsedTime parsed = time.read(row);
-        return parsed == null ? null : clock.place(parsed, row.line());
+        return parsed == null ? null : clock.toUtc(parsed, row.line());
     }
 
     private SkipReason whyTimeless(TableRow row) {
@@ -107,7 +107,7 @@ public final class RowDecoder implements Table.RowVisitor {
         return !startsLikeData ? SkipReason.OTHER_ROW : row.ended() ? SkipReason.RAGGED_ROW : SkipReason.TRUNCATED_ROW;
     }
 
-    /** Spools a cell's reading, or tells why not. */
+    /** Buffers a cell's reading and returns null, or returns the reason to skip it. */
     private @Nullable SkipReason decodeCell(ChannelSource source, TableRow row, String cell, UtcTime utc)
             throws IOException {
         SkipReason exclusion = switch (utc.kind()) {

@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Notices rows whose cells cannot be trusted to be what the header says: cut, shifted, or under another header. */
+/** Detects rows that do not match the header: truncated, shifted, or below a different header. */
 public final class RowValidator {
-    private static final int ROWS_TO_LEARN_FROM = 3;
+    private static final int ROWS_TO_LEARN_FROM = 3; // A judgement: fewer do not show how values are written.
 
     private final TableHeader header;
     private final boolean aligned;
@@ -42,7 +42,7 @@ public final class RowValidator {
         int usual = Math.min(sample.width(), header.columns().size());
         long shorter =
                 sample.data().stream().filter(row -> row.cells().size() < usual).count();
-        // Some loggers leave out a row's empty cells at its end.
+        // Some loggers omit a row's trailing empty cells. Over 5 % of short rows is taken as that, not as damage.
         boolean omitsEmpty = shorter > 1 && shorter * 20 > sample.rows();
         fewest = table.delimiter() == ' ' ? most : omitsEmpty ? 0 : usual;
         wallColumn = header.columns().stream()
@@ -67,7 +67,7 @@ public final class RowValidator {
         return null;
     }
 
-    /** A note may stand beyond the last column. A number there has been pushed out of its place. */
+    /** Text beyond the last column may be a note, but a number there means that the cells have shifted. */
     private boolean overflows(TableRow row) {
         for (int i = most; i < row.cells().size(); i++) {
             if (ParsedNumber.parse(row.cell(i)) != null) {
@@ -110,6 +110,7 @@ public final class RowValidator {
         int wholeDigitsBefore = before.length() - (decimals(before) > 0 ? decimals(before) + 1 : 0);
         boolean fewerDigits =
                 decimals(cell) == 0 && cell.length() < wholeDigitsBefore && before.startsWith(cell) && !trend;
+        // Some loggers drop trailing zeros. After 20 rows, a value that ends in 0 would probably have shown that.
         return fewerDigits || (decimals(cell) < fewestDecimals && (decimals(cell) == 0 || learnt >= 20));
     }
 

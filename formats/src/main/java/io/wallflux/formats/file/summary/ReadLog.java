@@ -11,8 +11,8 @@ import java.util.function.Supplier;
 
 /** What was assumed and skipped while a file was read. Its size is bounded. */
 public final class ReadLog {
-    private static final int EXAMPLES = 5;
-    private static final int ASSUMPTIONS = 40;
+    private static final int EXAMPLES = 5; // Enough to find the cause in the file.
+    private static final int ASSUMPTIONS = 40; // Bounds the summary's size.
 
     private final Map<String, String> assumptions = new LinkedHashMap<>();
     private final Map<SkipReason, List<Example>> examples = new EnumMap<>(SkipReason.class);
@@ -22,7 +22,7 @@ public final class ReadLog {
         assume(sentence, sentence);
     }
 
-    /** Keeps the first sentence on a topic, so that what every channel notices is said once. */
+    /** Keeps only the first sentence on a topic, so that a finding common to all channels appears once. */
     public void assume(String topic, String sentence) {
         if (assumptions.size() < ASSUMPTIONS) {
             assumptions.putIfAbsent(topic, sentence);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * otherwise swallow the rows after it.
  */
 final class RowReader {
-    private static final int MOST_LINES_PER_ROW = 40;
+    private static final int MAX_LINES_PER_ROW = 40; // A judgement: more than a note in a cell needs.
     private static final Pattern DATE = Pattern.compile("\\d{1,4}[-/.]\\w{1,3}[-/.]\\d{2}|\\d{10}");
     /** Spaces, but not those within a time, within the heading "date time", or before a unit in brackets. */
     private static final Pattern SPACES =
@@ -70,7 +70,7 @@ final class RowReader {
         boolean open = tidy(text, false, tidy);
         boolean ended = line.ended();
         StringBuilder joined = open ? new StringBuilder(tidy) : tidy;
-        for (int i = 0; open && i < MOST_LINES_PER_ROW && joined.length() < FileLimits.LINE_LENGTH; i++) {
+        for (int i = 0; open && i < MAX_LINES_PER_ROW && joined.length() < FileLimits.LINE_LENGTH; i++) {
             Line next = peek(i);
             if (next == null || startsRow(next.text())) {
                 break;

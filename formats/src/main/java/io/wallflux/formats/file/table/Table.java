@@ -15,12 +15,12 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of text in a file, which can be gone through any number of times. */
+/** Rows of text in a file, which can be scanned any number of times. */
 public final class Table {
-    /** How many rows are looked at to find the header and the columns' kinds. */
+    /** The rows sampled to find the header and the kinds of column: room for a long preamble and ample data. */
     static final int HEAD_ROWS = 400;
 
-    private static final int HEAD_CHARACTERS = 2 << 20;
+    private static final int HEAD_CHARACTERS = 2 << 20; // Bounds the sample's memory where rows are wide.
     private static final Map<Character, String> DELIMITERS =
             Map.of('\t', "tabs", ';', "semicolons", '|', "pipes", ',', "commas", ' ', "spaces");
 

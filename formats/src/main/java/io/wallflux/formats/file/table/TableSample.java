@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Where times and numbers stand in a table's first rows.
+ * A table's first rows, and which of their columns hold times and numbers.
  *
  * @param head the first rows
  * @param dated the columns that mostly hold dates
@@ -34,7 +34,7 @@ public record TableSample(List<TableRow> head, List<Integer> dated, List<TableRo
             }
         }
         int mostWritten = IntStream.of(written).max().orElse(0);
-        // Any large number could be a count of seconds or days, so counts matter only where dates are all but absent.
+        // Any large number could be an epoch or serial time, so those must outnumber written dates four to one.
         int[] votes = IntStream.of(counted).max().orElse(0) > 4 * mostWritten ? counted : written;
         int most = IntStream.of(votes).max().orElse(0);
         List<Integer> dated = new ArrayList<>();
@@ -69,7 +69,7 @@ public record TableSample(List<TableRow> head, List<Integer> dated, List<TableRo
                                 && (ParsedNumber.parse(row.cell(i)) != null || ParsedNumber.isMissing(row.cell(i))));
     }
 
-    /** Whether there are neither rows of data nor a long column of times that may lead up to some. */
+    /** Whether there is no row of data, nor a long column of times whose values may start further down. */
     boolean isWithoutData() {
         return data.isEmpty() && (dated.isEmpty() || head.size() < Table.HEAD_ROWS / 2);
     }

@@ -32,10 +32,10 @@ import org.jspecify.annotations.Nullable;
 /** An xlsx workbook. Its sheet is parsed once and written out as text, a line for each row, to be read like any file. */
 public final class Workbook implements Closeable {
 
-    private static final int LAST_ROW = 1 << 20;
+    private static final int LAST_ROW = 1 << 20; // Excel's own limit.
     private static final MathContext EXCEL_DIGITS = new MathContext(15);
 
-    private static final int DAYS_1900_TO_1904 = 1462;
+    private static final int DAYS_1900_TO_1904 = 1462; // Between Excel's two date systems.
 
     private final ReadableWorkbook book;
     private final TempFiles temp;
