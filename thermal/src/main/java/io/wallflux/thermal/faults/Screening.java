@@ -28,12 +28,12 @@ public record Screening(Readings readings, List<Fault> faults) {
         List<Fault> faults = new ArrayList<>();
         readings.traces().forEach((channel, trace) -> {
             Duration hold = settings.hold().get(channel);
-            Findings spikes = Spikes.find(channel, trace);
-            Trace sound = spikes.without();
+            FaultCollector spikes = Spikes.find(channel, trace);
+            Trace sound = spikes.remaining();
             faults.addAll(spikes.faults());
             if (hold == null) {
-                Findings stuck = StuckValues.find(channel, sound, readings);
-                sound = stuck.without();
+                FaultCollector stuck = StuckValues.find(channel, sound, readings);
+                sound = stuck.remaining();
                 faults.addAll(stuck.faults());
             }
             faults.addAll(Silences.find(channel, trace, readings, hold == null ? 0 : hold.toMillis())

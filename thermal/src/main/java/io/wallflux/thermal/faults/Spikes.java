@@ -3,28 +3,26 @@ package io.wallflux.thermal.faults;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Trace;
 import java.util.Arrays;
+import org.apache.commons.math3.util.KthSelector;
 
 /**
- * Finds impossible values, a DS18B20's power-on value, and a few readings that leap away and straight back. A leap must
- * exceed both what the weather or the heating can do in the time, and many times the steps around it.
+ * Finds impossible values, a DS18B20's power-on value, and a few readings that jump away and straight back. A jump must
+ * exceed both what the weather or the heating can do in the time, and many times the steps around it. The limits are
+ * judgements, made wide because to drop a true reading biases the result.
  */
 final class Spikes {
     private static final double POWER_ON_VALUE = 85;
-    /** A dark roof in the sun can truly pass through 85 °C, but comes from nearby. */
-    private static final double NEAR_POWER_ON_VALUE = 5;
-
-    private static final int LONGEST = 5;
-    private static final int STEPS_AROUND = 12;
-    private static final double TIMES_USUAL_STEP = 12;
-    /** Beyond this time between readings, the least leap grows in proportion. */
-    private static final double BRIEF_MILLIS = 600_000;
-    /** At a trace's ends no return can be seen, so the leap must be this many times larger. */
-    private static final double UNCONFIRMED = 3;
+    private static final double NEAR_POWER_ON_VALUE = 5; // A dark roof can truly reach 85 °C, but from nearby.
+    private static final int MOST_READINGS = 5; // A longer excursion may be a true event.
+    private static final int STEPS_AROUND = 12; // On each side: enough for a median, yet local.
+    private static final double TIMES_MEDIAN_STEP = 12; // For white noise, 11 standard deviations of a reading.
+    private static final double BRIEF_MILLIS = 600_000; // Between slower readings the least jump grows in proportion.
+    private static final double AT_ENDS = 3; // At a trace's ends no return can be seen, so a jump must be larger.
 
     private final Channel channel;
     private final long[] millis;
     private final double[] values;
-    private final double leastLeap;
+    private final double leastJump;
     private final double[] steps = new double[2 * STEPS_AROUND];
 
     private Spikes(Channel channel, Trace trace) {
@@ -32,7 +30,7 @@ final class Spikes {
         millis = trace.millis();
         values = trace.values();
         // Outside, sun and cloud truly move a sensor within a minute.
-        leastLeap = switch (channel) {
+        leastJump = switch (channel) {
             case T_INT, AIR_INT -> 2;
             case T_EXT, AIR_EXT -> 4;
             case Q_INT -> 15;
@@ -40,69 +38,69 @@ final class Spikes {
         };
     }
 
-    static Findings find(Channel channel, Trace trace) {
-        Findings findings = new Findings(channel, Fault.Kind.SPIKE, trace);
+    static FaultCollector find(Channel channel, Trace trace) {
+        FaultCollector faults = new FaultCollector(channel, Fault.Kind.SPIKE, trace);
         Spikes spikes = new Spikes(channel, trace);
-        int sound = -1;
+        int lastGood = -1;
         for (int i = 0; i < trace.size(); ) {
-            int end = spikes.endOfSpike(sound, i);
+            int end = spikes.endOfSpike(lastGood, i);
             if (end > i) {
-                findings.exclude(i, end);
+                faults.exclude(i, end);
                 i = end;
             } else {
-                sound = i++;
+                lastGood = i++;
             }
         }
-        return findings;
+        return faults;
     }
 
-    /** The end of the spike that starts at {@code start}, given the last sound reading; {@code start} if none does. */
-    private int endOfSpike(int sound, int start) {
+    /** The end of the spike that starts at {@code start}, given the last good reading; {@code start} if none does. */
+    private int endOfSpike(int lastGood, int start) {
         double value = values[start];
         if (!channel.isPossible(value)) {
             return start + 1;
         }
         if (isPowerOnValue(value)) {
-            return sound >= 0 && Math.abs(values[sound] - value) <= NEAR_POWER_ON_VALUE ? start : start + 1;
+            return lastGood >= 0 && Math.abs(values[lastGood] - value) <= NEAR_POWER_ON_VALUE ? start : start + 1;
         }
-        if (sound < 0) {
-            return isFalseStart(start) ? start + 1 : start;
+        if (lastGood < 0) {
+            return isFirstReadingSpike(start) ? start + 1 : start;
         }
-        return Math.abs(value - values[sound]) <= leastLeap ? start : endOfLeap(sound, start);
+        return Math.abs(value - values[lastGood]) <= leastJump ? start : endOfJump(lastGood, start);
     }
 
     private boolean isPowerOnValue(double value) {
         return !channel.isFlux() && Math.abs(value - POWER_ON_VALUE) < 1e-4;
     }
 
-    private boolean isFalseStart(int i) {
+    private boolean isFirstReadingSpike(int i) {
         return i + STEPS_AROUND < values.length
-                && Math.abs(values[i + 2] - values[i + 1]) < leastLeap
+                && Math.abs(values[i + 2] - values[i + 1]) < leastJump
                 && channel.isPossible(values[i + 1])
                 && !isPowerOnValue(values[i + 1])
                 && Math.abs(values[i + 1] - values[i])
-                        > UNCONFIRMED * threshold(i, i + 1, (double) (millis[i + 1] - millis[i]));
+                        > AT_ENDS * threshold(i, i + 1, (double) (millis[i + 1] - millis[i]));
     }
 
-    private int endOfLeap(int sound, int start) {
+    private int endOfJump(int lastGood, int start) {
         double smallest = Double.POSITIVE_INFINITY;
-        for (int end = start + 1; end <= Math.min(start + LONGEST, values.length); end++) {
-            smallest = Math.min(smallest, Math.abs(values[end - 1] - values[sound]));
+        for (int end = start + 1; end <= Math.min(start + MOST_READINGS, values.length); end++) {
+            smallest = Math.min(smallest, Math.abs(values[end - 1] - values[lastGood]));
             if (end == values.length) {
                 boolean lone = end == start + 1 && start >= STEPS_AROUND;
-                return lone && smallest > UNCONFIRMED * threshold(start, end, (double) (millis[start] - millis[sound]))
+                return lone && smallest > AT_ENDS * threshold(start, end, (double) (millis[start] - millis[lastGood]))
                         ? end
                         : start;
             }
-            if (Math.abs(values[end] - values[sound]) < smallest / 3) {
-                return smallest > threshold(start, end, (millis[end] - millis[sound]) / 2.0) ? end : start;
+            if (Math.abs(values[end] - values[lastGood]) < smallest / 3) {
+                return smallest > threshold(start, end, (millis[end] - millis[lastGood]) / 2.0) ? end : start;
             }
         }
         return start;
     }
 
-    /** The least leap that makes a spike of the readings from {@code start} up to {@code end}. */
-    private double threshold(int start, int end, double millisToLeap) {
+    /** The least jump that makes a spike of the readings from {@code start} up to {@code end}. */
+    private double threshold(int start, int end, double millisToJump) {
         int count = 0;
         for (int i = Math.max(1, start - STEPS_AROUND); i < Math.min(values.length, end + 1 + STEPS_AROUND); i++) {
             if (i < start || i > end) {
@@ -112,7 +110,7 @@ final class Spikes {
         if (count < STEPS_AROUND / 2) {
             return Double.POSITIVE_INFINITY;
         }
-        Arrays.sort(steps, 0, count);
-        return Math.max(TIMES_USUAL_STEP * steps[count / 2], leastLeap * Math.max(1, millisToLeap / BRIEF_MILLIS));
+        double median = new KthSelector().select(Arrays.copyOf(steps, count), null, count / 2);
+        return Math.max(TIMES_MEDIAN_STEP * median, leastJump * Math.max(1, millisToJump / BRIEF_MILLIS));
     }
 }

@@ -17,11 +17,11 @@ import java.util.Objects;
  * moments still describe the same instant. Nothing is interpolated across a gap.
  */
 final class Averaging {
-    private static final int MOST_BLOCKS = 1_100_000;
-    private static final Duration LONGEST_SPAN = Duration.ofDays(5 * 366);
-    private static final double SLOW = 0.9;
-    private static final int ENOUGH_FOR_A_MEAN = 3;
-    private static final int MOST_SAMPLED = 512;
+    private static final int MOST_BLOCKS = 1_100_000; // Bounds memory: two years of one-minute blocks.
+    private static final Duration LONGEST_SPAN = Duration.ofDays(5 * 366); // A longer one suggests an unset clock.
+    private static final double SLOW = 0.9; // One reading to a block, with room for jitter.
+    private static final int ENOUGH_FOR_A_MEAN = 3; // Jitter alone can put two of a slow channel's in a block.
+    private static final int MOST_SAMPLED = 512; // Enough for a mean phase, in constant time.
 
     private final Readings readings;
     private final Map<Channel, Duration> hold;
@@ -125,7 +125,7 @@ final class Averaging {
                 while (before + 1 < millis.length && millis[before + 1] <= time) {
                     before++;
                 }
-                if (cadence.isUnbrokenAfter(before)) {
+                if (cadence.hasNoGapAfter(before)) {
                     double w = (double) (time - millis[before]) / (millis[before + 1] - millis[before]);
                     values[block] = read[before] + w * (read[before + 1] - read[before]);
                     measured[block] = 2 * (time - millis[before]) <= step || 2 * (millis[before + 1] - time) < step;
@@ -201,7 +201,7 @@ final class Averaging {
             cosines += Math.cos(angle);
         }
         if (Math.hypot(sines, cosines) < 0.5 * count) {
-            return step / 2;
+            return step / 2; // The phases are spread around the block.
         }
         long found = Math.round(Math.atan2(sines, cosines) / (2 * Math.PI) * step);
         return found < -step / 100 ? found + step : found;

@@ -3,10 +3,12 @@ package io.wallflux.thermal.window;
 import io.wallflux.thermal.faults.Fault;
 import io.wallflux.thermal.faults.Screening;
 import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Span;
+import io.wallflux.thermal.series.Trace;
 import io.wallflux.thermal.settings.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,7 +22,7 @@ public final class Preparation {
     /** The code of a window's note that some blocks are interpolated. A posterior lists it among its assumptions. */
     public static final String SLOW_CHANNEL = "slow-channel";
 
-    private static final double NOTABLY_INTERPOLATED = 1.25;
+    private static final double NOTABLY_INTERPOLATED = 1.25; // Blocks per reading; more than jitter explains.
 
     private Preparation() {}
 
@@ -58,14 +60,12 @@ public final class Preparation {
         Map<Channel, double[]> smoothed = new EnumMap<>(Channel.class);
         Map<Channel, Double> noise = new EnumMap<>(Channel.class);
         averages.forEach((channel, own) -> {
-            Trend trend = Trend.of(own);
+            SplineFit fit = SplineFit.of(own);
             blocks.put(channel, own.values());
-            noise.put(
-                    channel,
-                    trend.noise(
-                            channel, Objects.requireNonNull(readings.traces().get(channel))));
+            Trace trace = Objects.requireNonNull(readings.traces().get(channel));
+            noise.put(channel, fit.noise(channel, trace));
             if (!channel.isFlux()) {
-                smoothed.put(channel, trend.smooth());
+                smoothed.put(channel, fit.smooth());
             }
         });
         return new Window(new Blocks(span, blocks), new Blocks(span, smoothed), noise, faults, warnings);
@@ -74,24 +74,22 @@ public final class Preparation {
     private static List<Warning> warnings(
             Averaging averaging, Map<Channel, Averaging.Averages> averages, Settings settings, int stepSeconds) {
         List<Warning> warnings = new ArrayList<>();
-        List<String> slow = new ArrayList<>();
+        List<Channel> slow = new ArrayList<>();
         averages.forEach((channel, own) -> {
             if (own.blocksPerReading() > NOTABLY_INTERPOLATED) {
-                slow.add(channel.key());
+                slow.add(channel);
             }
             if (averaging.cadence(channel).interval() > Cadence.LONGEST_INTERVAL
                     && !settings.hold().containsKey(channel)) {
-                warnings.add(new Warning(
-                        "sparse-channel",
-                        channel.key() + " reports less than once an hour, so the time between its readings counts as"
-                                + " gaps. Log it more often, or set a hold if it reports only on change."));
+                String message = channel.key() + " reports less than once an hour, so the time between its readings"
+                        + " counts as gaps. Log it more often, or set a hold if it reports only on change.";
+                warnings.add(WarningCode.SPARSE_CHANNEL.warning(message, channel));
             }
         });
         if (!slow.isEmpty()) {
-            warnings.add(new Warning(
-                    SLOW_CHANNEL,
-                    "Readings of " + String.join(", ", slow) + " are further apart than the "
-                            + StepChoice.inWords(stepSeconds) + " blocks. The blocks between them are interpolated."));
+            String message = "Readings of " + StepChoice.inWords(slow) + " are further apart than the "
+                    + StepChoice.inWords(stepSeconds) + " blocks. The blocks between them are interpolated.";
+            warnings.add(WarningCode.SLOW_CHANNEL.warning(message, slow.toArray(Channel[]::new)));
         }
         return warnings;
     }

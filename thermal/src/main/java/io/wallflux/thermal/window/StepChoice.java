@@ -1,6 +1,7 @@
 package io.wallflux.thermal.window;
 
 import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.settings.Settings;
@@ -12,6 +13,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
@@ -22,10 +24,10 @@ import java.util.stream.Collectors;
  */
 public record StepChoice(int stepSeconds, List<Candidate> candidates) {
     private static final int[] MINUTES = {1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 30, 60};
-    private static final int FALLBACK_SECONDS = 300;
-    private static final int FEWEST_BLOCKS = 96;
-    private static final int MOST_BLOCKS = 50_000;
-    private static final double LEVEL = 0.01;
+    private static final int FALLBACK_SECONDS = 300; // The default step.
+    private static final int FEWEST_BLOCKS = 96; // Enough for Ljung-Box's 20 lags, which need 80.
+    private static final int MOST_BLOCKS = 50_000; // Bounds the work.
+    private static final double SIGNIFICANCE = 0.01; // Strict, since up to 13 lengths are tested.
 
     /**
      * One length of block.
@@ -43,7 +45,7 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
 
         /** Whether the channels together pass for white noise at the 1 % level. */
         public boolean white() {
-            return pValue >= LEVEL;
+            return pValue >= SIGNIFICANCE;
         }
 
         /** One warning if the channels together are not white, and otherwise none. */
@@ -51,17 +53,14 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
             if (white()) {
                 return List.of();
             }
-            String failing = channels.entrySet().stream()
-                    .filter(entry -> !entry.getValue().white())
-                    .map(entry -> entry.getKey().key())
-                    .collect(Collectors.joining(", "));
-            return List.of(
-                    new Warning(
-                            "residuals-not-white",
-                            "In blocks of " + inWords(stepSeconds) + " the noise of "
-                                    + (failing.isEmpty() ? "the channels" : failing)
-                                    + " is not white (Ljung-Box test, 1 % level). The paper's method assumes that it is, and"
-                                    + " may be too sure of itself. Try --step auto, or the field method, which allows for it."));
+            List<Channel> failing = new ArrayList<>(channels.keySet());
+            failing.removeIf(
+                    channel -> Objects.requireNonNull(channels.get(channel)).white());
+            String message = "In blocks of " + inWords(stepSeconds) + " the noise of "
+                    + (failing.isEmpty() ? "the channels" : inWords(failing))
+                    + " is not white (Ljung-Box test, 1 % level). The paper's method assumes that it is, and"
+                    + " may be too sure of itself. Try --step auto, or the field method, which allows for it.";
+            return List.of(WarningCode.RESIDUALS_NOT_WHITE.warning(message, failing.toArray(Channel[]::new)));
         }
     }
 
@@ -86,6 +85,7 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
             long interval = Cadence.ofFlux(readings, settings);
             for (int minutes : MINUTES) {
                 int step = 60 * minutes;
+                // No shorter than the flux's interval in milliseconds, with 10 % for jitter.
                 if (step * 1100L >= interval && seconds / step >= FEWEST_BLOCKS && seconds / step <= MOST_BLOCKS) {
                     Candidate candidate = candidate(readings, settings, step);
                     candidates.add(candidate);
@@ -108,13 +108,17 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
         return seconds % 60 == 0 ? seconds / 60 + " min" : seconds + " s";
     }
 
+    static String inWords(List<Channel> channels) {
+        return channels.stream().map(Channel::key).collect(Collectors.joining(", "));
+    }
+
     private static Candidate candidate(Readings readings, Settings settings, int step) {
         Map<Channel, Whiteness> channels = new EnumMap<>(Channel.class);
         if (!readings.isEmpty()) {
             new Averaging(readings, Averaging.spanOf(readings, step), settings.hold())
                     .averages()
                     .forEach((channel, averages) ->
-                            channels.put(channel, Trend.of(averages).whiteness()));
+                            channels.put(channel, SplineFit.of(averages).whiteness()));
         }
         double score = 0;
         double statistic = 0;

@@ -76,6 +76,7 @@ class PreparationTest {
         assertEquals(
                 List.of("slow-channel"),
                 prepare().warnings().stream().map(Warning::code).toList());
+        assertEquals(List.of(T_INT, T_EXT, Q_INT), prepare().warnings().get(0).channels());
     }
 
     @Test
@@ -85,6 +86,15 @@ class PreparationTest {
         }
         assertTrue(Arrays.stream(prepare().blocks().get(Q_INT)).allMatch(Double::isFinite));
         assertEquals(List.of(), prepare().warnings());
+    }
+
+    @Test
+    void aChannelThatReportsLessThanHourlyIsNamed() {
+        log(Q_INT, 0, 600, 5, PreparationTest::ramp);
+        log(T_EXT, 0, 600, 120, PreparationTest::ramp);
+        Warning warning = prepare().warnings().get(0);
+        assertEquals("sparse-channel", warning.code());
+        assertEquals(List.of(T_EXT), warning.channels());
     }
 
     @Test
@@ -175,6 +185,7 @@ class PreparationTest {
         StepChoice.Candidate shortest = choice.candidates().get(0);
         assertFalse(shortest.white());
         assertEquals("residuals-not-white", shortest.warnings().get(0).code());
+        assertEquals(List.of(Q_INT), shortest.warnings().get(0).channels());
         assertTrue(choice.stepSeconds() >= 240 && choice.stepSeconds() <= 1200, "step " + choice.stepSeconds());
         assertEquals(
                 choice.stepSeconds(),

@@ -6,6 +6,7 @@ import io.wallflux.thermal.smoothing.Spline;
 import io.wallflux.thermal.smoothing.Whiteness;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * One channel's blocks, split into a smooth curve and noise. Only blocks with a reading of their own are knots, since
@@ -15,21 +16,19 @@ import java.util.stream.IntStream;
  * @param residuals at the knots
  * @param blocksPerKnot above one where blocks were interpolated
  */
-record Trend(double[] smooth, double[] residuals, Spline spline, double blocksPerKnot) {
-    private static final double LEAST_NOISE = 0.001;
-    private static final double USUAL_FLUX_NOISE = 1;
-    private static final double USUAL_TEMPERATURE_NOISE = 0.1;
-    private static final double COARSEST_RESOLUTION = 0.5;
+record SplineFit(double[] smooth, double[] residuals, Spline spline, double blocksPerKnot) {
+    private static final double LEAST_NOISE = 0.001; // Keeps the likelihood finite on noiseless data.
+    private static final double USUAL_FLUX_NOISE = 1; // W/m². A judgement, for blocks too few to show theirs.
+    private static final double USUAL_TEMPERATURE_NOISE = 0.1; // K, likewise.
+    private static final double COARSEST_RESOLUTION = 0.5; // A larger smallest change is taken to be a true one.
 
-    static Trend of(Averaging.Averages averages) {
+    static SplineFit of(Averaging.Averages averages) {
         double[] values = averages.values();
         int[] knots = IntStream.range(0, values.length)
                 .filter(block -> averages.measured()[block])
                 .toArray();
-        double[] x = new double[knots.length];
-        double[] y = new double[knots.length];
-        Arrays.setAll(x, i -> knots[i]);
-        Arrays.setAll(y, i -> values[knots[i]]);
+        double[] x = Arrays.stream(knots).asDoubleStream().toArray();
+        double[] y = Arrays.stream(knots).mapToDouble(block -> values[block]).toArray();
         Spline spline = Spline.withWhitestResiduals(x, y);
         double[] smooth = values.clone();
         int knot = 0;
@@ -41,7 +40,7 @@ record Trend(double[] smooth, double[] residuals, Spline spline, double blocksPe
                 smooth[block] = spline.at(block);
             }
         }
-        return new Trend(smooth, y, spline, averages.blocksPerReading());
+        return new SplineFit(smooth, y, spline, averages.blocksPerReading());
     }
 
     Whiteness whiteness() {
@@ -57,16 +56,12 @@ record Trend(double[] smooth, double[] residuals, Spline spline, double blocksPe
     double noise(Channel channel, Trace trace) {
         double scatter = channel.isFlux() ? USUAL_FLUX_NOISE : USUAL_TEMPERATURE_NOISE;
         if (residuals.length >= Whiteness.FEWEST_VALUES) {
-            double squares = 0;
-            for (double residual : residuals) {
-                squares += residual * residual;
-            }
-            scatter = Math.sqrt(squares / residuals.length);
+            scatter = Math.sqrt(StatUtils.sumSq(residuals) / residuals.length);
         }
         return Math.max(LEAST_NOISE, Math.max(scatter, rounding(trace)) * Math.sqrt(blocksPerKnot));
     }
 
-    /** The error of rounding to the sensor's resolution. It averages out in a block only if noise dithers it. */
+    /** The error of rounding, resolution/√12. It averages out in a block only if most readings differ from the last. */
     private double rounding(Trace trace) {
         double[] values = trace.values();
         double resolution = COARSEST_RESOLUTION;

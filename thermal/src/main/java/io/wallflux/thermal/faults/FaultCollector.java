@@ -8,9 +8,9 @@ import java.util.BitSet;
 import java.util.List;
 
 /** The faults of one kind in one trace, added oldest first. */
-final class Findings {
-    private static final int MOST_FAULTS = 8;
-    private static final long SAME_EPISODE_MILLIS = 3_600_000;
+final class FaultCollector {
+    private static final int MOST_FAULTS = 8; // Bounds the size of a posterior's event.
+    private static final long SAME_EPISODE_MILLIS = 3_600_000; // A burst of spikes is reported as one fault.
 
     private final Channel channel;
     private final Fault.Kind kind;
@@ -18,7 +18,7 @@ final class Findings {
     private final BitSet faulty = new BitSet();
     private final List<Fault> faults = new ArrayList<>();
 
-    Findings(Channel channel, Fault.Kind kind, Trace trace) {
+    FaultCollector(Channel channel, Fault.Kind kind, Trace trace) {
         this.channel = channel;
         this.kind = kind;
         this.trace = trace;
@@ -45,15 +45,8 @@ final class Findings {
     private void join(int index) {
         Fault first = faults.get(index);
         Fault second = faults.remove(index + 1);
-        faults.set(
-                index,
-                new Fault(
-                        channel,
-                        kind,
-                        first.start(),
-                        second.end(),
-                        first.readings() + second.readings(),
-                        second.ongoing()));
+        int readings = first.readings() + second.readings();
+        faults.set(index, new Fault(channel, kind, first.start(), second.end(), readings, second.ongoing()));
     }
 
     List<Fault> faults() {
@@ -61,7 +54,7 @@ final class Findings {
     }
 
     /** The trace without the excluded readings. */
-    Trace without() {
+    Trace remaining() {
         if (faulty.isEmpty()) {
             return trace;
         }
