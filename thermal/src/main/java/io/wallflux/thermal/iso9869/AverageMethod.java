@@ -2,16 +2,17 @@ package io.wallflux.thermal.iso9869;
 
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Probes;
 import io.wallflux.thermal.settings.Element;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Settings;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The average method of ISO 9869-1, R = ΣΔT / Σq, with its end-of-test criteria and its correction for storage. */
 public final class AverageMethod {
-    private static final double LIGHT_CAPACITY = 20_000;
+    private static final double LIGHT_CAPACITY = 20_000; // J/m²K, ISO 9869-1's bound for a light element.
 
     private AverageMethod() {}
 
@@ -23,21 +24,23 @@ public final class AverageMethod {
      */
     public static AverageResult of(Blocks blocks, Settings settings, List<Layer> fittedLayers) {
         List<Layer> layers = fittedLayers.isEmpty() ? settings.build() : fittedLayers;
-        Passage surfaces = best(blocks, List.of(Channel.T_INT), List.of(Channel.T_EXT));
-        Passage air = best(blocks, List.of(Channel.AIR_INT, Channel.T_INT), List.of(Channel.AIR_EXT, Channel.T_EXT));
+        Probes probes = Probes.of(blocks);
+        HeatFlowSeries surfaces = new HeatFlowSeries(blocks, probes);
+        HeatFlowSeries air = airToAir(blocks, surfaces);
         Element element = settings.element();
         double insideSurface = element.insideResistance(!(air.difference(0, air.size()) < 0));
         double outsideSurface = element.outsideResistance();
-        boolean airInside = air.inside == Channel.AIR_INT;
-        boolean airOutside = air.outside == Channel.AIR_EXT;
+        boolean airInside = air.probes.inside() == Channel.AIR_INT;
+        boolean airOutside = air.probes.outside() == Channel.AIR_EXT;
         double unmeasured = (airInside ? 0 : insideSurface) + (airOutside ? 0 : outsideSurface);
-        Storage ofSurfaces = Storage.of(surfaces, layers, 0, 0);
-        Storage ofAir = Storage.of(air, layers, airInside ? insideSurface : 0, airOutside ? outsideSurface : 0);
+        StorageCorrection ofSurfaces = StorageCorrection.of(surfaces, layers, 0, 0);
+        StorageCorrection ofAir =
+                StorageCorrection.of(air, layers, airInside ? insideSurface : 0, airOutside ? outsideSurface : 0);
 
         boolean light = element == Element.WINDOW
                 || (!layers.isEmpty() && layers.stream().mapToDouble(Layer::c).sum() < LIGHT_CAPACITY);
-        boolean bySurfaces = isComparable(surfaces, air.complete());
-        Passage judged = bySurfaces ? surfaces : air;
+        boolean bySurfaces = probes.inside() == Channel.T_INT && probes.outside() == Channel.T_EXT;
+        HeatFlowSeries judged = bySurfaces ? surfaces : air;
         List<Criterion> criteria =
                 light ? EndOfTest.light(judged) : EndOfTest.heavy(judged, bySurfaces ? ofSurfaces : ofAir);
         return new AverageResult(
@@ -49,31 +52,17 @@ public final class AverageMethod {
                 criteria);
     }
 
-    /** The first choice of sensors, with the inside plate before the outside one, that did not mostly fail. */
-    private static Passage best(Blocks blocks, List<Channel> insides, List<Channel> outsides) {
-        List<Passage> choices = new ArrayList<>();
-        for (Channel plate : present(blocks, List.of(Channel.Q_INT, Channel.Q_EXT))) {
-            for (Channel inside : present(blocks, insides)) {
-                for (Channel outside : present(blocks, outsides)) {
-                    choices.add(new Passage(blocks, inside, outside, plate));
-                }
-            }
-        }
-        int most = choices.stream().mapToInt(Passage::complete).max().orElseThrow();
-        return choices.stream()
-                .filter(choice -> isComparable(choice, most))
+    /** U is defined between the air on both sides, so air probes replace the wall's own if they keep half the blocks. */
+    private static HeatFlowSeries airToAir(Blocks blocks, HeatFlowSeries own) {
+        Probes probes = own.probes;
+        return Stream.of(
+                        new Probes(Channel.AIR_INT, Channel.AIR_EXT, probes.plate()),
+                        new Probes(Channel.AIR_INT, probes.outside(), probes.plate()),
+                        new Probes(probes.inside(), Channel.AIR_EXT, probes.plate()))
+                .map(choice -> new HeatFlowSeries(blocks, choice))
+                .filter(series -> 2 * series.complete() >= own.complete())
                 .findFirst()
-                .orElseThrow();
-    }
-
-    /** Those of some channels that the blocks have, or else the first, which then reads as one long gap. */
-    private static List<Channel> present(Blocks blocks, List<Channel> channels) {
-        List<Channel> present = channels.stream().filter(blocks::has).toList();
-        return present.isEmpty() ? channels.subList(0, 1) : present;
-    }
-
-    private static boolean isComparable(Passage passage, int completeBlocks) {
-        return 2L * passage.complete() >= completeBlocks;
+                .orElse(own);
     }
 
     private static @Nullable Double known(double value) {

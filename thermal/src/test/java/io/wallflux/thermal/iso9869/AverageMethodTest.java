@@ -24,6 +24,7 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -122,6 +123,20 @@ class AverageMethodTest {
             Arrays.fill(blocks.get(Channel.Q_INT), (day * 24 + 16) * 12, (day * 24 + 23) * 12, Double.NaN);
         }
         assertThat(average(blocks, List.of()).r()).isCloseTo(simulation.truth().r(), withinPercentage(0.1));
+    }
+
+    @Test
+    void anAirProbeGivesUOnlyIfItKeepsHalfOfTheBlocks() {
+        Blocks surfaces = hourly(72, hour -> 5, hour -> 30);
+        Map<Channel, double[]> values = new HashMap<>(surfaces.values());
+        double[] air = new double[72];
+        values.put(Channel.AIR_INT, air);
+        Arrays.setAll(air, hour -> hour < 36 ? 23 : Double.NaN);
+        AverageResult result = average(new Blocks(surfaces.span(), values), BRICK);
+        assertThat(result.r()).isCloseTo(15.0 / 30, within(1e-12));
+        assertThat(result.u()).isCloseTo(1 / (18.0 / 30 + 0.04), within(1e-12));
+        air[0] = Double.NaN;
+        assertThat(average(new Blocks(surfaces.span(), values), BRICK)).isEqualTo(average(surfaces, BRICK));
     }
 
     @Test
