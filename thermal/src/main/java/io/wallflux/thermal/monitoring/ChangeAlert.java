@@ -1,7 +1,7 @@
 package io.wallflux.thermal.monitoring;
 
 import io.wallflux.thermal.monitoring.Alert.Kind;
-import io.wallflux.thermal.monitoring.ChangeSearch.Shift;
+import io.wallflux.thermal.monitoring.ChangePointSearch.Shift;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
@@ -9,11 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The alert {@code resistance-changed}. It is cleared when the wall is as it was, or when its new value is a month old. */
 final class ChangeAlert {
+    // Judgements. A change is worth a visit at twice ISO 9869's 5 % for agreement, and is over once back within 5 %
+    // for five days. After a month it is the wall's new state.
     private static final double LEAST_CHANGE = 0.1;
     private static final double AS_BEFORE = 0.05;
+    private static final int AS_BEFORE_DAYS = 5;
     private static final long ACCEPTED_AFTER_HOURS = 30 * 24;
 
-    /** Between air probes, the surface resistances are never taken to be more than this share of the whole. */
+    /** Keeps R positive where the conventional surface resistances are nearly all of the whole, as in single glazing. */
     private static final double LARGEST_SURFACE_SHARE = 0.8;
 
     private boolean open;
@@ -23,7 +26,7 @@ final class ChangeAlert {
     private long lastMoved;
 
     /** Whether a shift is large enough to act on, given the surface resistances between the probes. */
-    static boolean matters(Shift shift, double surfaces) {
+    static boolean isLargeEnough(Shift shift, double surfaces) {
         return shift.before() * shift.after() <= 0
                 || Math.abs(resistance(shift.after(), surfaces) / resistance(shift.before(), surfaces) - 1)
                         >= LEAST_CHANGE;
@@ -35,16 +38,15 @@ final class ChangeAlert {
 
     void changed(Shift shift, double surfaces, long now, List<Alert> alerts) {
         if (shift.before() <= 0 || shift.after() < -shift.before() / 2) {
-            // A plate was turned over, which says nothing about the wall.
-            return;
+            return; // K is nearer to −K than to zero: a plate was turned over, which says nothing about the wall.
         }
-        boolean sized = shift.after() > 2 * shift.afterSd();
-        double r = sized ? resistance(shift.after(), surfaces) : Double.POSITIVE_INFINITY;
+        boolean measurable = shift.after() > 2 * shift.afterSd(); // Else K may be zero, and R = 1/K has no bound.
+        double r = measurable ? resistance(shift.after(), surfaces) : Double.POSITIVE_INFINITY;
         lastMoved = shift.hour();
         if (open) {
             double change = r / formerR - 1;
             if (Math.abs(change) < LEAST_CHANGE || (change > 0) == rose) {
-                // On its way back or further the same way: review() tells which, once the new level is known.
+                // On its way back or further the same way: review() tells which, once the new value is known.
                 return;
             }
             clear(now, "The resistance has changed again, the other way.", null, alerts);
@@ -53,7 +55,7 @@ final class ChangeAlert {
         formerR = resistance(shift.before(), surfaces);
         rose = shift.after() < shift.before();
         began = shift.hour();
-        String size = sized
+        String size = measurable
                 ? String.format(
                         Locale.ROOT,
                         "%s by about %.0f %%, from %.3g to %.3g m²K/W,",
@@ -63,28 +65,28 @@ final class ChangeAlert {
                         r)
                 : String.format(Locale.ROOT, "rose from %.3g m²K/W, by more than can be measured yet,", formerR);
         String date = shift.hour() - shift.earliest() > 48
-                ? "between " + Wording.date(Hours.instant(shift.earliest())) + " and "
+                ? "between " + AlertTimes.date(HourlyMeans.instant(shift.earliest())) + " and "
                 : "around ";
-        String message = "The resistance " + size + " " + date + Wording.date(Hours.instant(began))
+        String message = "The resistance " + size + " " + date + AlertTimes.date(HourlyMeans.instant(began))
                 + (rose
                         ? ". The wall may have been insulated or have dried, or the plate may have come loose."
                                 + " A heavy wall takes a week or more to show all of such a change."
                         : ". The wall may be wet, or its insulation damaged.");
         alerts.add(new Alert(
-                Hours.instant(now),
+                HourlyMeans.instant(now),
                 Kind.RESISTANCE_CHANGED,
                 true,
                 message,
                 null,
-                sized ? r / formerR - 1 : null,
-                Hours.instant(began)));
+                measurable ? r / formerR - 1 : null,
+                HourlyMeans.instant(began)));
     }
 
     /** Looks at an open alert in the light of the estimate since the last change. */
     void review(@Nullable LongRun since, long now, List<Alert> alerts) {
         Double r = since == null ? null : since.r().value();
         Double change = r == null ? null : r / formerR - 1;
-        if (change != null && since != null && since.days() >= 5 && Math.abs(change) <= AS_BEFORE) {
+        if (change != null && since != null && since.days() >= AS_BEFORE_DAYS && Math.abs(change) <= AS_BEFORE) {
             clear(now, "The resistance is within 5 % of its former value again.", change, alerts);
         } else if (now - lastMoved >= ACCEPTED_AFTER_HOURS) {
             String message = r == null
@@ -102,7 +104,13 @@ final class ChangeAlert {
     private void clear(long now, String message, @Nullable Double change, List<Alert> alerts) {
         open = false;
         alerts.add(new Alert(
-                Hours.instant(now), Kind.RESISTANCE_CHANGED, false, message, null, change, Hours.instant(began)));
+                HourlyMeans.instant(now),
+                Kind.RESISTANCE_CHANGED,
+                false,
+                message,
+                null,
+                change,
+                HourlyMeans.instant(began)));
     }
 
     private static double resistance(double conductance, double surfaces) {
@@ -111,14 +119,13 @@ final class ChangeAlert {
     }
 
     void write(ByteBuffer out) {
-        Watches.putFlag(out, open);
-        Watches.putFlag(out, rose);
-        out.putDouble(formerR).putLong(began).putLong(lastMoved);
+        WorkingState.putFlag(out, open);
+        WorkingState.putFlag(out, rose).putDouble(formerR).putLong(began).putLong(lastMoved);
     }
 
     void read(ByteBuffer in) {
-        open = Watches.flag(in);
-        rose = Watches.flag(in);
+        open = WorkingState.flag(in);
+        rose = WorkingState.flag(in);
         formerR = in.getDouble();
         began = in.getLong();
         lastMoved = in.getLong();

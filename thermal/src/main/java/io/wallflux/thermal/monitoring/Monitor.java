@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Watches one wall, as pure functions of its state. Windows may come hourly, daily or once, overlap, and be repeated or
+ * WorkingState one wall, as pure functions of its state. Windows may come hourly, daily or once, overlap, and be repeated or
  * corrected. Each alert is raised once and cleared once.
  */
 public final class Monitor {
@@ -34,18 +34,18 @@ public final class Monitor {
      */
     public static Update update(
             MonitorState state, Window window, Settings settings, Fit fit, @Nullable Double designU) {
-        Watches watches = Watches.load(state.toBytes());
+        WorkingState working = WorkingState.load(state.toBytes());
         List<Alert> alerts = new ArrayList<>();
-        watches.changes.observe(window.blocks(), settings, alerts);
-        LongRun longRun = watches.changes.longRun(settings);
+        working.changes.observe(window.blocks(), settings, alerts);
+        LongRun longRun = working.changes.longRun(settings);
         long end = window.span().end().getEpochSecond();
-        if (end >= watches.newest) {
-            watches.sensors.observe(window, fit.posterior(), end > watches.newest, alerts);
-            watches.verdicts.observe(fit.posterior(), watches.changes.lastChange(), longRun, designU, alerts);
-            watches.newest = end;
+        if (end >= working.newest) {
+            working.sensors.observe(window, fit.posterior(), end > working.newest, alerts);
+            working.results.observe(fit.posterior(), working.changes.lastChange(), longRun, designU, alerts);
+            working.newest = end;
         }
         alerts.sort(Comparator.comparing(Alert::time));
-        return new Update(watches.save(), List.copyOf(alerts), longRun);
+        return new Update(working.save(), List.copyOf(alerts), longRun);
     }
 
     /**
@@ -53,11 +53,11 @@ public final class Monitor {
      * channel, once, and the next newer window clears that. The update has no long-run estimate.
      */
     public static Update silence(MonitorState state) {
-        Watches watches = Watches.load(state.toBytes());
+        WorkingState working = WorkingState.load(state.toBytes());
         List<Alert> alerts = new ArrayList<>();
-        if (watches.newest != Long.MIN_VALUE) {
-            watches.sensors.allSilent(Instant.ofEpochSecond(watches.newest), alerts);
+        if (working.newest != Long.MIN_VALUE) {
+            working.sensors.allSilent(Instant.ofEpochSecond(working.newest), alerts);
         }
-        return new Update(watches.save(), List.copyOf(alerts), null);
+        return new Update(working.save(), List.copyOf(alerts), null);
     }
 }

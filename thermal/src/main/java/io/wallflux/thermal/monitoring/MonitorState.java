@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What the {@link Monitor} remembers of one wall. It is immutable, and under 5 kB however long the wall is watched. */
 public final class MonitorState {
     /** Before the first window. */
-    public static final MonitorState EMPTY = new Watches().save();
+    public static final MonitorState EMPTY = new WorkingState().save();
 
     private final byte[] bytes;
 
@@ -20,7 +20,7 @@ public final class MonitorState {
      * @throws IllegalArgumentException if the bytes are not such a state
      */
     public static MonitorState fromBytes(byte[] bytes) {
-        return Watches.load(bytes).save();
+        return WorkingState.load(bytes).save();
     }
 
     /** The stored form, which starts with its version. */

@@ -3,50 +3,49 @@ package io.wallflux.thermal.monitoring;
 import io.wallflux.thermal.series.Channel;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The least-squares fit of the {@link Terms}, with Gaussian priors on storage that are wide enough for the heaviest
- * wall. Its variances go by how far rows stray or by how far whole days do, whichever says more.
+ * Ridge regression of the flux q on the {@link Regressors} X: A·β = Xᵀq with A = XᵀX + σ²·diag(1/prior sd²), solved by
+ * Cholesky. QR would need the rows, of which only the cross products are kept. The priors bound A's condition, and
+ * {@code RegressionTest} holds the result to a QR solution. Cov β = s²·A⁻¹, where s² is the residual variance of the
+ * rows or that implied by whole days, whichever is larger, since residuals are autocorrelated.
  */
 final class Regression {
-    private static final double LEAST_NOISE = 0.01;
+    private static final double LEAST_NOISE = 0.01; // W/m², below any plate's noise. It keeps A positive definite.
+    private static final double FIRST_VARIANCE = 0.1; // (W/m²)², a first guess at σ² that the first pass replaces.
+    private static final double PRIOR_DAYS = 2; // The weight of a prior that days vary by 2σ². A judgement.
 
-    /** Before days have been seen to stray, they are taken to do so by twice the rows' variance, with this weight. */
-    private static final double PRIOR_DAYS = 2;
+    /** β, with −1 for the flux, so that its product with a row is the residual's negative. */
+    private final DMatrixRMaj coefficients = new DMatrixRMaj(Regressors.COUNT, 1);
 
-    /** The coefficients, with -1 for the flux, so that their product with a row is its residual's negative. */
-    private final DMatrixRMaj coefficients = new DMatrixRMaj(Terms.COUNT, 1);
-
-    private final DMatrixRMaj inverse = new DMatrixRMaj(Terms.COUNT, Terms.COUNT);
+    private final DMatrixRMaj inverse = new DMatrixRMaj(Regressors.COUNT, Regressors.COUNT);
     private double variance;
-    private double freedom;
+    private double degreesOfFreedom;
 
     private Regression() {}
 
-    /** Null if the rows are too few or too alike to fit. */
-    static @Nullable Regression of(Moments moments, Channel plate) {
-        DMatrixRMaj sums = moments.ofRows;
-        if (moments.rows < Terms.COUNT - 1) {
-            return null;
-        }
-        double rough = Math.sqrt(sums.get(Terms.FLUX, Terms.FLUX) / sums.get(Terms.DIFFERENCE, Terms.DIFFERENCE));
-        double[] priorSds = Terms.priorSds(plate, rough + LEAST_NOISE);
+    /** Null if the rows do not determine the conductance, as when there are none. */
+    static @Nullable Regression of(CrossProducts products, Channel plate) {
+        DMatrixRMaj sums = products.ofRows;
+        double roughConductance = Math.sqrt(
+                sums.get(Regressors.FLUX, Regressors.FLUX) / sums.get(Regressors.DIFFERENCE, Regressors.DIFFERENCE));
+        double[] priorSds = Regressors.priorSds(plate, roughConductance + LEAST_NOISE);
         Regression fit = new Regression();
-        double rowVariance = 0.1;
-        // The priors weigh against the noise, which is known only after a fit.
+        double rowVariance = FIRST_VARIANCE;
         for (int pass = 0; pass < 2; pass++) {
             if (!fit.solve(sums, rowVariance, priorSds)) {
                 return null;
             }
-            rowVariance = Math.max(
-                    LEAST_NOISE * LEAST_NOISE, fit.misfit(sums) / Math.max(1, moments.rows - fit.absorbed(sums)));
+            double freeRows = Math.max(1, products.rows - fit.effectiveParameters(sums));
+            rowVariance = Math.max(LEAST_NOISE * LEAST_NOISE, fit.residualSquares(sums) / freeRows);
         }
-        double freeDays = Math.max(0, moments.days - fit.absorbed(moments.ofDays));
-        double dayVariance = (fit.misfit(moments.ofDays) + PRIOR_DAYS * 2 * rowVariance) / (freeDays + PRIOR_DAYS);
-        fit.variance = Math.max(rowVariance, dayVariance);
-        fit.freedom = freeDays + PRIOR_DAYS;
+        fit.degreesOfFreedom = Math.max(0, products.days - fit.effectiveParameters(products.ofDays)) + PRIOR_DAYS;
+        double daySquares = fit.residualSquares(products.ofDays) + PRIOR_DAYS * 2 * rowVariance;
+        fit.variance = Math.max(rowVariance, daySquares / fit.degreesOfFreedom);
         return Double.isFinite(fit.variance) ? fit : null;
     }
 
@@ -54,13 +53,12 @@ final class Regression {
         return coefficients.get(term);
     }
 
-    /** The standard deviation, widened as Student's t is for a scatter that few days have shown. */
+    /** The standard deviation, widened by 1 + 1/ν, which is about the ratio of Student's t to the normal at 95 %. */
     double sd(int term) {
-        return Math.sqrt(variance * inverse.get(term, term)) * (1 + 1 / freedom);
+        return Math.sqrt(variance * inverse.get(term, term)) * (1 + 1 / degreesOfFreedom);
     }
 
-    /** The standard deviation of one row's residual. */
-    double scatter() {
+    double residualSd() {
         return Math.sqrt(variance);
     }
 
@@ -68,40 +66,38 @@ final class Regression {
         return -VectorVectorMult_DDRM.innerProd(coefficients, DMatrixRMaj.wrap(terms.length, 1, terms));
     }
 
-    /** How much of a new term's sum of squares the old terms explain, given its sums of products with them. */
+    /** pᵀA⁻¹p: how much of a new regressor's sum of squares the others explain, given its cross products p with them. */
     double explained(double[] products) {
         DMatrixRMaj vector = DMatrixRMaj.wrap(products.length, 1, products);
         return VectorVectorMult_DDRM.innerProdA(vector, inverse, vector);
     }
 
-    private boolean solve(DMatrixRMaj sums, double noise, double[] priorSds) {
+    private boolean solve(DMatrixRMaj sums, double noiseVariance, double[] priorSds) {
         DMatrixRMaj normal = sums.copy();
-        for (int k = 0; k < Terms.COUNT; k++) {
-            normal.add(k, k, noise / (priorSds[k] * priorSds[k]));
-            normal.set(Terms.FLUX, k, 0);
-            normal.set(k, Terms.FLUX, 0);
+        for (int k = 0; k < Regressors.COUNT; k++) {
+            normal.add(k, k, noiseVariance / (priorSds[k] * priorSds[k]));
+            normal.set(Regressors.FLUX, k, 0);
+            normal.set(k, Regressors.FLUX, 0);
         }
-        // The flux is no regressor: a 1 holds its place while inverting, and a 0 removes it afterwards.
-        normal.set(Terms.FLUX, Terms.FLUX, 1);
-        if (!CommonOps_DDRM.invertSPD(normal, inverse)) {
+        // The flux is no regressor: a 1 holds its place while solving, and is overwritten afterwards.
+        normal.set(Regressors.FLUX, Regressors.FLUX, 1);
+        LinearSolverDense<DMatrixRMaj> cholesky = LinearSolverFactory_DDRM.chol(Regressors.COUNT);
+        if (!cholesky.setA(normal)) {
             return false;
         }
-        inverse.set(Terms.FLUX, Terms.FLUX, 0);
-        CommonOps_DDRM.mult(inverse, CommonOps_DDRM.extractColumn(sums, Terms.FLUX, null), coefficients);
-        coefficients.set(Terms.FLUX, -1);
+        cholesky.solve(CommonOps_DDRM.extractColumn(sums, Regressors.FLUX, null), coefficients);
+        cholesky.invert(inverse);
+        coefficients.set(Regressors.FLUX, -1);
+        inverse.set(Regressors.FLUX, Regressors.FLUX, 0);
         return true;
     }
 
-    private double misfit(DMatrixRMaj sums) {
+    private double residualSquares(DMatrixRMaj sums) {
         return Math.max(0, VectorVectorMult_DDRM.innerProdA(coefficients, sums, coefficients));
     }
 
-    /** The degrees of freedom that the fit takes from some sums: the trace of their product with the inverse. */
-    private double absorbed(DMatrixRMaj sums) {
-        double trace = 0;
-        for (int i = 0; i < sums.getNumElements(); i++) {
-            trace += sums.get(i) * inverse.get(i);
-        }
-        return trace;
+    /** tr(A⁻¹·sums), the degrees of freedom that the fit takes from them. Both matrices are symmetric. */
+    private double effectiveParameters(DMatrixRMaj sums) {
+        return CommonOps_DDRM.elementSum(CommonOps_DDRM.elementMult(sums, inverse, null));
     }
 }

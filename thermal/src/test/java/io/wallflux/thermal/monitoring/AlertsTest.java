@@ -1,13 +1,14 @@
 package io.wallflux.thermal.monitoring;
 
-import static io.wallflux.thermal.monitoring.Watcher.DAY;
-import static io.wallflux.thermal.monitoring.Watcher.HOUR;
-import static io.wallflux.thermal.monitoring.Watcher.hour;
+import static io.wallflux.thermal.monitoring.MonitorDriver.DAY;
+import static io.wallflux.thermal.monitoring.MonitorDriver.HOUR;
+import static io.wallflux.thermal.monitoring.MonitorDriver.hour;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wallflux.thermal.faults.Fault;
 import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.simulation.Build;
@@ -22,83 +23,105 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AlertsTest {
     private final Simulation wall = Simulation.of(Build.SOLID_BRICK.typical()).begin();
-    private final Blocks blocks = Watcher.blocks(wall.run(Duration.ofDays(20)));
-    private final Watcher watcher = new Watcher();
+    private final Blocks blocks = MonitorDriver.blocks(wall.run(Duration.ofDays(20)));
+    private final MonitorDriver monitor = new MonitorDriver();
 
     @ParameterizedTest
     @ValueSource(ints = {HOUR, DAY, 7 * DAY})
     void aSensorThatFlickersIsRaisedOnceAndClearedOnceAtAnyCadence(int every) {
-        watcher.faults = List.of(stuck(10, 11), stuck(50, 60), stuck(62, 80), stuck(130, 140));
-        watcher.roll(blocks.slice(0, 10 * DAY), every);
-        assertThat(watcher.story()).containsExactly("+sensor-stuck", "-sensor-stuck", "+sensor-stuck", "-sensor-stuck");
-        assertThat(watcher.alerts).extracting(Alert::time).containsExactly(hour(53), hour(86), hour(133), hour(146));
-        assertThat(watcher.alerts).extracting(Alert::channel).containsOnly(Channel.T_EXT);
+        monitor.faults = List.of(stuck(10, 11), stuck(50, 60), stuck(62, 80), stuck(130, 140));
+        monitor.roll(blocks.slice(0, 10 * DAY), every);
+        assertThat(monitor.alertKeys())
+                .containsExactly("+sensor-stuck", "-sensor-stuck", "+sensor-stuck", "-sensor-stuck");
+        assertThat(monitor.alerts).extracting(Alert::time).containsExactly(hour(53), hour(86), hour(133), hour(146));
+        assertThat(monitor.alerts).extracting(Alert::channel).containsOnly(Channel.T_EXT);
     }
 
     @Test
     void aSilentSensorThatHasLeftTheWindowIsNotCleared() {
-        watcher.faults = List.of(new Fault(Channel.Q_EXT, Fault.Kind.SILENT, hour(24), hour(48), 0, true));
-        watcher.feed(days(0, 2));
-        watcher.faults = List.of();
+        monitor.faults = List.of(new Fault(Channel.Q_EXT, Fault.Kind.SILENT, hour(24), hour(48), 0, true));
+        monitor.feed(days(0, 2));
+        monitor.faults = List.of();
         Blocks later = days(3, 10);
-        watcher.feed(new Blocks(later.span(), Map.of(Channel.Q_INT, later.get(Channel.Q_INT))));
-        assertThat(watcher.story()).containsExactly("+sensor-silent");
-        watcher.feed(days(4, 11));
-        assertThat(watcher.story()).containsExactly("+sensor-silent", "-sensor-silent");
+        monitor.feed(new Blocks(later.span(), Map.of(Channel.Q_INT, later.get(Channel.Q_INT))));
+        assertThat(monitor.alertKeys()).containsExactly("+sensor-silent");
+        monitor.feed(days(4, 11));
+        assertThat(monitor.alertKeys()).containsExactly("+sensor-silent", "-sensor-silent");
     }
 
     @Test
     void aWallThatStopsSendingIsRaisedOnceAndClearedByANewerWindow() {
-        watcher.take(Monitor.silence(watcher.state)).feed(days(0, 1));
-        watcher.take(Monitor.silence(watcher.state))
-                .take(Monitor.silence(watcher.state))
+        monitor.take(Monitor.silence(monitor.state)).feed(days(0, 1));
+        monitor.take(Monitor.silence(monitor.state))
+                .take(Monitor.silence(monitor.state))
                 .feed(days(0, 1));
-        assertThat(watcher.story()).containsExactly("+sensor-silent");
-        assertThat(watcher.feed(days(0, 2)).story()).containsExactly("+sensor-silent", "-sensor-silent");
+        assertThat(monitor.alertKeys()).containsExactly("+sensor-silent");
+        assertThat(monitor.feed(days(0, 2)).alertKeys()).containsExactly("+sensor-silent", "-sensor-silent");
     }
 
     @Test
     void aReversedPlateIsNotClearedByAWindowThatCannotTell() {
-        watcher.warnings = List.of(new Warning("reversed-plate", "q_ext seems to be reversed."));
-        watcher.feed(days(0, 2)).feed(days(0, 3));
-        watcher.warnings = List.of();
-        watcher.status = Status.UNIDENTIFIABLE;
-        assertThat(watcher.feed(days(0, 5)).story()).containsExactly("+sensor-reversed");
-        watcher.status = Status.PROVISIONAL;
-        assertThat(watcher.feed(days(0, 6)).story()).containsExactly("+sensor-reversed", "-sensor-reversed");
-        assertThat(watcher.alerts).extracting(Alert::channel).containsOnly(Channel.Q_EXT);
+        monitor.warnings = List.of(WarningCode.REVERSED_PLATE.warning("", Channel.Q_EXT));
+        monitor.feed(days(0, 2)).feed(days(0, 3));
+        monitor.warnings = List.of();
+        monitor.status = Status.UNIDENTIFIABLE;
+        assertThat(monitor.feed(days(0, 5)).alertKeys()).containsExactly("+sensor-reversed");
+        monitor.status = Status.PROVISIONAL;
+        assertThat(monitor.feed(days(0, 6)).alertKeys()).containsExactly("+sensor-reversed", "-sensor-reversed");
+        assertThat(monitor.alerts).extracting(Alert::channel).containsOnly(Channel.Q_EXT);
+    }
+
+    @Test
+    void aStoredWarningWithoutChannelsBlamesOnlyALonePlateAndClearsNothing() {
+        monitor.warnings = List.of(new Warning("reversed-plate", ""));
+        assertThat(monitor.feed(days(0, 1)).alerts).isEmpty();
+        monitor.feed(
+                new Blocks(days(0, 2).span(), Map.of(Channel.Q_EXT, days(0, 2).get(Channel.Q_EXT))));
+        assertThat(monitor.feed(days(0, 4)).alertKeys()).containsExactly("+sensor-reversed");
+        assertThat(monitor.alerts.get(0).channel()).isEqualTo(Channel.Q_EXT);
     }
 
     @Test
     void convergenceOutlastsAFewPoorWindows() {
         for (int day = 1; day <= 19; day++) {
-            watcher.status = day == 3 || day == 5 ? Status.CONVERGED : Status.PROVISIONAL;
-            watcher.feed(days(Math.max(0, day - 7), day));
+            monitor.status = day == 3 || day == 5 ? Status.CONVERGED : Status.PROVISIONAL;
+            monitor.feed(days(Math.max(0, day - 7), day));
         }
-        assertThat(watcher.story()).containsExactly("+converged", "-converged");
-        assertThat(watcher.alerts).extracting(Alert::time).containsExactly(hour(3 * 24), hour(19 * 24));
+        assertThat(monitor.alertKeys()).containsExactly("+converged", "-converged");
+        assertThat(monitor.alerts).extracting(Alert::time).containsExactly(hour(3 * 24), hour(19 * 24));
     }
 
     @Test
     void worseThanDesignNeedsMoreThanCalibrationCouldExplainAndClearsOnlyAtTheDesign() {
         double u = wall.truth().u();
-        watcher.designU = 0.97 * u;
-        assertThat(watcher.feed(days(0, 10)).alerts).isEmpty();
-        watcher.designU = 0.8 * u;
-        watcher.feed(days(0, 10));
-        watcher.designU = 0.97 * u;
-        assertThat(watcher.feed(days(0, 10)).story()).containsExactly("+worse-than-design");
-        assertThat(watcher.alerts.get(0).change()).isBetween(0.23, 0.27);
-        watcher.designU = 1.02 * u;
-        assertThat(watcher.feed(days(0, 10)).story()).containsExactly("+worse-than-design", "-worse-than-design");
+        monitor.designU = 0.97 * u;
+        assertThat(monitor.feed(days(0, 10)).alerts).isEmpty();
+        monitor.designU = 0.8 * u;
+        monitor.feed(days(0, 10));
+        monitor.designU = 0.97 * u;
+        assertThat(monitor.feed(days(0, 10)).alertKeys()).containsExactly("+worse-than-design");
+        assertThat(monitor.alerts.get(0).change()).isBetween(0.23, 0.27);
+        monitor.designU = 1.02 * u;
+        assertThat(monitor.feed(days(0, 10)).alertKeys()).containsExactly("+worse-than-design", "-worse-than-design");
     }
 
     @Test
     void aShortCampaignIsJudgedByItsPosteriorOnceThatHasConverged() {
-        watcher.designU = 1.5;
-        assertThat(watcher.feed(days(0, 2)).alerts).isEmpty();
-        watcher.status = Status.CONVERGED;
-        assertThat(watcher.feed(days(0, 2)).story()).containsExactly("+converged", "+worse-than-design");
+        monitor.designU = 1.5;
+        assertThat(monitor.feed(days(0, 2)).alerts).isEmpty();
+        monitor.status = Status.CONVERGED;
+        assertThat(monitor.feed(days(0, 2)).alertKeys()).containsExactly("+converged", "+worse-than-design");
+    }
+
+    @Test
+    void anImpreciseLongRunDoesNotOverruleAConvergedPosterior() {
+        double[] flux = blocks.get(Channel.Q_INT);
+        Arrays.setAll(flux, i -> flux[i] * (i / DAY % 2 == 0 ? 1.25 : 0.75));
+        monitor.designU = 1.7;
+        monitor.status = Status.CONVERGED;
+        monitor.feed(days(0, 5));
+        assertThat(monitor.longRun.u().totalLow()).isLessThan(monitor.designU);
+        assertThat(monitor.alertKeys()).containsExactly("+converged", "+worse-than-design");
     }
 
     private Blocks days(int from, int to) {

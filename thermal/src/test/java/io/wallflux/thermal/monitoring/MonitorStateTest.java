@@ -1,11 +1,13 @@
 package io.wallflux.thermal.monitoring;
 
-import static io.wallflux.thermal.monitoring.Watcher.DAY;
-import static io.wallflux.thermal.monitoring.Watcher.hour;
+import static io.wallflux.thermal.monitoring.MonitorDriver.DAY;
+import static io.wallflux.thermal.monitoring.MonitorDriver.hour;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wallflux.thermal.monitoring.Alert.Kind;
 import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
@@ -22,60 +24,121 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MonitorStateTest {
     /** The frozen state is that of a converged wall after ten days of {@code steady(0, 10, 30)}, with R = 0.5. */
     @Test
     void aStateOfVersionOneCarriesOn() throws IOException {
-        Watcher watcher = new Watcher();
-        try (InputStream frozen = getClass().getResourceAsStream("state-1.bin")) {
-            watcher.state = MonitorState.fromBytes(frozen.readAllBytes());
-        }
-        watcher.feed(steady(10, 11, 30));
-        assertThat(watcher.longRun.since()).isEqualTo(hour(0));
-        assertThat(watcher.longRun.days()).isCloseTo(11, within(0.3));
-        assertThat(watcher.longRun.r().value()).isCloseTo(0.5, within(1e-6));
+        MonitorDriver monitor = new MonitorDriver();
+        monitor.state = MonitorState.fromBytes(frozen("state-1.bin"));
+        monitor.feed(steady(10, 11, 30));
+        assertThat(monitor.longRun.since()).isEqualTo(hour(0));
+        assertThat(monitor.longRun.days()).isCloseTo(11, within(0.3));
+        assertThat(monitor.longRun.r().value()).isCloseTo(0.5, within(1e-6));
 
-        watcher.feed(steady(11, 15, 40));
-        assertThat(watcher.story()).containsExactly("+resistance-changed", "-converged");
-        assertThat(watcher.alerts.get(0).change()).isCloseTo(-0.25, within(1e-3));
+        monitor.feed(steady(11, 15, 40));
+        assertThat(monitor.alertKeys()).containsExactly("+resistance-changed", "-converged");
+        assertThat(monitor.alerts.get(0).change()).isCloseTo(-0.25, within(1e-3));
+    }
+
+    /**
+     * One state in both versions, the first written by release 0.1.0: {@code steady(0, 10, 30)}, then {@code steady(10,
+     * 22, 40)}, with an alert of every kind open.
+     */
+    @ParameterizedTest
+    @ValueSource(strings = {"state-1-open-alerts.bin", "state-2-open-alerts.bin"})
+    void openAlertsAreClearedOnceAndTheLongRunCarriesOn(String file) throws IOException {
+        MonitorDriver monitor = new MonitorDriver();
+        monitor.state = MonitorState.fromBytes(frozen(file));
+        Blocks later = steady(22, 41, 40);
+        Map<Channel, double[]> values = new HashMap<>(later.values());
+        values.put(Channel.AIR_INT, later.get(Channel.T_INT));
+        values.put(Channel.AIR_EXT, later.get(Channel.T_EXT));
+
+        monitor.take(Monitor.silence(monitor.state)).feed(new Blocks(later.span(), values));
+
+        assertThat(monitor.alerts)
+                .noneMatch(Alert::raised)
+                .extracting(Alert::kind, Alert::channel)
+                .containsExactlyInAnyOrder(
+                        tuple(Kind.SENSOR_SILENT, null),
+                        tuple(Kind.SENSOR_SILENT, Channel.AIR_EXT),
+                        tuple(Kind.SENSOR_STUCK, Channel.AIR_INT),
+                        tuple(Kind.SENSOR_REVERSED, Channel.Q_EXT),
+                        tuple(Kind.RESISTANCE_CHANGED, null),
+                        tuple(Kind.CONVERGED, null),
+                        tuple(Kind.WORSE_THAN_DESIGN, null));
+        assertThat(monitor.alerts)
+                .filteredOn(alert -> alert.kind() == Kind.RESISTANCE_CHANGED)
+                .allSatisfy(alert -> assertThat(alert.change()).isCloseTo(-0.25, within(1e-6)));
+        assertThat(monitor.longRun.since()).isEqualTo(hour(10 * 24));
+        assertThat(monitor.longRun.days()).isCloseTo(31, within(0.3));
+        assertThat(monitor.longRun.r().value()).isCloseTo(15.0 / 40, within(1e-6));
+    }
+
+    @Test
+    void versionOneIsWrittenBackAsTheFrozenVersionTwo() throws IOException {
+        assertThat(MonitorState.fromBytes(frozen("state-1-open-alerts.bin")).toBytes())
+                .startsWith(2)
+                .isEqualTo(frozen("state-2-open-alerts.bin"));
+    }
+
+    @Test
+    void anUnknownKindOrChannelIsRefusedByItsId() throws IOException {
+        // The first sensor alert's ids follow the version, a time, a flag and a count.
+        for (int position : new int[] {12, 13}) {
+            byte[] bytes = frozen("state-2-open-alerts.bin");
+            bytes[position] = 99;
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> MonitorState.fromBytes(bytes))
+                    .havingCause()
+                    .withMessageContaining("99");
+        }
     }
 
     @Test
     void foreignOrTruncatedBytesAreRefused() {
-        byte[] bytes = new Watcher().feed(steady(0, 2, 30)).state.toBytes();
+        byte[] bytes = new MonitorDriver().feed(steady(0, 2, 30)).state.toBytes();
         for (byte[] bad : new byte[][] {{}, {99}, Arrays.copyOf(bytes, bytes.length - 1)}) {
             assertThatIllegalArgumentException().isThrownBy(() -> MonitorState.fromBytes(bad));
         }
     }
 
     @Test
-    void anyJumbleOfWindowsKeepsTheStateSmallAndAlertsAlternating() {
-        Blocks all = Watcher.blocks(
+    void randomWindowsKeepTheStateSmallAndAlertsAlternating() {
+        Blocks all = MonitorDriver.blocks(
                 Simulation.of(Build.SOLID_BRICK.typical()).begin().run(Duration.ofDays(90)));
         double[] flux = all.get(Channel.Q_INT);
         Arrays.setAll(flux, i -> flux[i] * new double[] {1, 1.4, -1, 0, 0.6, 1}[i / (15 * DAY)]);
         SplittableRandom random = new SplittableRandom(1);
         int alerts = 0;
         for (int run = 0; run < 20; run++) {
-            Watcher watcher = new Watcher();
+            MonitorDriver monitor = new MonitorDriver();
             for (int end = DAY; end <= all.size(); end = Math.max(1, end + random.nextInt(-3 * DAY, 9 * DAY))) {
                 Blocks window = all.slice(Math.max(0, end - random.nextInt(30 * DAY)), end);
                 Map<Channel, double[]> values = new HashMap<>(window.values());
                 values.keySet().removeIf(channel -> random.nextInt(15) == 0);
-                watcher.status = Status.values()[random.nextInt(3)];
-                watcher.designU = random.nextBoolean() ? 1.5 : 3.0;
-                watcher.feed(new Blocks(window.span(), values));
-                assertThat(watcher.state.toBytes().length).isLessThan(5000);
+                monitor.status = Status.values()[random.nextInt(3)];
+                monitor.designU = random.nextBoolean() ? 1.5 : 3.0;
+                monitor.feed(new Blocks(window.span(), values));
+                assertThat(monitor.state.toBytes().length).isLessThan(5000);
             }
-            Set<Alert.Kind> open = new HashSet<>();
-            for (Alert alert : watcher.alerts) {
+            Set<Kind> open = new HashSet<>();
+            for (Alert alert : monitor.alerts) {
                 assertThat(alert.raised() ? open.add(alert.kind()) : open.remove(alert.kind()))
                         .isTrue();
             }
-            alerts += watcher.alerts.size();
+            alerts += monitor.alerts.size();
         }
         assertThat(alerts).isGreaterThan(100);
+    }
+
+    private byte[] frozen(String file) throws IOException {
+        try (InputStream in = getClass().getResourceAsStream(file)) {
+            return in.readAllBytes();
+        }
     }
 
     static Blocks steady(int fromDay, int toDay, double flux) {

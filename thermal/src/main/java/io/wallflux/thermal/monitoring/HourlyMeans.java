@@ -1,16 +1,18 @@
 package io.wallflux.thermal.monitoring;
 
 import io.wallflux.thermal.series.Blocks;
+import io.wallflux.thermal.series.Probes;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /**
- * Hourly means of a rig's three sensors. Hours are counted from 1970. An hour has all three values or none.
+ * Hourly means of a wall's three {@link Probes}. Hours are counted from 1970. An hour has all three values or none.
  *
  * @param values inside, outside and flux for each hour in turn; NaN where there are none
  */
-record Hours(long first, float[] values) {
+record HourlyMeans(long first, float[] values) {
     static final int INSIDE = 0;
     static final int OUTSIDE = 1;
     static final int FLUX = 2;
@@ -18,14 +20,14 @@ record Hours(long first, float[] values) {
 
     private static final int SENSORS = 3;
 
-    /** The hours that lie wholly within the blocks. Each sensor must cover half of an hour for it to count. */
-    static Hours of(Blocks blocks, Rig rig) {
+    /** The hours that lie wholly within the blocks. An hour counts if each sensor covers at least half of it. */
+    static HourlyMeans of(Blocks blocks, Probes probes) {
         long start = blocks.span().start().getEpochSecond();
         int step = blocks.span().stepSeconds();
         long first = -Math.floorDiv(-start, SECONDS);
         long end = Math.max(first, Math.floorDiv(blocks.span().end().getEpochSecond(), SECONDS));
-        Hours hours = blank(first, end);
-        double[][] series = rig.channels().stream().map(blocks::get).toArray(double[][]::new);
+        HourlyMeans hours = blank(first, end);
+        double[][] series = probes.channels().stream().map(blocks::get).toArray(double[][]::new);
         float[] means = new float[SENSORS];
         for (long hour = first; hour < end; hour++) {
             for (int sensor = 0; sensor < SENSORS; sensor++) {
@@ -38,10 +40,10 @@ record Hours(long first, float[] values) {
         return hours;
     }
 
-    static Hours blank(long first, long end) {
+    static HourlyMeans blank(long first, long end) {
         float[] values = new float[(int) (end - first) * SENSORS];
         Arrays.fill(values, Float.NaN);
-        return new Hours(first, values);
+        return new HourlyMeans(first, values);
     }
 
     static Instant instant(long hour) {
@@ -60,18 +62,14 @@ record Hours(long first, float[] values) {
         return hour < first || hour >= end() ? Double.NaN : values[index(hour) + sensor];
     }
 
-    /** The first hour with values, or the end if none has. */
-    long firstKnown() {
-        long hour = first;
-        while (hour < end() && !has(hour)) {
-            hour++;
-        }
-        return hour;
+    /** The hours that have values, in order. */
+    LongStream known() {
+        return LongStream.range(first, end()).filter(this::has);
     }
 
-    /** These hours from one on, with newer ones laid over them and after them. */
-    Hours from(long hour, Hours newer) {
-        Hours merged = blank(hour, Math.max(hour, Math.max(end(), newer.end())));
+    /** These hours from one on, replaced and extended by newer ones. */
+    HourlyMeans from(long hour, HourlyMeans newer) {
+        HourlyMeans merged = blank(hour, Math.max(hour, Math.max(end(), newer.end())));
         copyInto(merged);
         newer.copyInto(merged);
         return merged;
@@ -95,16 +93,16 @@ record Hours(long first, float[] values) {
         }
     }
 
-    static Hours read(ByteBuffer in) {
+    static HourlyMeans read(ByteBuffer in) {
         long first = in.getLong();
-        Hours hours = blank(first, first + Short.toUnsignedInt(in.getShort()));
+        HourlyMeans hours = blank(first, first + Short.toUnsignedInt(in.getShort()));
         for (int i = 0; i < hours.values.length; i++) {
             hours.values[i] = in.getFloat();
         }
         return hours;
     }
 
-    private void copyInto(Hours target) {
+    private void copyInto(HourlyMeans target) {
         long from = Math.max(first, target.first);
         if (from < end()) {
             System.arraycopy(values, index(from), target.values, target.index(from), values.length - index(from));

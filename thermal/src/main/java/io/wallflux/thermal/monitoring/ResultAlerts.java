@@ -11,11 +11,11 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Alerts on a campaign that has converged, and on a wall that is worse than its design. */
-final class VerdictWatch {
-    private static final long CONVERGENCE_LAPSES_SECONDS = 14 * 86_400;
+final class ResultAlerts {
+    private static final long CONVERGENCE_LAPSES_SECONDS = 14 * 86_400; // Two default windows.
 
-    /** The long-run estimate judges a wall once its standard deviation is within this fraction. */
-    private static final double SURE_ENOUGH = 0.1;
+    /** Above this relative standard deviation, a converged posterior is the better judge of U. A judgement. */
+    private static final double WIDEST_LONG_RUN_SD = 0.1;
 
     private boolean converged;
     private long lastConverged;
@@ -35,9 +35,9 @@ final class VerdictWatch {
             alerts.add(alert(end, Kind.CONVERGED, false, "The wall or its sensors changed, so it is measured anew."));
         }
         knownChange = lastChange;
-        boolean trusted = posterior.status() == Status.CONVERGED
+        boolean convergedSinceChange = posterior.status() == Status.CONVERGED
                 && posterior.window().start().getEpochSecond() >= lastChange;
-        if (trusted) {
+        if (convergedSinceChange) {
             if (!converged) {
                 alerts.add(alert(
                         end, Kind.CONVERGED, true, "The campaign has converged: " + describe(posterior.u()) + "."));
@@ -48,8 +48,8 @@ final class VerdictWatch {
             converged = false;
             alerts.add(alert(end, Kind.CONVERGED, false, "No window has converged for 14 days."));
         }
-        Estimate fallback = trusted ? posterior.u() : Estimate.UNKNOWN;
-        compare(end, longRun != null && isSure(longRun.u()) ? longRun.u() : fallback, designU, alerts);
+        Estimate fallback = convergedSinceChange ? posterior.u() : Estimate.UNKNOWN;
+        compare(end, longRun != null && isPrecise(longRun.u()) ? longRun.u() : fallback, designU, alerts);
     }
 
     /** Raised when even the interval with calibration lies above the design; cleared when the estimate is down to it. */
@@ -76,8 +76,8 @@ final class VerdictWatch {
         }
     }
 
-    private static boolean isSure(Estimate u) {
-        return u.sd() != null && u.value() != null && u.sd() <= SURE_ENOUGH * u.value();
+    private static boolean isPrecise(Estimate u) {
+        return u.sd() != null && u.value() != null && u.sd() <= WIDEST_LONG_RUN_SD * u.value();
     }
 
     private static String describe(Estimate u) {
@@ -90,14 +90,13 @@ final class VerdictWatch {
     }
 
     void write(ByteBuffer out) {
-        Watches.putFlag(out, converged);
-        Watches.putFlag(out, worse);
-        out.putLong(lastConverged).putLong(knownChange);
+        WorkingState.putFlag(out, converged);
+        WorkingState.putFlag(out, worse).putLong(lastConverged).putLong(knownChange);
     }
 
     void read(ByteBuffer in) {
-        converged = Watches.flag(in);
-        worse = Watches.flag(in);
+        converged = WorkingState.flag(in);
+        worse = WorkingState.flag(in);
         lastConverged = in.getLong();
         knownChange = in.getLong();
     }

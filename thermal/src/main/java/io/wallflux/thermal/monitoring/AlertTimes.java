@@ -6,20 +6,19 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /** Times as alerts word them. */
-final class Wording {
+final class AlertTimes {
     private static final DateTimeFormatter DATE =
             DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH).withZone(ZoneOffset.UTC);
-    private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern(
-                    "d MMMM uuuu, HH:mm 'UTC'", Locale.ENGLISH)
-            .withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter MINUTE =
+            DateTimeFormatter.ofPattern("HH:mm 'UTC'", Locale.ENGLISH).withZone(ZoneOffset.UTC);
 
-    private Wording() {}
+    private AlertTimes() {}
 
     static String date(Instant time) {
         return DATE.format(time);
     }
 
     static String minute(Instant time) {
-        return MINUTE.format(time);
+        return date(time) + ", " + MINUTE.format(time);
     }
 }

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Feeds a monitor as the stream would, through stored bytes, with whatever verdict and faults a test sets. */
-final class Watcher {
+final class MonitorDriver {
     static final Instant START = Instant.parse("2026-01-12T00:00:00Z");
     static final int HOUR = 12;
     static final int DAY = 24 * HOUR;
@@ -55,7 +55,7 @@ final class Watcher {
     }
 
     /** A window that rolls at seven days, every so many blocks and at the end. */
-    Watcher roll(Blocks blocks, int every) {
+    MonitorDriver roll(Blocks blocks, int every) {
         for (int end = every; end < blocks.size() + every; end += every) {
             int to = Math.min(end, blocks.size());
             feed(blocks.slice(Math.max(0, to - 7 * DAY), to));
@@ -63,7 +63,7 @@ final class Watcher {
         return this;
     }
 
-    Watcher feed(Blocks blocks) {
+    MonitorDriver feed(Blocks blocks) {
         Instant end = blocks.span().end();
         List<Fault> seen = faults.stream()
                 .filter(fault -> fault.start().isBefore(end)
@@ -94,7 +94,7 @@ final class Watcher {
         return take(Monitor.update(state, window, Settings.DEFAULTS, new Fit(posterior, new double[0], null), designU));
     }
 
-    Watcher take(Monitor.Update update) {
+    MonitorDriver take(Monitor.Update update) {
         state = MonitorState.fromBytes(update.state().toBytes());
         longRun = update.longRun();
         alerts.addAll(update.alerts());
@@ -102,7 +102,7 @@ final class Watcher {
     }
 
     /** The alerts in short, such as {@code +sensor-stuck} and {@code -sensor-stuck}. */
-    List<String> story() {
+    List<String> alertKeys() {
         return alerts.stream()
                 .map(alert -> (alert.raised() ? "+" : "-") + alert.kind().key())
                 .toList();
