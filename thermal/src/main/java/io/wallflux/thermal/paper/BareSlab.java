@@ -9,12 +9,13 @@ package io.wallflux.thermal.paper;
  * weights put on their decays. That keeps the first five terms of the impulse response, after which little is left.
  */
 final class BareSlab {
-    /** Modes that decay by less than e to this power in a step are slow. */
-    private static final double SLOW = 1.2;
+    /** Slow modes keep over e^−1.2 = 0.3 of themselves in a step, so the others keep under 0.3 % after five. */
+    private static final double SLOW_EXPONENT = 1.2;
 
-    private static final int MOST_SLOW = 40;
+    /** Bounds the filter's work. In 5-minute blocks it binds from an RC of 46 days. */
+    private static final int MAX_SLOW_MODES = 40;
+
     private static final int TAIL_MODES = 3;
-    private static final double NEGLIGIBLE = 1e-14;
 
     private final double r;
     private final double rate;
@@ -26,7 +27,7 @@ final class BareSlab {
         this.r = r;
         this.shapes = shapes;
         rate = Math.PI * Math.PI * step / (r * c);
-        slow = (int) Math.min(MOST_SLOW, Math.sqrt(SLOW / rate));
+        slow = (int) Math.min(MAX_SLOW_MODES, Math.sqrt(SLOW_EXPONENT / rate));
         builder = new Slab.Builder(slow + 2 * TAIL_MODES, shapes.length, 1 / r);
     }
 
@@ -53,19 +54,19 @@ final class BareSlab {
         double decay = Math.exp(-rate * first * first);
         double ratio = Math.exp(-rate * (4 * first + 4));
         double ratioOfRatios = Math.exp(-8 * rate);
-        for (int k = first; k <= slow || decay > NEGLIGIBLE; k += 2) {
-            double whole = 2 / (r * rate * k * k);
-            double weight = whole * (1 - decay);
+        for (int k = first; k <= slow || decay > 1e-14; k += 2) {
+            double rampWeight = 2 / (r * rate * k * k);
+            double weight = rampWeight * (1 - decay);
             if (k <= slow) {
                 int mode = builder.add(decay, weight, 1, outer);
-                moments[0] -= whole;
+                moments[0] -= rampWeight;
                 for (int s = 0; s < shapes.length; s++) {
                     double start = start(s, k, outer);
                     builder.start(s, mode, start);
                     starts[s][0] -= start;
                 }
             } else {
-                moments[0] -= whole * decay;
+                moments[0] -= rampWeight * decay;
                 accumulate(moments, weight, decay);
                 for (int s = 0; s < shapes.length; s++) {
                     accumulate(starts[s], start(s, k, outer), decay);
@@ -80,7 +81,7 @@ final class BareSlab {
     private double start(int shape, int k, double outer) {
         double beta = k * Math.PI;
         double middle = k % 2 == 0 ? 0 : 2 - k % 4;
-        return -2 * shapes[shape].against(beta, 1, outer, middle, FilmResistances.NONE) / (r * beta);
+        return -2 * shapes[shape].projection(beta, 1, outer, middle, FilmResistances.NONE) / (r * beta);
     }
 
     private static void accumulate(double[] sums, double weight, double decay) {
@@ -96,12 +97,13 @@ final class BareSlab {
         double upper = moments[1] > 0 ? moments[2] / moments[1] : 0;
         double lower = 0;
         double variance = upper > 0 ? moments[3] / moments[1] - upper * upper : 0;
+        // A variance that is only rounding error, or a second node next to zero, would make split() divide by nothing.
         if (variance > 1e-10 * upper * upper) {
             double mean = upper;
             double shift = (moments[4] / moments[1] - mean * (3 * variance + mean * mean)) / (2 * variance);
-            double reach = Math.sqrt(shift * shift + variance);
-            upper = mean + shift + reach;
-            lower = mean + shift - reach;
+            double halfDistance = Math.sqrt(shift * shift + variance);
+            upper = mean + shift + halfDistance;
+            lower = mean + shift - halfDistance;
         }
         double[] decays = {upper, lower > 1e-4 * upper ? lower : 0, 0};
         double[] weights = split(moments, decays);

@@ -1,6 +1,7 @@
 package io.wallflux.thermal.paper;
 
 import io.wallflux.thermal.statespace.ModalSystem;
+import org.apache.commons.math3.linear.ArrayRealVector;
 
 /**
  * The Kalman filter's log-likelihood where nothing changes with time: white noise, no gaps, and a system that the next
@@ -14,11 +15,12 @@ import io.wallflux.thermal.statespace.ModalSystem;
  * S′ = S + Z·M·Zᵀ,   K′ = K + A·Y·M·Zᵀ,   Y′ = A·Y − K·S⁻¹·Z,   M′ = M − M·Zᵀ·S′⁻¹·Z·M
  * </pre>
  *
- * <p>Matrices of 2 × 2 are written out by their entries. An instance serves for one evaluation.
+ * <p>A chain calls this at every step, so the 2 × 2 matrices are written out by their entries and nothing is allocated
+ * in the loop: {@code bench speed likelihood} holds it to its target. An instance serves for one evaluation.
  */
 final class ChandrasekharFilter {
-    /** The gain has settled once S grows by less than this fraction in a step. */
-    private static final double SETTLED = 1e-11;
+    /** The gain has settled once S grows by less than this fraction in a step: 1 % of the reference tolerance. */
+    static final double SETTLED = 1e-11;
 
     private final double[] inside;
     private final double[] outside;
@@ -64,7 +66,7 @@ final class ChandrasekharFilter {
         k1 = new double[modes];
     }
 
-    /** The normalised log density of the fluxes of a campaign that {@link SlabData#unbroken is unbroken}. */
+    /** The normalised log density of the fluxes of data that {@link SlabData#unbroken have no gaps}. */
     static double logLikelihood(ModalSystem system, double[] initial, SlabData data) {
         ChandrasekharFilter filter = new ChandrasekharFilter(system, initial, data);
         double[][] variance = data.noise().inputVariance();
@@ -90,6 +92,7 @@ final class ChandrasekharFilter {
         double g11 = 0;
         double expectedInner = dot(c0, x);
         double expectedOuter = dot(c1, x);
+        // The product of the det S, whose log is taken only before it would overflow.
         double determinants = 1;
         boolean settled = false;
         int t = 0;
@@ -104,7 +107,8 @@ final class ChandrasekharFilter {
             s01 += z00 * h01 + z01 * h11;
             s11 += outerGrowth;
             // S alone will not do: it stands still too while noise from the far face is on its way through the wall.
-            settled = innerGrowth <= SETTLED * s00 && outerGrowth <= SETTLED * s11 && still(y0, y1, m00, m01, m11);
+            settled =
+                    innerGrowth <= SETTLED * s00 && outerGrowth <= SETTLED * s11 && modesSettled(y0, y1, m00, m01, m11);
             double determinant = s00 * s11 - s01 * s01;
             double inverse = 1 / determinant;
             double i00 = s11 * inverse;
@@ -160,7 +164,7 @@ final class ChandrasekharFilter {
     }
 
     /** Whether each mode's own variance has stopped growing. */
-    private boolean still(double[] y0, double[] y1, double m00, double m01, double m11) {
+    private boolean modesSettled(double[] y0, double[] y1, double m00, double m01, double m11) {
         for (int k = 0; k < x.length; k++) {
             double growth = y0[k] * (m00 * y0[k] + 2 * m01 * y1[k]) + m11 * y1[k] * y1[k];
             if (c0[k] * c0[k] * growth > SETTLED * s00 || c1[k] * c1[k] * growth > SETTLED * s11) {
@@ -201,11 +205,7 @@ final class ChandrasekharFilter {
         deviance += squares + (inside.length - from) * Math.log(determinant);
     }
 
-    private static double dot(double[] left, double[] right) {
-        double sum = 0;
-        for (int k = 0; k < left.length; k++) {
-            sum += left[k] * right[k];
-        }
-        return sum;
+    static double dot(double[] left, double[] right) {
+        return new ArrayRealVector(left, false).dotProduct(new ArrayRealVector(right, false));
     }
 }

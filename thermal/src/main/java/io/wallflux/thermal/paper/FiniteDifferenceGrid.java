@@ -2,6 +2,7 @@ package io.wallflux.thermal.paper;
 
 import io.wallflux.thermal.statespace.ModalSystem;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 
 /**
@@ -21,18 +22,18 @@ record FiniteDifferenceGrid(int cells, int substeps) implements Slab.Solver {
         int n = cells - 1;
         int[] end = {0, n - 1};
         int[] next = {1, n - 2};
-        double[] pass = {1 / (1 + 1.5 * cells * rho.inside()), 1 / (1 + 1.5 * cells * rho.outside())};
+        double[] transmission = {1 / (1 + 1.5 * cells * rho.inside()), 1 / (1 + 1.5 * cells * rho.outside())};
         double[] diagonal = filled(n, 2);
-        double[] beside = filled(n - 1, -1);
+        double[] offDiagonal = filled(n - 1, -1);
         double[] scale = filled(n, 1);
         for (int side = 0; side < 2; side++) {
-            diagonal[end[side]] -= 4 * (1 - pass[side]) / 3;
-            scale[end[side]] = Math.sqrt((2 + pass[side]) / 3);
-            beside[Math.min(end[side], next[side])] *= scale[end[side]];
+            diagonal[end[side]] -= 4 * (1 - transmission[side]) / 3;
+            scale[end[side]] = Math.sqrt((2 + transmission[side]) / 3);
+            offDiagonal[Math.min(end[side], next[side])] *= scale[end[side]];
         }
-        EigenDecomposition eigen = new EigenDecomposition(diagonal, beside);
+        EigenDecomposition eigen = new EigenDecomposition(diagonal, offDiagonal);
         double mu = stepSeconds / substeps * cells * cells / (r * c);
-        double[] reach = {cells / (2 * r) * pass[0], -cells / (2 * r) * pass[1]};
+        double[] fluxScale = {cells / (2 * r) * transmission[0], -cells / (2 * r) * transmission[1]};
         double[] decay = filled(n, 1);
         double[][] fromOld = new double[2][n];
         double[][] fromNew = new double[2][n];
@@ -41,20 +42,20 @@ record FiniteDifferenceGrid(int cells, int substeps) implements Slab.Solver {
         double[] tent = new double[n];
         for (int k = 0; k < n; k++) {
             double[] vector = eigen.getEigenvector(k).toArray();
-            double kept = 1 / (1 + mu * eigen.getRealEigenvalue(k));
-            double old = 0;
-            double fresh = 0;
+            double substepDecay = 1 / (1 + mu * eigen.getRealEigenvalue(k));
+            double ofOld = 0;
+            double ofNew = 0;
             for (int s = 1; s <= substeps; s++) {
                 double w = (double) s / substeps;
-                decay[k] *= kept;
-                old = kept * (old + (1 - w) * mu);
-                fresh = kept * (fresh + w * mu);
+                decay[k] *= substepDecay;
+                ofOld = substepDecay * (ofOld + (1 - w) * mu);
+                ofNew = substepDecay * (ofNew + w * mu);
             }
             for (int side = 0; side < 2; side++) {
-                double drive = pass[side] * vector[end[side]] / scale[end[side]];
-                fromOld[side][k] = old * drive;
-                fromNew[side][k] = fresh * drive;
-                toFlux[side][k] = reach[side] * (vector[next[side]] - 4 * scale[end[side]] * vector[end[side]]);
+                double drive = transmission[side] * vector[end[side]] / scale[end[side]];
+                fromOld[side][k] = ofOld * drive;
+                fromNew[side][k] = ofNew * drive;
+                toFlux[side][k] = fluxScale[side] * (vector[next[side]] - 4 * scale[end[side]] * vector[end[side]]);
             }
             for (int i = 0; i < n; i++) {
                 double share = rho.outsideShare((i + 1.0) / cells);
@@ -64,13 +65,11 @@ record FiniteDifferenceGrid(int cells, int substeps) implements Slab.Solver {
                 tent[k] += Math.min(share / middle, (1 - share) / (1 - middle)) * vector[i] / scale[i];
             }
         }
-        double[][] direct = {{3 * reach[0], 0}, {0, 3 * reach[1]}};
+        double[][] direct = {{3 * fluxScale[0], 0}, {0, 3 * fluxScale[1]}};
         return new Slab(new ModalSystem(decay, fromOld, fromNew, toFlux, direct), steady, new double[][] {tent});
     }
 
     private static double[] filled(int length, double value) {
-        double[] array = new double[length];
-        Arrays.fill(array, value);
-        return array;
+        return DoubleStream.generate(() -> value).limit(length).toArray();
     }
 }

@@ -5,8 +5,8 @@ import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Window;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param exactR with {@code exactC}, the mode by the exact modes, to which the grids tend as both are refined
  */
 public record GridConvergence(Refinement space, Refinement time, double exactR, double exactC) {
-    private static final List<FiniteDifferenceGrid> SPACE = Stream.of(15, 30, 60, 120, 240)
-            .map(cells -> new FiniteDifferenceGrid(cells, 5))
-            .toList();
-    private static final List<FiniteDifferenceGrid> TIME = Stream.of(1, 2, 4, 8, 16)
-            .map(steps -> new FiniteDifferenceGrid(60, steps))
-            .toList();
+    private static final List<Integer> CELLS = List.of(15, 30, 60, 120, 240);
+    private static final List<Integer> SUBSTEPS = List.of(1, 2, 4, 8, 16);
 
     /**
      * The mode on one grid.
@@ -34,7 +30,7 @@ public record GridConvergence(Refinement space, Refinement time, double exactR, 
      * Grids that are each twice as fine as the one before.
      *
      * @param orderOfR with {@code orderOfC}, the binary log of the ratio of the last two changes; null if the estimate
-     *     stands still or swings
+     *     does not change, or changes direction
      */
     public record Refinement(
             List<Level> levels,
@@ -58,25 +54,21 @@ public record GridConvergence(Refinement space, Refinement time, double exactR, 
         data.noise().inputVariance()[0][0] = 0;
         data.noise().inputVariance()[1][0] = 0;
         UniformPrior prior = UniformPrior.of(settings.priors());
-        LikelihoodMaximum exact = LikelihoodMaximum.of(new SlabLikelihood(data), prior);
-        List<FiniteDifferenceGrid> grids =
-                Stream.concat(SPACE.stream(), TIME.stream()).toList();
-        ProgressCounter done = new ProgressCounter(grids.size(), progress);
-        List<Level> levels = grids.parallelStream()
-                .map(grid -> {
-                    LikelihoodMaximum maximum = exact.refit(new SlabLikelihood(data, grid), prior);
-                    done.advance(1);
-                    return new Level(grid.cells(), (double) data.step() / grid.substeps(), maximum.r(), maximum.c());
-                })
-                .toList();
-        return new GridConvergence(
-                refinement(levels.subList(0, SPACE.size())),
-                refinement(levels.subList(SPACE.size(), levels.size())),
-                exact.r(),
-                exact.c());
+        LikelihoodMaximum exact =
+                LikelihoodMaximum.of(new SlabLikelihood(data), prior).orRefuse();
+        ProgressCounter done = new ProgressCounter(CELLS.size() + SUBSTEPS.size(), progress);
+        Function<FiniteDifferenceGrid, Level> fit = grid -> {
+            var mode = exact.refit(new SlabLikelihood(data, grid), prior).orRefuse();
+            done.advance(1);
+            return new Level(grid.cells(), (double) data.step() / grid.substeps(), mode.r(), mode.c());
+        };
+        Refinement space = refinement(CELLS, cells -> fit.apply(new FiniteDifferenceGrid(cells, 5)));
+        Refinement time = refinement(SUBSTEPS, substeps -> fit.apply(new FiniteDifferenceGrid(60, substeps)));
+        return new GridConvergence(space, time, exact.r(), exact.c());
     }
 
-    private static Refinement refinement(List<Level> levels) {
+    private static Refinement refinement(List<Integer> divisions, Function<Integer, Level> fit) {
+        List<Level> levels = divisions.parallelStream().map(fit).toList();
         return new Refinement(levels, order(levels, Level::r), order(levels, Level::c));
     }
 

@@ -13,17 +13,18 @@ import io.wallflux.thermal.smoothing.Whiteness;
  * @param scatter for each face, the root mean square of the measured flux about the slab's, W/m²
  */
 record LackOfFit(double inflation, double imbalance, double[] scatter) {
-    private static final int BATCHES = 12;
-    private static final int LONGEST_BATCH_SECONDS = 12 * 3600;
-    private static final double LEVEL = 1e-3;
-    private static final double POOR = 4;
-    private static final double MOST_IMBALANCE = 2;
+    /** A judgement: slow residuals twice as large as the noise allows mean a wrong model, and not just a rough one. */
+    private static final double POOR_INFLATION = 4;
+
+    /** A factor of e² leaves U unidentifiable already, and stands for heat of the wrong sign. */
+    private static final double MAX_IMBALANCE = 2;
 
     static LackOfFit of(SlabLikelihood likelihood, double r, double c, double tau0) {
         SlabData data = likelihood.data();
-        double[][] residuals = likelihood.less(likelihood.response(r, c, tau0));
-        double[][] white = likelihood.filter(likelihood.slab(r, c)).whiten(residuals);
-        int length = Math.max(1, Math.min(data.size() / BATCHES, LONGEST_BATCH_SECONDS / data.step()));
+        double[][] residuals = likelihood.subtractFromFluxes(likelihood.response(r, c, tau0));
+        double[][] innovations = likelihood.filter(likelihood.slab(r, c)).whiten(residuals);
+        // Twelve batches or more give the test some power, and half a day at most keeps a daily error from cancelling.
+        int length = Math.max(1, Math.min(data.size() / 12, 12 * 3600 / data.step()));
         double[] scatter = new double[2];
         double measured = 0;
         double unexplained = 0;
@@ -39,7 +40,7 @@ record LackOfFit(double inflation, double imbalance, double[] scatter) {
                 measured += data.fluxes()[face][t];
                 unexplained += residuals[face][t];
                 scatter[face] += residuals[face][t] * residuals[face][t];
-                sum += white[face][t];
+                sum += innovations[face][t];
                 if (++count % length == 0) {
                     // The first batch is left out: the initial profile is only ever roughly right, and soon forgotten.
                     squares += count > length ? sum * sum / length : 0;
@@ -49,23 +50,23 @@ record LackOfFit(double inflation, double imbalance, double[] scatter) {
             }
             scatter[face] = Math.sqrt(scatter[face] / Math.max(1, count));
         }
-        double inflation = Whiteness.chanceOfMore(squares, batches) < LEVEL ? squares / batches : 1;
-        double steady = (data.counts()[0] + data.counts()[1])
-                * data.meanDifference()
-                / data.films().around(r);
-        double imbalance =
-                Math.max(apart(measured, measured - unexplained), apart(measured, steady) / PosteriorSummary.Z95);
-        return new LackOfFit(inflation, inflation > POOR ? imbalance : 0, scatter);
+        // The χ² test is at 0.1 %, because every update of a wall repeats it.
+        double inflation = Whiteness.chanceOfMore(squares, batches) < 1e-3 ? squares / batches : 1;
+        int fluxes = data.counts()[0] + data.counts()[1];
+        double steady = fluxes * data.meanDifference() / data.films().around(r);
+        double fromAverage = logDiscrepancy(measured, steady) / PosteriorSummary.Z95;
+        double imbalance = Math.max(logDiscrepancy(measured, measured - unexplained), fromAverage);
+        return new LackOfFit(inflation, inflation > POOR_INFLATION ? imbalance : 0, scatter);
     }
 
-    private static double apart(double measured, double modelled) {
+    private static double logDiscrepancy(double measured, double modelled) {
         double ratio = measured / modelled;
-        return ratio > 0 ? Math.min(MOST_IMBALANCE, Math.abs(Math.log(ratio))) : MOST_IMBALANCE;
+        return ratio > 0 ? Math.min(MAX_IMBALANCE, Math.abs(Math.log(ratio))) : MAX_IMBALANCE;
     }
 
     /** Whether the slow residuals are more than twice as large as the noise allows. */
     boolean poor() {
-        return inflation > POOR;
+        return inflation > POOR_INFLATION;
     }
 
     /** What the misfit adds in quadrature to a quantity's relative deviation. */

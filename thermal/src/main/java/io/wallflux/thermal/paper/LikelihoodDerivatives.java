@@ -6,10 +6,10 @@ import org.ejml.dense.fixed.CommonOps_DDF2;
 
 /** The gradient of a log-likelihood in log R and log C, and its negative Hessian, by central differences. */
 record LikelihoodDerivatives(double byR, double byC, double rr, double rc, double cc) {
-    /** Its square is both the truncation error and what divides the rounding error, near 10⁻⁹ in a log-likelihood. */
+    /** Small enough for a truncation error near 10⁻⁶, and large enough that rounding does not swamp the Hessian. */
     static final double STEP = 1e-3;
 
-    /** Added to each curvature, to keep a step finite where the likelihood is flat: the size of that rounding error. */
+    /** Added to each curvature, to keep a step finite where the likelihood is flat. It stands for a deviation of e³⁰. */
     private static final double DAMPING = 1e-3;
 
     record Step(double logR, double logC) {}

@@ -1,5 +1,7 @@
 package io.wallflux.thermal.paper;
 
+import static io.wallflux.thermal.paper.UniformPrior.clamp;
+
 import io.wallflux.thermal.settings.Range;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +10,9 @@ import java.util.function.DoubleBinaryOperator;
 
 /**
  * The R and C at which a log-likelihood is greatest within the prior's bounds, by Newton's method in their logs.
+ *
+ * <p>Commons Math's BOBYQA was tried in its place. On 42 simulated fits it took as many evaluations (1468 to 1574), and
+ * it moved the grid study's last digit and every seeded chain. Laplace's approximation needs the derivatives anyway.
  *
  * @param converged false if the search ran out of iterations, or stalled short of the maximum
  */
@@ -34,7 +39,7 @@ record LikelihoodMaximum(double r, double c, double logLikelihood, boolean conve
         DoubleBinaryOperator surface = profiled(likelihood, prior);
         Range logC = UniformPrior.logOf(prior.c());
         List<LikelihoodMaximum> scan = new ArrayList<>();
-        double r = UniformPrior.clamp(0.5, prior.r());
+        double r = clamp(0.5, prior.r());
         for (int i = 0; i < SCAN_POINTS; i++) {
             double c = Math.exp(logC.low() + logC.width() * (i + 0.5) / SCAN_POINTS);
             r = balanceHeat(likelihood, balanceHeat(likelihood, r, c, prior), c, prior);
@@ -53,6 +58,14 @@ record LikelihoodMaximum(double r, double c, double logLikelihood, boolean conve
     /** The maximum of another likelihood, searched for from this one. */
     LikelihoodMaximum refit(SlabLikelihood likelihood, UniformPrior prior) {
         return maximise(profiled(likelihood, prior), prior);
+    }
+
+    /** For a study, whose result has no status in which to say that the search failed. */
+    LikelihoodMaximum orRefuse() {
+        if (!converged) {
+            throw new IllegalArgumentException("The search for the best fit did not converge");
+        }
+        return this;
     }
 
     /** The log-likelihood of R and C at the best τ₀. */
@@ -76,7 +89,7 @@ record LikelihoodMaximum(double r, double c, double logLikelihood, boolean conve
             }
             if (modelled / measured > 0) {
                 double balanced = (r + films) * (modelled / measured) - films;
-                return UniformPrior.clamp(Math.max(r / 10, Math.min(10 * r, balanced)), prior.r());
+                return clamp(Math.max(r / 10, Math.min(10 * r, balanced)), prior.r());
             }
         }
         return r;
@@ -95,8 +108,8 @@ record LikelihoodMaximum(double r, double c, double logLikelihood, boolean conve
             for (int halving = 0; halving < MAX_HALVINGS && next.equals(here) && share > 0; halving++, share /= 2) {
                 LikelihoodMaximum trial = evaluate(
                         surface,
-                        UniformPrior.clamp(here.r * Math.exp(share * step.logR()), prior.r()),
-                        UniformPrior.clamp(here.c * Math.exp(share * step.logC()), prior.c()));
+                        clamp(here.r * Math.exp(share * step.logR()), prior.r()),
+                        clamp(here.c * Math.exp(share * step.logC()), prior.c()));
                 next = trial.logLikelihood > here.logLikelihood ? trial : here;
             }
             if (!(next.logLikelihood - here.logLikelihood > MIN_GAIN)) {

@@ -44,10 +44,7 @@ public final class PaperEstimator implements Estimator {
 
     @Override
     public Density density(Window window, Settings settings, Fit fit) {
-        return new SlabDensity(
-                new SlabLikelihood(SlabData.require(window, settings)),
-                UniformPrior.of(settings.priors()),
-                SlabDensity.checked(fit.parameters()));
+        return SlabDensity.of(window, settings, fit);
     }
 
     private static Fit report(Window window, Settings settings, SlabFit fit) {

@@ -13,7 +13,7 @@ enum ProfileBasis {
     CUBIC;
 
     /** ∫f·φ for the mode φ = sin(βx + ψ) that has these slopes over β at the faces, and this value at mid-wall. */
-    double against(double beta, double inner, double outer, double middle, FilmResistances films) {
+    double projection(double beta, double inner, double outer, double middle, FilmResistances films) {
         return switch (this) {
             case TENT -> kink(films) * middle;
             case PARABOLA -> (inner - outer) / beta;

@@ -3,6 +3,7 @@ package io.wallflux.thermal.paper;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Window;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -48,20 +49,15 @@ public record ProfileComparison(List<Row> rows, InitialProfile best) {
                 .parallel()
                 .map(profile -> row(profile, likelihood, start, prior))
                 .toList();
-        return new ProfileComparison(
-                rows,
-                rows.stream()
-                        .min(Comparator.comparingDouble(Row::aic))
-                        .orElseThrow()
-                        .profile());
+        Row best = Collections.min(rows, Comparator.comparingDouble(Row::aic));
+        return new ProfileComparison(rows, best.profile());
     }
 
     private static Row row(
             InitialProfile profile, SlabLikelihood likelihood, LikelihoodMaximum start, UniformPrior prior) {
-        DoubleBinaryOperator surface = (r, c) -> likelihood.best(r, c, profile);
-        LikelihoodMaximum maximum = start.maximise(surface, prior);
-        LikelihoodDerivatives derivatives =
-                LikelihoodDerivatives.of(surface, maximum.r(), maximum.c(), maximum.logLikelihood());
+        DoubleBinaryOperator surface = (r, c) -> likelihood.maximumOver(r, c, profile);
+        LikelihoodMaximum maximum = start.maximise(surface, prior).orRefuse();
+        var derivatives = LikelihoodDerivatives.of(surface, maximum.r(), maximum.c(), maximum.logLikelihood());
         boolean peak = derivatives.concave();
         int parameters = 2 + profile.shapes().length;
         return new Row(

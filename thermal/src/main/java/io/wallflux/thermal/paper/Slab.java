@@ -1,6 +1,7 @@
 package io.wallflux.thermal.paper;
 
 import io.wallflux.thermal.statespace.ModalSystem;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * One homogeneous slab in modal form.
@@ -20,11 +21,7 @@ record Slab(ModalSystem system, double[][] steady, double[][] shapes) {
 
     /** The modes in the steady state between two temperatures. */
     double[] steadyState(double inside, double outside) {
-        double[] state = new double[system.modes()];
-        for (int k = 0; k < state.length; k++) {
-            state[k] = steady[0][k] * inside + steady[1][k] * outside;
-        }
-        return state;
+        return MathArrays.ebeAdd(MathArrays.scale(inside, steady[0]), MathArrays.scale(outside, steady[1]));
     }
 
     /**

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A window as the likelihood sees it, from the first to the last block that has both temperatures and a flux. The first
@@ -38,35 +39,27 @@ record SlabData(
     /** More than the three parameters. */
     static final int FEWEST_BLOCKS = 4;
 
-    /** How far a temperature may stray from its bridge on average, in K for each hour of the gap, and at most. */
-    private static final double STRAY_PER_HOUR = 1;
-
-    private static final double MOST_STRAY = 10;
-
     /** Empty if too few blocks have both temperatures and a flux. */
     static Optional<SlabData> of(Window window, Settings settings) {
         Blocks blocks = window.blocks();
         Channel[] sides = {blocks.inside(), blocks.outside()};
-        double[][] temperatures = {
-            window.smoothed().get(sides[0]), window.smoothed().get(sides[1])
-        };
-        double[][] fluxes = {
-            blocks.get(Channel.Q_INT).clone(), blocks.get(Channel.Q_EXT).clone()
-        };
+        double[][] temperatures = Stream.of(sides).map(window.smoothed()::get).toArray(double[][]::new);
+        double[][] fluxes =
+                PLATES.stream().map(plate -> blocks.get(plate).clone()).toArray(double[][]::new);
         int first = -1;
         int end = 0;
         int usable = 0;
         double meanDifference = 0;
         for (int t = 0; t < blocks.size(); t++) {
-            double across = temperatures[0][t] - temperatures[1][t];
-            if (Double.isNaN(across)) {
+            double difference = temperatures[0][t] - temperatures[1][t];
+            if (Double.isNaN(difference)) {
                 fluxes[0][t] = Double.NaN;
                 fluxes[1][t] = Double.NaN;
             } else if (!Double.isNaN(fluxes[0][t]) || !Double.isNaN(fluxes[1][t])) {
                 first = first < 0 ? t : first;
                 end = t + 1;
                 usable++;
-                meanDifference += across;
+                meanDifference += difference;
             }
         }
         if (usable < FEWEST_BLOCKS) {
@@ -101,7 +94,7 @@ record SlabData(
                 new SlabData(first, step, temperatures, fluxes, counts, noise, films, meanDifference / usable));
     }
 
-    /** The campaign of a window that has been fitted, or is to be studied. */
+    /** The data of a window that has been fitted, or is to be studied. */
     static SlabData require(Window window, Settings settings) {
         return of(window, settings)
                 .orElseThrow(() -> new IllegalArgumentException(
@@ -115,12 +108,13 @@ record SlabData(
                 continue;
             }
             int length = after - before;
-            double stray = Math.min(MOST_STRAY, STRAY_PER_HOUR * (length - 1) * step / 3600);
+            // A judgement, from a day's range outdoors: the bridge is off by 1 K for each hour of the gap, up to 10 K.
+            double errorSd = Math.min(10, (length - 1.0) * step / 3600);
             for (int t = before + 1; t < after; t++) {
                 temperature[t] =
                         temperature[before] + (temperature[after] - temperature[before]) * (t - before) / length;
-                // The filter takes the errors as independent, so this gives their mean the variance stray².
-                variance[t] += stray * stray * (length - 1);
+                // The filter takes the errors as independent, so this gives their mean the variance errorSd².
+                variance[t] += errorSd * errorSd * (length - 1);
             }
             before = after;
         }

@@ -1,66 +1,49 @@
 package io.wallflux.thermal.paper;
 
+import static io.wallflux.thermal.paper.SlabParameters.COUNT;
+
 import io.wallflux.thermal.posterior.Density;
+import io.wallflux.thermal.posterior.Fit;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.window.Window;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
-/** The posterior of (R, C, τ₀), from the mode and covariance that a fit keeps as its parameters. */
-final class SlabDensity implements Density {
-    private static final int SIZE = 3;
-
-    private final SlabLikelihood likelihood;
-    private final UniformPrior prior;
-    private final double[] parameters;
-
-    SlabDensity(SlabLikelihood likelihood, UniformPrior prior, double[] parameters) {
-        this.likelihood = likelihood;
-        this.prior = prior;
-        this.parameters = parameters;
-    }
-
-    /** R, C and τ₀, and then the rows of their covariance. */
+/** The posterior of (R, C, τ₀). A fit stores its mode, and then the rows of its covariance. */
+record SlabDensity(SlabLikelihood likelihood, UniformPrior prior, double[] mode, double[][] covariance)
+        implements Density {
     static double[] parameters(SlabFit fit) {
-        double[] parameters = Arrays.copyOf(new double[] {fit.r(), fit.c(), fit.tau0()}, SIZE + SIZE * SIZE);
-        for (int row = 0; row < SIZE; row++) {
-            System.arraycopy(fit.summary().covariance()[row], 0, parameters, SIZE + SIZE * row, SIZE);
-        }
-        return parameters;
+        double[] mode = new SlabParameters(fit.r(), fit.c(), fit.tau0()).toArray();
+        return Stream.concat(Stream.of(mode), Arrays.stream(fit.summary().covariance()))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 
-    static double[] checked(double[] parameters) {
-        if (parameters.length != SIZE + SIZE * SIZE) {
+    static SlabDensity of(Window window, Settings settings, Fit fit) {
+        double[] stored = fit.parameters();
+        if (stored.length != COUNT + COUNT * COUNT) {
             throw new IllegalArgumentException("The fit holds no slab of the paper's method");
         }
-        return parameters;
-    }
-
-    @Override
-    public double[] mode() {
-        return Arrays.copyOf(parameters, SIZE);
-    }
-
-    @Override
-    public double[][] covariance() {
-        double[][] covariance = new double[SIZE][];
-        Arrays.setAll(covariance, row -> Arrays.copyOfRange(parameters, SIZE + SIZE * row, 2 * SIZE + SIZE * row));
-        return covariance;
+        double[][] covariance = new double[COUNT][];
+        Arrays.setAll(covariance, row -> Arrays.copyOfRange(stored, COUNT * (row + 1), COUNT * (row + 2)));
+        SlabLikelihood likelihood = new SlabLikelihood(SlabData.require(window, settings));
+        return new SlabDensity(
+                likelihood, UniformPrior.of(settings.priors()), Arrays.copyOf(stored, COUNT), covariance);
     }
 
     @Override
     public double logDensity(double[] point) {
-        return prior.r().contains(point[0])
-                        && prior.c().contains(point[1])
-                        && prior.tau0().contains(point[2])
-                ? likelihood.at(point[0], point[1], point[2])
-                : Double.NEGATIVE_INFINITY;
+        SlabParameters slab = SlabParameters.of(point);
+        return prior.contains(slab) ? likelihood.at(slab.r(), slab.c(), slab.tau0()) : Double.NEGATIVE_INFINITY;
     }
 
     @Override
     public double r(double[] point) {
-        return point[0];
+        return SlabParameters.of(point).r();
     }
 
     @Override
     public double c(double[] point) {
-        return point[1];
+        return SlabParameters.of(point).c();
     }
 }

@@ -1,6 +1,6 @@
 package io.wallflux.thermal.paper;
 
-/** The paper's posterior: its mode under the uniform prior, and its spread. */
+/** The paper's posterior: its mode under the uniform prior, and its summary. */
 record SlabFit(
         SlabLikelihood likelihood,
         UniformPrior prior,
@@ -8,12 +8,10 @@ record SlabFit(
         double tau0,
         PosteriorSummary summary) {
     static SlabFit of(SlabLikelihood likelihood, UniformPrior prior) {
-        return at(likelihood, prior, LikelihoodMaximum.of(likelihood, prior));
-    }
-
-    static SlabFit at(SlabLikelihood likelihood, UniformPrior prior, LikelihoodMaximum maximum) {
+        LikelihoodMaximum maximum = LikelihoodMaximum.of(likelihood, prior);
         double tau0 = UniformPrior.clamp(likelihood.at(maximum.r(), maximum.c()).centre(), prior.tau0());
-        return new SlabFit(likelihood, prior, maximum, tau0, PosteriorSummary.of(likelihood, maximum, prior));
+        PosteriorSummary summary = PosteriorSummary.of(likelihood, maximum.r(), maximum.c(), prior);
+        return new SlabFit(likelihood, prior, maximum, tau0, summary);
     }
 
     SlabData data() {
@@ -34,15 +32,9 @@ record SlabFit(
     }
 
     SlabEstimate estimate() {
+        SlabParameters sd = summary.sd();
+        double logLikelihood = maximum.orRefuse().logLikelihood();
         return new SlabEstimate(
-                r(),
-                summary.sd(0),
-                c(),
-                summary.sd(1),
-                tau0,
-                summary.sd(2),
-                summary.correlation(),
-                summary.gain(),
-                maximum.logLikelihood());
+                r(), sd.r(), c(), sd.c(), tau0, sd.tau0(), summary.correlation(), summary.gain(), logLikelihood);
     }
 }

@@ -7,14 +7,15 @@ import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.statespace.KalmanFilter;
 import io.wallflux.thermal.window.Window;
 import java.util.Objects;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
- * What part of a window would teach as a campaign of its own, with its own τ₀. Its likelihood is taken as Gaussian in
- * log R and log C about the fitted slab, with the Fisher information for its precision, and is cut by the prior's box.
+ * The information in part of a window, fitted alone and with its own τ₀. Its likelihood is taken as Gaussian in
+ * log R and log C about the fitted slab, with the Fisher information for its precision, and is cut by the prior.
  * Its deviations grow by the same factor for model error as the whole window's did.
  */
 final class SlabInformation implements Information {
-    private static final Lesson NOTHING = new Lesson(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    /** Of the forward differences in log R and log C, whose relative error is of the same size. */
     private static final double STEP = 1e-4;
 
     private final Window window;
@@ -28,11 +29,11 @@ final class SlabInformation implements Information {
     SlabInformation(Window window, Settings settings, Fit fit) {
         this.window = window;
         this.settings = settings;
-        prior = UniformPrior.of(settings.priors());
-        double[] parameters = SlabDensity.checked(fit.parameters());
-        r = parameters[0];
-        c = parameters[1];
-        sdOfR = Math.sqrt(parameters[3]);
+        SlabDensity posterior = SlabDensity.of(window, settings, fit);
+        prior = posterior.prior();
+        r = posterior.r(posterior.mode());
+        c = posterior.c(posterior.mode());
+        sdOfR = SlabParameters.deviations(posterior.covariance()).r();
         whole = new Lesson(
                 Objects.requireNonNullElse(fit.posterior().informationGain(), 0.0),
                 relativeSd(fit.posterior().r()),
@@ -50,7 +51,8 @@ final class SlabInformation implements Information {
         if (from == 0 && to == window.span().samples()) {
             return whole;
         }
-        return SlabData.of(window.slice(from, to), settings).map(this::lesson).orElse(NOTHING);
+        Lesson nothing = new Lesson(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+        return SlabData.of(window.slice(from, to), settings).map(this::lesson).orElse(nothing);
     }
 
     private Lesson lesson(SlabData data) {
@@ -61,10 +63,10 @@ final class SlabInformation implements Information {
         KalmanFilter filter = likelihood.filter(slab);
         double[][] response = likelihood.response(r, c, tau0);
         double[][] tent = filter.whiten(slab.system().relax(slab.shapes()[0], data.size()));
-        double[][] byR = filter.whiten(slope(response, likelihood.response(r * Math.exp(STEP), c, tau0)));
-        double[][] byC = filter.whiten(slope(response, likelihood.response(r, c * Math.exp(STEP), tau0)));
-        double tentByR = SlabLikelihood.remove(tent, byR);
-        double tentByC = SlabLikelihood.remove(tent, byC);
+        double[][] byR = filter.whiten(derivative(response, likelihood.response(r * Math.exp(STEP), c, tau0)));
+        double[][] byC = filter.whiten(derivative(response, likelihood.response(r, c * Math.exp(STEP), tau0)));
+        double tentByR = SlabLikelihood.projectOut(tent, byR);
+        double tentByC = SlabLikelihood.projectOut(tent, byC);
         double rr = SlabLikelihood.dot(byR, byR);
         double rc = SlabLikelihood.dot(byR, byC);
         double cc = SlabLikelihood.dot(byC, byC);
@@ -76,16 +78,14 @@ final class SlabInformation implements Information {
                     tau0 - tentByR * x - tentByC * y,
                     alongTau0.precision());
         };
-        PosteriorSummary summary = PosteriorSummary.of(gaussian, new LikelihoodMaximum(r, c, 0, true), prior);
-        double wider = summary.sd(0) / sdOfR;
-        return new Lesson(summary.gain(), wider * whole.relativeSdOfR(), wider * whole.relativeSdOfU());
+        PosteriorSummary summary = PosteriorSummary.of(gaussian, r, c, prior);
+        double sdRatio = summary.sd().r() / sdOfR;
+        return new Lesson(summary.gain(), sdRatio * whole.relativeSdOfR(), sdRatio * whole.relativeSdOfU());
     }
 
-    private static double[][] slope(double[][] before, double[][] after) {
+    private static double[][] derivative(double[][] before, double[][] after) {
         for (int face = 0; face < 2; face++) {
-            for (int t = 0; t < after[face].length; t++) {
-                after[face][t] = (after[face][t] - before[face][t]) / STEP;
-            }
+            after[face] = MathArrays.scale(1 / STEP, MathArrays.ebeSubtract(after[face], before[face]));
         }
         return after;
     }

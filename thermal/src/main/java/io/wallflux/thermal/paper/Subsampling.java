@@ -19,8 +19,8 @@ import java.util.stream.LongStream;
  */
 public record Subsampling(
         int length, int kept, int repeats, int stepSeconds, double allR, double allC, BoxPlot r, BoxPlot c) {
-    private static final int FEWEST_REPEATS = 2;
-    private static final int MOST_REPEATS = 100_000;
+    /** Bounds the work. */
+    public static final int MAX_REPEATS = 100_000;
 
     /**
      * Draws, averages, smooths and fits one slab {@code repeats} times, on every core, whatever method the settings name.
@@ -41,33 +41,28 @@ public record Subsampling(
             throw new IllegalArgumentException(
                     "A subsample keeps from 1 to all of a block's readings, not " + kept + " of " + length);
         }
-        if (repeats < FEWEST_REPEATS || repeats > MOST_REPEATS) {
+        if (repeats < 2 || repeats > MAX_REPEATS) {
             throw new IllegalArgumentException(
-                    "Subsampling takes from " + FEWEST_REPEATS + " to " + MOST_REPEATS + " repeats, not " + repeats);
+                    "Subsampling takes from 2 to " + MAX_REPEATS + " repeats, not " + repeats);
         }
         Subsampler subsampler = new Subsampler(readings, settings, length);
         UniformPrior prior = UniformPrior.of(settings.priors());
         SlabData whole = SlabData.require(subsampler.all(), settings);
-        LikelihoodMaximum all = LikelihoodMaximum.of(new SlabLikelihood(whole), prior);
+        LikelihoodMaximum all =
+                LikelihoodMaximum.of(new SlabLikelihood(whole), prior).orRefuse();
         ProgressCounter done = new ProgressCounter(repeats, progress);
-        List<LikelihoodMaximum> modes = LongStream.of(
-                        new SplittableRandom(seed).longs(repeats).toArray())
+        long[] seeds = new SplittableRandom(seed).longs(repeats).toArray();
+        List<LikelihoodMaximum> modes = LongStream.of(seeds)
                 .parallel()
-                .mapToObj(own -> {
-                    SlabData data = SlabData.require(subsampler.draw(kept, own), settings);
+                .mapToObj(drawSeed -> {
+                    SlabData data = SlabData.require(subsampler.draw(kept, drawSeed), settings);
                     LikelihoodMaximum maximum = all.refit(new SlabLikelihood(data), prior);
                     done.advance(1);
-                    return maximum;
+                    return maximum.orRefuse();
                 })
                 .toList();
-        return new Subsampling(
-                length,
-                kept,
-                repeats,
-                whole.step(),
-                all.r(),
-                all.c(),
-                BoxPlot.of(modes.stream().mapToDouble(LikelihoodMaximum::r).toArray()),
-                BoxPlot.of(modes.stream().mapToDouble(LikelihoodMaximum::c).toArray()));
+        BoxPlot r = BoxPlot.of(modes.stream().mapToDouble(LikelihoodMaximum::r).toArray());
+        BoxPlot c = BoxPlot.of(modes.stream().mapToDouble(LikelihoodMaximum::c).toArray());
+        return new Subsampling(length, kept, repeats, whole.step(), all.r(), all.c(), r, c);
     }
 }

@@ -6,17 +6,19 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * A density on an interval, sampled where its mass lies and integrated by the trapezoid rule. The piece with the
- * greatest width times √density is halved until none stands out, which both closes in on a peak however narrow, and
- * leaves the tails enough nodes for a 95 % interval.
+ * greatest width times √density is halved until none has a twelfth of their sum. That closes in on a peak however
+ * narrow, and leaves the tails enough nodes for a 95 % interval. Commons Math's integrators keep no nodes, and the
+ * moments and quantiles all need the same ones, each of which costs a pass of the filter.
  *
  * @param <T> what is worked out at each node
  */
 final class TabulatedDensity<T> {
-    private static final int PIECES = 12;
-    private static final int MOST_NODES = 80;
+    /** Each halving of a peak's width takes two nodes, so only one that doubles cannot resolve reaches this. */
+    private static final int MAX_NODES = 400;
 
     private final List<Double> positions = new ArrayList<>();
     private final List<T> nodes = new ArrayList<>();
@@ -35,7 +37,10 @@ final class TabulatedDensity<T> {
                 .sorted()
                 .distinct()
                 .forEach(position -> insert(nodes.size(), position, evaluate));
-        for (int piece = coarsest(); piece > 0 && nodes.size() < MOST_NODES; piece = coarsest()) {
+        for (int piece = coarsest(); piece > 0; piece = coarsest()) {
+            if (nodes.size() == MAX_NODES) {
+                throw new ArithmeticException("The quadrature of the posterior did not converge");
+            }
             insert(piece, (positions.get(piece - 1) + positions.get(piece)) / 2, evaluate);
         }
         weights = new double[nodes.size()];
@@ -46,10 +51,8 @@ final class TabulatedDensity<T> {
             weights[i] = densities[i] * (width(i) + width(i + 1)) / 2;
             mass += weights[i];
         }
-        for (int i = 0; i < weights.length; i++) {
-            weights[i] /= mass;
-            densities[i] /= mass;
-        }
+        MathArrays.scaleInPlace(1 / mass, weights);
+        MathArrays.scaleInPlace(1 / mass, densities);
         logMass = log(highest) + Math.log(mass);
     }
 
@@ -71,7 +74,7 @@ final class TabulatedDensity<T> {
     }
 
     /** The share of the mass below a position. */
-    double below(double position) {
+    double cumulative(double position) {
         double mass = 0;
         for (int i = 1; i < nodes.size() && positions.get(i - 1) < position; i++) {
             double part = Math.min(1, (position - positions.get(i - 1)) / width(i));
@@ -100,7 +103,7 @@ final class TabulatedDensity<T> {
                 coarsest = i;
             }
         }
-        return largest * PIECES > total ? coarsest : 0;
+        return largest * 12 > total ? coarsest : 0;
     }
 
     private double width(int upper) {

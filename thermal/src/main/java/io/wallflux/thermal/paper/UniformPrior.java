@@ -16,6 +16,10 @@ record UniformPrior(Range r, Range c, Range tau0) {
                 Objects.requireNonNullElse(priors.tau0(), WIDE.tau0));
     }
 
+    boolean contains(SlabParameters slab) {
+        return r.contains(slab.r()) && c.contains(slab.c()) && tau0.contains(slab.tau0());
+    }
+
     static double clamp(double value, Range range) {
         return Math.max(range.low(), Math.min(range.high(), value));
     }

@@ -2,6 +2,7 @@ package io.wallflux.thermal.sampling;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Tukey's summary of a sample.
@@ -24,18 +25,19 @@ public record BoxPlot(
 
     /** Summarises two values or more. */
     public static BoxPlot of(double[] values) {
-        Draws draws = new Draws(values);
-        double lower = draws.quantile(0.25);
-        double upper = draws.quantile(0.75);
-        double reach = 1.5 * (upper - lower);
-        double low = Arrays.stream(values).filter(x -> x >= lower - reach).min().orElseThrow();
+
+        double lower = Bins.quantile(values, 0.25);
+        double upper = Bins.quantile(values, 0.75);
+        double fence = 1.5 * (upper - lower);
+        double low = Arrays.stream(values).filter(x -> x >= lower - fence).min().orElseThrow();
         double high =
-                Arrays.stream(values).filter(x -> x <= upper + reach).max().orElseThrow();
+                Arrays.stream(values).filter(x -> x <= upper + fence).max().orElseThrow();
         List<Double> outliers = Arrays.stream(values)
                 .filter(x -> x < low || x > high)
                 .sorted()
                 .boxed()
                 .toList();
-        return new BoxPlot(draws.mean(), draws.sd(), low, lower, draws.quantile(0.5), upper, high, outliers);
+        double sd = Math.sqrt(StatUtils.variance(values));
+        return new BoxPlot(StatUtils.mean(values), sd, low, lower, Bins.quantile(values, 0.5), upper, high, outliers);
     }
 }

@@ -1,7 +1,12 @@
 package io.wallflux.thermal.sampling;
 
 import io.wallflux.thermal.posterior.Density;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * One chain of random-walk Metropolis-Hastings, the paper's algorithm 1. The proposal has the shape of the Laplace
@@ -9,17 +14,17 @@ import java.util.Random;
  * steps which are kept form a true Markov chain.
  */
 final class Chain {
-    private static final double AIMED_ACCEPTANCE = 0.28;
-    private static final double DISPERSION = 2;
-    private static final double HOPELESS_FALL = 50;
+    /** Between the best rates for a Gaussian: 0.44 in one dimension, and 0.234 in many. */
+    private static final double TARGET_ACCEPTANCE = 0.28;
+
     private static final int REPORT_EVERY = 250;
 
     private final Density density;
-    private final double[][] root;
+    private final RealMatrix covarianceRoot;
     // Its sequence is fixed by the language's specification, so a seed means the same on every Java.
     private final Random random;
     private double[] point;
-    private double height;
+    private double logDensity;
     private double scale;
 
     /**
@@ -28,29 +33,33 @@ final class Chain {
      * @param points by draw and coordinate
      * @param acceptance after the burn-in
      */
-    record Run(double[][] points, double[] r, double[] c, double acceptance) {}
+    record Run(double[][] points, double acceptance) {
+        DoubleStream draws(ToDoubleFunction<double[]> quantity) {
+            return Arrays.stream(points).mapToDouble(quantity);
+        }
+    }
 
-    Chain(Density density, double[][] root, long seed) {
+    Chain(Density density, RealMatrix covarianceRoot, long seed) {
         this.density = density;
-        this.root = root;
+        this.covarianceRoot = covarianceRoot;
         random = new Random(seed);
         point = density.mode().clone();
-        height = density.logDensity(point);
-        if (!Double.isFinite(height)) {
+        logDensity = density.logDensity(point);
+        if (!Double.isFinite(logDensity)) {
             throw new IllegalArgumentException("The posterior has no density at its mode, so it cannot be sampled");
         }
         scale = 2.38 / Math.sqrt(point.length);
         disperse();
     }
 
-    /** Chains that start apart let R-hat show whether they have met. */
+    /** R-hat needs chains that start apart: by two deviations, or less where the density falls there by over e⁵⁰. */
     private void disperse() {
-        for (double size = DISPERSION; size > 0.01; size *= 0.8) {
+        for (double size = 2; size > 0.01; size *= 0.8) {
             double[] start = proposal(size);
-            double there = density.logDensity(start);
-            if (there > height - HOPELESS_FALL) {
+            double proposedLogDensity = density.logDensity(start);
+            if (proposedLogDensity > logDensity - 50) {
                 point = start;
-                height = there;
+                logDensity = proposedLogDensity;
                 return;
             }
         }
@@ -58,41 +67,34 @@ final class Chain {
 
     Run run(int steps, int burnIn, int thinning, int draws, ProgressCounter progress) {
         double[][] points = new double[draws][];
-        double[] r = new double[draws];
-        double[] c = new double[draws];
+
         int accepted = 0;
         int kept = 0;
         for (int step = 1; step <= steps; step++) {
             double[] proposed = proposal(scale);
-            double there = density.logDensity(proposed);
-            double chance = Double.isNaN(there) ? 0 : Math.min(1, Math.exp(there - height));
-            if (chance > random.nextDouble()) {
+            double proposedLogDensity = density.logDensity(proposed);
+            double acceptProbability =
+                    Double.isNaN(proposedLogDensity) ? 0 : Math.min(1, Math.exp(proposedLogDensity - logDensity));
+            if (acceptProbability > random.nextDouble()) {
                 point = proposed;
-                height = there;
+                logDensity = proposedLogDensity;
                 accepted += step > burnIn ? 1 : 0;
             }
             if (step <= burnIn) {
-                scale *= Math.exp((chance - AIMED_ACCEPTANCE) / Math.sqrt(step + 10.0));
+                scale *= Math.exp((acceptProbability - TARGET_ACCEPTANCE) / Math.sqrt(step + 10.0));
             } else if ((step - burnIn) % thinning == 0 && kept < draws) {
-                points[kept] = point;
-                r[kept] = density.r(point);
-                c[kept++] = density.c(point);
+                points[kept++] = point;
             }
             if (step % REPORT_EVERY == 0 || step == steps) {
                 progress.advance((step - 1) % REPORT_EVERY + 1);
             }
         }
-        return new Run(points, r, c, (double) accepted / (steps - burnIn));
+        return new Run(points, (double) accepted / (steps - burnIn));
     }
 
     private double[] proposal(double size) {
-        double[] proposed = point.clone();
-        for (int j = 0; j < proposed.length; j++) {
-            double normal = size * random.nextGaussian();
-            for (int i = 0; i < proposed.length; i++) {
-                proposed[i] += root[i][j] * normal;
-            }
-        }
-        return proposed;
+        double[] normals = new double[point.length];
+        Arrays.setAll(normals, i -> size * random.nextGaussian());
+        return MathArrays.ebeAdd(point, covarianceRoot.operate(normals));
     }
 }

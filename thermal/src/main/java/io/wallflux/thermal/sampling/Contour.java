@@ -12,9 +12,10 @@ import java.util.stream.DoubleStream;
  * @param segments straight pieces in no order, which together form closed curves
  */
 public record Contour(double mass, List<Segment> segments) {
+    // For the drawing only: the grid, and the kernel's deviation and its cut-off at three of those, in nodes.
     private static final int NODES = 48;
-    private static final double KERNEL_NODES = 1.3;
-    private static final int KERNEL_REACH = 4;
+    private static final double KERNEL_SD = 1.3;
+    private static final int KERNEL_RADIUS = 4;
     private static final int[][] CORNERS = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
 
     /** A straight piece of a contour. */
@@ -26,32 +27,32 @@ public record Contour(double mass, List<Segment> segments) {
 
     /** Those that enclose 50, 80 and 95 % of the draws. */
     static List<Contour> of(double[] r, double[] c) {
-        Draws.Axis across = new Draws(r).axis(NODES, 0.15);
-        Draws.Axis up = new Draws(c).axis(NODES, 0.15);
+        Bins rBins = Bins.over(r, NODES, 0.15);
+        Bins cBins = Bins.over(c, NODES, 0.15);
         double[][] density = new double[NODES + 1][NODES + 1];
         for (int draw = 0; draw < r.length; draw++) {
-            spread(density, across.position(r[draw]), up.position(c[draw]));
+            addKernel(density, rBins.position(r[draw]), cBins.position(c[draw]));
         }
         double[] atDraws = new double[r.length];
-        Arrays.setAll(atDraws, draw -> at(density, across.position(r[draw]), up.position(c[draw])));
-        Draws levels = new Draws(atDraws);
+        Arrays.setAll(atDraws, draw -> interpolate(density, rBins.position(r[draw]), cBins.position(c[draw])));
+
         return DoubleStream.of(0.5, 0.8, 0.95)
-                .mapToObj(mass -> new Contour(mass, trace(density, levels.quantile(1 - mass), across, up)))
+                .mapToObj(mass -> new Contour(mass, trace(density, Bins.quantile(atDraws, 1 - mass), rBins, cBins)))
                 .toList();
     }
 
     /** The grid's rim stays at zero, which closes every curve. */
-    private static void spread(double[][] density, double x, double y) {
-        int lastX = (int) Math.min(NODES - 1, x + KERNEL_REACH);
-        int lastY = (int) Math.min(NODES - 1, y + KERNEL_REACH);
-        for (int i = (int) Math.max(1, Math.ceil(x - KERNEL_REACH)); i <= lastX; i++) {
-            for (int j = (int) Math.max(1, Math.ceil(y - KERNEL_REACH)); j <= lastY; j++) {
-                density[i][j] += Math.exp(-((i - x) * (i - x) + (j - y) * (j - y)) / (2 * KERNEL_NODES * KERNEL_NODES));
+    private static void addKernel(double[][] density, double x, double y) {
+        int lastX = (int) Math.min(NODES - 1, x + KERNEL_RADIUS);
+        int lastY = (int) Math.min(NODES - 1, y + KERNEL_RADIUS);
+        for (int i = (int) Math.max(1, Math.ceil(x - KERNEL_RADIUS)); i <= lastX; i++) {
+            for (int j = (int) Math.max(1, Math.ceil(y - KERNEL_RADIUS)); j <= lastY; j++) {
+                density[i][j] += Math.exp(-((i - x) * (i - x) + (j - y) * (j - y)) / (2 * KERNEL_SD * KERNEL_SD));
             }
         }
     }
 
-    private static double at(double[][] density, double x, double y) {
+    private static double interpolate(double[][] density, double x, double y) {
         if (!(x >= 0 && x < NODES && y >= 0 && y < NODES)) {
             return 0;
         }
@@ -63,7 +64,7 @@ public record Contour(double mass, List<Segment> segments) {
     }
 
     /** Marching squares: the level's crossings of each cell's edges are joined in pairs. */
-    private static List<Segment> trace(double[][] density, double level, Draws.Axis across, Draws.Axis up) {
+    private static List<Segment> trace(double[][] density, double level, Bins rBins, Bins cBins) {
         List<Segment> segments = new ArrayList<>();
         for (int cell = 0; cell < NODES * NODES; cell++) {
             int i = cell / NODES;
@@ -78,8 +79,8 @@ public record Contour(double mass, List<Segment> segments) {
                     continue;
                 }
                 double w = start / (start - end);
-                double r = across.value(i + from[0] + w * (to[0] - from[0]));
-                double c = up.value(j + from[1] + w * (to[1] - from[1]));
+                double r = rBins.value(i + from[0] + w * (to[0] - from[0]));
+                double c = cBins.value(j + from[1] + w * (to[1] - from[1]));
                 if (pending == null) {
                     pending = new double[] {r, c};
                 } else {

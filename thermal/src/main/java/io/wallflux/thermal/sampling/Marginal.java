@@ -1,8 +1,11 @@
 package io.wallflux.thermal.sampling;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.function.Gaussian;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * One quantity's posterior from the chains, beside Laplace's Gaussian.
@@ -38,8 +41,7 @@ public record Marginal(
 
     static Marginal of(double[][] chains, double laplaceMean, double laplaceSd) {
         double[] values = Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray();
-        Draws draws = new Draws(values);
-        Draws.Axis axis = draws.axis(BINS, 0.05);
+        Bins axis = Bins.over(values, BINS, 0.05);
         int[] counts = new int[BINS];
         for (double value : values) {
             double position = axis.position(value);
@@ -47,29 +49,22 @@ public record Marginal(
                 counts[(int) position]++;
             }
         }
-        List<Bin> histogram = IntStream.range(0, BINS)
-                .mapToObj(bin -> {
-                    double middle = axis.value(bin + 0.5);
-                    return new Bin(
-                            middle,
-                            counts[bin] / (values.length * axis.width()),
-                            normal(middle, laplaceMean, laplaceSd));
-                })
-                .toList();
+        UnivariateFunction laplace = laplaceSd > 0 ? new Gaussian(laplaceMean, laplaceSd) : x -> 0;
+        List<Bin> histogram = new ArrayList<>();
+        for (int bin = 0; bin < BINS; bin++) {
+            double middle = axis.value(bin + 0.5);
+            histogram.add(new Bin(middle, counts[bin] / (values.length * axis.width()), laplace.value(middle)));
+        }
         Mixing mixing = Mixing.of(chains);
         return new Marginal(
-                draws.mean(),
-                draws.sd(),
-                draws.quantile(0.025),
-                draws.quantile(0.975),
+                StatUtils.mean(values),
+                Math.sqrt(StatUtils.variance(values)),
+                Bins.quantile(values, 0.025),
+                Bins.quantile(values, 0.975),
                 mixing.effectiveSize(),
                 mixing.rHat(),
                 laplaceMean,
                 laplaceSd,
                 histogram);
-    }
-
-    private static double normal(double x, double mean, double sd) {
-        return sd > 0 ? Math.exp(-0.5 * Math.pow((x - mean) / sd, 2)) / (sd * Math.sqrt(2 * Math.PI)) : 0;
     }
 }

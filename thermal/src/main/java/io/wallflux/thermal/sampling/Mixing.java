@@ -12,9 +12,10 @@ import org.apache.commons.math3.stat.StatUtils;
  */
 record Mixing(double rHat, double effectiveSize) {
     /** Stands for infinity, which JSON cannot hold. */
-    private static final double MOST_R_HAT = 1000;
+    private static final double MAX_R_HAT = 1000;
 
-    private static final int MOST_LAGS = 2000;
+    /** Bounds the work, which is the draws times the lags. */
+    private static final int MAX_LAGS = 2000;
 
     static Mixing of(double[][] chains) {
         int n = chains[0].length / 2;
@@ -25,19 +26,20 @@ record Mixing(double rHat, double effectiveSize) {
                 Arrays.stream(halves).mapToDouble(StatUtils::variance).average().orElseThrow();
         double pooled = within * (n - 1) / n + StatUtils.variance(means);
         if (!(within > 0)) {
-            return new Mixing(MOST_R_HAT, 1);
+            return new Mixing(MAX_R_HAT, 1);
         }
-        double time = -1;
+        double autocorrelationTime = -1;
         double previous = Double.POSITIVE_INFINITY;
         int lag = 0;
-        for (; lag + 1 < Math.min(n, MOST_LAGS) && previous > 0; lag += 2) {
+        for (; lag + 1 < Math.min(n, MAX_LAGS) && previous > 0; lag += 2) {
             double pair = 2 - (variogram(halves, lag) + variogram(halves, lag + 1)) / (2 * pooled);
             previous = Math.max(0, Math.min(previous, pair));
-            time += 2 * previous;
+            autocorrelationTime += 2 * previous;
         }
         // Where the search was cut short, the correlation is taken to last to the end.
-        time += previous * (n - lag);
-        return new Mixing(Math.min(MOST_R_HAT, Math.sqrt(pooled / within)), halves.length * n / Math.max(1, time));
+        autocorrelationTime += previous * (n - lag);
+        return new Mixing(
+                Math.min(MAX_R_HAT, Math.sqrt(pooled / within)), halves.length * n / Math.max(1, autocorrelationTime));
     }
 
     private static double variogram(double[][] halves, int lag) {

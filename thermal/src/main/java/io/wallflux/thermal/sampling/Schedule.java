@@ -12,24 +12,24 @@ import org.jspecify.annotations.Nullable;
  */
 public record Schedule(
         int steps, @Nullable Integer burnIn, @Nullable Integer thinning, long seed) {
-    private static final int FEWEST_STEPS = 100;
-    private static final int MOST_STEPS = 100_000_000;
-    private static final int FEWEST_DRAWS = 32;
-    private static final int MOST_DRAWS = 5_000_000;
+    // The least leave a few draws in each half of each chain, and the greatest bound the time and the memory.
+    private static final int MIN_STEPS = 100;
+    private static final int MAX_STEPS = 100_000_000;
+    private static final int MIN_DRAWS = 32;
+    private static final int MAX_DRAWS = 5_000_000;
     private static final int STEPS_PER_CHAIN = 25_000;
 
     public Schedule {
-        if (steps < FEWEST_STEPS || steps > MOST_STEPS) {
+        if (steps < MIN_STEPS || steps > MAX_STEPS) {
             throw new IllegalArgumentException(
-                    "A chain takes from " + FEWEST_STEPS + " to " + MOST_STEPS + " steps, not " + steps);
+                    "A chain takes from " + MIN_STEPS + " to " + MAX_STEPS + " steps, not " + steps);
         }
         if (burnIn != null && (burnIn < 0 || burnIn > steps / 2)) {
             throw new IllegalArgumentException("The burn-in must be from 0 to half of the steps, not " + burnIn);
         }
-        if (thinning != null
-                && (thinning < 1 || steps / 2 / thinning < FEWEST_DRAWS || steps / thinning > MOST_DRAWS)) {
+        if (thinning != null && (thinning < 1 || steps / 2 / thinning < MIN_DRAWS || steps / thinning > MAX_DRAWS)) {
             throw new IllegalArgumentException("For " + steps + " steps the thinning must be from "
-                    + (1 + steps / (MOST_DRAWS + 1)) + " to " + steps / 2 / FEWEST_DRAWS + ", not " + thinning);
+                    + (1 + steps / (MAX_DRAWS + 1)) + " to " + steps / 2 / MIN_DRAWS + ", not " + thinning);
         }
     }
 

@@ -1,9 +1,11 @@
 package io.wallflux.thermal.smoothing;
 
+import org.apache.commons.math3.util.MathArrays;
+
 /**
  * Reinsch's banded form of the cubic smoothing spline: (R + λQ′Q)γ = Q′y and f = y − λQγ, where γ holds f″ at the inner
  * knots, Q takes second divided differences and R is tridiagonal. What does not depend on λ is worked out once, so that
- * each λ costs one pentadiagonal LDL′ solve.
+ * each λ costs one pentadiagonal LDL′ solve. Commons Math has no smoothing spline, and EJML no banded solver.
  */
 final class Reinsch {
     private final double[] x;
@@ -40,10 +42,7 @@ final class Reinsch {
     }
 
     Spline spline(double lambda) {
-        double[] values = residuals(lambda).clone();
-        for (int i = 0; i < values.length; i++) {
-            values[i] = y[i] - values[i];
-        }
+        double[] values = MathArrays.ebeSubtract(y, residuals(lambda));
         return new Spline(x.clone(), values, gamma.clone(), lambda);
     }
 

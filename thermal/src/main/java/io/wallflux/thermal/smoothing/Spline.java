@@ -2,10 +2,12 @@ package io.wallflux.thermal.smoothing;
 
 import java.util.Arrays;
 
-/** A natural cubic spline, held as its values and second derivatives at the knots. */
+/** The natural cubic spline that minimises Σ(y − f)² + λ∫f″², held as its values and second derivatives at the knots. */
 public final class Spline {
-    private static final int LEAST_EXPONENT = -2;
-    private static final int GREATEST_EXPONENT = 7;
+    // λ runs from 10⁻² to 10⁷ times the spacing cubed, and so smooths over λ^¼ = 0.3 to 56 knots.
+    // Three refinements find it to an eighth of a decade, which is 7 % of that width.
+    private static final int MIN_EXPONENT = -2;
+    private static final int MAX_EXPONENT = 7;
     private static final int REFINEMENTS = 3;
 
     private final double[] knots;
@@ -20,11 +22,6 @@ public final class Spline {
         this.curvatures = curvatures;
     }
 
-    /** The function that minimises Σ(y − f)² + λ∫f″². The knots {@code x} must increase. */
-    public static Spline smoothing(double[] x, double[] y, double lambda) {
-        return new Reinsch(x, y).spline(lambda);
-    }
-
     /**
      * The smoothing spline whose residuals have the least sum of squared autocorrelations, as the paper chooses it. That
      * sum can have several minima in λ, so a scan by decades comes before the bisection.
@@ -35,9 +32,9 @@ public final class Spline {
             return system.spline(0);
         }
         double unit = Math.pow(medianSpacing(x), 3);
-        double best = LEAST_EXPONENT;
+        double best = MIN_EXPONENT;
         double least = Double.POSITIVE_INFINITY;
-        for (int exponent = LEAST_EXPONENT; exponent <= GREATEST_EXPONENT; exponent++) {
+        for (int exponent = MIN_EXPONENT; exponent <= MAX_EXPONENT; exponent++) {
             double score = Whiteness.sumOfSquares(system.residuals(unit * Math.pow(10, exponent)));
             if (score < least) {
                 least = score;
@@ -45,8 +42,8 @@ public final class Spline {
             }
         }
         for (int round = 1; round <= REFINEMENTS; round++) {
-            double reach = Math.scalb(1.0, -round);
-            for (double exponent : new double[] {best - reach, best + reach}) {
+            double step = Math.scalb(1.0, -round);
+            for (double exponent : new double[] {best - step, best + step}) {
                 double score = Whiteness.sumOfSquares(system.residuals(unit * Math.pow(10, exponent)));
                 if (score < least) {
                     least = score;
@@ -73,9 +70,9 @@ public final class Spline {
         if (y.length < Whiteness.FEWEST_VALUES) {
             return Whiteness.of(y);
         }
-        double looser = lambda / 10;
+        double testLambda = lambda / 10;
         return Whiteness.ofResiduals(
-                new Reinsch(knots, y).residuals(looser), looser / Math.pow(medianSpacing(knots), 3));
+                new Reinsch(knots, y).residuals(testLambda), testLambda / Math.pow(medianSpacing(knots), 3));
     }
 
     /** The value at the knot with this index. */
@@ -96,7 +93,7 @@ public final class Spline {
         int left = right - 1;
         double width = knots[right] - knots[left];
         double w = (x - knots[left]) / width;
-        double bow = (2 - w) * curvatures[left] + (1 + w) * curvatures[right];
-        return (1 - w) * values[left] + w * values[right] - width * width * w * (1 - w) * bow / 6;
+        double curvature = (2 - w) * curvatures[left] + (1 + w) * curvatures[right];
+        return (1 - w) * values[left] + w * values[right] - width * width * w * (1 - w) * curvature / 6;
     }
 }

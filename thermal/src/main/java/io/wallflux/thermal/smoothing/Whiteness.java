@@ -3,6 +3,7 @@ package io.wallflux.thermal.smoothing;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Whether a series is white noise, by the Ljung-Box test: Q = n(n + 2) Σ ρₖ²/(n − k) is χ² with one degree of freedom
@@ -13,14 +14,14 @@ import org.apache.commons.math3.special.Gamma;
  * @param pValue the chance that white noise gives a larger Q
  */
 public record Whiteness(int samples, List<Double> autocorrelations, double ljungBox, double pValue) {
-    /** Of fewer values than this, nothing can be said. */
+    /** Fewer values than this leave under two lags to test. */
     public static final int FEWEST_VALUES = 8;
 
+    /** The customary number for this test. */
     private static final int LAGS = 20;
-    private static final int LAGS_FOR_SMOOTHING = 12;
+
+    /** Nodes of the midpoint rule: several within the narrowest band that a spline removes. */
     private static final int FREQUENCIES = 1024;
-    private static final double ROUNDING = 1e-10;
-    private static final double LEVEL = 0.01;
 
     public Whiteness {
         autocorrelations = List.copyOf(autocorrelations);
@@ -28,7 +29,7 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
 
     /** Tests a series. Values that are NaN are skipped, and the rest taken as adjacent. */
     public static Whiteness of(double[] series) {
-        return beyond(series, new double[LAGS]);
+        return ljungBoxTest(series, new double[LAGS]);
     }
 
     /**
@@ -43,24 +44,24 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
         double power = 0;
         for (int i = 0; i < FREQUENCIES; i++) {
             double cos = Math.cos(Math.PI * (i + 0.5) / FREQUENCIES);
-            double left = 1 - 1 / (1 + 12 * stiffness * (1 - cos) * (1 - cos) / (2 + cos));
-            power += left * left;
+            double share = 1 - 1 / (1 + 12 * stiffness * (1 - cos) * (1 - cos) / (2 + cos));
+            power += share * share;
             double before = 1;
-            double wave = cos;
+            double cosine = cos;
             for (int k = 0; k < LAGS; k++) {
-                expected[k] += left * left * wave;
-                double next = 2 * cos * wave - before;
-                before = wave;
-                wave = next;
+                expected[k] += share * share * cosine;
+                double next = 2 * cos * cosine - before;
+                before = cosine;
+                cosine = next;
             }
         }
         for (int k = 0; power > 0 && k < LAGS; k++) {
             expected[k] /= power;
         }
-        return beyond(residuals, expected);
+        return ljungBoxTest(residuals, expected);
     }
 
-    private static Whiteness beyond(double[] series, double[] expected) {
+    private static Whiteness ljungBoxTest(double[] series, double[] expected) {
         double[] present =
                 Arrays.stream(series).filter(value -> !Double.isNaN(value)).toArray();
         int n = present.length;
@@ -68,7 +69,8 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
         Arrays.setAll(present, i -> present[i] - mean);
         double[] rho = autocorrelations(present, n < FEWEST_VALUES ? 0 : Math.min(LAGS, n / 4));
         double q = 0;
-        boolean varies = product(present, 0) > n * ROUNDING * ROUNDING;
+        // A deviation under 10⁻¹⁰ is rounding error about a constant.
+        boolean varies = laggedProduct(present, 0) > n * 1e-20;
         if (!varies) {
             Arrays.fill(rho, 0);
         }
@@ -86,7 +88,7 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
 
     /** Whether the test passes at the 1 % level. */
     public boolean white() {
-        return pValue >= LEVEL;
+        return pValue >= 0.01;
     }
 
     /** The bound within which 95 % of white noise's autocorrelations lie. */
@@ -94,26 +96,22 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
         return 1.96 / Math.sqrt(Math.max(1, samples));
     }
 
-    /** Σρₖ² of a series with zero mean and no NaN. */
+    /** Σρₖ² of a series with zero mean and no NaN, over 12 lags: an hour of the usual blocks. */
     static double sumOfSquares(double[] series) {
-        double sum = 0;
-        for (double rho : autocorrelations(series, Math.min(LAGS_FOR_SMOOTHING, series.length / 4))) {
-            sum += rho * rho;
-        }
-        return sum;
+        return StatUtils.sumSq(autocorrelations(series, Math.min(12, series.length / 4)));
     }
 
     private static double[] autocorrelations(double[] series, int lags) {
         double[] rho = new double[lags];
-        double variance = product(series, 0);
+        double variance = laggedProduct(series, 0);
         for (int k = 1; variance > 0 && k <= lags; k++) {
-            rho[k - 1] = product(series, k) / variance;
+            rho[k - 1] = laggedProduct(series, k) / variance;
         }
         return rho;
     }
 
-    /** Four partial sums, because one would make every addition wait for the last. */
-    private static double product(double[] series, int lag) {
+    /** Σ xᵢ·xᵢ₋ₖ, which neither library has. Four partial sums keep each addition from waiting for the last. */
+    private static double laggedProduct(double[] series, int lag) {
         double a = 0;
         double b = 0;
         double c = 0;

@@ -22,10 +22,8 @@ class SplineTest {
         assertEquals(2, cases.size());
         for (JsonNode reference : cases) {
             double[] fitted = array(reference.get("fitted"));
-            Spline spline = Spline.smoothing(
-                    array(reference.get("x")),
-                    array(reference.get("y")),
-                    reference.get("lambda").asDouble());
+            Spline spline = new Reinsch(array(reference.get("x")), array(reference.get("y")))
+                    .spline(reference.get("lambda").asDouble());
             for (int i = 0; i < fitted.length; i++) {
                 assertEquals(fitted[i], spline.atKnot(i), 1e-12);
             }
@@ -35,7 +33,7 @@ class SplineTest {
     @Test
     void betweenItsKnotsIsTheNaturalCubicThroughThem() {
         double[] x = {0, 1, 2.5, 3, 7, 8};
-        Spline spline = Spline.smoothing(x, new double[] {1, 3, 2, 5, -1, 4}, 0.3);
+        Spline spline = new Reinsch(x, new double[] {1, 3, 2, 5, -1, 4}).spline(0.3);
         UnivariateFunction natural = new SplineInterpolator()
                 .interpolate(
                         x,
