@@ -7,6 +7,7 @@ import io.wallflux.thermal.posterior.Information;
 import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.settings.Priors;
@@ -14,6 +15,7 @@ import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Window;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,13 +23,17 @@ import org.jspecify.annotations.Nullable;
  * will not do.
  */
 final class Adviser {
-    private static final int LONGEST_FORECAST_DAYS = 60;
+    /** A judgement: beyond two months the season, and so the weather that the forecast assumes, has changed. */
+    private static final int MAX_FORECAST_DAYS = 60;
+
+    /** The shortest campaign of ISO 9869-1. */
     private static final double USUAL_CAMPAIGN_HOURS = 72;
-    private static final Set<String> MISWIRING = Set.of("reversed-plate", "swapped-sides");
+
+    private static final Set<WarningCode> MISWIRING = Set.of(WarningCode.REVERSED_PLATE, WarningCode.SWAPPED_SIDES);
 
     /** Warnings that keep a wall from converging, however narrow its interval gets. */
-    private static final Set<String> OBJECTIONS =
-            Set.of("small-difference", "poor-fit", "plates-disagree", "constant-flux");
+    private static final Set<WarningCode> PERSISTENT = Set.of(
+            WarningCode.SMALL_DIFFERENCE, WarningCode.POOR_FIT, WarningCode.PLATES_DISAGREE, WarningCode.CONSTANT_FLUX);
 
     private final Blocks blocks;
     private final Settings settings;
@@ -56,63 +62,58 @@ final class Adviser {
         }
         String obstacle = obstacle();
         if (obstacle != null) {
-            return goOn(null, "Waiting alone is unlikely to help. " + obstacle);
+            return keepMeasuring(null, "Waiting alone is unlikely to help. " + obstacle);
         }
-        if (posterior.warnings().stream().anyMatch(warning -> warning.code().equals("recent-change"))) {
-            return goOn(null, posterior.reason());
+        if (posterior.warnings().stream().anyMatch(warning -> warning.is(WarningCode.RECENT_CHANGE))) {
+            return keepMeasuring(null, posterior.reason());
         }
-        boolean young = hours > 0 && hours < Forecast.FEWEST_HOURS;
+        boolean underADay = hours > 0 && hours < Forecast.MIN_HOURS;
         if (information != null && posterior.u().low() != null) {
-            if (!young && Forecast.precision(posterior.u()) <= settings.target()) {
-                return goOn(untilStable(), posterior.reason());
+            if (!underADay && Forecast.precision(posterior.u()) <= settings.target()) {
+                return keepMeasuring(untilStable(), posterior.reason());
             }
             Forecast forecast = Forecast.of(posterior, information, hours);
-            double more = forecast.hoursTo(settings.target(), LONGEST_FORECAST_DAYS * 24);
-            if (!young || (posterior.status() == Status.PROVISIONAL && Double.isFinite(more))) {
-                return byForecast(forecast, more);
+            double moreHours = forecast.hoursTo(settings.target(), MAX_FORECAST_DAYS * 24);
+            if (!underADay || (posterior.status() == Status.PROVISIONAL && Double.isFinite(moreHours))) {
+                return byForecast(forecast, moreHours);
             }
         }
-        return young
-                ? goOn(
+        return underADay
+                ? keepMeasuring(
                         Math.ceil(Math.min(longestHours, USUAL_CAMPAIGN_HOURS) - hours),
                         "It is too early to forecast the time needed. Most walls take up to three days.")
-                : goOn(null, posterior.reason());
+                : keepMeasuring(null, posterior.reason());
     }
 
-    private Advice byForecast(Forecast forecast, double more) {
+    private Advice byForecast(Forecast forecast, double moreHours) {
         double precision = Forecast.precision(posterior.u());
         String known = Double.isNaN(precision)
                 ? text("U is not known yet, and the target is ±%s.", percent(settings.target()))
                 : text("U is known to ±%s against a target of ±%s.", percent(precision), percent(settings.target()));
-        if (Double.isInfinite(more)) {
-            return goOn(
-                    null,
-                    text(
-                            "%s In such weather even %d more days would not reach it. A larger temperature difference%s"
-                                    + " would help.",
-                            known,
-                            LONGEST_FORECAST_DAYS,
-                            blocks.has(Channel.Q_INT) && blocks.has(Channel.Q_EXT) ? "" : " or a second plate"));
+        if (Double.isInfinite(moreHours)) {
+            String format =
+                    "%s In such weather even %d more days would not reach it. A larger temperature difference%s would help.";
+            return keepMeasuring(null, text(format, known, MAX_FORECAST_DAYS, twoPlates() ? "" : " or a second plate"));
         }
-        if (hours + more > longestHours) {
-            return goOn(
+        if (hours + moreHours > longestHours) {
+            return keepMeasuring(
                     null,
                     text(
                             "%s That takes about %.0f days of such weather, but the window rolls at %s, where U is"
                                     + " known to about ±%s. Lengthen the window, or go by the long-run estimate.",
                             known,
-                            Math.ceil((hours + more) / 24),
+                            Math.ceil((hours + moreHours) / 24),
                             duration(longestHours),
                             percent(forecast.precisionAt(Math.max(hours, longestHours)))));
         }
-        return goOn(
-                more,
+        return keepMeasuring(
+                moreHours,
                 precision <= settings.target()
                         ? known + " A campaign must still cover a whole day."
-                        : text("%s In such weather that takes about %s more.", known, duration(more)));
+                        : text("%s In such weather that takes about %s more.", known, duration(moreHours)));
     }
 
-    /** The interval is narrow enough, but the estimate is still moving. */
+    /** For an estimate that is precise but still moving. A judgement: a quarter as long again, and a day at most. */
     private double untilStable() {
         return Math.min(24, Math.ceil(hours / 4));
     }
@@ -120,7 +121,7 @@ final class Adviser {
     /** What has to be put right before more readings can lead to a result; null if nothing has. */
     private @Nullable String obstacle() {
         for (Warning warning : posterior.warnings()) {
-            if (MISWIRING.contains(warning.code())) {
+            if (MISWIRING.stream().anyMatch(warning::is)) {
                 return warning.message();
             }
         }
@@ -131,9 +132,10 @@ final class Adviser {
             }
         }
         for (Warning warning : posterior.warnings()) {
-            boolean held =
-                    warning.code().equals("prior-bound") && !settings.priors().equals(Priors.NONE);
-            if (hours >= Forecast.FEWEST_HOURS && (held || OBJECTIONS.contains(warning.code()))) {
+            boolean priorBinds =
+                    warning.is(WarningCode.PRIOR_BOUND) && !settings.priors().equals(Priors.NONE);
+            if (hours >= Forecast.MIN_HOURS
+                    && (priorBinds || PERSISTENT.stream().anyMatch(warning::is))) {
                 return warning.message();
             }
         }
@@ -141,9 +143,11 @@ final class Adviser {
     }
 
     private boolean isNeeded(Channel channel) {
-        return channel.isFlux()
-                ? !(blocks.has(Channel.Q_INT) && blocks.has(Channel.Q_EXT))
-                : channel == blocks.inside() || channel == blocks.outside();
+        return channel.isFlux() ? !twoPlates() : channel == blocks.inside() || channel == blocks.outside();
+    }
+
+    private boolean twoPlates() {
+        return blocks.has(Channel.Q_INT) && blocks.has(Channel.Q_EXT);
     }
 
     /** The hours with a temperature on each side and a flux. */
@@ -152,17 +156,15 @@ final class Adviser {
         double[] outside = blocks.get(blocks.outside());
         double[] inner = blocks.get(Channel.Q_INT);
         double[] outer = blocks.get(Channel.Q_EXT);
-        int count = 0;
-        for (int i = 0; i < inside.length; i++) {
-            if (!Double.isNaN(inside[i] + outside[i]) && !(Double.isNaN(inner[i]) && Double.isNaN(outer[i]))) {
-                count++;
-            }
-        }
-        return Assessment.hours(blocks.span(), count);
+        long count = IntStream.range(0, inside.length)
+                .filter(i ->
+                        !Double.isNaN(inside[i] + outside[i]) && !(Double.isNaN(inner[i]) && Double.isNaN(outer[i])))
+                .count();
+        return Assessment.hours(blocks.span(), (int) count);
     }
 
-    private static Advice goOn(@Nullable Double more, String reason) {
-        return new Advice(Action.CONTINUE, more == null ? null : Math.max(1, more), reason);
+    private static Advice keepMeasuring(@Nullable Double moreHours, String reason) {
+        return new Advice(Action.CONTINUE, moreHours == null ? null : Math.max(1, moreHours), reason);
     }
 
     private static String duration(double hours) {

@@ -12,10 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a window has taught about its wall, and whether to go on. Nothing is fitted again. */
+/** A window's information gain, and whether to go on measuring. Nothing is fitted again. */
 public final class Assessment {
+    // Where the gain is given: often while it rises fast, and then at even multiples of half a day.
     private static final int[] EARLY_HOURS = {2, 4, 8, 12, 18};
-    private static final int MOST_LATER_POINTS = 14;
+    private static final int MAX_LATER_POINTS = 14;
 
     private Assessment() {}
 
@@ -35,15 +36,14 @@ public final class Assessment {
                 ? null
                 : Inference.estimator(fit.posterior().method()).information(window, settings, fit);
         List<Gain.Cycle> cycles = new ArrayList<>();
-        for (Cycles.Found cycle : Cycles.of(window)) {
+        for (TemperatureCycles.Detected cycle : TemperatureCycles.of(window)) {
+            int from = cycle.from();
+            int to = cycle.to();
+            Double nats = information == null
+                    ? null
+                    : finite(information.over(from, to).nats());
             cycles.add(new Gain.Cycle(
-                    span.timeOf(cycle.from()),
-                    span.timeOf(cycle.to()),
-                    hours(span, cycle.to() - cycle.from()),
-                    cycle.amplitude(),
-                    information == null
-                            ? null
-                            : finite(information.over(cycle.from(), cycle.to()).nats())));
+                    span.timeOf(from), span.timeOf(to), hours(span, to - from), cycle.amplitude(), nats));
         }
         Gain.Advice advice = new Adviser(window, settings, fit.posterior(), information, longestHours).advice();
         return new Gain(
@@ -61,7 +61,7 @@ public final class Assessment {
         for (int hours : EARLY_HOURS) {
             ends.add(hours * day / 24);
         }
-        int halfDays = (int) Math.ceil(span.hours() / 12 / MOST_LATER_POINTS);
+        int halfDays = (int) Math.ceil(span.hours() / 12 / MAX_LATER_POINTS);
         int stride = Math.max(1, halfDays * day / 2);
         for (int end = Math.max(day, stride); end < span.samples(); end += stride) {
             ends.add(end);

@@ -7,23 +7,21 @@ import io.wallflux.thermal.posterior.Posterior;
 
 /**
  * How U's interval will narrow if the weather stays as it was. With x the campaign's length over its present length,
- * the squared half-width is {@code steady/x + settling/x⁴ + doubt/x^k}.
+ * the squared half-width is {@code ofNoise/x + initial/x⁴ + model/x^k}.
  *
- * <p>Noise averages out as 1/x. While the wall's initial state and storage are still being learnt, the variance falls
- * faster; how fast it fell over the last third of the window tells the two parts apart. Doubt about the model is mostly
- * chance in a young campaign and passes quickly (k = 6), but what is left after some days averages out like noise (k
- * tends to 1). The exponents were chosen on simulated campaigns.
+ * <p>Noise averages out as 1/x. While the wall's initial state and capacity are still uncertain the variance falls
+ * faster, and its fall over the last third of the window tells the two parts apart. The model's error is mostly chance
+ * in the first three days and passes quickly (k = 6), but what is left then averages out like noise (k tends to 1).
+ *
+ * <p>The exponents were fitted to simulated campaigns. The other constants have no source, and count as fitted too.
  */
-record Forecast(double hours, double steady, double settling, double doubt) {
+record Forecast(double hours, double noise, double initial, double model) {
     static final double Z95 = 1.959964;
 
     /** Neither method calls a shorter campaign converged. */
-    static final double FEWEST_HOURS = 24;
+    static final double MIN_HOURS = 24;
 
     private static final double EARLIER = 2.0 / 3;
-    private static final double MOST_SETTLING = 0.9;
-    private static final double JITTER = 0.3;
-    private static final double YOUNG_HOURS = 72;
 
     /** For a window of some blocks, of which some hours were measured. */
     static Forecast of(Posterior posterior, Information information, double hours) {
@@ -31,17 +29,16 @@ record Forecast(double hours, double steady, double settling, double doubt) {
         double now = information.over(0, blocks).relativeSdOfU();
         double earlier = information.over(0, (int) (blocks * EARLIER)).relativeSdOfU();
         double fall = earlier * earlier / (now * now);
-        double settlingShare =
-                Math.max(0, Math.min(MOST_SETTLING, (fall - 1 / EARLIER) / (Math.pow(EARLIER, -4) - 1 / EARLIER)));
+        double initialShare = Math.max(0, Math.min(0.9, (fall - 1 / EARLIER) / (Math.pow(EARLIER, -4) - 1 / EARLIER)));
         double stated = precision(posterior.u());
         double total = Math.pow(Double.isNaN(stated) ? Z95 * now : stated, 2);
-        double noise = total;
+        double ofNoise = total;
         for (Contribution source : posterior.budget()) {
             if (source.source().equals("noise")) {
-                noise = Math.min(total, Math.pow(Z95 * source.relativeSd(), 2));
+                ofNoise = Math.min(total, Math.pow(Z95 * source.relativeSd(), 2));
             }
         }
-        return new Forecast(hours, noise * (1 - settlingShare), noise * settlingShare, total - noise);
+        return new Forecast(hours, ofNoise * (1 - initialShare), ofNoise * initialShare, total - ofNoise);
     }
 
     /** The half-width of an interval, as a fraction; NaN if there is none. */
@@ -54,17 +51,17 @@ record Forecast(double hours, double steady, double settling, double doubt) {
     /** The half-width of U's 95 % interval, as a fraction, once the campaign is this long. */
     double precisionAt(double totalHours) {
         double x = totalHours / hours;
-        double k = 1 + 5 * Math.min(1, Math.pow(YOUNG_HOURS / hours, 2));
-        return Math.sqrt(steady / x + settling / Math.pow(x, 4) + doubt / Math.pow(x, k));
+        double k = 1 + 5 * Math.min(1, Math.pow(72 / hours, 2));
+        return Math.sqrt(noise / x + initial / Math.pow(x, 4) + model / Math.pow(x, k));
     }
 
     /** The whole hours more that a target takes, or infinity if that is over a limit. */
     double hoursTo(double target, int limit) {
-        for (int more = (int) Math.max(1, Math.ceil(FEWEST_HOURS - hours)); more <= limit; more += 1 + more / 48) {
-            // Until the fit has settled its interval jumps about, and so first dips under a target that is still near.
+        for (int more = (int) Math.max(1, Math.ceil(MIN_HOURS - hours)); more <= limit; more += 1 + more / 48) {
+            // An early interval varies from hour to hour, and so first meets a target before its trend does.
             double precision = precisionAt(hours + more);
-            double unsettled = 1 - steady * hours / (hours + more) / (precision * precision);
-            if (precision <= target * (1 + JITTER * unsettled * FEWEST_HOURS / (hours + more))) {
+            double transientShare = 1 - noise * hours / (hours + more) / (precision * precision);
+            if (precision <= target * (1 + 0.3 * transientShare * MIN_HOURS / (hours + more))) {
                 return more;
             }
         }

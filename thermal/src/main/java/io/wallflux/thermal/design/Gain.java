@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a campaign has taught so far, and whether to go on.
+ * A campaign's information gain so far, and whether to go on.
  *
  * @param nats from prior to posterior; null if nothing could be fitted
  * @param natsPerDay how fast the gain grows at the end of the window
@@ -27,7 +27,7 @@ public record Gain(
     public record Point(double hours, double nats, @Nullable Double precision) {}
 
     /**
-     * One cycle of the outside temperature, and what it would teach alone.
+     * One cycle of the outside temperature, and the gain from it alone.
      *
      * @param amplitude half the difference between its highest and lowest temperature, K
      */

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What campaigns not yet run are expected to teach. It comes from simulation.
+ * The gain and precision to expect of campaigns not yet run, from simulation.
  *
  * @param wall the R, U and C that were assumed
  * @param swing the swing of the expected weather, K

@@ -45,11 +45,13 @@ public record PlanRequest(
     /** The longest campaign that can be planned. */
     public static final int LONGEST_DAYS = 30;
 
-    /** The limit on swings × numbers of plates × the longest duration, which counts as at least 7 days. */
-    public static final int MOST_SIMULATED_DAYS = 240;
+    /** A shorter campaign is still simulated for a week, so that the wall at which it is assessed is well known. */
+    static final int MIN_SIMULATED_DAYS = 7;
 
-    private static final int MOST_OUTCOMES = 200;
-    private static final int LARGEST_SWING = 50;
+    // These two keep a plan to seconds: swings × numbers of plates × the days simulated, and × the durations.
+    private static final int MAX_SIMULATED_DAYS = 240;
+    private static final int MAX_OUTCOMES = 200;
+    private static final int MAX_SWING = 50;
     private static final List<Double> USUAL_DAYS = List.of(1.0, 2.0, 3.0, 5.0, 7.0, 14.0);
 
     /** Where the temperatures are measured. */
@@ -82,15 +84,15 @@ public record PlanRequest(
                 within("The mean difference, in K,", Objects.requireNonNullElse(meanDifference, 15.0), -60, 60);
         double expected = series != null
                 ? series.swing()
-                : within("The swing, in K,", Objects.requireNonNullElse(swing, 6.0), 0, LARGEST_SWING);
+                : within("The swing, in K,", Objects.requireNonNullElse(swing, 6.0), 0, MAX_SWING);
         this.meanDifference = series == null ? difference : null;
         this.swing = series == null ? expected : null;
         this.series = series;
         this.swings = swings == null
                 ? Stream.of(expected / 2, expected * 2)
-                        .filter(other -> other > 0 && other <= LARGEST_SWING)
+                        .filter(other -> other > 0 && other <= MAX_SWING)
                         .toList()
-                : ascending(within("Each swing, in K,", swings, 0, LARGEST_SWING));
+                : ascending(within("Each swing, in K,", swings, 0, MAX_SWING));
         this.days = days == null || days.isEmpty()
                 ? USUAL_DAYS
                 : ascending(within("Each duration, in days,", days, 0.125, LONGEST_DAYS));
@@ -131,15 +133,15 @@ public record PlanRequest(
     }
 
     private static void requireAffordable(int options, List<Double> days) {
-        if ((long) options * days.size() > MOST_OUTCOMES) {
+        if ((long) options * days.size() > MAX_OUTCOMES) {
             throw new IllegalArgumentException(
                     "This plan compares " + options + " campaigns at " + days.size() + " durations, and the limit is "
-                            + MOST_OUTCOMES + " outcomes in all. Compare fewer swings or durations.");
+                            + MAX_OUTCOMES + " outcomes in all. Compare fewer swings or durations.");
         }
-        long each = (long) Math.ceil(Math.max(7, Collections.max(days)));
-        if (options * each > MOST_SIMULATED_DAYS) {
+        long each = (long) Math.ceil(Math.max(MIN_SIMULATED_DAYS, Collections.max(days)));
+        if (options * each > MAX_SIMULATED_DAYS) {
             throw new IllegalArgumentException("This plan needs " + options + " campaigns of " + each
-                    + " days, and the limit is " + MOST_SIMULATED_DAYS
+                    + " days, and the limit is " + MAX_SIMULATED_DAYS
                     + " simulated days in all. Compare fewer swings or shorter durations.");
         }
     }
@@ -152,16 +154,10 @@ public record PlanRequest(
             throw new IllegalArgumentException("A wall has at most 8 layers, each with r and c");
         }
         if (build == null) {
-            within(
-                    "The layers' total r, in m²K/W,",
-                    layers.stream().mapToDouble(Layer::r).sum(),
-                    0.02,
-                    20);
-            within(
-                    "The layers' total c, in J/m²K,",
-                    layers.stream().mapToDouble(Layer::c).sum(),
-                    1000,
-                    3_000_000);
+            double r = layers.stream().mapToDouble(Layer::r).sum();
+            double c = layers.stream().mapToDouble(Layer::c).sum();
+            within("The layers' total r, in m²K/W,", r, 0.02, 20);
+            within("The layers' total c, in J/m²K,", c, 1000, 3_000_000);
         }
         return List.copyOf(layers);
     }

@@ -3,6 +3,7 @@ package io.wallflux.thermal.design;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
+import io.wallflux.thermal.simulation.RecordedWeather;
 import io.wallflux.thermal.simulation.Weather;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record PlanSeries(int stepSeconds, List<Double> inside, List<Double> outside, boolean surface) {
     private static final int DAY = 86_400;
+    // Judgements: a step over 3 hours or a gap over 6 loses the daily cycle, and 30 days of minutes fit in the limit.
     private static final int LONGEST_STEP = 3 * 3600;
-    private static final int MOST_VALUES = 50_000;
+    private static final int MAX_VALUES = 50_000;
     private static final int RESAMPLED_STEP = 600;
     private static final long LONGEST_GAP_MILLIS = 6 * 3_600_000L;
 
@@ -47,13 +49,9 @@ public record PlanSeries(int stepSeconds, List<Double> inside, List<Double> outs
 
     /** The first 30 days of a file's temperatures: of the air if it has them, else of the surfaces. */
     public static PlanSeries of(Readings readings) {
-        Trace airInside = readings.traces().get(Channel.AIR_INT);
-        Trace airOutside = readings.traces().get(Channel.AIR_EXT);
-        Trace inside = airInside != null ? airInside : readings.traces().get(Channel.T_INT);
-        Trace outside = airOutside != null ? airOutside : readings.traces().get(Channel.T_EXT);
-        if (outside == null) {
-            throw new IllegalArgumentException("The weather needs an outside temperature: air_ext or t_ext");
-        }
+        RecordedWeather weather = RecordedWeather.of(readings);
+        Trace inside = weather.room();
+        Trace outside = weather.outdoors();
         List<Trace> used = inside == null ? List.of(outside) : List.of(inside, outside);
         long first = used.stream().mapToLong(trace -> trace.millis()[0]).max().orElseThrow();
         long last = used.stream()
@@ -66,7 +64,9 @@ public record PlanSeries(int stepSeconds, List<Double> inside, List<Double> outs
                 RESAMPLED_STEP,
                 inside == null ? List.of() : resampled(inside, first, count),
                 resampled(outside, first, count),
-                inside != null && airInside == null && airOutside == null);
+                inside != null
+                        && !readings.traces().containsKey(Channel.AIR_INT)
+                        && !readings.traces().containsKey(Channel.AIR_EXT));
     }
 
     double days() {
@@ -94,7 +94,7 @@ public record PlanSeries(int stepSeconds, List<Double> inside, List<Double> outs
         long[] millis = new long[outside.size()];
         Arrays.setAll(millis, i -> startMillis + 1000L * i * stepSeconds);
         double[] values = outside.stream().mapToDouble(Double::doubleValue).toArray();
-        double[] daily = Cycles.movingMean(values, DAY / 2 / stepSeconds);
+        double[] daily = TemperatureCycles.movingMean(values, DAY / 2 / stepSeconds);
         Arrays.setAll(values, i -> daily[i] + scale * (values[i] - daily[i]));
         double[] rooms = new double[millis.length];
         Arrays.setAll(rooms, i -> inside.isEmpty() ? room.inside(millis[i] / 1000.0) : inside.get(i));
@@ -118,9 +118,9 @@ public record PlanSeries(int stepSeconds, List<Double> inside, List<Double> outs
     }
 
     private static List<Double> temperatures(String side, @Nullable List<Double> values) {
-        if (values != null && values.size() > MOST_VALUES) {
+        if (values != null && values.size() > MAX_VALUES) {
             throw new IllegalArgumentException(
-                    "A series has at most " + MOST_VALUES + " " + side + " temperatures, not " + values.size());
+                    "A series has at most " + MAX_VALUES + " " + side + " temperatures, not " + values.size());
         }
         return PlanRequest.within(
                 "Each " + side + " temperature", values, Channel.AIR_EXT.lowest(), Channel.AIR_EXT.highest());

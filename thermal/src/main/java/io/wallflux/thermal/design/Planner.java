@@ -5,6 +5,7 @@ import io.wallflux.thermal.posterior.Fit;
 import io.wallflux.thermal.posterior.Information;
 import io.wallflux.thermal.posterior.Information.Lesson;
 import io.wallflux.thermal.posterior.Posterior;
+import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
@@ -25,13 +26,13 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares campaigns by rehearsing them. Each is simulated a few times with noise and analysed as a real one would be;
- * the plan gives the median of what the rehearsals' first days teach. The same request always gives the same plan.
+ * Compares campaigns by simulation. Each is replicated a few times with noise and analysed as a real one would be, and
+ * the plan gives the median over the replicates' first days. The same request always gives the same plan.
  */
 public final class Planner {
     private static final Instant START = Instant.parse("2026-01-12T00:00:00Z");
     private static final int BLOCKS_PER_HOUR = 12;
-    private static final double SHORTEST_REHEARSAL_DAYS = 7;
+
     private static final Lesson NOTHING = new Lesson(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     private final PlanRequest request;
@@ -45,12 +46,9 @@ public final class Planner {
                 .method(request.method())
                 .target(request.target())
                 .build();
-        List<Layer> layers = request.wall();
-        wall = request.method() == Method.PAPER
-                ? List.of(new Layer(
-                        layers.stream().mapToDouble(Layer::r).sum(),
-                        layers.stream().mapToDouble(Layer::c).sum()))
-                : layers;
+        double r = request.wall().stream().mapToDouble(Layer::r).sum();
+        double c = request.wall().stream().mapToDouble(Layer::c).sum();
+        wall = request.method() == Method.PAPER ? List.of(new Layer(r, c)) : request.wall();
         longestDays = request.days().get(request.days().size() - 1);
     }
 
@@ -71,24 +69,24 @@ public final class Planner {
     }
 
     private Plan.Option option(double swing, int plates) {
-        List<Information> rehearsals = new ArrayList<>();
-        for (int seed = 0; seed < rehearsalCount(); seed++) {
+        List<Information> replicates = new ArrayList<>();
+        for (int seed = 0; seed < replicateCount(); seed++) {
             Simulation simulation = campaign(wall, swing, plates).seed(seed).begin();
-            long hours = (long) Math.ceil(24 * Math.max(SHORTEST_REHEARSAL_DAYS, longestDays));
+            long hours = (long) Math.ceil(24 * Math.max(PlanRequest.MIN_SIMULATED_DAYS, longestDays));
             Readings readings = simulation.run(Duration.ofHours(hours));
             Window window = Preparation.prepare(readings, settings);
             Fit fit = Inference.fit(window, settings);
             if (fit.parameters().length == 0 || fit.posterior().u().value() == null) {
-                rehearsals.add((from, to) -> NOTHING);
+                replicates.add((from, to) -> NOTHING);
             } else {
-                rehearsals.add(Inference.estimator(request.method()).information(window, settings, fit));
+                replicates.add(Inference.estimator(request.method()).information(window, settings, fit));
             }
         }
         Information typical = (from, to) -> {
             List<Lesson> lessons =
-                    rehearsals.stream().map(each -> each.over(from, to)).toList();
-            // Chance only ever adds to a rehearsal's allowance for model error. That widens the interval which will be
-            // reported, but not the scatter of R, which the second lowest therefore predicts better.
+                    replicates.stream().map(each -> each.over(from, to)).toList();
+            // Chance only ever adds to a replicate's model error. That widens the interval which will be reported, but
+            // not the scatter of R, for which the second lowest is taken. `bench plans` checks that choice.
             return new Lesson(
                     median(lessons, Lesson::nats),
                     sorted(lessons, Lesson::relativeSdOfR)[1],
@@ -96,7 +94,7 @@ public final class Planner {
         };
         List<Plan.Outcome> outcomes = new ArrayList<>();
         for (double days : request.days()) {
-            Lesson lesson = typical.over(0, blocks(days));
+            Lesson lesson = typical.over(0, (int) Math.round(days * 24 * BLOCKS_PER_HOUR));
             outcomes.add(new Plan.Outcome(
                     days,
                     lesson.nats(),
@@ -106,8 +104,8 @@ public final class Planner {
         return new Plan.Option(swing, plates, hoursToTarget(typical), List.copyOf(outcomes));
     }
 
-    /** The paper's method has only white noise to estimate, so its rehearsals differ less; and they cost more. */
-    private int rehearsalCount() {
+    /** The paper's method has only white noise to estimate, so its replicates differ less, and they cost more. */
+    private int replicateCount() {
         return request.method() == Method.PAPER ? 3 : 5;
     }
 
@@ -129,12 +127,12 @@ public final class Planner {
     /** By bisection, since the interval narrows as the campaign goes on. */
     private @Nullable Double hoursToTarget(Information typical) {
         int enough = (int) (longestDays * 24);
-        int tooFew = (int) Forecast.FEWEST_HOURS;
+        int tooFew = (int) Forecast.MIN_HOURS;
         if (enough < tooFew || !reachesTarget(typical, enough)) {
             return null;
         }
         if (reachesTarget(typical, tooFew)) {
-            return Forecast.FEWEST_HOURS;
+            return Forecast.MIN_HOURS;
         }
         while (enough - tooFew > 1) {
             int hours = (tooFew + enough) / 2;
@@ -177,24 +175,17 @@ public final class Planner {
 
     /** What one slab makes of the wall as it is built, in the expected weather. */
     private String slabWarning() {
-        Simulation simulation = campaign(
-                        request.wall(),
-                        request.expectedSwing(),
-                        request.plates().get(0))
-                .begin();
+        int plates = request.plates().get(0);
+        Simulation simulation =
+                campaign(request.wall(), request.expectedSwing(), plates).begin();
         Window window = Preparation.prepare(simulation.run(Duration.ofDays(3)), settings);
         Posterior posterior = Inference.fit(window, settings).posterior();
         Double u = posterior.u().value();
-        boolean right = u != null && Math.abs(u / simulation.truth().u() - 1) <= request.target();
-        return right
-                        && posterior.warnings().stream()
-                                .noneMatch(warning -> warning.code().equals("poor-fit"))
+        boolean accurate = u != null && Math.abs(u / simulation.truth().u() - 1) <= request.target();
+        boolean poorFit = posterior.warnings().stream().anyMatch(warning -> warning.is(WarningCode.POOR_FIT));
+        return accurate && !poorFit
                 ? ""
                 : " Beware: one slab does not fit this wall as it is built, so use the field method.";
-    }
-
-    private static int blocks(double days) {
-        return (int) Math.round(days * 24 * BLOCKS_PER_HOUR);
     }
 
     private static <T> double median(List<T> items, ToDoubleFunction<T> value) {

@@ -23,19 +23,19 @@ public enum Build {
     public static final List<Build> LAYERED =
             List.of(SOLID_BRICK, THICK_STONE, FILLED_CAVITY, INSULATED_INSIDE, INSULATED_OUTSIDE, TIMBER_FRAME);
 
-    private static final Course PLASTER = new Course(0.015, 0.5, 1.3e6);
-    private static final Course PLASTERBOARD = new Course(0.0125, 0.21, 0.75e6);
-    private static final Course RENDER = new Course(0.015, 0.9, 1.6e6);
-    private static final Course BRICK = new Course(0.215, 0.7, 1.5e6);
-    private static final Course FACING_BRICK = new Course(0.102, 0.77, 1.45e6);
-    private static final Course STONE = new Course(0.5, 1.4, 1.9e6);
-    private static final Course BLOCK = new Course(0.1, 0.5, 1.4e6);
-    private static final Course CAVITY_WOOL = new Course(0.07, 0.04, 25e3);
-    private static final Course FOAM = new Course(0.08, 0.036, 30e3);
-    private static final Course FRAME_WOOL = new Course(0.14, 0.044, 60e3);
-    private static final Course SHEATHING = new Course(0.012, 0.13, 1.1e6);
-    private static final Course CLADDING = new Course(0.02, 0.14, 0.8e6);
-    private static final Course CHAMBER_BRICK = new Course(0.215, 0.215 / 0.3106, 320_000 / 0.215);
+    private static final MaterialLayer PLASTER = new MaterialLayer(0.015, 0.5, 1.3e6);
+    private static final MaterialLayer PLASTERBOARD = new MaterialLayer(0.0125, 0.21, 0.75e6);
+    private static final MaterialLayer RENDER = new MaterialLayer(0.015, 0.9, 1.6e6);
+    private static final MaterialLayer BRICK = new MaterialLayer(0.215, 0.7, 1.5e6);
+    private static final MaterialLayer FACING_BRICK = new MaterialLayer(0.102, 0.77, 1.45e6);
+    private static final MaterialLayer STONE = new MaterialLayer(0.5, 1.4, 1.9e6);
+    private static final MaterialLayer BLOCK = new MaterialLayer(0.1, 0.5, 1.4e6);
+    private static final MaterialLayer CAVITY_WOOL = new MaterialLayer(0.07, 0.04, 25e3);
+    private static final MaterialLayer FOAM = new MaterialLayer(0.08, 0.036, 30e3);
+    private static final MaterialLayer FRAME_WOOL = new MaterialLayer(0.14, 0.044, 60e3);
+    private static final MaterialLayer SHEATHING = new MaterialLayer(0.012, 0.13, 1.1e6);
+    private static final MaterialLayer CLADDING = new MaterialLayer(0.02, 0.14, 0.8e6);
+    private static final MaterialLayer CHAMBER_BRICK = new MaterialLayer(0.215, 0.215 / 0.3106, 320_000 / 0.215);
 
     /** The build with this name, such as {@code solid-brick}. */
     public static Build ofKey(String key) {
@@ -54,21 +54,21 @@ public enum Build {
 
     /** The layers with their usual thicknesses and materials. */
     public List<Layer> typical() {
-        return courses().stream().map(course -> course.layer(1, 1, 1)).toList();
+        return materials().stream().map(material -> material.layer(1, 1, 1)).toList();
     }
 
     /** One wall of this build: each layer's thickness and conductivity vary by up to 25 %, its capacity by 15 %. */
     public List<Layer> varied(long seed) {
         SplittableRandom random = Seeds.stream(seed, Seeds.BUILD + ordinal());
         List<Layer> layers = new ArrayList<>();
-        for (Course course : courses()) {
-            layers.add(course.layer(
+        for (MaterialLayer material : materials()) {
+            layers.add(material.layer(
                     random.nextDouble(0.75, 1.25), random.nextDouble(0.75, 1.25), random.nextDouble(0.85, 1.15)));
         }
         return List.copyOf(layers);
     }
 
-    private List<Course> courses() {
+    private List<MaterialLayer> materials() {
         return switch (this) {
             case SOLID_BRICK -> List.of(PLASTER, BRICK, RENDER);
             case THICK_STONE -> List.of(PLASTER, STONE, RENDER);
@@ -81,7 +81,7 @@ public enum Build {
     }
 
     /** A thickness in m of a material with a conductivity in W/mK and a capacity in J/m³K. */
-    private record Course(double thickness, double conductivity, double capacity) {
+    private record MaterialLayer(double thickness, double conductivity, double capacity) {
         Layer layer(double thicker, double moreConductive, double heavier) {
             double depth = thickness * thicker;
             return new Layer(depth / (conductivity * moreConductive), depth * capacity * heavier);

@@ -13,8 +13,9 @@ final class FiniteVolumes {
     /** Each cell's resistance times its capacity. At a period of one hour the flux is then right to about 1 %. */
     private static final double CELL_SECONDS = 60;
 
-    private static final int FEWEST_CELLS = 3;
-    private static final int MOST_CELLS = 100;
+    // Of a layer: enough to hold a curved profile, and a bound on the work.
+    private static final int MIN_CELLS = 3;
+    private static final int MAX_CELLS = 100;
 
     private final List<Layer> layers;
     private final int[] firstCell;
@@ -36,7 +37,7 @@ final class FiniteVolumes {
         for (int k = 0; k < layers.size(); k++) {
             double wanted =
                     Math.ceil(Math.sqrt(layers.get(k).r() * layers.get(k).c() / CELL_SECONDS));
-            firstCell[k + 1] = firstCell[k] + (int) Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, wanted));
+            firstCell[k + 1] = firstCell[k] + (int) Math.max(MIN_CELLS, Math.min(MAX_CELLS, wanted));
         }
         int cells = firstCell[layers.size()];
         capacity = new double[cells];
@@ -132,7 +133,7 @@ final class FiniteVolumes {
         return firstCell[layer + 1] - firstCell[layer];
     }
 
-    /** The reciprocal pivots of the Thomas algorithm for the matrix rate·C + K. */
+    /** The reciprocal pivots of the Thomas algorithm for the matrix rate·C + K. EJML has no tridiagonal solver. */
     private void factor(double rate) {
         if (rate == factoredRate) {
             return;

@@ -6,6 +6,7 @@ import io.wallflux.thermal.settings.Element;
 import io.wallflux.thermal.settings.Layer;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -20,10 +21,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simulation {
     private static final int LONGEST_STEP_SECONDS = 60;
+    // The warm-up: ten days in coarse steps, and then fine ones, in which the coarse ones' error dies away.
     private static final int COARSE_STEP_SECONDS = 900;
     private static final int COARSE_STEPS = 960;
     private static final int FINE_STEPS = 240;
-    private static final Channel[] CHANNELS = Channel.values();
+
+    /** The order of the random draws. Drawing for another channel here would change every seed's readings. */
+    private static final List<Channel> CHANNELS =
+            List.of(Channel.T_INT, Channel.T_EXT, Channel.AIR_INT, Channel.AIR_EXT, Channel.Q_INT, Channel.Q_EXT);
 
     private final Weather weather;
     private final Set<Channel> sensors;
@@ -34,30 +39,28 @@ public final class Simulation {
     private final int stepsPerReading;
     private final double stepSeconds;
     private final SplittableRandom random;
-    private final double memory;
-    private final double[] slowErrors = new double[CHANNELS.length];
+    private final double correlation;
+    private final double[] correlatedErrors = new double[CHANNELS.size()];
     private FiniteVolumes wall;
     private long millis;
 
-    private Simulation(Builder plan) {
-        weather = plan.weather == null ? Weather.winter(plan.seed) : plan.weather;
-        sensors = plan.sensors;
-        noise = plan.noise;
-        insideResistance = plan.insideResistance;
-        outsideResistance = plan.outsideResistance;
-        intervalMillis = plan.interval.toMillis();
+    private Simulation(Builder builder) {
+        weather = builder.weather == null ? Weather.winter(builder.seed) : builder.weather;
+        sensors = builder.sensors;
+        noise = builder.noise;
+        insideResistance = builder.insideResistance;
+        outsideResistance = builder.outsideResistance;
+        intervalMillis = builder.interval.toMillis();
         stepsPerReading = (int) Math.ceil(intervalMillis / 1000.0 / LONGEST_STEP_SECONDS);
         stepSeconds = intervalMillis / 1000.0 / stepsPerReading;
-        memory = Math.exp(-intervalMillis / 1000.0 / Noise.CORRELATION_SECONDS);
-        random = Seeds.stream(plan.seed, Seeds.NOISE);
-        for (int i = 0; i < slowErrors.length; i++) {
-            slowErrors[i] = random.nextGaussian();
-        }
-        millis = plan.start.toEpochMilli();
+        correlation = Math.exp(-intervalMillis / 1000.0 / Noise.CORRELATION_SECONDS);
+        random = Seeds.stream(builder.seed, Seeds.NOISE);
+        Arrays.setAll(correlatedErrors, i -> random.nextGaussian());
+        millis = builder.start.toEpochMilli();
         double fineStart = millis / 1000.0 - FINE_STEPS * stepSeconds;
         double coarseStart = fineStart - (double) COARSE_STEPS * COARSE_STEP_SECONDS;
         wall = new FiniteVolumes(
-                plan.layers,
+                builder.layers,
                 insideResistance,
                 outsideResistance,
                 weather.inside(coarseStart),
@@ -114,10 +117,8 @@ public final class Simulation {
         double r = layers().stream().mapToDouble(Layer::r).sum();
         double inside = sensors.contains(Channel.T_INT) ? Element.WALL.insideResistance(true) : insideResistance;
         double outside = sensors.contains(Channel.T_EXT) ? Element.WALL.outsideResistance() : outsideResistance;
-        return new Truth(
-                r,
-                1 / (inside + r + outside),
-                layers().stream().mapToDouble(Layer::c).sum());
+        double c = layers().stream().mapToDouble(Layer::c).sum();
+        return new Truth(r, 1 / (inside + r + outside), c);
     }
 
     private void advance(double from, double seconds, int steps) {
@@ -142,9 +143,11 @@ public final class Simulation {
         if (!channel.isFlux()) {
             return noise.temperature() * random.nextGaussian();
         }
-        int i = channel.ordinal();
-        slowErrors[i] = memory * slowErrors[i] + Math.sqrt(1 - memory * memory) * random.nextGaussian();
-        return noise.flux() * random.nextGaussian() + noise.correlatedFlux() * slowErrors[i];
+        // An AR(1) process of unit variance.
+        int i = CHANNELS.indexOf(channel);
+        correlatedErrors[i] =
+                correlation * correlatedErrors[i] + Math.sqrt(1 - correlation * correlation) * random.nextGaussian();
+        return noise.flux() * random.nextGaussian() + noise.correlatedFlux() * correlatedErrors[i];
     }
 
     private static List<Layer> checked(List<Layer> layers) {

@@ -14,17 +14,17 @@ public interface Weather {
 
     /** A temperate winter without end: 12 to 18 K across the wall, passing fronts, heating on a timer. */
     static Weather winter(long seed) {
-        return Climate.temperate(seed, seconds -> -1);
+        return RandomWeather.temperate(seed, seconds -> -1);
     }
 
     /** A temperate summer without end: no heating, about 4 K across the wall, and heat that flows both ways. */
     static Weather summer(long seed) {
-        return Climate.temperate(seed, seconds -> 1);
+        return RandomWeather.temperate(seed, seconds -> 1);
     }
 
     /** The seasons of the northern calendar, from {@link #winter} in January to {@link #summer} in July. */
     static Weather year(long seed) {
-        return Climate.temperate(seed, Climate::season);
+        return RandomWeather.temperate(seed, RandomWeather::season);
     }
 
     /**
@@ -34,7 +34,7 @@ public interface Weather {
      * @param swing from the day's lowest outside temperature to its highest, K
      */
     static Weather changeable(double meanDifference, double swing, long seed) {
-        return Climate.around(new RegularDays(meanDifference, swing, Heating.TIMER), seed);
+        return RandomWeather.around(new RegularWeather(meanDifference, swing, Heating.TIMER), seed);
     }
 
     /**
@@ -44,7 +44,7 @@ public interface Weather {
      * @param swing from the day's lowest outside temperature to its highest, K
      */
     static Weather regular(double meanDifference, double swing, Heating heating) {
-        return new RegularDays(meanDifference, swing, heating);
+        return new RegularWeather(meanDifference, swing, heating);
     }
 
     /**
@@ -54,6 +54,6 @@ public interface Weather {
      * @param inside null for a room at 20 °C on average, heated on a timer
      */
     static Weather recorded(@Nullable Trace inside, Trace outside) {
-        return new Recorded(inside, outside);
+        return new RecordedWeather(inside, outside);
     }
 }

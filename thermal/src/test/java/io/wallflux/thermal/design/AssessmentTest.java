@@ -63,13 +63,13 @@ class AssessmentTest {
     void aSineGivesItsOwnCyclesAndNoneAcrossAGap() {
         Window window = Preparation.prepare(
                 slab(Weather.regular(15, 8, Heating.STEADY)).begin().run(Duration.ofDays(6)), DEFAULTS);
-        assertThat(Cycles.of(window)).hasSize(5).allSatisfy(cycle -> {
+        assertThat(TemperatureCycles.of(window)).hasSize(5).allSatisfy(cycle -> {
             assertThat(cycle.to() - cycle.from()).isCloseTo(288, within(8));
             assertThat(cycle.from() % 288).isCloseTo(3 * 12, within(6));
             assertThat(cycle.amplitude()).isCloseTo(4, within(0.05));
         });
         Arrays.fill(window.blocks().get(Channel.AIR_EXT), 60 * 12, 66 * 12, Double.NaN);
-        assertThat(Cycles.of(window)).hasSize(4);
+        assertThat(TemperatureCycles.of(window)).hasSize(4);
     }
 
     @Test
@@ -79,7 +79,8 @@ class AssessmentTest {
                     .noise(new Noise(0.5, 0.3, noise))
                     .begin()
                     .run(Duration.ofDays(7));
-            assertThat(Cycles.of(Preparation.prepare(readings, DEFAULTS))).isEmpty();
+            assertThat(TemperatureCycles.of(Preparation.prepare(readings, DEFAULTS)))
+                    .isEmpty();
         }
     }
 

@@ -4,44 +4,41 @@ import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.window.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /**
- * Finds the cycles of the outside temperature, from one trough to the next. A trough counts once the temperature has
+ * Finds the cycles of the outside temperature, from one trough to the next. A trough counts once the hourly mean has
  * fallen to it and risen from it by a threshold, so that noise, drift and passing clouds make no cycles.
  */
-final class Cycles {
-    private static final double LEAST_KELVIN = 0.8;
-    private static final double NOISE_MULTIPLE = 10;
-    private static final double SHARE_OF_DAILY_RANGE = 0.25;
-    private static final int SMOOTHING_SECONDS = 3600;
-    private static final int LONGEST_GAP_SECONDS = 3 * 3600;
+final class TemperatureCycles {
+    /** A judgement: a longer gap could hide a trough. */
+    private static final int MAX_GAP_SECONDS = 3 * 3600;
 
-    /** At either end of the data, a trough needs only this share of the threshold on its outer side. */
+    /** The data may end soon after a trough, so there it needs only this share of the threshold: a judgement. */
     private static final double SHARE_AT_AN_END = 0.2;
 
-    private Cycles() {}
+    private TemperatureCycles() {}
 
     /** The blocks from one trough up to the next, and half their range of temperature. */
-    record Found(int from, int to, double amplitude) {}
+    record Detected(int from, int to, double amplitude) {}
 
-    static List<Found> of(Window window) {
+    static List<Detected> of(Window window) {
         Channel outside = window.blocks().outside();
         int step = window.span().stepSeconds();
-        int reach = SMOOTHING_SECONDS / 2 / step;
-        double[] curve = movingMean(window.blocks().get(outside), reach);
-        double noise = window.noise().getOrDefault(outside, 0.0) / Math.sqrt(2 * reach + 1.0);
-        double threshold = Math.max(
-                Math.max(LEAST_KELVIN, NOISE_MULTIPLE * noise),
-                SHARE_OF_DAILY_RANGE * usualDailyRange(curve, 86_400 / step));
-        List<Found> cycles = new ArrayList<>();
+        int halfWidth = 1800 / step;
+        double[] curve = movingMean(window.blocks().get(outside), halfWidth);
+        double noise = window.noise().getOrDefault(outside, 0.0) / Math.sqrt(2 * halfWidth + 1.0);
+        // Judgements, not fitted: more than drift gives, more than the range of the noise, and more than clouds give.
+        double threshold = Math.max(Math.max(0.8, 10 * noise), 0.25 * usualDailyRange(curve, 86_400 / step));
+        List<Detected> cycles = new ArrayList<>();
         int from = 0;
         int last = -1;
         for (int i = 0; i < curve.length; i++) {
             if (Double.isNaN(curve[i])) {
                 continue;
             }
-            if (last < 0 || (long) (i - last - 1) * step > LONGEST_GAP_SECONDS) {
+            if (last < 0 || (long) (i - last - 1) * step > MAX_GAP_SECONDS) {
                 cycles.addAll(between(curve, from, last, threshold));
                 from = i;
             }
@@ -52,7 +49,7 @@ final class Cycles {
     }
 
     /** The cycles of one unbroken stretch, whose first and last blocks have values. NaN fails every comparison. */
-    private static List<Found> between(double[] curve, int first, int last, double threshold) {
+    private static List<Detected> between(double[] curve, int first, int last, double threshold) {
         if (last <= first) {
             return List.of();
         }
@@ -74,9 +71,9 @@ final class Cycles {
         if (falling && range(curve, extreme, last) >= SHARE_AT_AN_END * threshold) {
             troughs.add(extreme);
         }
-        List<Found> cycles = new ArrayList<>();
+        List<Detected> cycles = new ArrayList<>();
         for (int k = 1; k < troughs.size(); k++) {
-            cycles.add(new Found(
+            cycles.add(new Detected(
                     troughs.get(k - 1), troughs.get(k), range(curve, troughs.get(k - 1), troughs.get(k)) / 2));
         }
         return cycles;
@@ -92,17 +89,13 @@ final class Cycles {
 
     /** Highest less lowest, both ends included; negative if there are no values. */
     private static double range(double[] curve, int first, int last) {
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (int i = first; i <= last; i++) {
-            low = curve[i] < low ? curve[i] : low;
-            high = curve[i] > high ? curve[i] : high;
-        }
-        return high - low;
+        DoubleSummaryStatistics values =
+                Arrays.stream(curve, first, last + 1).filter(Double::isFinite).summaryStatistics();
+        return values.getMax() - values.getMin();
     }
 
     /** The mean of the values within some blocks either way; NaN where the block itself is. */
-    static double[] movingMean(double[] values, int reach) {
+    static double[] movingMean(double[] values, int halfWidth) {
         double[] sums = new double[values.length + 1];
         int[] counts = new int[values.length + 1];
         for (int i = 0; i < values.length; i++) {
@@ -112,8 +105,8 @@ final class Cycles {
         }
         double[] means = new double[values.length];
         for (int i = 0; i < values.length; i++) {
-            int from = Math.max(0, i - reach);
-            int to = Math.min(values.length, i + reach + 1);
+            int from = Math.max(0, i - halfWidth);
+            int to = Math.min(values.length, i + halfWidth + 1);
             means[i] = Double.isNaN(values[i]) ? Double.NaN : (sums[to] - sums[from]) / (counts[to] - counts[from]);
         }
         return means;

@@ -4,13 +4,14 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Seeded weather. Outside, fronts that last days and spells that last hours ride on a daily cycle whose size varies.
- * Inside, the room follows its timer, or floats above the outside's mean when that is warmer.
+ * Seeded weather. Outside, a daily cycle of varying size is added to fronts that last days and spells of hours.
+ * Inside, the room follows its timer, or runs free above the outside's mean when that is warmer. The sizes are
+ * plausible for a temperate climate, and are fitted to no record.
  */
-final class Climate implements Weather {
+final class RandomWeather implements Weather {
     private static final double HOUR = 3600;
-    private static final double YEAR = 365.2425 * Timer.DAY;
-    private static final double COLDEST_SECOND = 20 * Timer.DAY;
+    private static final double YEAR = 365.2425 * HeatingTimer.DAY;
+    private static final double COLDEST_SECOND = 20 * HeatingTimer.DAY;
     private static final double FRONT_KELVIN = 2.5;
 
     private final long seed;
@@ -19,26 +20,30 @@ final class Climate implements Weather {
     private final double timerDelay;
     private final DoubleUnaryOperator mean;
     private final DoubleUnaryOperator swing;
-    private final boolean floats;
+    private final boolean mayRunFree;
 
-    private Climate(
-            SplittableRandom random, double room, DoubleUnaryOperator mean, DoubleUnaryOperator swing, boolean floats) {
+    private RandomWeather(
+            SplittableRandom random,
+            double room,
+            DoubleUnaryOperator mean,
+            DoubleUnaryOperator swing,
+            boolean mayRunFree) {
         this.seed = random.nextLong();
-        this.setback = RegularDays.SETBACK * random.nextDouble(0.6, 1.4);
+        this.setback = RegularWeather.SETBACK * random.nextDouble(0.6, 1.4);
         this.timerDelay = HOUR * random.nextDouble(-1, 1);
         this.room = room;
         this.mean = mean;
         this.swing = swing;
-        this.floats = floats;
+        this.mayRunFree = mayRunFree;
     }
 
     /** Weather whose season, a function of time, runs from -1 in midwinter to 1 in midsummer. */
-    static Climate temperate(long seed, DoubleUnaryOperator season) {
+    static RandomWeather temperate(long seed, DoubleUnaryOperator season) {
         SplittableRandom random = Seeds.stream(seed, Seeds.WEATHER);
         double room = random.nextDouble(18, 21);
         double annualMean = random.nextDouble(10, 13);
         double swing = random.nextDouble(0.7, 1.3);
-        return new Climate(
+        return new RandomWeather(
                 random,
                 room,
                 seconds -> annualMean + 7 * season.applyAsDouble(seconds),
@@ -46,10 +51,14 @@ final class Climate implements Weather {
                 true);
     }
 
-    static Climate around(RegularDays days, long seed) {
-        double mean = RegularDays.ROOM - days.meanDifference();
-        return new Climate(
-                Seeds.stream(seed, Seeds.WEATHER), RegularDays.ROOM, seconds -> mean, seconds -> days.swing(), false);
+    static RandomWeather around(RegularWeather days, long seed) {
+        double mean = RegularWeather.ROOM - days.meanDifference();
+        return new RandomWeather(
+                Seeds.stream(seed, Seeds.WEATHER),
+                RegularWeather.ROOM,
+                seconds -> mean,
+                seconds -> days.swing(),
+                false);
     }
 
     static double season(double seconds) {
@@ -58,36 +67,36 @@ final class Climate implements Weather {
 
     @Override
     public double inside(double seconds) {
-        double heated = room + setback * Timer.at(seconds - timerDelay);
-        double use = 0.3 * wander(4, seconds, 5 * HOUR);
-        if (!floats) {
-            return heated + use;
+        double heated = room + setback * HeatingTimer.at(seconds - timerDelay);
+        double occupancy = 0.3 * smoothNoise(4, seconds, 5 * HOUR);
+        if (!mayRunFree) {
+            return heated + occupancy;
         }
-        double floating = mean.applyAsDouble(seconds)
+        double freeRunning = mean.applyAsDouble(seconds)
                 + 3.5
                 + 0.6 * fronts(seconds - 12 * HOUR)
-                + RegularDays.daily(seconds - 3 * HOUR);
+                + RegularWeather.daily(seconds - 3 * HOUR);
         // A rounded maximum, because a thermostat takes over gradually.
-        double gap = heated - floating;
-        return (heated + floating + Math.sqrt(gap * gap + 0.5)) / 2 + use;
+        double gap = heated - freeRunning;
+        return (heated + freeRunning + Math.sqrt(gap * gap + 0.5)) / 2 + occupancy;
     }
 
     @Override
     public double outside(double seconds) {
-        double clearness = Math.max(0, 1 + 0.35 * wander(1, seconds, Timer.DAY));
+        double clearness = Math.max(0, 1 + 0.35 * smoothNoise(1, seconds, HeatingTimer.DAY));
         return mean.applyAsDouble(seconds)
                 + fronts(seconds)
-                + 0.6 * wander(2, seconds, 4 * HOUR)
-                + 0.15 * wander(3, seconds, 0.7 * HOUR)
-                + clearness * swing.applyAsDouble(seconds) / 2 * RegularDays.daily(seconds);
+                + 0.6 * smoothNoise(2, seconds, 4 * HOUR)
+                + 0.15 * smoothNoise(3, seconds, 0.7 * HOUR)
+                + clearness * swing.applyAsDouble(seconds) / 2 * RegularWeather.daily(seconds);
     }
 
     private double fronts(double seconds) {
-        return FRONT_KELVIN * wander(0, seconds, 2.3 * Timer.DAY);
+        return FRONT_KELVIN * smoothNoise(0, seconds, 2.3 * HeatingTimer.DAY);
     }
 
     /** A smooth random curve of about unit variance: a cubic B-spline on random knots this many seconds apart. */
-    private double wander(int curve, double seconds, double spacing) {
+    private double smoothNoise(int curve, double seconds, double spacing) {
         double position = seconds / spacing;
         long knot = (long) Math.floor(position);
         double f = position - knot;

@@ -3,7 +3,7 @@ package io.wallflux.thermal.simulation;
 import java.util.Arrays;
 
 /** A room's daily swing about its mean when it is heated from 6 to 9 and from 16 to 22 o'clock. */
-final class Timer {
+final class HeatingTimer {
     static final double DAY = 86_400;
 
     private static final int MINUTES = 1440;
@@ -12,7 +12,7 @@ final class Timer {
     private static final double AIR_LAG_MINUTES = 10;
     private static final double[] PROFILE = profile();
 
-    private Timer() {}
+    private HeatingTimer() {}
 
     /** The departure from the day's mean, as a fraction of the setback, at a time in seconds since 1970. */
     static double at(double seconds) {

@@ -1,13 +1,13 @@
 package io.wallflux.thermal.simulation;
 
 /** See {@link Weather#regular}. */
-record RegularDays(double meanDifference, double swing, Heating heating) implements Weather {
+record RegularWeather(double meanDifference, double swing, Heating heating) implements Weather {
     static final double ROOM = 20;
     static final double SETBACK = 4;
 
     private static final double WARMEST_SECOND = 15 * 3600;
 
-    RegularDays {
+    RegularWeather {
         if (!(Math.abs(meanDifference) <= 60)) {
             throw new IllegalArgumentException("The mean difference must be from -60 to 60 K, not " + meanDifference);
         }
@@ -18,11 +18,11 @@ record RegularDays(double meanDifference, double swing, Heating heating) impleme
 
     /** The day's course, from -1 at 3 o'clock to 1 at 15 o'clock. */
     static double daily(double seconds) {
-        return Math.cos(2 * Math.PI * ((seconds - WARMEST_SECOND) % Timer.DAY) / Timer.DAY);
+        return Math.cos(2 * Math.PI * ((seconds - WARMEST_SECOND) % HeatingTimer.DAY) / HeatingTimer.DAY);
     }
 
     static double timedRoom(double seconds) {
-        return ROOM + SETBACK * Timer.at(seconds);
+        return ROOM + SETBACK * HeatingTimer.at(seconds);
     }
 
     @Override

@@ -1,21 +1,34 @@
 package io.wallflux.thermal.simulation;
 
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** See {@link Weather#recorded}. */
-record Recorded(@Nullable Trace room, Trace outdoors) implements Weather {
+public record RecordedWeather(@Nullable Trace room, Trace outdoors) implements Weather {
     private static final long DAY_MILLIS = 86_400_000;
 
-    Recorded {
+    public RecordedWeather {
         if (outdoors.size() < 2 || (room != null && room.size() < 2)) {
             throw new IllegalArgumentException("A temperature series needs at least two readings");
         }
     }
 
+    /** What drives a wall, and not what measures it: on each side the air's temperature, or else the surface's. */
+    public static RecordedWeather of(Readings readings) {
+        Map<Channel, Trace> traces = readings.traces();
+        Trace outside = traces.getOrDefault(Channel.AIR_EXT, traces.get(Channel.T_EXT));
+        if (outside == null) {
+            throw new IllegalArgumentException("The weather needs an outside temperature: air_ext or t_ext");
+        }
+        return new RecordedWeather(traces.getOrDefault(Channel.AIR_INT, traces.get(Channel.T_INT)), outside);
+    }
+
     @Override
     public double inside(double seconds) {
-        return room == null ? RegularDays.timedRoom(seconds) : at(room, seconds);
+        return room == null ? RegularWeather.timedRoom(seconds) : at(room, seconds);
     }
 
     @Override
