@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** The range of a chart in one direction, with the places that are labelled. */
 record Axis(double low, double high, List<Tick> ticks) {
-    private static final int MOST_TICKS = 7;
+    private static final int MAX_TICKS = 7;
     private static final int DAY = 86_400;
     private static final int[] TIME_STEPS = {
         60, 300, 600, 1800, 3600, 7200, 10_800, 21_600, 43_200, DAY, 2 * DAY, 4 * DAY, 7 * DAY, 14 * DAY
@@ -40,15 +40,15 @@ record Axis(double low, double high, List<Tick> ticks) {
         double margin = width > 1e-9 * Math.abs(most) ? 0.05 * width : most == 0 ? 1 : 0.05 * Math.abs(most);
         double low = least == 0 && most > 0 ? 0 : least - margin;
         double high = most + margin;
-        double rough = (high - low) / (MOST_TICKS - 1);
+        double rough = (high - low) / (MAX_TICKS - 1);
         double power = Math.pow(10, Math.floor(Math.log10(rough)));
         double step = power
                 * DoubleStream.of(1, 2, 5)
                         .filter(by -> by * power >= rough)
                         .findFirst()
                         .orElse(10);
-        int decimals = Math.max(0, Words.decimalsFor(1.01 * step, 1));
-        return new Axis(low, high, multiples(low, high, step, at -> Words.fixed(at, decimals)));
+        int decimals = Math.max(0, Format.decimalsFor(1.01 * step, 1));
+        return new Axis(low, high, multiples(low, high, step, at -> Format.fixed(at, decimals)));
     }
 
     /** For values that are decimal logarithms; the labels undo them. */
@@ -58,12 +58,12 @@ record Axis(double low, double high, List<Tick> ticks) {
         double high = most + margin;
         List<Tick> ticks = new ArrayList<>();
         int[] digits = high - low > 2.2 ? new int[] {1} : new int[] {1, 2, 5};
-        int stride = (int) Math.ceil((high - low) / MOST_TICKS);
+        int stride = (int) Math.ceil((high - low) / MAX_TICKS);
         for (int power = (int) Math.floor(low); power <= high; power += stride) {
             for (int digit : digits) {
                 double at = power + Math.log10(digit);
                 if (at >= low && at <= high) {
-                    ticks.add(new Tick(at, Words.plain(Math.pow(10, at))));
+                    ticks.add(new Tick(at, Format.plain(Math.pow(10, at))));
                 }
             }
         }
@@ -83,7 +83,7 @@ record Axis(double low, double high, List<Tick> ticks) {
         double low = (double) span.start().getEpochSecond();
         double high = Math.max(low + 1, (double) span.end().getEpochSecond());
         List<Tick> ticks = Arrays.stream(TIME_STEPS)
-                .filter(step -> (high - low) / step < MOST_TICKS)
+                .filter(step -> (high - low) / step < MAX_TICKS)
                 .mapToObj(step -> multiples(low, high, step, at -> clock(at, at % DAY == 0 ? "d MMM" : "HH:mm")))
                 .findFirst()
                 .orElseGet(() -> months(span));
@@ -95,7 +95,7 @@ record Axis(double low, double high, List<Tick> ticks) {
                 .withDayOfMonth(1)
                 .plusMonths(1);
         LocalDate last = LocalDate.ofInstant(span.end(), ZoneOffset.UTC);
-        long stride = ChronoUnit.MONTHS.between(first, last) / MOST_TICKS + 1;
+        long stride = ChronoUnit.MONTHS.between(first, last) / MAX_TICKS + 1;
         return Stream.iterate(first, month -> !month.isAfter(last), month -> month.plusMonths(stride))
                 .map(month -> (double) DAY * month.toEpochDay())
                 .map(at -> new Tick(at, clock(at, "MMM uuuu")))
@@ -109,7 +109,7 @@ record Axis(double low, double high, List<Tick> ticks) {
 
     private static List<Tick> multiples(double low, double high, double step, DoubleFunction<String> label) {
         List<Tick> ticks = new ArrayList<>();
-        for (long k = (long) Math.ceil(low / step); k * step <= high && ticks.size() <= MOST_TICKS; k++) {
+        for (long k = (long) Math.ceil(low / step); k * step <= high && ticks.size() <= MAX_TICKS; k++) {
             ticks.add(new Tick(k * step, label.apply(k * step)));
         }
         return ticks;

@@ -22,13 +22,13 @@ final class Chart {
     private static final int NARROW_CHARACTERS = 36;
 
     private final String title;
-    private final String across;
+    private final String xLabel;
     private final List<Mark> marks = new ArrayList<>();
     private Axis.Scale xScale = Axis::linear;
     private Axis.Scale yScale = Axis::linear;
 
     /** The colours of the style sheet. */
-    enum Ink {
+    enum Colour {
         RED,
         BLUE,
         ORANGE,
@@ -38,7 +38,7 @@ final class Chart {
     }
 
     /** How points are drawn. The points of {@code GAPS} run from 0 to 1 within a strip at the foot of the chart. */
-    enum Pen {
+    enum Style {
         LINE,
         THIN,
         DASHED,
@@ -48,9 +48,9 @@ final class Chart {
         GAPS
     }
 
-    private record Mark(Pen pen, Ink ink, String name, Points points) {
-        String style() {
-            return (pen + " " + ink).toLowerCase(Locale.ROOT);
+    private record Mark(Style style, Colour colour, String name, Points points) {
+        String cssClass() {
+            return (style + " " + colour).toLowerCase(Locale.ROOT);
         }
 
         IntStream drawn() {
@@ -58,10 +58,10 @@ final class Chart {
         }
     }
 
-    /** A chart whose title says what runs upward, and {@code across} what runs to the right. */
-    Chart(String title, String across) {
+    /** A chart whose title says what runs upward, and {@code xLabel} what runs to the right. */
+    Chart(String title, String xLabel) {
         this.title = title;
-        this.across = across;
+        this.xLabel = xLabel;
     }
 
     static Chart overTime(String title, Span span) {
@@ -79,8 +79,8 @@ final class Chart {
     }
 
     /** Draws over what is there. A name that is not empty goes into the legend. */
-    Chart add(Pen pen, Ink ink, String name, Points points) {
-        Mark mark = new Mark(pen, ink, name, points);
+    Chart add(Style style, Colour colour, String name, Points points) {
+        Mark mark = new Mark(style, colour, name, points);
         if (mark.drawn().findAny().isPresent()) {
             marks.add(mark);
         }
@@ -88,12 +88,12 @@ final class Chart {
     }
 
     /** Dots joined by a line. */
-    Chart curve(Ink ink, String name, Points points) {
-        return add(Pen.LINE, ink, name, points).add(Pen.DOTS, ink, "", points);
+    Chart curve(Colour colour, String name, Points points) {
+        return add(Style.LINE, colour, name, points).add(Style.DOTS, colour, "", points);
     }
 
     boolean isEmpty() {
-        return marks.stream().allMatch(mark -> mark.pen() == Pen.GAPS);
+        return marks.stream().allMatch(mark -> mark.style() == Style.GAPS);
     }
 
     void appendTo(Element parent) {
@@ -109,19 +109,19 @@ final class Chart {
                 .attr("style", "padding-left:" + (Math.max(3, widest) + 1) + "ch")
                 .appendElement("svg")
                 .attr("role", "img")
-                .attr("aria-label", title + (across.isEmpty() ? "" : " against " + across));
+                .attr("aria-label", title + (xLabel.isEmpty() ? "" : " against " + xLabel));
         labels(svg, x, y);
         Element data = svg.appendElement("svg");
         data.attributes().put("viewBox", "0 0 " + GRID + " " + GRID).put("preserveAspectRatio", "none");
         for (Mark mark : marks) {
-            data.appendElement("path").attr("class", mark.style()).attr("d", path(mark, x, y));
+            data.appendElement("path").attr("class", mark.cssClass()).attr("d", path(mark, x, y));
         }
-        chart.appendElement("div").addClass("across").text(across);
+        chart.appendElement("div").addClass("across").text(xLabel);
     }
 
     private Axis axis(Axis.Scale scale, Function<Mark, DoubleStream> values) {
         DoubleSummaryStatistics all = marks.stream()
-                .filter(mark -> mark.pen() != Pen.GAPS)
+                .filter(mark -> mark.style() != Style.GAPS)
                 .flatMapToDouble(values)
                 .summaryStatistics();
         return scale.over(all.getMin(), all.getMax());
@@ -131,7 +131,7 @@ final class Chart {
         for (Mark mark : marks) {
             if (!mark.name().isEmpty()) {
                 Element entry = legend.appendElement("span");
-                String sample = switch (mark.pen()) {
+                String sample = switch (mark.style()) {
                     case LINE, THIN, DASHED -> "M1 6H19";
                     case AREA, BARS, GAPS -> "M1 2H19V10H1Z";
                     case DOTS -> "M10 6h0";
@@ -139,7 +139,7 @@ final class Chart {
                 entry.appendElement("svg")
                         .attr("aria-hidden", "true")
                         .appendElement("path")
-                        .attr("class", mark.style())
+                        .attr("class", mark.cssClass())
                         .attr("d", sample);
                 entry.appendText(mark.name());
             }
@@ -177,14 +177,14 @@ final class Chart {
         Points points = mark.points();
         StringBuilder path = new StringBuilder();
         mark.drawn().forEach(i -> {
-            boolean starts = mark.pen() == Pen.DOTS || !points.drawn(i - 1);
-            double up = mark.pen() == Pen.GAPS ? GAP_STRIP * points.y(i) : y.share(points.y(i));
+            boolean starts = mark.style() == Style.DOTS || !points.drawn(i - 1);
+            double up = mark.style() == Style.GAPS ? GAP_STRIP * points.y(i) : y.share(points.y(i));
             path.append(starts ? 'M' : ' ')
                     .append(Math.round(GRID * x.share(points.x(i))))
                     .append(',')
                     .append(Math.round(GRID * (1 - up)));
             // A round cap makes a dot of a segment without length.
-            if (starts && (mark.pen() == Pen.DOTS || !points.drawn(i + 1))) {
+            if (starts && (mark.style() == Style.DOTS || !points.drawn(i + 1))) {
                 path.append("h0");
             }
         });
@@ -192,6 +192,6 @@ final class Chart {
     }
 
     private static String percent(double share) {
-        return Words.fixed(100 * share, 2) + "%";
+        return Format.fixed(100 * share, 2) + "%";
     }
 }

@@ -1,7 +1,7 @@
 package io.wallflux.report;
 
-import io.wallflux.report.Chart.Ink;
-import io.wallflux.report.Chart.Pen;
+import io.wallflux.report.Chart.Colour;
+import io.wallflux.report.Chart.Style;
 import io.wallflux.report.Section.Bullets;
 import io.wallflux.report.Section.Figure;
 import io.wallflux.report.Section.Paragraph;
@@ -22,7 +22,7 @@ final class NoiseStudies {
     static Section step(StepChoice choice, Span used) {
         String title = "The length of a block";
         List<Candidate> candidates = choice.candidates();
-        String chosen = Words.step(choice.stepSeconds());
+        String chosen = Format.step(choice.stepSeconds());
         if (candidates.isEmpty()) {
             return new Section(
                     title,
@@ -33,7 +33,7 @@ final class NoiseStudies {
                 : "No length leaves white noise about the splines; " + chosen + " leaves the least correlation.";
         String differs = used.stepSeconds() == choice.stepSeconds()
                 ? ""
-                : " The result above uses " + Words.step(used.stepSeconds()) + ".";
+                : " The result above uses " + Format.step(used.stepSeconds()) + ".";
         Points scores = new Points();
         Points winner = new Points();
         for (int i = 0; i < candidates.size(); i++) {
@@ -46,9 +46,9 @@ final class NoiseStudies {
                 Table.of(
                         candidates,
                         each -> List.of(
-                                Words.step(each.stepSeconds()),
-                                Words.fixed(each.score(), 3),
-                                Words.chance(each.pValue()),
+                                Format.step(each.stepSeconds()),
+                                Format.fixed(each.score(), 3),
+                                Format.pValue(each.pValue()),
                                 each.white() ? "yes" : "no"),
                         "Block",
                         "Correlation",
@@ -58,15 +58,15 @@ final class NoiseStudies {
                         "The squared autocorrelations of all channels, summed, less what white noise gives.",
                         new Chart("Correlation left in the noise", "Block, minutes")
                                 .x(Axis.named(candidates.stream()
-                                        .map(each -> Words.plain(each.stepSeconds() / 60.0))
+                                        .map(each -> Format.plain(each.stepSeconds() / 60.0))
                                         .toList()))
-                                .add(Pen.BARS, Ink.GREY, "", scores)
-                                .add(Pen.BARS, Ink.RED, "Chosen", winner)));
+                                .add(Style.BARS, Colour.GREY, "", scores)
+                                .add(Style.BARS, Colour.RED, "Chosen", winner)));
     }
 
     static Section noise(Candidate test, Method method) {
         List<Section.Part> parts = new ArrayList<>();
-        parts.add(new Paragraph("The Ljung-Box test of each channel's " + Words.step(test.stepSeconds())
+        parts.add(new Paragraph("The Ljung-Box test of each channel's " + Format.step(test.stepSeconds())
                 + " blocks about their smoothing spline, at the 1 % level."));
         if (test.channels().values().stream()
                 .allMatch(each -> each.autocorrelations().isEmpty())) {
@@ -99,16 +99,16 @@ final class NoiseStudies {
     private static List<String> row(Channel channel, Whiteness test) {
         boolean tested = !test.autocorrelations().isEmpty();
         return List.of(
-                Words.sensor(channel),
+                Format.sensor(channel),
                 Integer.toString(test.samples()),
-                tested ? Words.fixed(test.ljungBox(), 1) : "",
-                tested ? Words.chance(test.pValue()) : "",
+                tested ? Format.fixed(test.ljungBox(), 1) : "",
+                tested ? Format.pValue(test.pValue()) : "",
                 !tested ? "cannot tell" : test.white() ? "yes" : "no");
     }
 
     private static Chart chart(Channel channel, Whiteness test) {
         List<Double> correlations = test.autocorrelations();
-        Chart chart = new Chart(Words.sensor(channel), "Lag, blocks");
+        Chart chart = new Chart(Format.sensor(channel), "Lag, blocks");
         if (correlations.isEmpty()) {
             return chart;
         }
@@ -117,7 +117,10 @@ final class NoiseStudies {
             bars.box(lag - 0.2, lag + 0.2, 0, correlations.get(lag - 1));
         }
         return chart.add(
-                        Pen.AREA, Ink.GREY, "", new Points().box(0, correlations.size() + 1, -test.band(), test.band()))
-                .add(Pen.BARS, Ink.BLUE, "", bars);
+                        Style.AREA,
+                        Colour.GREY,
+                        "",
+                        new Points().box(0, correlations.size() + 1, -test.band(), test.band()))
+                .add(Style.BARS, Colour.BLUE, "", bars);
     }
 }

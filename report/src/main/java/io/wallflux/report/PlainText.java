@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Sets text for a terminal: wrapped paragraphs and aligned tables, with nothing in them that steers the terminal. */
+/** Lays out text for a terminal: wrapped paragraphs and aligned tables, without control characters. */
 final class PlainText {
     private static final int WIDTH = 100;
 
@@ -38,7 +38,7 @@ final class PlainText {
     /** Lines after the first are indented as far as the lead is long. A number stays with its percent sign. */
     void wrap(String lead, String words) {
         StringBuilder line = new StringBuilder(lead);
-        for (String word : Words.printable(words).split(" +(?!%)", -1)) {
+        for (String word : Format.printable(words).split(" +(?!%)", -1)) {
             if (line.length() > lead.length() && line.length() + word.length() > WIDTH) {
                 end(line);
                 line = new StringBuilder(" ".repeat(lead.length()));
@@ -61,7 +61,7 @@ final class PlainText {
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder("  ");
             for (int column = 0; column < widths.length; column++) {
-                String cell = Words.printable(row.get(column));
+                String cell = Format.printable(row.get(column));
                 line.append(cell).append(" ".repeat(widths[column] - cell.length() + 3));
             }
             end(line);

@@ -24,24 +24,24 @@ public final class PlanText {
         Double difference = request.meanDifference();
         text.wrap(
                 "Wall     ",
-                (build == null ? Words.count(request.layers().size(), "layer") : Words.name(build))
-                        + ": U " + Measure.u(units).withUnit(plan.wall().u()) + ", R "
-                        + Measure.r(units).withUnit(plan.wall().r())
-                        + ", C " + Measure.c(units).withUnit(plan.wall().c()) + ".");
+                (build == null ? Format.count(request.layers().size(), "layer") : Format.name(build))
+                        + ": U " + DisplayUnit.u(units).withUnit(plan.wall().u()) + ", R "
+                        + DisplayUnit.r(units).withUnit(plan.wall().r())
+                        + ", C " + DisplayUnit.c(units).withUnit(plan.wall().c()) + ".");
         text.wrap(
                 "Weather  ",
                 (difference == null ? "As given" : "Regular days, inside less outside " + kelvin(difference, units))
                         + ", with a swing of " + kelvin(plan.swing(), units) + " from night to day.");
         text.wrap(
                 "Sensors  ",
-                Words.name(request.probes()) + " probes, analysed by the "
+                Format.name(request.probes()) + " probes, analysed by the "
                         + (plan.method() == Method.PAPER ? "paper's" : "field") + " method.");
         text.heading("Each cell gives the 95 % interval to expect of U, and the information gain.");
         Map<Integer, List<Plan.Option>> byPlates = plan.options().stream()
                 .collect(Collectors.groupingBy(Plan.Option::plates, TreeMap::new, Collectors.toList()));
         byPlates.forEach((plates, options) -> text.section(
                 new Section(plates == 1 ? "One flux plate, inside" : "Two flux plates", table(plan, options, units))));
-        Result.list("Notes", plan.notes()).ifPresent(text::section);
+        Section.list("Notes", plan.notes()).ifPresent(text::section);
         return text.toString();
     }
 
@@ -50,23 +50,17 @@ public final class PlanText {
         List<List<String>> rows = new ArrayList<>();
         for (int i = 0; i < durations.size(); i++) {
             int duration = i;
-            rows.add(row(
-                    days(durations.get(i).days()),
-                    options,
-                    option -> cell(option.byDuration().get(duration))));
+            String name = days(durations.get(i).days());
+            rows.add(row(name, options, option -> cell(option.byDuration().get(duration))));
         }
         String never = "over " + days(durations.get(durations.size() - 1).days());
         rows.add(row(
-                "Time to ±" + Words.plain(100 * plan.target()) + " %",
+                "Time to ±" + Format.plain(100 * plan.target()) + " %",
                 options,
-                option -> option.hoursToTarget() == null ? never : Words.hours(option.hoursToTarget())));
-        return new Section.Table(
-                row(
-                        "Swing",
-                        options,
-                        option ->
-                                kelvin(option.swing(), units) + (option.swing() == plan.swing() ? " (expected)" : "")),
-                rows);
+                option -> option.hoursToTarget() == null ? never : Format.hours(option.hoursToTarget())));
+        Function<Plan.Option, String> swing =
+                option -> kelvin(option.swing(), units) + (option.swing() == plan.swing() ? " (expected)" : "");
+        return new Section.Table(row("Swing", options, swing), rows);
     }
 
     private static List<String> row(String name, List<Plan.Option> options, Function<Plan.Option, String> cell) {
@@ -75,15 +69,15 @@ public final class PlanText {
 
     private static String cell(Plan.Outcome outcome) {
         return String.format(
-                Locale.ROOT, "%-8s %4.1f nats", Words.plusMinusPercent(outcome.precision()), outcome.nats());
+                Locale.ROOT, "%-8s %4.1f nats", Format.plusMinusPercent(outcome.precision()), outcome.nats());
     }
 
     private static String kelvin(double difference, Units units) {
-        Measure measure = Measure.difference("", units);
-        return Words.plain(Math.round(10 * measure.of(difference)) / 10.0) + " " + measure.unit();
+        DisplayUnit measure = DisplayUnit.difference("", units);
+        return Format.plain(Math.round(10 * measure.of(difference)) / 10.0) + " " + measure.unit();
     }
 
     private static String days(double days) {
-        return Words.plain(days) + (days == 1 ? " day" : " days");
+        return Format.plain(days) + (days == 1 ? " day" : " days");
     }
 }

@@ -1,13 +1,14 @@
 package io.wallflux.report;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** Points to draw, in order. One that is not finite lifts the pen. */
+/** Points to draw, in order. One that is not finite breaks the line. */
 final class Points {
-    private double[] coordinates = new double[32];
-    private int size;
+    private final List<Point> points = new ArrayList<>();
+
+    private record Point(double x, double y) {}
 
     static <T> Points of(List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
         Points points = new Points();
@@ -16,44 +17,36 @@ final class Points {
     }
 
     Points add(double x, double y) {
-        if (2 * size == coordinates.length) {
-            coordinates = Arrays.copyOf(coordinates, 4 * size);
-        }
-        coordinates[2 * size] = x;
-        coordinates[2 * size++ + 1] = y;
+        points.add(new Point(x, y));
         return this;
     }
 
-    Points lift() {
+    Points breakLine() {
         return add(Double.NaN, Double.NaN);
     }
 
     Points segment(double fromX, double fromY, double toX, double toY) {
-        return add(fromX, fromY).add(toX, toY).lift();
+        return add(fromX, fromY).add(toX, toY).breakLine();
     }
 
     Points box(double left, double right, double bottom, double top) {
-        return add(left, bottom)
-                .add(left, top)
-                .add(right, top)
-                .add(right, bottom)
-                .add(left, bottom)
-                .lift();
+        add(left, bottom).add(left, top).add(right, top).add(right, bottom);
+        return add(left, bottom).breakLine();
     }
 
     int size() {
-        return size;
+        return points.size();
     }
 
     double x(int i) {
-        return coordinates[2 * i];
+        return points.get(i).x();
     }
 
     double y(int i) {
-        return coordinates[2 * i + 1];
+        return points.get(i).y();
     }
 
     boolean drawn(int i) {
-        return i >= 0 && i < size && Double.isFinite(x(i)) && Double.isFinite(y(i));
+        return i >= 0 && i < size() && Double.isFinite(x(i)) && Double.isFinite(y(i));
     }
 }

@@ -85,23 +85,23 @@ public final class Report {
 
     /** A whole page that holds no script and fetches nothing. Serve or save it as UTF-8. */
     public String html() {
-        Result result = new Result(posterior, units);
-        Measurements measurements = new Measurements(blocks, units);
-        Page page = new Page(title, result.subtitle());
+        PosteriorText result = new PosteriorText(posterior, units);
+        MeasurementSections measurements = new MeasurementSections(blocks, units);
+        HtmlPage page = new HtmlPage(title, result.subtitle());
         page.verdict(posterior.status(), result.headline(), posterior.reason());
-        page.findings(Finding.of(posterior, units), INTERVALS);
+        page.estimates(EstimateText.of(posterior, units), INTERVALS);
         result.warnings().ifPresent(page::section);
         result.faults().ifPresent(page::section);
         if (gain != null) {
-            page.section(new Section("Advice", new Section.Paragraph(Learning.advice(gain, posterior))));
+            page.section(new Section("Advice", new Section.Paragraph(GainSection.advice(gain, posterior))));
         }
         page.section(measurements.temperatures());
         page.section(measurements.fluxes(prediction));
-        new Uncertainty(posterior, units).section().ifPresent(page::section);
+        new UncertaintySection(posterior, units).section().ifPresent(page::section);
         page.section(result.iso9869());
         page.section(result.iso13786());
         if (gain != null && gain.nats() != null) {
-            page.section(new Learning(gain, units).section(blocks));
+            page.section(new GainSection(gain, units).section(blocks));
         }
         studies().forEach(page::section);
         origin().forEach(page::section);
@@ -110,47 +110,47 @@ public final class Report {
 
     /** The short result for a terminal, followed by the studies' tables. */
     public String text() {
-        Result result = new Result(posterior, units);
+        PosteriorText result = new PosteriorText(posterior, units);
         PlainText text = new PlainText();
         text.heading(title);
         text.wrap("", result.subtitle());
         text.heading(result.headline() + ". " + posterior.reason());
         text.blank();
         text.table(Section.Table.of(
-                Finding.of(posterior, units), Report::row, "", "Value", "95 % interval", "With calibration"));
+                EstimateText.of(posterior, units), Report::row, "", "Value", "95 % interval", "With calibration"));
         result.warnings().ifPresent(text::section);
         result.faults().ifPresent(text::section);
         text.blank();
         if (gain != null) {
-            text.wrap("Advice     ", Learning.advice(gain, posterior));
+            text.wrap("Advice     ", GainSection.advice(gain, posterior));
         }
-        text.wrap("ISO 9869   ", result.averageInShort());
+        text.wrap("ISO 9869   ", result.averageSummary());
         result.dynamics().ifPresent(dynamics -> text.wrap("ISO 13786  ", dynamics));
         if (gain != null && gain.nats() != null) {
-            text.wrap("Gain       ", new Learning(gain, units).inShort());
+            text.wrap("Gain       ", new GainSection(gain, units).summary());
         }
         origin().forEach(text::section);
         if (studies.prediction() != null) {
-            text.section(new Measurements(blocks, units).fluxes(prediction));
+            text.section(new MeasurementSections(blocks, units).fluxes(prediction));
         }
         studies().forEach(text::section);
         return text.toString();
     }
 
-    private static List<String> row(Finding finding) {
-        String unit = " " + finding.measure().unit();
-        String interval = finding.interval();
+    private static List<String> row(EstimateText estimate) {
+        String unit = " " + estimate.measure().unit();
+        String interval = estimate.interval();
         return List.of(
-                finding.measure().symbol() + "  " + finding.meaning(),
-                finding.value() == null ? Words.UNKNOWN : finding.value() + unit,
-                interval == null ? "" : finding.value() == null ? interval + unit : interval,
-                Objects.requireNonNullElse(finding.total(), ""));
+                estimate.measure().symbol() + "  " + estimate.meaning(),
+                estimate.value() == null ? Format.UNKNOWN : estimate.value() + unit,
+                interval == null ? "" : estimate.value() == null ? interval + unit : interval,
+                Objects.requireNonNullElse(estimate.total(), ""));
     }
 
     private List<Section> origin() {
         List<String> assumed = new ArrayList<>(inputAssumptions);
         assumed.addAll(posterior.assumptions());
-        return Stream.of(Result.list("What was read", sources), Result.list("What was assumed", assumed))
+        return Stream.of(Section.list("What was read", sources), Section.list("What was assumed", assumed))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -168,14 +168,15 @@ public final class Report {
     private List<Section> studies() {
         SlabStudies slab = new SlabStudies(units);
         return Stream.of(
-                        Optional.ofNullable(studies.mcmc()).map(sample -> Sampling.section(sample, posterior, units)),
+                        Optional.ofNullable(studies.mcmc())
+                                .map(sample -> McmcSection.section(sample, posterior, units)),
                         Optional.ofNullable(studies.boundaries()).map(slab::boundaries),
                         Optional.ofNullable(studies.step()).map(choice -> NoiseStudies.step(choice, blocks.span())),
                         Optional.ofNullable(studies.noise()).map(test -> NoiseStudies.noise(test, posterior.method())),
                         Optional.ofNullable(studies.profiles()).map(slab::profiles),
                         Optional.ofNullable(studies.grid()).map(slab::grid),
                         Optional.ofNullable(studies.subsampling()).map(slab::subsampling),
-                        Result.list("Studies not run", notRun()))
+                        Section.list("Studies not run", notRun()))
                 .flatMap(Optional::stream)
                 .toList();
     }

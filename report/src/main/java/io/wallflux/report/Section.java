@@ -2,12 +2,18 @@ package io.wallflux.report;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
-/** A titled part of a report, which {@link Page} sets as HTML and {@link PlainText} as text. All its strings are plain. */
+/** A titled part of a report, for {@link HtmlPage} and {@link PlainText} to write. All its strings are plain text. */
 record Section(String title, List<Part> parts) {
     Section(String title, Part... parts) {
         this(title, List.of(parts));
+    }
+
+    /** A list under a title, unless it is empty. */
+    static Optional<Section> list(String title, List<String> items) {
+        return items.isEmpty() ? Optional.empty() : Optional.of(new Section(title, new Bullets(items)));
     }
 
     /** What a section is made of. */

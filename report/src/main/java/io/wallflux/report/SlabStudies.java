@@ -1,7 +1,7 @@
 package io.wallflux.report;
 
-import io.wallflux.report.Chart.Ink;
-import io.wallflux.report.Chart.Pen;
+import io.wallflux.report.Chart.Colour;
+import io.wallflux.report.Chart.Style;
 import io.wallflux.report.Section.Figure;
 import io.wallflux.report.Section.Paragraph;
 import io.wallflux.report.Section.Table;
@@ -22,18 +22,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The paper's studies of its single slab. */
 final class SlabStudies {
-    private static final List<Ink> INKS = List.of(Ink.RED, Ink.BLUE, Ink.ORANGE, Ink.TEAL);
-    private static final int POINTS_PER_SD = 10;
-    private static final int SDS_DRAWN = 4;
+    private static final List<Colour> COLOURS = List.of(Colour.RED, Colour.BLUE, Colour.ORANGE, Colour.TEAL);
 
-    private final Measure r;
-    private final Measure c;
-    private final Measure tau0;
+    private final DisplayUnit r;
+    private final DisplayUnit c;
+    private final DisplayUnit tau0;
 
     SlabStudies(Units units) {
-        r = Measure.r(units);
-        c = Measure.c(units);
-        tau0 = Measure.temperature("τ₀", units);
+        r = DisplayUnit.r(units);
+        c = DisplayUnit.c(units);
+        tau0 = DisplayUnit.temperature("τ₀", units);
     }
 
     Section boundaries(BoundaryComparison study) {
@@ -41,35 +39,35 @@ final class SlabStudies {
         SlabEstimate marginal = study.marginal();
         List<List<String>> rows = new ArrayList<>();
         List<Chart> charts = new ArrayList<>();
-        record Quantity(Measure measure, ToDoubleFunction<SlabEstimate> mode, ToDoubleFunction<SlabEstimate> sd) {}
+        record Treatment(String name, SlabEstimate estimate, Style style, Colour colour) {}
+        List<Treatment> treatments = List.of(
+                new Treatment("Exact", exact, Style.LINE, Colour.RED),
+                new Treatment("Integrated out", marginal, Style.DASHED, Colour.BLUE));
+        record Quantity(DisplayUnit measure, ToDoubleFunction<SlabEstimate> mode, ToDoubleFunction<SlabEstimate> sd) {}
         for (Quantity quantity : List.of(
                 new Quantity(r, SlabEstimate::r, SlabEstimate::rSd),
                 new Quantity(c, SlabEstimate::c, SlabEstimate::cSd),
                 new Quantity(tau0, SlabEstimate::tau0, SlabEstimate::tau0Sd))) {
-            Measure measure = quantity.measure();
+            DisplayUnit measure = quantity.measure();
             List<String> row = new ArrayList<>(List.of(measure.label()));
             Chart chart = density(measure);
-            for (boolean first : new boolean[] {true, false}) {
-                double mode = quantity.mode().applyAsDouble(first ? exact : marginal);
-                double sd = quantity.sd().applyAsDouble(first ? exact : marginal);
+            for (Treatment treatment : treatments) {
+                double mode = quantity.mode().applyAsDouble(treatment.estimate());
+                double sd = quantity.sd().applyAsDouble(treatment.estimate());
                 row.add(measure.plusMinus(mode, sd));
-                chart.add(
-                        first ? Pen.LINE : Pen.DASHED,
-                        first ? Ink.RED : Ink.BLUE,
-                        first ? "Exact" : "Integrated out",
-                        bell(measure, mode, sd));
+                chart.add(treatment.style(), treatment.colour(), treatment.name(), gaussian(measure, mode, sd));
             }
             rows.add(row);
             charts.add(chart);
         }
         rows.add(List.of(
-                "Gain, nats", Words.fixed(exact.informationGain(), 2), Words.fixed(marginal.informationGain(), 2)));
+                "Gain, nats", Format.fixed(exact.informationGain(), 2), Format.fixed(marginal.informationGain(), 2)));
         return new Section(
                 "Boundary temperatures: exact, and integrated out",
                 new Paragraph("The mode and standard deviation when the smoothed temperatures are taken as exact, and"
                         + " when their noise is integrated out. That changes the deviation of R by "
-                        + Words.percent(marginal.rSd() / exact.rSd() - 1) + " and of C by "
-                        + Words.percent(marginal.cSd() / exact.cSd() - 1) + "."),
+                        + Format.percent(marginal.rSd() / exact.rSd() - 1) + " and of C by "
+                        + Format.percent(marginal.cSd() / exact.cSd() - 1) + "."),
                 new Table(List.of("", "Exact", "Integrated out"), rows),
                 new Figure(
                         "The marginal posteriors by Laplace's approximation. τ₀ is the first temperature at mid-wall.",
@@ -84,23 +82,23 @@ final class SlabStudies {
         Chart ofR = density(r);
         Chart ofC = density(c);
         for (ProfileComparison.Row row : study.rows()) {
-            Ink ink = INKS.get(row.profile().ordinal() % INKS.size());
-            ofR.add(Pen.LINE, ink, Words.name(row.profile()), bell(r, row.r(), row.rSd()));
-            ofC.add(Pen.LINE, ink, Words.name(row.profile()), bell(c, row.c(), row.cSd()));
+            Colour colour = COLOURS.get(row.profile().ordinal() % COLOURS.size());
+            ofR.add(Style.LINE, colour, Format.name(row.profile()), gaussian(r, row.r(), row.rSd()));
+            ofC.add(Style.LINE, colour, Format.name(row.profile()), gaussian(c, row.c(), row.cSd()));
         }
         return new Section(
                 "The initial temperature profile",
                 new Paragraph("Akaike's criterion (AIC) prefers the "
-                        + Words.name(study.best()).toLowerCase(Locale.ROOT)
+                        + Format.name(study.best()).toLowerCase(Locale.ROOT)
                         + " profile. A profile within about 2 of the best does as well."),
                 Table.of(
                         study.rows(),
                         row -> List.of(
-                                Words.name(row.profile()),
+                                Format.name(row.profile()),
                                 r.plusMinus(row.r(), row.rSd()),
                                 c.plusMinus(row.c(), row.cSd()),
-                                Words.fixed(row.aic(), 1),
-                                Words.fixed(row.aic() - least, 1)),
+                                Format.fixed(row.aic(), 1),
+                                Format.fixed(row.aic() - least, 1)),
                         "Profile",
                         r.label(),
                         c.label(),
@@ -113,7 +111,7 @@ final class SlabStudies {
         List<List<String>> rows = new ArrayList<>();
         for (Refinement refinement : List.of(study.space(), study.time())) {
             for (Level level : refinement.levels()) {
-                rows.add(modes(level.cells() + " cells, " + Words.step(level.stepSeconds()), level.r(), level.c()));
+                rows.add(modes(level.cells() + " cells, " + Format.step(level.stepSeconds()), level.r(), level.c()));
             }
         }
         rows.add(modes("No grid: the exact modes", study.exactR(), study.exactC()));
@@ -125,36 +123,35 @@ final class SlabStudies {
                 new Figure(
                         "How far each halving moves the estimate. A straight line means a steady order.",
                         changes(study.space(), "Cells across the wall", level -> Integer.toString(level.cells())),
-                        changes(study.time(), "Δt, s", level -> Words.plain(level.stepSeconds()))));
+                        changes(study.time(), "Δt, s", level -> Format.plain(level.stepSeconds()))));
     }
 
     private List<String> modes(String name, double ofR, double ofC) {
-        return List.of(name, Words.digits(r.of(ofR), 7), Words.digits(c.of(ofC), 6));
+        return List.of(name, Format.digits(r.of(ofR), 7), Format.digits(c.of(ofC), 6));
     }
 
     private static String orders(Refinement refinement) {
-        return Words.fixed(refinement.orderOfR(), 2) + " for R and " + Words.fixed(refinement.orderOfC(), 2) + " for C";
+        return Format.fixed(refinement.orderOfR(), 2) + " for R and " + Format.fixed(refinement.orderOfC(), 2)
+                + " for C";
     }
 
-    private static Chart changes(Refinement refinement, String across, Function<Level, String> name) {
+    private static Chart changes(Refinement refinement, String xLabel, Function<Level, String> name) {
         List<Level> levels = refinement.levels();
-        Points ofR = new Points();
-        Points ofC = new Points();
-        for (int i = 1; i < levels.size(); i++) {
-            ofR.add(
-                    i - 1,
-                    Math.log10(
-                            1e6 * Math.abs(levels.get(i).r() / levels.get(i - 1).r() - 1)));
-            ofC.add(
-                    i - 1,
-                    Math.log10(
-                            1e6 * Math.abs(levels.get(i).c() / levels.get(i - 1).c() - 1)));
-        }
-        return new Chart("Change, parts per million", across)
+
+        return new Chart("Change, parts per million", xLabel)
                 .x(Axis.named(levels.stream().skip(1).map(name).toList()))
                 .y(Axis::logarithmic)
-                .curve(Ink.RED, "R", ofR)
-                .curve(Ink.BLUE, "C", ofC);
+                .curve(Colour.RED, "R", logChanges(levels, Level::r))
+                .curve(Colour.BLUE, "C", logChanges(levels, Level::c));
+    }
+
+    private static Points logChanges(List<Level> levels, ToDoubleFunction<Level> quantity) {
+        double[] values = levels.stream().mapToDouble(quantity).toArray();
+        Points points = new Points();
+        for (int i = 1; i < values.length; i++) {
+            points.add(i - 1, Math.log10(1e6 * Math.abs(values[i] / values[i - 1] - 1)));
+        }
+        return points;
     }
 
     Section subsampling(List<Subsampling> studies) {
@@ -166,7 +163,7 @@ final class SlabStudies {
                 Table.of(
                         studies,
                         study -> List.of(
-                                kept(study),
+                                study.kept() + " of " + study.length(),
                                 Integer.toString(study.repeats()),
                                 r.plusMinus(study.r().mean(), study.r().sd()),
                                 c.plusMinus(study.c().mean(), study.c().sd())),
@@ -180,13 +177,9 @@ final class SlabStudies {
                         boxes(studies, c, Subsampling::c, Subsampling::allC)));
     }
 
-    private static String kept(Subsampling study) {
-        return study.kept() + " of " + study.length();
-    }
-
     private static Chart boxes(
             List<Subsampling> studies,
-            Measure measure,
+            DisplayUnit measure,
             Function<Subsampling, BoxPlot> plot,
             ToDoubleFunction<Subsampling> all) {
         Points boxes = new Points();
@@ -212,23 +205,24 @@ final class SlabStudies {
                 .x(Axis.named(studies.stream()
                         .map(study -> study.kept() + "/" + study.length())
                         .toList()))
-                .add(Pen.BARS, Ink.BLUE, "", boxes)
-                .add(Pen.LINE, Ink.BLUE, "", lines)
-                .add(Pen.DOTS, Ink.GREY, "", outliers)
-                .add(Pen.DASHED, Ink.RED, "With all readings", wholes);
+                .add(Style.BARS, Colour.BLUE, "", boxes)
+                .add(Style.LINE, Colour.BLUE, "", lines)
+                .add(Style.DOTS, Colour.GREY, "", outliers)
+                .add(Style.DASHED, Colour.RED, "With all readings", wholes);
     }
 
-    private static Chart density(Measure measure) {
+    private static Chart density(DisplayUnit measure) {
         return new Chart("Density of " + measure.symbol(), measure.label());
     }
 
-    private static Points bell(Measure measure, double mean, @Nullable Double sd) {
-        Points bell = new Points();
-        for (int i = -SDS_DRAWN * POINTS_PER_SD; sd != null && i <= SDS_DRAWN * POINTS_PER_SD; i++) {
-            double z = (double) i / POINTS_PER_SD;
-            bell.add(
-                    measure.of(mean + z * sd), Math.exp(-z * z / 2) / (Math.sqrt(2 * Math.PI) * sd * measure.factor()));
+    /** A Gaussian density, out to four deviations. */
+    private static Points gaussian(DisplayUnit measure, double mean, @Nullable Double sd) {
+        Points gaussian = new Points();
+        for (int tenths = -40; sd != null && tenths <= 40; tenths++) {
+            double z = tenths / 10.0;
+            double density = Math.exp(-z * z / 2) / (Math.sqrt(2 * Math.PI) * sd * measure.factor());
+            gaussian.add(measure.of(mean + z * sd), density);
         }
-        return bell;
+        return gaussian;
     }
 }

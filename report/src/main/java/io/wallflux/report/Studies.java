@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param step the comparison of block lengths
  * @param noise the test for white noise at the window's own block length
- * @param notRun those that were asked for in vain
+ * @param notRun those that were asked for and could not be run
  */
 public record Studies(
         @Nullable Sample mcmc,

@@ -2,6 +2,8 @@ package io.wallflux.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wallflux.events.GainEvent;
+import io.wallflux.thermal.design.Gain;
 import io.wallflux.thermal.faults.Fault;
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.posterior.Prediction;
@@ -128,10 +130,11 @@ class ReportTest {
 
     @Test
     void saysNothingTwiceInTheAdvice() {
-        Report report = Report.of(Walls.posterior(window), window)
-                .gain(Walls.gain(window, "Keep measuring for about another 44 hours."));
+        Gain.Advice stop = new Gain.Advice(Gain.Action.STOP, 0.0, "A sentence. The sensors can come down.");
+        Gain gain = new Gain(window.span(), null, null, List.of(), List.of(), stop);
+        Report report = Report.of(Walls.posterior(window), window).gain(GainEvent.of("wall", gain));
 
-        assertThat(report.text()).containsOnlyOnce("Keep measuring");
+        assertThat(report.text()).containsOnlyOnce("The sensors can come down.");
     }
 
     @Test

@@ -1,8 +1,8 @@
 package io.wallflux.report;
 
 import io.wallflux.events.PosteriorEvent;
-import io.wallflux.report.Chart.Ink;
-import io.wallflux.report.Chart.Pen;
+import io.wallflux.report.Chart.Colour;
+import io.wallflux.report.Chart.Style;
 import io.wallflux.report.Section.Bullets;
 import io.wallflux.report.Section.Figure;
 import io.wallflux.report.Section.Paragraph;
@@ -16,47 +16,48 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What the Markov chains found, beside Laplace's approximation. */
-final class Sampling {
-    private static final List<Ink> CONTOURS = List.of(Ink.RED, Ink.ORANGE, Ink.BLUE, Ink.TEAL);
+final class McmcSection {
+    private static final List<Colour> CONTOURS = List.of(Colour.RED, Colour.ORANGE, Colour.BLUE, Colour.TEAL);
+    private static final int TAU0_COORDINATE = 2;
 
-    private Sampling() {}
+    private McmcSection() {}
 
-    private record Quantity(Measure measure, Marginal marginal) {}
+    private record Quantity(DisplayUnit measure, Marginal marginal) {}
 
     static Section section(Sample sample, PosteriorEvent posterior, Units units) {
         List<Quantity> quantities = new ArrayList<>();
-        quantities.add(new Quantity(Measure.r(units), sample.r()));
-        quantities.add(new Quantity(Measure.c(units), sample.c()));
-        if (posterior.method() == Method.PAPER && sample.coordinates().size() > 2) {
-            quantities.add(new Quantity(
-                    Measure.temperature("τ₀", units), sample.coordinates().get(2)));
+        quantities.add(new Quantity(DisplayUnit.r(units), sample.r()));
+        quantities.add(new Quantity(DisplayUnit.c(units), sample.c()));
+        if (posterior.method() == Method.PAPER) {
+            Marginal tau0 = sample.coordinates().get(TAU0_COORDINATE);
+            quantities.add(new Quantity(DisplayUnit.temperature("τ₀", units), tau0));
         }
         List<Section.Part> parts = new ArrayList<>();
-        parts.add(new Paragraph("Random-walk Metropolis-Hastings took " + Words.count(sample.steps(), "step") + " in "
-                + Words.count(sample.chains(), "chain") + " from seed " + sample.seed() + ", and accepted "
-                + Words.percent(sample.acceptance()) + ". After a burn-in of " + Words.count(sample.burnIn(), "step")
+        parts.add(new Paragraph("Random-walk Metropolis-Hastings took " + Format.count(sample.steps(), "step") + " in "
+                + Format.count(sample.chains(), "chain") + " from seed " + sample.seed() + ", and accepted "
+                + Format.percent(sample.acceptance()) + ". After a burn-in of " + Format.count(sample.burnIn(), "step")
                 + " it kept " + (sample.thinning() == 1 ? "all" : "one in " + sample.thinning()) + ": "
-                + Words.count(sample.draws(), "draw")
+                + Format.count(sample.draws(), "draw")
                 + (posterior.method() == Method.PAPER
                         ? ". The spreads are standard deviations within the fitted model, without its error or calibration."
                         : ". The spreads are standard deviations with the model's error added, but not calibration.")));
-        boolean lost = posterior.status() == Status.UNIDENTIFIABLE;
-        if (lost || posterior.c().value() == null) {
-            parts.add(new Paragraph("The readings do not determine " + (lost ? "R and C" : "C")
-                    + ": what the chains give for " + (lost ? "them" : "it") + " is no measurement."));
+        boolean unidentifiable = posterior.status() == Status.UNIDENTIFIABLE;
+        if (unidentifiable || posterior.c().value() == null) {
+            parts.add(new Paragraph("The readings do not determine " + (unidentifiable ? "R and C" : "C")
+                    + ": what the chains give for " + (unidentifiable ? "them" : "it") + " is no measurement."));
         }
         if (!sample.warnings().isEmpty()) {
             parts.add(new Bullets(sample.warnings().stream()
                     .map(warning -> "Warning: " + warning.message())
                     .toList()));
         }
-        parts.add(Table.of(quantities, Sampling::row, "", "Chains", "Laplace", "Effective draws", "R-hat"));
+        parts.add(Table.of(quantities, McmcSection::row, "", "Chains", "Laplace", "Effective draws", "R-hat"));
         List<Chart> charts =
-                new ArrayList<>(quantities.stream().map(Sampling::marginal).toList());
+                new ArrayList<>(quantities.stream().map(McmcSection::marginal).toList());
         charts.add(contours(sample, units));
         parts.add(new Figure(
                 "The marginal posteriors from the chains against Laplace's, and the contours that enclose a given share"
-                        + " of the draws of R and C. Their correlation is " + Words.fixed(sample.correlation(), 2)
+                        + " of the draws of R and C. Their correlation is " + Format.fixed(sample.correlation(), 2)
                         + ".",
                 charts));
         return new Section("Sampling the posterior", parts);
@@ -68,29 +69,26 @@ final class Sampling {
                 quantity.measure().label(),
                 quantity.measure().plusMinus(marginal.mean(), marginal.sd()),
                 quantity.measure().plusMinus(marginal.laplaceMean(), marginal.laplaceSd()),
-                Words.fixed(marginal.effectiveSize(), 0),
-                Words.fixed(marginal.rHat(), 3));
+                Format.fixed(marginal.effectiveSize(), 0),
+                Format.fixed(marginal.rHat(), 3));
     }
 
     private static Chart marginal(Quantity quantity) {
-        Measure measure = quantity.measure();
+        DisplayUnit measure = quantity.measure();
         List<Marginal.Bin> bins = quantity.marginal().histogram();
         double half = bins.size() < 2 ? 0 : (bins.get(1).value() - bins.get(0).value()) / 2;
         Points bars = new Points();
         bins.forEach(bin -> bars.box(
                 measure.of(bin.value() - half), measure.of(bin.value() + half), 0, bin.density() / measure.factor()));
+        Points laplace = Points.of(bins, bin -> measure.of(bin.value()), bin -> bin.laplace() / measure.factor());
         return new Chart("Density of " + measure.symbol(), measure.label())
-                .add(Pen.AREA, Ink.RED, "Chains", bars)
-                .add(
-                        Pen.LINE,
-                        Ink.BLUE,
-                        "Laplace",
-                        Points.of(bins, bin -> measure.of(bin.value()), bin -> bin.laplace() / measure.factor()));
+                .add(Style.AREA, Colour.RED, "Chains", bars)
+                .add(Style.LINE, Colour.BLUE, "Laplace", laplace);
     }
 
     private static Chart contours(Sample sample, Units units) {
-        Measure r = Measure.r(units);
-        Measure c = Measure.c(units);
+        DisplayUnit r = DisplayUnit.r(units);
+        DisplayUnit c = DisplayUnit.c(units);
         Chart chart = new Chart(c.label(), r.label());
         for (int i = 0; i < sample.contours().size(); i++) {
             Contour contour = sample.contours().get(i);
@@ -98,7 +96,7 @@ final class Sampling {
             for (Contour.Segment piece : contour.segments()) {
                 line.segment(r.of(piece.fromR()), c.of(piece.fromC()), r.of(piece.toR()), c.of(piece.toC()));
             }
-            chart.add(Pen.LINE, CONTOURS.get(i % CONTOURS.size()), Words.percent(contour.mass()), line);
+            chart.add(Style.LINE, CONTOURS.get(i % CONTOURS.size()), Format.percent(contour.mass()), line);
         }
         return chart;
     }

@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
  * Cuts a series of blocks down to what a page can show. Each column keeps its lowest and its highest value, so that no
  * peak is lost, and no line or band is drawn from one column to the next across a gap.
  */
-final class Thinning {
+final class Downsampler {
     static final int COLUMNS = 600;
 
     private final Span span;
     private final int width;
 
-    Thinning(Span span) {
+    Downsampler(Span span) {
         this.span = span;
         width = Math.max(1, (span.samples() + COLUMNS - 1) / COLUMNS);
     }
@@ -32,7 +32,7 @@ final class Thinning {
                 for (int block :
                         IntStream.of(lowest, highest).sorted().distinct().toArray()) {
                     if (previous >= 0 && hasGap(values, previous, block)) {
-                        line.lift();
+                        line.breakLine();
                     }
                     line.add(time(block + 0.5), values[block]);
                     previous = block;
@@ -54,7 +54,7 @@ final class Thinning {
                 run.forEach(column -> band.add(middle(column), low[extreme(low, column, -1)]));
                 Collections.reverse(run);
                 run.forEach(column -> band.add(middle(column), high[extreme(high, column, 1)]));
-                band.lift();
+                band.breakLine();
                 run.clear();
             }
         }

@@ -14,14 +14,14 @@ import org.jsoup.nodes.DocumentType;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
-/** Sets a report as HTML. The page is built as a tree, so whatever is put in as text is written out escaped. */
-final class Page {
+/** Writes a report as HTML. The page is built as a tree, so whatever is put in as text is written out escaped. */
+final class HtmlPage {
     private static final String POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
     private final Document document = Document.createShell("");
     private final Element main;
 
-    Page(String title, String subtitle) {
+    HtmlPage(String title, String subtitle) {
         document.outputSettings().prettyPrint(false);
         document.prependChild(new DocumentType("html", "", ""));
         document.expectFirst("html").attr("lang", "en");
@@ -48,22 +48,22 @@ final class Page {
         append(verdict, "p", reason);
     }
 
-    void findings(List<Finding> findings, String note) {
+    void estimates(List<EstimateText> estimates, String note) {
         Element cards = main.appendElement("div").addClass("findings");
-        for (Finding finding : findings) {
+        for (EstimateText estimate : estimates) {
             Element card =
-                    cards.appendElement("div").id(finding.measure().symbol().toLowerCase(Locale.ROOT));
-            append(card, "h3", finding.measure().symbol())
+                    cards.appendElement("div").id(estimate.measure().symbol().toLowerCase(Locale.ROOT));
+            append(card, "h3", estimate.measure().symbol())
                     .appendElement("small")
-                    .text(" " + finding.meaning());
-            Element value = append(card, "p", Objects.requireNonNullElse(finding.value(), Words.UNKNOWN))
-                    .addClass(finding.value() == null ? "value unknown" : "value");
-            if (finding.value() != null || finding.interval() != null) {
-                append(value, "small", " " + finding.measure().unit());
+                    .text(" " + estimate.meaning());
+            Element value = append(card, "p", Objects.requireNonNullElse(estimate.value(), Format.UNKNOWN))
+                    .addClass(estimate.value() == null ? "value unknown" : "value");
+            if (estimate.value() != null || estimate.interval() != null) {
+                append(value, "small", " " + estimate.measure().unit());
             }
             Element intervals = card.appendElement("dl");
-            term(intervals, "95 % interval", finding.interval());
-            term(intervals, "With calibration", finding.total());
+            term(intervals, "95 % interval", estimate.interval());
+            term(intervals, "With calibration", estimate.total());
         }
         append(main, "p", note).addClass("note");
     }
@@ -126,11 +126,11 @@ final class Page {
 
     private static Element append(Element parent, String tag, String text) {
         return parent.appendElement(tag)
-                .text(Words.printable(text).replace(" %", "\u00a0%").replace("± ", "±\u00a0"));
+                .text(Format.printable(text).replace(" %", "\u00a0%").replace("± ", "±\u00a0"));
     }
 
     private static String styleSheet() {
-        try (InputStream css = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
+        try (InputStream css = Objects.requireNonNull(HtmlPage.class.getResourceAsStream("report.css"))) {
             return new String(css.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

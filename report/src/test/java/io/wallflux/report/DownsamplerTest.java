@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class ThinningTest {
+class DownsamplerTest {
     private static int block(Points points, int i) {
         return (int) ((points.x(i) - Walls.START.getEpochSecond()) / 60);
     }
@@ -23,12 +23,12 @@ class ThinningTest {
             double gapRate = Math.pow(10, -1 - 3 * random.nextDouble());
             double[] values =
                     Walls.series(blocks, i -> random.nextDouble() < gapRate ? Double.NaN : random.nextGaussian());
-            Points line = new Thinning(Span.of(Walls.START, 60, blocks)).line(values);
+            Points line = new Downsampler(Span.of(Walls.START, 60, blocks)).line(values);
 
             int[] drawn = IntStream.range(0, line.size()).filter(line::drawn).toArray();
             DoubleSummaryStatistics all =
                     Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-            assertThat(drawn.length).isLessThanOrEqualTo(2 * Thinning.COLUMNS);
+            assertThat(drawn.length).isLessThanOrEqualTo(2 * Downsampler.COLUMNS);
             assertThat(Arrays.stream(drawn).mapToDouble(line::y)).contains(all.getMin(), all.getMax());
             assertThat(Arrays.stream(drawn).filter(i -> line.drawn(i - 1)))
                     .isNotEmpty()
@@ -41,14 +41,14 @@ class ThinningTest {
     void cutsABandAtAGapAndMarksTheGap() {
         double[] low = Walls.series(100, i -> i >= 40 && i < 60 ? Double.NaN : 1);
         double[] high = Walls.series(100, i -> low[i] + 1);
-        Thinning thinning = new Thinning(Span.of(Walls.START, 60, 100));
+        Downsampler downsampler = new Downsampler(Span.of(Walls.START, 60, 100));
 
-        Points band = thinning.band(low, high);
+        Points band = downsampler.band(low, high);
         assertThat(IntStream.range(0, band.size())
                         .filter(i -> band.drawn(i) && !band.drawn(i - 1))
                         .map(i -> block(band, i)))
                 .containsExactly(0, 60);
-        Points gaps = thinning.gaps(List.of(low));
+        Points gaps = downsampler.gaps(List.of(low));
         assertThat(IntStream.range(0, gaps.size()).filter(gaps::drawn).map(i -> block(gaps, i)))
                 .containsOnly(40, 60);
     }

@@ -3,8 +3,8 @@ package io.wallflux.report;
 import static io.wallflux.report.FluxCheck.Z95;
 
 import io.wallflux.events.PosteriorEvent;
-import io.wallflux.report.Chart.Ink;
-import io.wallflux.report.Chart.Pen;
+import io.wallflux.report.Chart.Colour;
+import io.wallflux.report.Chart.Style;
 import io.wallflux.report.Section.Figure;
 import io.wallflux.report.Section.Paragraph;
 import io.wallflux.report.Section.Table;
@@ -19,7 +19,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The budget of U's uncertainty, and the joint posterior of R and C. */
-record Uncertainty(PosteriorEvent posterior, Units units) {
+record UncertaintySection(PosteriorEvent posterior, Units units) {
     private static final double SDS_DRAWN = 3.5;
 
     private static final int CORNERS = 90;
@@ -57,14 +57,14 @@ record Uncertainty(PosteriorEvent posterior, Units units) {
                     double variance = Math.pow(line.relativeSd(), 2);
                     sum += variance;
                     rows.add(List.of(
-                            SOURCES.getOrDefault(line.source(), Words.name(line.source())),
-                            Words.plusMinusPercent(Z95 * line.relativeSd()),
-                            all > 0 ? Words.fixed(100 * variance / all, 0) + " %" : ""));
+                            SOURCES.getOrDefault(line.source(), Format.name(line.source())),
+                            Format.plusMinusPercent(Z95 * line.relativeSd()),
+                            all > 0 ? Format.fixed(100 * variance / all, 0) + " %" : ""));
                 }
             }
             rows.add(List.of(
                     calibration ? "Together, with calibration" : "Together, for sensors that read true",
-                    Words.plusMinusPercent(Z95 * Math.sqrt(sum)),
+                    Format.plusMinusPercent(Z95 * Math.sqrt(sum)),
                     ""));
         }
         return new Table(List.of("Source", "Adds", "Share"), rows);
@@ -73,8 +73,8 @@ record Uncertainty(PosteriorEvent posterior, Units units) {
     private Figure figure() {
         Estimate ofR = posterior.r();
         Estimate ofC = posterior.c();
-        DoubleUnaryOperator r = quantile(Measure.r(units), ofR.value(), ofR.low(), ofR.high());
-        DoubleUnaryOperator c = quantile(Measure.c(units), ofC.value(), ofC.low(), ofC.high());
+        DoubleUnaryOperator r = quantile(DisplayUnit.r(units), ofR.value(), ofR.low(), ofR.high());
+        DoubleUnaryOperator c = quantile(DisplayUnit.c(units), ofC.value(), ofC.low(), ofC.high());
         Double correlation = posterior.correlation();
         if (r == null || c == null || correlation == null) {
             return new Figure(
@@ -82,45 +82,43 @@ record Uncertainty(PosteriorEvent posterior, Units units) {
                             + " so there is no joint posterior to draw.",
                     transmittance());
         }
+        Points estimate = new Points().add(r.applyAsDouble(0), c.applyAsDouble(0));
         return new Figure(
                 "The posterior of U, and the joint posterior of R and C for sensors that read true. They are"
-                        + " approximated from the intervals, and from a correlation of " + Words.fixed(correlation, 2)
+                        + " approximated from the intervals, and from a correlation of " + Format.fixed(correlation, 2)
                         + ".",
                 transmittance(),
-                new Chart(Measure.c(units).label(), Measure.r(units).label())
-                        .add(Pen.AREA, Ink.BLUE, "95 % region", region(r, c, correlation, 0.95))
-                        .add(Pen.LINE, Ink.BLUE, "50 % region", region(r, c, correlation, 0.5))
-                        .add(
-                                Pen.DOTS,
-                                Ink.BLACK,
-                                "Estimate",
-                                new Points().add(r.applyAsDouble(0), c.applyAsDouble(0))));
+                new Chart(DisplayUnit.c(units).label(), DisplayUnit.r(units).label())
+                        .add(Style.AREA, Colour.BLUE, "95 % region", region(r, c, correlation, 0.95))
+                        .add(Style.LINE, Colour.BLUE, "50 % region", region(r, c, correlation, 0.5))
+                        .add(Style.DOTS, Colour.BLACK, "Estimate", estimate));
     }
 
     private Chart transmittance() {
-        Measure measure = Measure.u(units);
+        DisplayUnit measure = DisplayUnit.u(units);
         Estimate u = posterior.u();
+        Points total = gaussian(quantile(measure, u.value(), u.totalLow(), u.totalHigh()));
         return new Chart("How likely each U is, against the likeliest", measure.label())
+                .add(Style.AREA, Colour.BLUE, "With calibration", total)
                 .add(
-                        Pen.AREA,
-                        Ink.BLUE,
-                        "With calibration",
-                        bell(quantile(measure, u.value(), u.totalLow(), u.totalHigh())))
-                .add(Pen.LINE, Ink.BLUE, "True sensors", bell(quantile(measure, u.value(), u.low(), u.high())));
+                        Style.LINE,
+                        Colour.BLUE,
+                        "True sensors",
+                        gaussian(quantile(measure, u.value(), u.low(), u.high())));
     }
 
-    private static Points bell(@Nullable DoubleUnaryOperator quantile) {
-        Points bell = new Points();
+    private static Points gaussian(@Nullable DoubleUnaryOperator quantile) {
+        Points gaussian = new Points();
         for (int i = 0; quantile != null && i <= CORNERS; i++) {
             double z = SDS_DRAWN * (2.0 * i / CORNERS - 1);
-            bell.add(quantile.applyAsDouble(z), i % CORNERS == 0 ? 0 : Math.exp(-z * z / 2));
+            gaussian.add(quantile.applyAsDouble(z), i % CORNERS == 0 ? 0 : Math.exp(-z * z / 2));
         }
-        return bell;
+        return gaussian;
     }
 
     /** From standard deviations to values: log-normal on each side, so that it meets both ends of the interval. */
     private static @Nullable DoubleUnaryOperator quantile(
-            Measure measure, @Nullable Double value, @Nullable Double low, @Nullable Double high) {
+            DisplayUnit measure, @Nullable Double value, @Nullable Double low, @Nullable Double high) {
         if (value == null || low == null || high == null || low <= 0 || value <= 0) {
             return null;
         }

@@ -1,7 +1,7 @@
 package io.wallflux.report;
 
-import io.wallflux.report.Chart.Ink;
-import io.wallflux.report.Chart.Pen;
+import io.wallflux.report.Chart.Colour;
+import io.wallflux.report.Chart.Style;
 import io.wallflux.report.Section.Figure;
 import io.wallflux.report.Section.Paragraph;
 import io.wallflux.report.Section.Table;
@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The measured series, and the predicted fluxes over them. */
-record Measurements(Blocks blocks, Units units) {
+record MeasurementSections(Blocks blocks, Units units) {
     Section temperatures() {
-        Measure measure = Measure.temperature("Temperature", units);
+        DisplayUnit measure = DisplayUnit.temperature("Temperature", units);
         double[] inside = blocks.get(blocks.inside());
         double[] outside = blocks.get(blocks.outside());
         double mean = IntStream.range(0, blocks.size())
@@ -27,7 +27,8 @@ record Measurements(Blocks blocks, Units units) {
                 .orElse(Double.NaN);
         String difference = Double.isNaN(mean)
                 ? "The two sides' temperatures were never measured at the same time."
-                : "On average the inside was " + Measure.difference("", units).withUnit(Math.abs(mean))
+                : "On average the inside was "
+                        + DisplayUnit.difference("", units).withUnit(Math.abs(mean))
                         + (mean >= 0 ? " warmer" : " colder") + " than the outside.";
         List<Channel> probes = blocks.values().keySet().stream()
                 .filter(channel -> !channel.isFlux())
@@ -37,7 +38,7 @@ record Measurements(Blocks blocks, Units units) {
     }
 
     Section fluxes(@Nullable Prediction prediction) {
-        Measure measure = Measure.flux(units);
+        DisplayUnit measure = DisplayUnit.flux(units);
         FluxCheck check = prediction == null ? null : FluxCheck.of(blocks, prediction);
         if (check == null || check.faces().isEmpty()) {
             List<Channel> plates =
@@ -53,58 +54,53 @@ record Measurements(Blocks blocks, Units units) {
         parts.add(Table.of(
                 check.faces(),
                 face -> List.of(
-                        Words.sensor(face.channel()),
-                        Words.percent(face.withinBand()),
-                        Words.digits(measure.of(face.rmsError()), 2)),
+                        Format.sensor(face.channel()),
+                        Format.percent(face.withinBand()),
+                        Format.digits(measure.of(face.rmsError()), 2)),
                 "",
                 "Within the band",
                 "RMS error, " + measure.unit()));
-        Thinning thinning = new Thinning(check.window());
+        Downsampler downsampler = new Downsampler(check.window());
         for (FluxCheck.Face face : check.faces()) {
-            Chart chart = Chart.overTime(Words.sensor(face.channel()) + ", " + measure.unit(), blocks.span())
-                    .add(
-                            Pen.AREA,
-                            Ink.BLUE,
-                            "95 % band",
-                            thinning.band(measure.of(face.low()), measure.of(face.high())))
-                    .add(Pen.THIN, Ink.RED, "Measured", thinning.line(measure.of(face.measured())))
-                    .add(Pen.THIN, Ink.BLUE, "Predicted", thinning.line(measure.of(face.predicted())))
-                    .add(
-                            Pen.GAPS,
-                            Ink.GREY,
-                            "Gap",
-                            new Thinning(blocks.span()).gaps(List.of(blocks.get(face.channel()))));
+            Points band = downsampler.band(measure.of(face.low()), measure.of(face.high()));
+            Points gaps = new Downsampler(blocks.span()).gaps(List.of(blocks.get(face.channel())));
+            Chart chart = Chart.overTime(Format.sensor(face.channel()) + ", " + measure.unit(), blocks.span())
+                    .add(Style.AREA, Colour.BLUE, "95 % band", band)
+                    .add(Style.THIN, Colour.RED, "Measured", downsampler.line(measure.of(face.measured())))
+                    .add(Style.THIN, Colour.BLUE, "Predicted", downsampler.line(measure.of(face.predicted())))
+                    .add(Style.GAPS, Colour.GREY, "Gap", gaps);
             parts.add(new Figure(averages(check.window()), chart));
         }
         return new Section("Measured and predicted heat flux", parts);
     }
 
-    Chart chart(Measure measure, List<Channel> channels) {
+    Chart chart(DisplayUnit measure, List<Channel> channels) {
         Chart chart = Chart.overTime(measure.label(), blocks.span());
-        Thinning thinning = new Thinning(blocks.span());
+        Downsampler downsampler = new Downsampler(blocks.span());
         for (Channel channel : channels) {
-            chart.add(Pen.LINE, ink(channel), Words.sensor(channel), thinning.line(measure.of(blocks.get(channel))));
+            chart.add(
+                    Style.LINE,
+                    colour(channel),
+                    Format.sensor(channel),
+                    downsampler.line(measure.of(blocks.get(channel))));
         }
-        return chart.add(
-                Pen.GAPS,
-                Ink.GREY,
-                "Gap",
-                thinning.gaps(channels.stream().map(blocks::get).toList()));
+        List<double[]> series = channels.stream().map(blocks::get).toList();
+        return chart.add(Style.GAPS, Colour.GREY, "Gap", downsampler.gaps(series));
     }
 
     private static String averages(Span span) {
-        return "Means over " + Words.step(span.stepSeconds()) + "."
-                + (span.samples() > 2 * Thinning.COLUMNS
+        return "Means over " + Format.step(span.stepSeconds()) + "."
+                + (span.samples() > 2 * Downsampler.COLUMNS
                         ? " Where they crowd, the highest and the lowest are drawn."
                         : "");
     }
 
-    private static Ink ink(Channel channel) {
+    private static Colour colour(Channel channel) {
         return switch (channel) {
-            case T_INT, Q_INT -> Ink.RED;
-            case T_EXT, Q_EXT -> Ink.BLUE;
-            case AIR_INT -> Ink.ORANGE;
-            case AIR_EXT -> Ink.TEAL;
+            case T_INT, Q_INT -> Colour.RED;
+            case T_EXT, Q_EXT -> Colour.BLUE;
+            case AIR_INT -> Colour.ORANGE;
+            case AIR_EXT -> Colour.TEAL;
         };
     }
 }

@@ -11,13 +11,13 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers, times and names as people read them, the same in every locale. */
-final class Words {
+final class Format {
     static final String UNKNOWN = "unknown";
 
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("d MMM uuuu HH:mm", Locale.US).withZone(ZoneOffset.UTC);
 
-    private Words() {}
+    private Format() {}
 
     /** The decimal places that show this many significant digits of a value; negative for tens, hundreds and so on. */
     static int decimalsFor(double value, int digits) {
@@ -65,7 +65,7 @@ final class Words {
         return Character.isDigit(size.charAt(0)) ? "±" + size : size;
     }
 
-    static String chance(double p) {
+    static String pValue(double p) {
         return p < 0.001 ? "< 0.001" : fixed(p, 3);
     }
 
@@ -110,7 +110,7 @@ final class Words {
         };
     }
 
-    /** Text without the characters that steer a terminal or turn the direction of writing. */
+    /** Text without control characters, or those that change the direction of writing. */
     static String printable(String text) {
         return text.replaceAll("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]", " ");
     }

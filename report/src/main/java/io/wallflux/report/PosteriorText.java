@@ -1,7 +1,6 @@
 package io.wallflux.report;
 
 import io.wallflux.events.PosteriorEvent;
-import io.wallflux.report.Section.Bullets;
 import io.wallflux.report.Section.Paragraph;
 import io.wallflux.report.Section.Table;
 import io.wallflux.thermal.faults.Fault;
@@ -22,19 +21,15 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A posterior in words: the verdict, what to beware of, and the figures that the standards ask for. */
-record Result(PosteriorEvent posterior, Units units) {
-    private static final int MOST_FAULTS_LISTED = 6;
-
-    static Optional<Section> list(String title, List<String> items) {
-        return items.isEmpty() ? Optional.empty() : Optional.of(new Section(title, new Bullets(items)));
-    }
+record PosteriorText(PosteriorEvent posterior, Units units) {
+    private static final int MAX_FAULTS_LISTED = 6;
 
     String subtitle() {
         Span span = posterior.window();
         String method = posterior.method() == Method.PAPER ? "The paper's method" : "Field method";
         String model = posterior.model() == Model.LAYERED ? "layered wall" : "one slab";
-        return Words.period(span.start(), span.end()) + ": " + Words.hours(span.hours()) + " in blocks of "
-                + Words.step(span.stepSeconds()) + ". " + method
+        return Format.period(span.start(), span.end()) + ": " + Format.hours(span.hours()) + " in blocks of "
+                + Format.step(span.stepSeconds()) + ". " + method
                 + (posterior.informationGain() == null ? "" : ", " + model) + ".";
     }
 
@@ -47,14 +42,14 @@ record Result(PosteriorEvent posterior, Units units) {
     }
 
     Optional<Section> warnings() {
-        return list(
+        return Section.list(
                 "Warnings", posterior.warnings().stream().map(Warning::message).toList());
     }
 
     /** Each fault, or where there are many, one line for each sensor and kind. */
     Optional<Section> faults() {
         List<Fault> faults = posterior.faults();
-        Collection<List<Fault>> groups = faults.size() <= MOST_FAULTS_LISTED
+        Collection<List<Fault>> groups = faults.size() <= MAX_FAULTS_LISTED
                 ? faults.stream().map(List::of).toList()
                 : faults.stream()
                         .collect(Collectors.groupingBy(
@@ -62,7 +57,8 @@ record Result(PosteriorEvent posterior, Units units) {
                                 LinkedHashMap::new,
                                 Collectors.toList()))
                         .values();
-        return list("Sensor faults", groups.stream().map(Result::describe).toList());
+        return Section.list(
+                "Sensor faults", groups.stream().map(PosteriorText::describe).toList());
     }
 
     private static String describe(List<Fault> alike) {
@@ -75,34 +71,34 @@ record Result(PosteriorEvent posterior, Units units) {
             case STUCK -> " was stuck";
             case SILENT -> " was silent";
         };
-        String when = Words.time(start).equals(Words.time(end))
-                ? " at " + Words.time(start) + " UTC"
-                : " from " + Words.period(start, end);
-        return Words.sensor(first.channel()) + " (" + first.channel().key() + ")" + what
-                + (alike.size() > 1 ? " " + Words.count(alike.size(), "time") : "") + when
+        String when = Format.time(start).equals(Format.time(end))
+                ? " at " + Format.time(start) + " UTC"
+                : " from " + Format.period(start, end);
+        return Format.sensor(first.channel()) + " (" + first.channel().key() + ")" + what
+                + (alike.size() > 1 ? " " + Format.count(alike.size(), "time") : "") + when
                 + (alike.stream().anyMatch(Fault::ongoing) ? ", and had not recovered at the end" : "")
-                + (readings > 0 ? "; " + Words.count(readings, "reading") + " left out." : ".");
+                + (readings > 0 ? "; " + Format.count(readings, "reading") + " left out." : ".");
     }
 
-    String averageInShort() {
+    String averageSummary() {
         AverageResult average = posterior.iso9869();
         List<String> values = new ArrayList<>();
         if (average.u() != null) {
-            values.add("U " + Measure.u(units).withUnit(average.u()));
+            values.add("U " + DisplayUnit.u(units).withUnit(average.u()));
         }
         if (average.r() != null) {
-            values.add("R " + Measure.r(units).withUnit(average.r()));
+            values.add("R " + DisplayUnit.r(units).withUnit(average.r()));
         }
         if (values.isEmpty()) {
             return "The average method gives no value.";
         }
         String corrected = average.storageCorrectedU() == null
                 ? ""
-                : "; corrected for stored heat, U " + Measure.u(units).withUnit(average.storageCorrectedU());
-        return "The average method gives " + String.join(" and ", values) + corrected + ". " + criteriaInShort();
+                : "; corrected for stored heat, U " + DisplayUnit.u(units).withUnit(average.storageCorrectedU());
+        return "The average method gives " + String.join(" and ", values) + corrected + ". " + criteriaSummary();
     }
 
-    private String criteriaInShort() {
+    private String criteriaSummary() {
         AverageResult average = posterior.iso9869();
         if (average.met()) {
             return "Its end-of-test criteria are met.";
@@ -123,7 +119,7 @@ record Result(PosteriorEvent posterior, Units units) {
             parts.add(new Paragraph("The average method gives no value on these readings."));
         } else {
             parts.add(new Paragraph("The average method divides the mean temperature difference by the mean flux. It"
-                    + " is shown beside the result above, which does not depend on it. " + criteriaInShort()));
+                    + " is shown beside the result above, which does not depend on it. " + criteriaSummary()));
             List<List<String>> rows = new ArrayList<>();
             rows.add(averages("Average method", average.u(), average.r()));
             if (average.storageCorrectedU() != null || average.storageCorrectedR() != null) {
@@ -131,10 +127,14 @@ record Result(PosteriorEvent posterior, Units units) {
                         "Corrected for stored heat", average.storageCorrectedU(), average.storageCorrectedR()));
             }
             parts.add(new Table(
-                    List.of("", Measure.u(units).label(), Measure.r(units).label()), rows));
+                    List.of(
+                            "",
+                            DisplayUnit.u(units).label(),
+                            DisplayUnit.r(units).label()),
+                    rows));
         }
         if (!average.criteria().isEmpty()) {
-            parts.add(Table.of(average.criteria(), Result::criterion, "End-of-test criterion", "Found", "Met"));
+            parts.add(Table.of(average.criteria(), PosteriorText::criterion, "End-of-test criterion", "Found", "Met"));
         }
         return new Section("ISO 9869-1 average method", parts);
     }
@@ -142,8 +142,8 @@ record Result(PosteriorEvent posterior, Units units) {
     private List<String> averages(String name, @Nullable Double u, @Nullable Double r) {
         return List.of(
                 name,
-                u == null ? Words.UNKNOWN : Words.digits(Measure.u(units).of(u), 3),
-                r == null ? Words.UNKNOWN : Words.digits(Measure.r(units).of(r), 3));
+                u == null ? Format.UNKNOWN : Format.digits(DisplayUnit.u(units).of(u), 3),
+                r == null ? Format.UNKNOWN : Format.digits(DisplayUnit.r(units).of(r), 3));
     }
 
     private static List<String> criterion(Criterion criterion) {
@@ -151,15 +151,15 @@ record Result(PosteriorEvent posterior, Units units) {
         return List.of(
                 criterion.description(),
                 value != null && criterion.code().equals("duration")
-                        ? Words.fixed(value, 1) + " h"
-                        : Words.percent(value),
+                        ? Format.fixed(value, 1) + " h"
+                        : Format.percent(value),
                 criterion.met() == null ? "cannot tell" : criterion.met() ? "yes" : "no");
     }
 
     Optional<String> dynamics() {
         return Optional.ofNullable(posterior.iso13786())
-                .map(dynamics -> "Decrement factor " + Words.digits(dynamics.decrementFactor(), 2) + ", time shift "
-                        + Words.fixed(dynamics.timeShiftHours(), 1) + " h.");
+                .map(dynamics -> "Decrement factor " + Format.digits(dynamics.decrementFactor(), 2) + ", time shift "
+                        + Format.fixed(dynamics.timeShiftHours(), 1) + " h.");
     }
 
     Section iso13786() {
