@@ -19,7 +19,7 @@ public final class PlanStudy {
         print("| Method | Build | Plates | Planned | Found | Planned / found |");
         print("|---|---|---|---|---|---|");
         for (Method method : Method.values()) {
-            for (Trial trial : trials(method)) {
+            for (PlanTrial trial : trials(method)) {
                 double planned = trial.plannedSd(days);
                 double found = trial.scatter(days, campaigns, seed).getStandardDeviation();
                 print(
@@ -41,11 +41,11 @@ public final class PlanStudy {
 
     /** Advised over actual hours, in the first campaigns whose advice names a time, of up to ten times as many. */
     static DescriptiveStatistics ratios(Method method, double target, int afterHours, int campaigns, long firstSeed) {
-        List<Trial> trials = trials(method);
+        List<PlanTrial> trials = trials(method);
         DescriptiveStatistics ratios = new DescriptiveStatistics();
         for (int i = 0; ratios.getN() < campaigns && i < 10 * campaigns; i++) {
             trials.get(i % trials.size())
-                    .await(afterHours, target, firstSeed + i)
+                    .followAdvice(afterHours, target, firstSeed + i)
                     .ifPresent(wait -> ratios.addValue(wait.advised() / wait.actual()));
         }
         return ratios;
@@ -68,11 +68,11 @@ public final class PlanStudy {
     }
 
     /** Each method on the walls that it is meant for. */
-    private static List<Trial> trials(Method method) {
-        List<Trial> trials = new ArrayList<>();
+    private static List<PlanTrial> trials(Method method) {
+        List<PlanTrial> trials = new ArrayList<>();
         for (Build build : method == Method.PAPER ? List.of(Build.SLAB) : Build.LAYERED) {
-            trials.add(new Trial(method, build, 1));
-            trials.add(new Trial(method, build, 2));
+            trials.add(new PlanTrial(method, build, 1));
+            trials.add(new PlanTrial(method, build, 2));
         }
         return trials;
     }

@@ -74,7 +74,7 @@ public class LikelihoodBenchmark {
     private static Readings twin() {
         try {
             return new LoggerReader(ReadOptions.NONE, Instant.now())
-                    .readAll(List.of(Baseline.file("chamber-raw.csv")))
+                    .readAll(List.of(PythonBaseline.file("chamber-raw.csv")))
                     .readings();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

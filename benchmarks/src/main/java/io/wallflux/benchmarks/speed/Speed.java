@@ -39,7 +39,7 @@ public final class Speed {
         System.out.println("Java " + Runtime.version() + " on " + System.getProperty("os.arch") + ", "
                 + Runtime.getRuntime().availableProcessors() + " cores. All parts take about 3 minutes.");
         warnIfBusy();
-        double dense = Baseline.seconds("dense.py");
+        double dense = PythonBaseline.seconds("dense.py");
         print("dense.py, one likelihood", new Cost(dense, 0));
         if (parts.contains("likelihood")) {
             likelihood(dense);
@@ -61,7 +61,7 @@ public final class Speed {
     }
 
     private static void likelihood(double dense) throws IOException, InterruptedException, RunnerException {
-        double statsmodels = Baseline.seconds("state_space.py");
+        double statsmodels = PythonBaseline.seconds("state_space.py");
         print("statsmodels, one likelihood", new Cost(statsmodels, 0));
         Cost evaluation = measure(options(LikelihoodBenchmark.class, "evaluation"));
         print("Wallflux, one likelihood", evaluation);
@@ -105,7 +105,7 @@ public final class Speed {
                 .jvmArgs(
                         "-XX:+UseSerialGC",
                         "-Xmx1g",
-                        "-D" + Baseline.HOME + "=" + System.getProperty(Baseline.HOME, ""))
+                        "-D" + PythonBaseline.HOME + "=" + System.getProperty(PythonBaseline.HOME, ""))
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
@@ -126,26 +126,14 @@ public final class Speed {
     }
 
     private static void atLeast(String what, double ratio, int target) {
-        System.out.printf(
-                Locale.ROOT,
-                "  %-40s %,12.0f     target at least %,d: %s%n",
-                what,
-                ratio,
-                target,
-                verdict(ratio >= target));
+        printTarget("  %-40s %,12.0f     target at least %,d: %s%n", what, ratio, target, ratio >= target);
     }
 
     private static void atMost(String what, double ratio, double target) {
-        System.out.printf(
-                Locale.ROOT,
-                "  %-40s %12.3f     target at most %s: %s%n",
-                what,
-                ratio,
-                target,
-                verdict(ratio <= target));
+        printTarget("  %-40s %12.3f     target at most %s: %s%n", what, ratio, target, ratio <= target);
     }
 
-    private static String verdict(boolean met) {
-        return met ? "met" : "MISSED";
+    private static void printTarget(String format, String what, double ratio, Number target, boolean met) {
+        System.out.printf(Locale.ROOT, format, what, ratio, target, met ? "met" : "MISSED");
     }
 }

@@ -20,11 +20,11 @@ public class UpdateBenchmark {
     @Param("solid-brick")
     public String build = "";
 
-    private Campaigns campaigns = new Campaigns(List.of());
+    private SimulatedCampaigns campaigns = new SimulatedCampaigns(List.of());
 
     @Setup
     public void simulate() {
-        campaigns = Campaigns.of(
+        campaigns = SimulatedCampaigns.of(
                 Build.LAYERED.stream().filter(each -> each.key().equals(build)).toList(), WALLS, 7);
     }
 

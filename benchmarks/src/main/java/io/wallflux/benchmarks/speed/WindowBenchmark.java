@@ -17,11 +17,11 @@ public class WindowBenchmark {
     @Param({"3", "30"})
     public int days;
 
-    private Campaigns campaigns = new Campaigns(List.of());
+    private SimulatedCampaigns campaigns = new SimulatedCampaigns(List.of());
 
     @Setup
     public void simulate() {
-        campaigns = Campaigns.of(Build.LAYERED, 1, days);
+        campaigns = SimulatedCampaigns.of(Build.LAYERED, 1, days);
     }
 
     @Benchmark

@@ -13,7 +13,7 @@ class PlanStudyTest {
     @ParameterizedTest
     @CsvSource({"FIELD, FILLED_CAVITY", "PAPER, SLAB"})
     void aPlanPredictsTheScatterOfRWithinAQuarter(Method method, Build build) {
-        Trial trial = new Trial(method, build, 1);
+        PlanTrial trial = new PlanTrial(method, build, 1);
         assertThat(trial.plannedSd(3))
                 .isCloseTo(trial.scatter(3, 100, 500).getStandardDeviation(), withinPercentage(25));
     }

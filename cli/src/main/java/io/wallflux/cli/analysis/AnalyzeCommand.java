@@ -73,7 +73,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     private MethodFlags method = new MethodFlags();
 
     @ArgGroup(validate = false, heading = "%nFurther analyses:%n", order = 200)
-    private StudyFlags further = new StudyFlags();
+    private StudyFlags studyFlags = new StudyFlags();
 
     @Mixin
     private final ReadingFlags reading = new ReadingFlags();
@@ -85,7 +85,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         CommandLine terminal = Objects.requireNonNull(spec).commandLine();
         Settings settings = method.wallSettings().toSettings();
-        Agenda agenda = further.agenda(settings);
+        StudyRequest request = studyFlags.request(settings);
         String id = wall == null ? idOf(stem()) : Wall.checkId(wall);
         if (page != null) {
             requireHtml(page);
@@ -98,7 +98,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
         Fit fit = Inference.fit(window, settings);
         PosteriorEvent posterior = PosteriorEvent.of(id, fit.posterior(), null);
         GainEvent gain = GainEvent.of(id, Assessment.of(window, settings, fit));
-        Studies studies = new Examination(agenda, settings, terminal.getErr()).of(input.readings(), window, fit);
+        Studies studies = new StudyRunner(request, settings, terminal.getErr()).of(input.readings(), window, fit);
 
         Report report = Report.of(posterior, window)
                 .title(title == null && wall == null ? stem() : title)
@@ -112,24 +112,24 @@ public final class AnalyzeCommand implements Callable<Integer> {
             terminal.getErr().println("Wrote the report to " + page);
         }
         Outputs.print(
-                terminal.getOut(), json ? json(posterior, gain, input.summary(), agenda, studies) : report.text());
+                terminal.getOut(), json ? json(posterior, gain, input.summary(), request, studies) : report.text());
         return 0;
     }
 
     private static String json(
-            PosteriorEvent posterior, GainEvent gain, InputSummary input, Agenda agenda, Studies studies)
+            PosteriorEvent posterior, GainEvent gain, InputSummary input, StudyRequest request, Studies studies)
             throws IOException {
         ObjectNode result = Json.MAPPER.createObjectNode();
         result.set("posterior", Json.MAPPER.valueToTree(posterior));
         result.set("information_gain", Json.MAPPER.valueToTree(gain));
         result.set("input", Json.MAPPER.valueToTree(input));
-        ObjectNode further = Json.MAPPER.valueToTree(studies);
-        JsonNode mcmc = further.remove("mcmc");
-        if (agenda.chains() != null) {
+        ObjectNode members = Json.MAPPER.valueToTree(studies);
+        JsonNode mcmc = members.remove("mcmc");
+        if (request.chains() != null) {
             result.set("mcmc", mcmc);
         }
-        if (!agenda.studies().isEmpty() || !studies.notRun().isEmpty()) {
-            result.set("studies", further);
+        if (!request.studies().isEmpty() || !studies.notRun().isEmpty()) {
+            result.set("studies", members);
         }
         return Outputs.json(result);
     }

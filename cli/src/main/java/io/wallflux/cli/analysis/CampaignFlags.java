@@ -74,35 +74,35 @@ final class CampaignFlags {
 
     List<Layer> layers() {
         Build named = named();
-        return named == null ? Values.layers(Objects.requireNonNull(build)) : named.typical();
+        return named == null ? FlagValues.layers(Objects.requireNonNull(build)) : named.typical();
     }
 
     @Nullable
     Double meanDifference() {
-        return Values.number("--mean-difference", meanDifference);
+        return FlagValues.number("--mean-difference", meanDifference);
     }
 
     @Nullable
     Double swing() {
-        return Values.number("--swing", swing);
+        return FlagValues.number("--swing", swing);
     }
 
     @Nullable
     Heating heating() {
-        return Values.choice("--heating", heating, Heating.class);
+        return FlagValues.choice("--heating", heating, Heating.class);
     }
 
     PlanRequest.@Nullable Probes probes() {
-        return Values.choice("--probes", probes, PlanRequest.Probes.class);
+        return FlagValues.choice("--probes", probes, PlanRequest.Probes.class);
     }
 
     Noise noise(Noise usual) {
         return new Noise(
-                Objects.requireNonNullElse(Values.number("--flux-noise", fluxNoise), usual.flux()),
+                Objects.requireNonNullElse(FlagValues.number("--flux-noise", fluxNoise), usual.flux()),
                 Objects.requireNonNullElse(
-                        Values.number("--correlated-noise", correlatedNoise), usual.correlatedFlux()),
+                        FlagValues.number("--correlated-noise", correlatedNoise), usual.correlatedFlux()),
                 Objects.requireNonNullElse(
-                        Values.number("--temperature-noise", temperatureNoise), usual.temperature()));
+                        FlagValues.number("--temperature-noise", temperatureNoise), usual.temperature()));
     }
 
     List<Path> inputs() {

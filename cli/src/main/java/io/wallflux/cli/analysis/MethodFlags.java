@@ -93,19 +93,19 @@ public final class MethodFlags {
      * @throws IllegalArgumentException with the cause, if a value is wrong
      */
     public WallSettings wallSettings() {
-        Double gain = Values.fraction("--flux-tolerance", fluxTolerance);
-        Double offset = Values.number("--temperature-tolerance", temperatureTolerance);
+        Double gain = FlagValues.fraction("--flux-tolerance", fluxTolerance);
+        Double offset = FlagValues.number("--temperature-tolerance", temperatureTolerance);
         return new WallSettings(
-                Values.choice("--method", method, Method.class),
+                FlagValues.choice("--method", method, Method.class),
                 step,
                 priors(),
-                Values.number("--flux-noise", fluxNoise),
-                Values.number("--temperature-noise", temperatureNoise),
-                Values.choice("--boundaries", boundaries, Boundaries.class),
-                Values.choice("--element", element, Element.class),
-                build == null ? null : Values.layers(build),
+                FlagValues.number("--flux-noise", fluxNoise),
+                FlagValues.number("--temperature-noise", temperatureNoise),
+                FlagValues.choice("--boundaries", boundaries, Boundaries.class),
+                FlagValues.choice("--element", element, Element.class),
+                build == null ? null : FlagValues.layers(build),
                 gain == null && offset == null ? null : new WallSettings.Calibration(gain, offset),
-                Values.fraction("--target", target),
+                FlagValues.fraction("--target", target),
                 holds(),
                 null,
                 null);
@@ -116,13 +116,13 @@ public final class MethodFlags {
             return null;
         }
         Map<String, Range> ranges = new HashMap<>();
-        Values.byName("--prior", priors, List.of("r", "c", "tau0")).forEach((name, text) -> {
-            double[] bounds = Values.pair("--prior " + name, "LOW:HIGH", text);
+        FlagValues.byName("--prior", priors, List.of("r", "c", "tau0")).forEach((name, text) -> {
+            double[] bounds = FlagValues.pair("--prior " + name, "LOW:HIGH", text);
             if (bounds[0] >= bounds[1]) {
-                throw Values.refusal("--prior " + name, "LOW:HIGH with LOW below HIGH", text);
+                throw FlagValues.refusal("--prior " + name, "LOW:HIGH with LOW below HIGH", text);
             }
             if (name.equals("c")) {
-                Values.requireJoules("--prior c", bounds[1]);
+                FlagValues.requireJoules("--prior c", bounds[1]);
             }
             ranges.put(name, new Range(bounds[0], bounds[1]));
         });
@@ -131,10 +131,8 @@ public final class MethodFlags {
 
     private @Nullable Map<Channel, String> holds() {
         Map<Channel, String> limits = new EnumMap<>(Channel.class);
-        Values.byName(
-                        "--hold",
-                        holds,
-                        Arrays.stream(Channel.values()).map(Channel::key).toList())
+        List<String> keys = Arrays.stream(Channel.values()).map(Channel::key).toList();
+        FlagValues.byName("--hold", holds, keys)
                 .forEach((key, limit) -> limits.put(Channel.ofKey(key).orElseThrow(), limit));
         return limits.isEmpty() ? null : limits;
     }

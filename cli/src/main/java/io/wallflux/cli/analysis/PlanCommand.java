@@ -108,7 +108,7 @@ public final class PlanCommand implements Callable<Integer> {
     }
 
     private PlanRequest fromFlags(PrintWriter err) throws IOException {
-        Method chosen = Values.choice("--method", method, Method.class);
+        Method chosen = FlagValues.choice("--method", method, Method.class);
         Readings recorded = campaign.recorded(reading, err);
         return new PlanRequest(
                 campaign.named(),
@@ -123,7 +123,7 @@ public final class PlanCommand implements Callable<Integer> {
                 campaign.heating(),
                 campaign.noise(chosen == Method.PAPER ? Noise.CHAMBER : Noise.USUAL),
                 chosen,
-                Values.fraction("--target", target));
+                FlagValues.fraction("--target", target));
     }
 
     private static PlanRequest fromFile(Path file, CommandLine terminal) throws IOException {
@@ -149,7 +149,7 @@ public final class PlanCommand implements Callable<Integer> {
         return texts == null
                 ? null
                 : texts.stream()
-                        .map(text -> Objects.requireNonNull(Values.number(flag, text)))
+                        .map(text -> Objects.requireNonNull(FlagValues.number(flag, text)))
                         .toList();
     }
 }

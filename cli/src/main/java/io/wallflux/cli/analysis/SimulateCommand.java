@@ -8,6 +8,7 @@ import io.wallflux.thermal.series.Trace;
 import io.wallflux.thermal.settings.Element;
 import io.wallflux.thermal.simulation.Heating;
 import io.wallflux.thermal.simulation.Noise;
+import io.wallflux.thermal.simulation.RecordedWeather;
 import io.wallflux.thermal.simulation.Sensors;
 import io.wallflux.thermal.simulation.Simulation;
 import io.wallflux.thermal.simulation.Truth;
@@ -97,25 +98,26 @@ public final class SimulateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         CommandLine terminal = Objects.requireNonNull(spec).commandLine();
-        double length = Objects.requireNonNull(Values.number("--days", days));
+        double length = Objects.requireNonNull(FlagValues.number("--days", days));
         if (length <= 0 || length > LONGEST_DAYS) {
-            throw Values.refusal("--days", "a number above 0, up to " + LONGEST_DAYS, days);
+            throw FlagValues.refusal("--days", "a number above 0, up to " + LONGEST_DAYS, days);
         }
         if (output != null) {
             Outputs.requireWritable("--output", output, campaign.inputs());
         }
-        Duration between = Values.duration("--interval", interval);
+        Duration between = FlagValues.duration("--interval", interval);
         boolean air = campaign.probes() == PlanRequest.Probes.AIR;
-        Simulation.Builder plan = Simulation.of(campaign.layers())
+        Simulation.Builder builder = Simulation.of(campaign.layers())
                 .sensors(air ? Sensors.air(plates) : Sensors.surface(plates))
                 .noise(campaign.noise(Noise.USUAL))
                 .interval(between)
                 .start(start())
                 .seed(seed);
         Readings recorded = campaign.recorded(reading, terminal.getErr());
-        Simulation simulation = (recorded == null ? plan.weather(weather()) : replay(plan, recorded, air)).begin();
+        Simulation simulation =
+                (recorded == null ? builder.weather(weather()) : replay(builder, recorded, air)).begin();
         Instant end = simulation.time().plusSeconds(Math.max(1, Math.round(length * 86_400)));
-        tell(terminal.getErr(), simulation.truth(), end);
+        printTruth(terminal.getErr(), simulation.truth(), end);
         if (output == null) {
             write(simulation, end, between, terminal.getOut());
         } else {
@@ -133,11 +135,11 @@ public final class SimulateCommand implements Callable<Integer> {
         try {
             OffsetDateTime time = OffsetDateTime.parse(text.contains("T") ? text : text + "T00:00:00Z");
             if (time.getYear() < 1970 || time.getYear() > 2100) {
-                throw Values.refusal("--start", wanted, text);
+                throw FlagValues.refusal("--start", wanted, text);
             }
             return time.toInstant();
         } catch (DateTimeParseException unreadable) {
-            throw Values.refusal("--start", wanted, text);
+            throw FlagValues.refusal("--start", wanted, text);
         }
     }
 
@@ -147,7 +149,7 @@ public final class SimulateCommand implements Callable<Integer> {
         Heating heating = campaign.heating();
         if (difference == null && swing == null && heating == null) {
             return switch (Objects.requireNonNullElse(
-                    Values.choice("--weather", season, Season.class), Season.WINTER)) {
+                    FlagValues.choice("--weather", season, Season.class), Season.WINTER)) {
                 case WINTER -> Weather.winter(seed);
                 case SUMMER -> Weather.summer(seed);
                 case YEAR -> Weather.year(seed);
@@ -163,30 +165,25 @@ public final class SimulateCommand implements Callable<Integer> {
                 Objects.requireNonNullElse(heating, Heating.TIMER));
     }
 
-    /** The file's temperatures drive the wall: those of the air if it has any, else those of the surfaces. */
-    private Simulation.Builder replay(Simulation.Builder plan, Readings recorded, boolean airProbes) {
+    /** The file's temperatures drive the wall, through no surface resistance where they are the surface's own. */
+    private Simulation.Builder replay(Simulation.Builder builder, Readings recorded, boolean airProbes) {
         if (season != null || campaign.heating() != null) {
             throw new IllegalArgumentException("--weather-file cannot go with --weather or --heating");
         }
-        Map<Channel, Trace> traces = recorded.traces();
-        Trace inside = traces.getOrDefault(Channel.AIR_INT, traces.get(Channel.T_INT));
-        Trace outside = traces.getOrDefault(Channel.AIR_EXT, traces.get(Channel.T_EXT));
-        if (outside == null) {
-            throw new IllegalArgumentException("The weather needs an outside temperature: air_ext or t_ext");
-        }
-        boolean surfaceInside = inside != null && !traces.containsKey(Channel.AIR_INT);
-        boolean surfaceOutside = !traces.containsKey(Channel.AIR_EXT);
+        RecordedWeather weather = RecordedWeather.of(recorded);
+        boolean surfaceInside = weather.room() != null && !recorded.traces().containsKey(Channel.AIR_INT);
+        boolean surfaceOutside = !recorded.traces().containsKey(Channel.AIR_EXT);
         if (airProbes && (surfaceInside || surfaceOutside)) {
             throw new IllegalArgumentException("Air probes cannot be simulated from a file of surface temperatures");
         }
-        return plan.weather(Weather.recorded(inside, outside))
+        return builder.weather(weather)
                 .start(start == null ? recorded.first() : start())
                 .surfaceResistances(
                         surfaceInside ? 0 : Element.WALL.insideResistance(true),
                         surfaceOutside ? 0 : Element.WALL.outsideResistance());
     }
 
-    private void tell(PrintWriter err, Truth truth, Instant end) {
+    private void printTruth(PrintWriter err, Truth truth, Instant end) {
         err.println(String.format(
                 Locale.ROOT,
                 "These readings are simulated (seed %d). The true wall has U %.4g W/m²K, R %.4g m²K/W and C %.0f J/m²K.",
@@ -212,14 +209,12 @@ public final class SimulateCommand implements Callable<Integer> {
 
     private static Readings rounded(Readings readings) {
         Map<Channel, Trace> traces = new EnumMap<>(Channel.class);
-        readings.traces()
-                .forEach((channel, trace) -> traces.put(
-                        channel,
-                        new Trace(
-                                trace.millis(),
-                                Arrays.stream(trace.values())
-                                        .map(value -> Math.rint(value * RESOLUTION) / RESOLUTION)
-                                        .toArray())));
+        readings.traces().forEach((channel, trace) -> {
+            double[] values = Arrays.stream(trace.values())
+                    .map(value -> Math.rint(value * RESOLUTION) / RESOLUTION)
+                    .toArray();
+            traces.put(channel, new Trace(trace.millis(), values));
+        });
         return new Readings(traces);
     }
 }

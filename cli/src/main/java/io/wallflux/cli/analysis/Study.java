@@ -12,7 +12,7 @@ enum Study {
     ALL;
 
     /** Whether it examines the paper's single slab, and so says nothing about a result of the field method. */
-    boolean ofTheSlab() {
+    boolean needsPaperMethod() {
         return this == BOUNDARIES || this == PROFILES || this == GRID || this == SUBSAMPLING;
     }
 }

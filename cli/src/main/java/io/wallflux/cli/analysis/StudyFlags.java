@@ -1,5 +1,6 @@
 package io.wallflux.cli.analysis;
 
+import io.wallflux.thermal.paper.Subsampling;
 import io.wallflux.thermal.sampling.Schedule;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Settings;
@@ -15,7 +16,6 @@ import picocli.CommandLine.Option;
 final class StudyFlags {
     private static final List<String> PAPERS_SUBSAMPLES = List.of("5:4", "5:3", "10:8", "10:7", "10:6");
     private static final int USUAL_REPEATS = 100;
-    private static final int MOST_REPEATS = 100_000;
 
     @Option(
             names = "--mcmc",
@@ -68,30 +68,31 @@ final class StudyFlags {
     @Option(names = "--seed", paramLabel = "N", description = "Seeds --mcmc and subsampling. Default: 1.")
     private long seed = 1;
 
-    /** Checks the flags, so that a slip is refused before any file is read. */
-    Agenda agenda(Settings settings) {
+    /** Checks the flags, so that a mistake is refused before any file is read. */
+    StudyRequest request(Settings settings) {
         if (steps == null && (burnIn != null || thinning != null)) {
             throw new IllegalArgumentException("--burn-in and --thin belong to --mcmc STEPS, which is missing");
         }
         Set<Study> studies = EnumSet.noneOf(Study.class);
-        names.forEach(name -> studies.add(Objects.requireNonNull(Values.choice("--study", name, Study.class))));
+        names.forEach(name -> studies.add(Objects.requireNonNull(FlagValues.choice("--study", name, Study.class))));
         if (!subsamples.isEmpty() || repeats != null) {
             studies.add(Study.SUBSAMPLING);
         }
         for (Study study : studies) {
-            if (study.ofTheSlab() && settings.method() != Method.PAPER) {
-                throw new IllegalArgumentException("The study '" + Values.key(study) + "' examines the paper's single"
-                        + " slab, and says nothing about the field method's result. Add --method paper to run it.");
+            if (study.needsPaperMethod() && settings.method() != Method.PAPER) {
+                throw new IllegalArgumentException(
+                        "The study '" + FlagValues.key(study) + "' examines the paper's single"
+                                + " slab, and says nothing about the field method's result. Add --method paper to run it.");
             }
         }
         if (settings.step() == null) {
             studies.add(Study.STEP);
         }
         int draws = Objects.requireNonNullElse(repeats, USUAL_REPEATS);
-        if (draws < 2 || draws > MOST_REPEATS) {
-            throw Values.refusal("--subsample-repeats", "2 to " + MOST_REPEATS, Integer.toString(draws));
+        if (draws < 2 || draws > Subsampling.MAX_REPEATS) {
+            throw FlagValues.refusal("--subsample-repeats", "2 to " + Subsampling.MAX_REPEATS, Integer.toString(draws));
         }
-        return new Agenda(
+        return new StudyRequest(
                 steps == null ? null : new Schedule(steps, burnIn, thinning, seed),
                 studies,
                 (subsamples.isEmpty() ? PAPERS_SUBSAMPLES : subsamples)
@@ -100,14 +101,14 @@ final class StudyFlags {
                 seed);
     }
 
-    private static Agenda.Subsample subsample(String text) {
+    private static StudyRequest.Subsample subsample(String text) {
         String wanted = "L:B, whole numbers with B from 1 to L, such as 5:4";
-        double[] pair = Values.pair("--subsample", wanted, text);
+        double[] pair = FlagValues.pair("--subsample", wanted, text);
         int length = (int) pair[0];
         int kept = (int) pair[1];
         if (length != pair[0] || kept != pair[1] || kept < 1 || kept > length) {
-            throw Values.refusal("--subsample", wanted, text);
+            throw FlagValues.refusal("--subsample", wanted, text);
         }
-        return new Agenda.Subsample(length, kept);
+        return new StudyRequest.Subsample(length, kept);
     }
 }

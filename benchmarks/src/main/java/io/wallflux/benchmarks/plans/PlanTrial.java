@@ -25,7 +25,7 @@ import java.util.Optional;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** One kind of campaign, with 15 K across the wall and a swing of 6 K, to be planned and then run many times. */
-record Trial(Method method, Build build, int plates) {
+record PlanTrial(Method method, Build build, int plates) {
     private static final double DIFFERENCE = 15;
     private static final double SWING = 6;
     private static final int LONGEST_HOURS = 21 * 24;
@@ -71,7 +71,7 @@ record Trial(Method method, Build build, int plates) {
     }
 
     /** Takes the advice after some hours of changeable weather; empty if it names no time to go on for. */
-    Optional<Wait> await(int afterHours, double target, long seed) {
+    Optional<Wait> followAdvice(int afterHours, double target, long seed) {
         Settings settings = Settings.builder().method(method).target(target).build();
         Readings readings = campaign(seed)
                 .weather(Weather.changeable(DIFFERENCE, SWING, seed))
@@ -83,7 +83,7 @@ record Trial(Method method, Build build, int plates) {
         if (advised == null || advised == 0) {
             return Optional.empty();
         }
-        // Looks come at intervals of a fifth of the time waited, and the wall converged half-way between the last two.
+        // It refits after each further fifth of the time waited, and dates convergence between the last two fits.
         int last = 0;
         int waited = 2;
         while (afterHours + waited < LONGEST_HOURS && !hasConverged(readings, afterHours + waited, settings)) {

@@ -24,33 +24,34 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs an agenda's studies. One that the readings cannot bear is noted with its reason, and the rest go on. */
-final class Examination {
+/** Runs the studies that were asked for. One that cannot be run is listed with its reason, and the rest go on. */
+final class StudyRunner {
     private static final String NOTHING_FITTED = "No wall could be fitted to the readings.";
 
-    private final Agenda agenda;
+    private final StudyRequest request;
     private final Settings settings;
     private final PrintWriter err;
     private final List<Studies.NotRun> notRun = new ArrayList<>();
 
-    Examination(Agenda agenda, Settings settings, PrintWriter err) {
-        this.agenda = agenda;
+    StudyRunner(StudyRequest request, Settings settings, PrintWriter err) {
+        this.request = request;
         this.settings = settings;
         this.err = err;
     }
 
     Studies of(Readings readings, Window window, Fit fit) {
-        Schedule chains = agenda.chains();
+        Schedule chains = request.chains();
+        int step = window.span().stepSeconds();
         return new Studies(
                 chains == null ? null : attempt("mcmc", () -> sample(window, fit, chains)),
                 run(Study.BOUNDARIES, () -> BoundaryComparison.of(window, settings)),
                 run(Study.STEP, () -> StepChoice.of(readings, settings)),
-                run(
-                        Study.NOISE,
-                        () -> StepChoice.test(readings, settings, window.span().stepSeconds())),
+                run(Study.NOISE, () -> StepChoice.test(readings, settings, step)),
                 run(Study.PROFILES, () -> ProfileComparison.of(window, settings)),
                 run(Study.PREDICTION, () -> fluxes(window, fit)),
-                run(Study.GRID, () -> GridConvergence.of(window, settings, new Progress(err, "Refining the grid"))),
+                run(
+                        Study.GRID,
+                        () -> GridConvergence.of(window, settings, new ProgressPrinter(err, "Refining the grid"))),
                 run(Study.SUBSAMPLING, () -> subsampling(readings)),
                 List.copyOf(notRun));
     }
@@ -61,7 +62,9 @@ final class Examination {
         }
         Estimator estimator = Inference.estimator(settings.method());
         return Metropolis.run(
-                () -> estimator.density(window, settings, fit), chains, new Progress(err, "Sampling the posterior"));
+                () -> estimator.density(window, settings, fit),
+                chains,
+                new ProgressPrinter(err, "Sampling the posterior"));
     }
 
     private static FluxCheck fluxes(Window window, Fit fit) {
@@ -74,7 +77,7 @@ final class Examination {
 
     private @Nullable List<Subsampling> subsampling(Readings readings) {
         List<Subsampling> done = new ArrayList<>();
-        for (Agenda.Subsample each : agenda.subsamples()) {
+        for (StudyRequest.Subsample each : request.subsamples()) {
             String name = each.length() + ":" + each.kept();
             Subsampling study = attempt(
                     "subsampling " + name,
@@ -83,9 +86,9 @@ final class Examination {
                             settings,
                             each.length(),
                             each.kept(),
-                            agenda.repeats(),
-                            agenda.seed(),
-                            new Progress(err, "Subsampling " + name)));
+                            request.repeats(),
+                            request.seed(),
+                            new ProgressPrinter(err, "Subsampling " + name)));
             if (study != null) {
                 done.add(study);
             }
@@ -94,15 +97,15 @@ final class Examination {
     }
 
     private <T> @Nullable T run(Study study, Supplier<@Nullable T> work) {
-        if (!agenda.has(study)) {
+        if (!request.has(study)) {
             return null;
         }
-        if (study.ofTheSlab() && settings.method() != Method.PAPER) {
-            notRun.add(
-                    new Studies.NotRun(Values.key(study), "A study of the paper's single slab needs --method paper."));
+        String name = FlagValues.key(study);
+        if (study.needsPaperMethod() && settings.method() != Method.PAPER) {
+            notRun.add(new Studies.NotRun(name, "A study of the paper's single slab needs --method paper."));
             return null;
         }
-        return attempt(Values.key(study), work);
+        return attempt(name, work);
     }
 
     private <T> @Nullable T attempt(String name, Supplier<@Nullable T> work) {

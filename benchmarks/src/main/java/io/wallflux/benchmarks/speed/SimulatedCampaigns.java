@@ -16,9 +16,9 @@ import java.util.stream.LongStream;
 import org.openjdk.jmh.infra.Blackhole;
 
 /** Simulated winter campaigns with four channels and a reading a minute. */
-record Campaigns(List<Readings> readings) {
-    static Campaigns of(List<Build> builds, int seeds, int days) {
-        return new Campaigns(builds.stream()
+record SimulatedCampaigns(List<Readings> readings) {
+    static SimulatedCampaigns of(List<Build> builds, int seeds, int days) {
+        return new SimulatedCampaigns(builds.stream()
                 .flatMap(build -> LongStream.rangeClosed(1, seeds)
                         .mapToObj(seed -> Simulation.of(build.varied(seed))
                                 .seed(seed)

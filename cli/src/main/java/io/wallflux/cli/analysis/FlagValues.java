@@ -13,14 +13,14 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the values of flags. A flag that was not given stays null, and a refusal names the flag and what it takes. */
-final class Values {
+final class FlagValues {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
     private static final Pattern DURATION = Pattern.compile("(\\d{1,7}) ?(s|m|min|h|d)");
 
     /** A pane of glass holds several times this, in J/m²K, and the heaviest wall about this in kJ/m²K. */
     private static final double LIGHTEST = 1000;
 
-    private Values() {}
+    private FlagValues() {}
 
     static IllegalArgumentException refusal(String flag, String wanted, String text) {
         return new IllegalArgumentException(flag + " takes " + wanted + ", not '" + text + "'");
@@ -90,7 +90,7 @@ final class Values {
         return layers;
     }
 
-    /** Results show C in kJ/m²K, which invites the slip. */
+    /** Results show C in kJ/m²K, so users may give it so. */
     static void requireJoules(String flag, double capacity) {
         if (capacity < LIGHTEST) {
             throw new IllegalArgumentException(
@@ -123,7 +123,9 @@ final class Values {
                 .filter(choice -> key(choice).equalsIgnoreCase(text))
                 .findFirst()
                 .orElseThrow(() -> refusal(
-                        flag, "one of " + choices.stream().map(Values::key).collect(Collectors.joining(", ")), text));
+                        flag,
+                        "one of " + choices.stream().map(FlagValues::key).collect(Collectors.joining(", ")),
+                        text));
     }
 
     static String key(Enum<?> constant) {

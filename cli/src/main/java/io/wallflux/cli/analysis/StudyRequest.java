@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chains null for no sampling
  */
-record Agenda(@Nullable Schedule chains, Set<Study> studies, List<Subsample> subsamples, int repeats, long seed) {
+record StudyRequest(@Nullable Schedule chains, Set<Study> studies, List<Subsample> subsamples, int repeats, long seed) {
     /** Keeps {@code kept} of every {@code length} readings. */
     record Subsample(int length, int kept) {}
 

@@ -7,12 +7,12 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /** Runs the Python scripts of {@code reference/}, each of which prints its best time in seconds first. */
-final class Baseline {
+final class PythonBaseline {
     static final String HOME = "wallflux.home";
 
     private static final String SYSTEM_PYTHON = "/usr/bin/python3";
 
-    private Baseline() {}
+    private PythonBaseline() {}
 
     static Path file(String name) {
         return Path.of(System.getProperty(HOME, ""), "reference", name).toAbsolutePath();
