@@ -12,6 +12,7 @@ import static io.wallflux.thermal.wall.Sides.INSIDE;
 import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 import static io.wallflux.thermal.wall.WallProperty.LOG_C;
 import static io.wallflux.thermal.wall.WallProperty.LOG_R;
+import static io.wallflux.thermal.wall.WallProperty.LOG_U;
 
 import io.wallflux.thermal.estimation.Laplace;
 import io.wallflux.thermal.fitting.LayeredFit;
@@ -66,6 +67,12 @@ public final class FitChecks {
 
     private static final double SIGNIFICANT_FLUX = 2;
 
+    /**
+     * A search often runs out of steps among layers that the data cannot tell apart, which does no harm. It does once the
+     * next step would move U by this many standard deviations, which adds 12 % to its error.
+     */
+    private static final double UNFINISHED_SDS = 0.5;
+
     private final List<Finding> findings = new ArrayList<>();
     private final LayeredFit fit;
     private final Observations data;
@@ -97,7 +104,8 @@ public final class FitChecks {
         checkPlates(estimates.modelError().plates());
         checkRange(LOG_R, "R", settings.priors());
         checkRange(LOG_C, "C", settings.priors());
-        if (!fit.models().converged()) {
+        double stillToGo = dot(fit.best().gradient(LOG_U), fit.best().step());
+        if (!fit.models().converged() && Math.abs(stillToGo) > UNFINISHED_SDS * estimates.sd(LOG_U)) {
             findings.add(FindingKind.FIT_UNFINISHED.found(NOT_CONVERGED, List.of()));
         }
         if (data.bridgedHours() > 0) {

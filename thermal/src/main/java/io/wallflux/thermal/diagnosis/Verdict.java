@@ -79,10 +79,9 @@ public record Verdict(Status status, String reason, boolean bounded) {
                     fatal.get().effect() == Effect.NO_VALUE);
         }
         if (evidence.factor() > criteria.widestFactor()) {
-            // A factor of hundreds says no more than e⁵ does.
             String reason = text(
                     "These readings fix the resistance only to within a factor of %.1f either way. %s",
-                    Math.min(Math.exp(5), evidence.factor()), advice(evidence, criteria));
+                    evidence.factor(), advice(evidence, criteria));
             return new Verdict(Status.UNIDENTIFIABLE, reason, true);
         }
         String known =

@@ -10,7 +10,6 @@ import io.wallflux.thermal.posterior.Density;
 import io.wallflux.thermal.wall.WallModel;
 import io.wallflux.thermal.wall.WallProperty;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The best construction's posterior, with the noise at its estimate and the initial state solved for. A point is the
@@ -18,9 +17,6 @@ import java.util.stream.IntStream;
  * add to the reported intervals. So a chain tests the Laplace approximation, and is comparable with the report.
  */
 final class FieldDensity implements Density {
-    /** A log this far from the mode is at least eight of the prior's deviations away, so the modes are not sought. */
-    private static final double FARTHEST = 12;
-
     private final StoredFit stored;
     private final Laplace<WallModel> fit;
     private final int size;
@@ -54,10 +50,13 @@ final class FieldDensity implements Density {
 
     @Override
     public double logDensity(double[] point) {
-        boolean near = IntStream.range(0, size).allMatch(i -> Math.abs(point[i] - mode[i]) < FARTHEST);
-        return near && fit.model().isWithinRanges(point)
-                ? -fit.point().at(point).cost() - (square(point[size]) + square(point[size + 1])) / 2
-                : Double.NEGATIVE_INFINITY;
+        try {
+            double cost =
+                    fit.model().isWithinRanges(point) ? fit.point().at(point).cost() : Double.POSITIVE_INFINITY;
+            return -cost - (square(point[size]) + square(point[size + 1])) / 2;
+        } catch (ArithmeticException noResponse) {
+            return Double.NEGATIVE_INFINITY;
+        }
     }
 
     @Override

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /** What the Laplace approximation leaves out, judged from the data by linearised refits of the best construction. */
 public final class ModelError {
-    /** The jackknife leaves out a day at a time, but needs a few parts, and gains nothing from over thirty. */
+    /** The jackknife leaves out a day at a time, but needs a few parts. In a long record they grow, to see slower errors. */
     private static final int FEWEST_PARTS = 4;
 
     private static final int MOST_PARTS = 30;

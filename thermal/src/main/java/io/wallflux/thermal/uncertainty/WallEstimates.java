@@ -50,9 +50,6 @@ public final class WallEstimates {
 
     private static final double WIDEST_SHIFT_HOURS = 1;
 
-    /** Keeps the exponential of a hopeless interval's end finite. */
-    private static final double WIDEST_LOG = 20;
-
     private final Settings settings;
     private final Laplace<WallModel> best;
     private final ModelError error;
@@ -187,7 +184,7 @@ public final class WallEstimates {
     }
 
     private double at(WallProperty property, double offset) {
-        double value = Math.exp(mean(property) + Math.max(-WIDEST_LOG, Math.min(WIDEST_LOG, offset)));
+        double value = Math.exp(mean(property) + offset);
         Range range = property.range(settings.priors());
         return range == null ? value : Math.max(range.low(), Math.min(range.high(), value));
     }

@@ -144,7 +144,7 @@ public record Observations(
         return present == 0 ? Double.POSITIVE_INFINITY : (double) present / Math.max(1, bends);
     }
 
-    /** A record gets some 24 to 200 blocks, enough to show its noise, until they are an hour long. Years are kept to 10,000. */
+    /** A record gets some 24 to 200 blocks, enough to show its noise, until they are an hour long. */
     private static int blockSeconds(double hours) {
         if (hours < 6) {
             return 300;
@@ -152,10 +152,7 @@ public record Observations(
         if (hours < 18) {
             return 900;
         }
-        if (hours < 4.5 * 24) {
-            return 1800;
-        }
-        return hours < 400 * 24 ? 3600 : 4 * 3600;
+        return hours < 4.5 * 24 ? 1800 : 3600;
     }
 
     private static double temperatureNoise(Window window, Settings settings, Channel channel) {

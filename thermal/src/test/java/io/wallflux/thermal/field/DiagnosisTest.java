@@ -6,11 +6,17 @@ import static io.wallflux.thermal.series.Channel.Q_EXT;
 import static io.wallflux.thermal.series.Channel.Q_INT;
 import static io.wallflux.thermal.series.Channel.T_EXT;
 import static io.wallflux.thermal.series.Channel.T_INT;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.wallflux.thermal.diagnosis.Finding;
+import io.wallflux.thermal.diagnosis.FindingKind;
+import io.wallflux.thermal.diagnosis.FitChecks;
+import io.wallflux.thermal.estimation.ModelComparison;
+import io.wallflux.thermal.fitting.LayeredFit;
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.posterior.Status;
@@ -24,6 +30,8 @@ import io.wallflux.thermal.simulation.Heating;
 import io.wallflux.thermal.simulation.Sensors;
 import io.wallflux.thermal.simulation.Simulation;
 import io.wallflux.thermal.simulation.Weather;
+import io.wallflux.thermal.uncertainty.WallEstimates;
+import io.wallflux.thermal.wall.Observations;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -100,6 +108,38 @@ class DiagnosisTest {
 
         assertTrue(codes(posterior).contains("poor-fit"), posterior.warnings()::toString);
         assertNotEquals(Status.CONVERGED, posterior.status());
+    }
+
+    @Test
+    void aFluxInTheWrongUnitDoesNotConvergeOnAnImpossibleWall() {
+        Posterior posterior = TWO_PLATES
+                .with(Q_INT, (hour, q) -> 20 * q)
+                .with(Q_EXT, (hour, q) -> 20 * q)
+                .posterior();
+
+        assertTrue(posterior.reason().contains("heavier than any"), posterior::toString);
+    }
+
+    @Test
+    void aPlateThatIsDisturbedForAThirdOfEachDayIsAPoorFit() {
+        Posterior posterior =
+                TWO_PLATES.with(Q_INT, (hour, q) -> hour % 24 < 8 ? q + 40 : q).posterior();
+
+        assertTrue(codes(posterior).contains("poor-fit"), posterior::toString);
+    }
+
+    @Test
+    void aSearchThatStoppedShortOfTheModeIsFlagged() {
+        Observations data = Observations.of(TWO_PLATES.window(Settings.DEFAULTS), Settings.DEFAULTS);
+        LayeredFit finished = LayeredFit.preliminary(data, Settings.DEFAULTS).refined(Settings.DEFAULTS);
+        double[] doubled = finished.best().model().start(2 * TWO_PLATES.truth().r());
+        LayeredFit stopped = new LayeredFit(
+                ModelComparison.of(List.of(finished.best().point().at(doubled)), 0, 0.01), finished.noise());
+        WallEstimates estimates = new WallEstimates(finished, Settings.DEFAULTS);
+
+        assertThat(FitChecks.of(finished, estimates, Settings.DEFAULTS)).isEmpty();
+        assertThat(FitChecks.of(stopped, estimates, Settings.DEFAULTS))
+                .contains(FindingKind.FIT_UNFINISHED.found(Finding.Effect.NOT_CONVERGED, List.of()));
     }
 
     @Test
