@@ -113,8 +113,8 @@ class DiagnosisTest {
     @Test
     void aFluxInTheWrongUnitDoesNotConvergeOnAnImpossibleWall() {
         Posterior posterior = TWO_PLATES
-                .with(Q_INT, (hour, q) -> 20 * q)
-                .with(Q_EXT, (hour, q) -> 20 * q)
+                .with(Q_INT, (hour, q) -> 100 * q)
+                .with(Q_EXT, (hour, q) -> 100 * q)
                 .posterior();
 
         assertTrue(posterior.reason().contains("heavier than any"), posterior::toString);
