@@ -1,5 +1,7 @@
 package io.wallflux.report;
 
+import static io.wallflux.thermal.numerics.Statistics.Z95;
+
 import io.wallflux.thermal.posterior.Prediction;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
@@ -15,7 +17,6 @@ import java.util.stream.Stream;
  * @param window the prediction's blocks, which may be longer than those of the fitted window
  */
 public record FluxCheck(Span window, List<Face> faces) {
-    static final double Z95 = 1.959964;
 
     /**
      * One face's flux, W/m², with NaN for a block that has none.

@@ -1,6 +1,6 @@
 package io.wallflux.report;
 
-import static io.wallflux.report.FluxCheck.Z95;
+import static io.wallflux.thermal.numerics.Statistics.Z95;
 
 import io.wallflux.events.PosteriorEvent;
 import io.wallflux.report.Chart.Colour;

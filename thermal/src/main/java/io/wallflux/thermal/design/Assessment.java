@@ -1,5 +1,7 @@
 package io.wallflux.thermal.design;
 
+import static io.wallflux.thermal.numerics.Statistics.Z95;
+
 import io.wallflux.thermal.Inference;
 import io.wallflux.thermal.posterior.Fit;
 import io.wallflux.thermal.posterior.Information;
@@ -91,7 +93,7 @@ public final class Assessment {
 
     /** The half-width of a 95 % interval, or null once it is as large as the value itself. */
     static @Nullable Double precision(double relativeSd) {
-        double halfWidth = Forecast.Z95 * relativeSd;
+        double halfWidth = Z95 * relativeSd;
         return halfWidth < 1 ? halfWidth : null;
     }
 

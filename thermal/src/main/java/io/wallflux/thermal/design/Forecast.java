@@ -1,5 +1,7 @@
 package io.wallflux.thermal.design;
 
+import static io.wallflux.thermal.numerics.Statistics.Z95;
+
 import io.wallflux.thermal.posterior.Contribution;
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.posterior.Information;
@@ -16,7 +18,6 @@ import io.wallflux.thermal.posterior.Posterior;
  * <p>The exponents were fitted to simulated campaigns. The other constants have no source, and count as fitted too.
  */
 record Forecast(double hours, double noise, double initial, double model) {
-    static final double Z95 = 1.959964;
 
     /** Neither method calls a shorter campaign converged. */
     static final double MIN_HOURS = 24;

@@ -1,5 +1,7 @@
 package io.wallflux.thermal.design;
 
+import static io.wallflux.thermal.numerics.Statistics.Z95;
+
 import io.wallflux.thermal.Inference;
 import io.wallflux.thermal.posterior.Fit;
 import io.wallflux.thermal.posterior.Information;
@@ -146,7 +148,7 @@ public final class Planner {
     }
 
     private boolean reachesTarget(Information typical, int hours) {
-        return Forecast.Z95 * typical.over(0, hours * BLOCKS_PER_HOUR).relativeSdOfU() <= request.target();
+        return Z95 * typical.over(0, hours * BLOCKS_PER_HOUR).relativeSdOfU() <= request.target();
     }
 
     private List<String> notes() {

@@ -1,7 +1,8 @@
 package io.wallflux.thermal.paper;
 
+import static io.wallflux.thermal.numerics.Vectors.dot;
+
 import io.wallflux.thermal.statespace.ModalSystem;
-import org.apache.commons.math3.linear.ArrayRealVector;
 
 /**
  * The Kalman filter's log-likelihood where nothing changes with time: white noise, no gaps, and a system that the next
@@ -203,9 +204,5 @@ final class ChandrasekharFilter {
             }
         }
         deviance += squares + (inside.length - from) * Math.log(determinant);
-    }
-
-    static double dot(double[] left, double[] right) {
-        return new ArrayRealVector(left, false).dotProduct(new ArrayRealVector(right, false));
     }
 }

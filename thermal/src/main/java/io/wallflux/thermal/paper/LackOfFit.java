@@ -1,5 +1,7 @@
 package io.wallflux.thermal.paper;
 
+import static io.wallflux.thermal.numerics.Statistics.Z95;
+
 import io.wallflux.thermal.smoothing.Whiteness;
 
 /**
@@ -51,10 +53,10 @@ record LackOfFit(double inflation, double imbalance, double[] scatter) {
             scatter[face] = Math.sqrt(scatter[face] / Math.max(1, count));
         }
         // The χ² test is at 0.1 %, because every update of a wall repeats it.
-        double inflation = Whiteness.chanceOfMore(squares, batches) < 1e-3 ? squares / batches : 1;
+        double inflation = Whiteness.chiSquaredPValue(squares, batches) < 1e-3 ? squares / batches : 1;
         int fluxes = data.counts()[0] + data.counts()[1];
         double steady = fluxes * data.meanDifference() / data.films().around(r);
-        double fromAverage = logDiscrepancy(measured, steady) / PosteriorSummary.Z95;
+        double fromAverage = logDiscrepancy(measured, steady) / Z95;
         double imbalance = Math.max(logDiscrepancy(measured, measured - unexplained), fromAverage);
         return new LackOfFit(inflation, inflation > POOR_INFLATION ? imbalance : 0, scatter);
     }

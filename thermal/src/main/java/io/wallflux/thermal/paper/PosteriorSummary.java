@@ -1,5 +1,7 @@
 package io.wallflux.thermal.paper;
 
+import static io.wallflux.thermal.numerics.Statistics.Z95;
+
 import io.wallflux.thermal.settings.Range;
 import java.util.Optional;
 import org.ejml.data.DMatrix2x2;
@@ -14,7 +16,6 @@ import org.ejml.dense.fixed.CommonOps_DDF2;
  * @param gaussian whether it is Laplace's approximation, rather than the result of quadrature
  */
 record PosteriorSummary(double[][] covariance, Range r, Range c, double gain, boolean gaussian) {
-    static final double Z95 = 1.959963984540054;
 
     /** A judgement: beyond this relative deviation, where a log-normal's skewness is 0.45, a Gaussian will not do. */
     private static final double MAX_RELATIVE_SD = 0.15;

@@ -68,14 +68,13 @@ final class SlabChecks {
         return findings;
     }
 
-    /** The relative change in the resistance between the thermometers when the last quarter of the blocks is left out. */
+    /** The relative change from probe to probe without the last quarter of the blocks; 1 if the rest gives no fit. */
     private static double drift(Window window, Settings settings, SlabFit fit) {
         SlabData whole = fit.data();
         return SlabData.of(window.slice(0, whole.first() + whole.size() * 3 / 4), settings)
-                .map(part -> fit.maximum()
-                        .refit(new SlabLikelihood(part), fit.prior())
-                        .r())
-                .map(r -> Math.abs(r - fit.r()) / whole.films().around(fit.r()))
+                .map(part -> fit.maximum().refit(new SlabLikelihood(part), fit.prior()))
+                .filter(LikelihoodMaximum::converged)
+                .map(earlier -> Math.abs(earlier.r() - fit.r()) / whole.films().around(fit.r()))
                 .orElse(1.0);
     }
 

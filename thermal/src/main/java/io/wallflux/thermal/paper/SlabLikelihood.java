@@ -1,5 +1,6 @@
 package io.wallflux.thermal.paper;
 
+import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.statespace.KalmanFilter;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -103,6 +104,6 @@ record SlabLikelihood(SlabData data, Slab.Solver solver) implements Tau0Likeliho
     }
 
     static double dot(double[][] left, double[][] right) {
-        return ChandrasekharFilter.dot(left[0], right[0]) + ChandrasekharFilter.dot(left[1], right[1]);
+        return Vectors.dot(left[0], right[0]) + Vectors.dot(left[1], right[1]);
     }
 }

@@ -1,6 +1,6 @@
 package io.wallflux.thermal.paper;
 
-import static io.wallflux.thermal.paper.PosteriorSummary.Z95;
+import static io.wallflux.thermal.numerics.Statistics.Z95;
 
 import io.wallflux.thermal.posterior.Contribution;
 import io.wallflux.thermal.posterior.Estimate;

@@ -78,11 +78,11 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
             rho[k - 1] -= expected[k - 1];
             q += n * (n + 2.0) * rho[k - 1] * rho[k - 1] / (n - k);
         }
-        return new Whiteness(n, Arrays.stream(rho).boxed().toList(), q, chanceOfMore(q, rho.length));
+        return new Whiteness(n, Arrays.stream(rho).boxed().toList(), q, chiSquaredPValue(q, rho.length));
     }
 
     /** The upper tail of χ². */
-    public static double chanceOfMore(double chiSquared, int degreesOfFreedom) {
+    public static double chiSquaredPValue(double chiSquared, int degreesOfFreedom) {
         return degreesOfFreedom == 0 ? 1 : Gamma.regularizedGammaQ(degreesOfFreedom / 2.0, chiSquared / 2);
     }
 

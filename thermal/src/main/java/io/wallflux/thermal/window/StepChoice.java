@@ -129,6 +129,6 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
             statistic += channel.ljungBox();
             lags += own;
         }
-        return new Candidate(step, score, Whiteness.chanceOfMore(statistic, lags), channels);
+        return new Candidate(step, score, Whiteness.chiSquaredPValue(statistic, lags), channels);
     }
 }
