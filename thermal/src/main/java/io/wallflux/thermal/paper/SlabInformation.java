@@ -1,5 +1,7 @@
 package io.wallflux.thermal.paper;
 
+import static io.wallflux.thermal.numerics.Vectors.dot;
+
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.posterior.Fit;
 import io.wallflux.thermal.posterior.Information;
@@ -67,9 +69,9 @@ final class SlabInformation implements Information {
         double[][] byC = filter.whiten(derivative(response, likelihood.response(r, c * Math.exp(STEP), tau0)));
         double tentByR = SlabLikelihood.projectOut(tent, byR);
         double tentByC = SlabLikelihood.projectOut(tent, byC);
-        double rr = SlabLikelihood.dot(byR, byR);
-        double rc = SlabLikelihood.dot(byR, byC);
-        double cc = SlabLikelihood.dot(byC, byC);
+        double rr = dot(byR, byR);
+        double rc = dot(byR, byC);
+        double cc = dot(byC, byC);
         Tau0Likelihood.Source gaussian = (otherR, otherC) -> {
             double x = Math.log(otherR / r);
             double y = Math.log(otherC / c);

@@ -1,6 +1,8 @@
 package io.wallflux.thermal.paper;
 
-import io.wallflux.thermal.numerics.Vectors;
+import static io.wallflux.thermal.numerics.Vectors.add;
+import static io.wallflux.thermal.numerics.Vectors.dot;
+
 import io.wallflux.thermal.statespace.KalmanFilter;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -95,15 +97,7 @@ record SlabLikelihood(SlabData data, Slab.Solver solver) implements Tau0Likeliho
     /** Takes from a series its least-squares multiple of a regressor, and gives that multiple. */
     static double projectOut(double[][] regressor, double[][] series) {
         double amount = dot(regressor, series) / (dot(regressor, regressor) + LEAST_PRECISION);
-        for (int face = 0; face < 2; face++) {
-            for (int t = 0; t < series[face].length; t++) {
-                series[face][t] -= amount * regressor[face][t];
-            }
-        }
+        add(series, -amount, regressor);
         return amount;
-    }
-
-    static double dot(double[][] left, double[][] right) {
-        return Vectors.dot(left[0], right[0]) + Vectors.dot(left[1], right[1]);
     }
 }
