@@ -1,5 +1,6 @@
 package io.wallflux.events;
 
+import io.wallflux.thermal.monitoring.Alert;
 import io.wallflux.thermal.series.Channel;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,20 @@ public record AlertEvent(
         implements Event {
     public AlertEvent {
         RequiredFields.check(schema, wall, time, kind, state, message);
+    }
+
+    public static AlertEvent of(String wall, Alert alert) {
+        State state = alert.raised() ? State.RAISED : State.CLEARED;
+        return new AlertEvent(
+                SCHEMA,
+                wall,
+                alert.time(),
+                alert.kind().key(),
+                state,
+                alert.message(),
+                alert.channel(),
+                alert.change(),
+                alert.since());
     }
 
     /** Whether the alert begins or ends. */

@@ -22,7 +22,7 @@ import java.io.IOException;
  * channels as {@code t_int}), times in ISO 8601, and null for what is not known. Unknown fields are ignored.
  */
 public final class Json {
-    /** How deep a document may nest. */
+    /** How deep a document may nest: far deeper than any of ours, and far too shallow to overflow the stack. */
     public static final int DEEPEST = 32;
 
     public static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()

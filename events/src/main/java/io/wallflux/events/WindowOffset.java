@@ -1,6 +1,6 @@
 package io.wallflux.events;
 
-/** Sets the walls' hours apart, so that a fleet does not ask for all its fits at once. */
+/** Offsets each wall's windows in time, so that a fleet does not ask for all its fits at once. */
 public final class WindowOffset {
     private WindowOffset() {}
 

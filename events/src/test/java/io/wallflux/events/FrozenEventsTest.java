@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wallflux.testing.Schemas;
+import io.wallflux.thermal.posterior.Warning;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -54,6 +56,14 @@ class FrozenEventsTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Json.read(Json.write(Map.of("schema", 1)), type))
                 .withMessageContaining("missing");
+    }
+
+    @Test
+    void aWarningStoredWithoutChannelsIsReadWithNone() {
+        byte[] stored = Json.write(Map.of("code", "reversed-plate", "message", "Turn it over."));
+
+        assertThat(Json.read(stored, Warning.class))
+                .isEqualTo(new Warning("reversed-plate", "Turn it over.", List.of()));
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.Map;
 
 /** The layout of blocks: start, step and count, the channels present, then each one's values. */
 final class BlocksCodec {
+    /** A day, in seconds. It only stops damaged bytes, since no setting allows a block over an hour. */
     private static final int LONGEST_STEP = 86_400;
 
     private BlocksCodec() {}
@@ -17,15 +18,16 @@ final class BlocksCodec {
         out.signed(blocks.span().start().toEpochMilli());
         out.unsigned(blocks.span().stepSeconds());
         out.unsigned(blocks.size());
-        out.channels(blocks.values().keySet());
-        blocks.values().values().forEach(series -> SeriesCodec.write(out, series));
+        for (Channel channel : ChannelMask.write(blocks.values().keySet(), out::unsignedByte)) {
+            SeriesCodec.write(out, blocks.get(channel));
+        }
     }
 
     static Blocks read(MessageReader in) {
         Span span =
                 Span.of(Instant.ofEpochMilli(in.signed()), in.count(LONGEST_STEP), in.count(WindowMessage.MOST_BLOCKS));
         Map<Channel, double[]> values = new EnumMap<>(Channel.class);
-        for (Channel channel : in.channels()) {
+        for (Channel channel : ChannelMask.read(in::unsignedByte)) {
             values.put(channel, SeriesCodec.read(in, span.samples()));
         }
         return new Blocks(span, values);

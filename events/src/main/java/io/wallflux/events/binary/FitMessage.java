@@ -16,7 +16,9 @@ import java.util.Map;
  * was deleted. Everything survives bit for bit but the predicted fluxes, which are only drawn and keep 0.001 W/m².
  */
 public record FitMessage(StreamSettings streamSettings, Window window, Fit fit) {
+    /** Far more than any fit has. It only stops damaged bytes from claiming memory. */
     private static final int MOST_PARAMETERS = 10_000;
+
     private static final double STEPS_PER_WATT = 1000;
 
     /**

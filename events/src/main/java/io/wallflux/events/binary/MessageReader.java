@@ -1,15 +1,11 @@
 package io.wallflux.events.binary;
 
 import io.wallflux.events.Json;
-import io.wallflux.thermal.series.Channel;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 
 /** Reads what a {@link MessageWriter} wrote. */
 final class MessageReader {
-    private static final Channel[] CHANNELS = Channel.values();
 
     private final byte[] bytes;
     private int position;
@@ -95,14 +91,5 @@ final class MessageReader {
         int length = count(bytes.length - position);
         position += length;
         return Json.read(Arrays.copyOfRange(bytes, position - length, position), type);
-    }
-
-    List<Channel> channels() {
-        int mask = unsignedByte();
-        List<Channel> channels = new ArrayList<>(CHANNELS.length);
-        for (; mask != 0; mask &= mask - 1) {
-            channels.add(CHANNELS[Integer.numberOfTrailingZeros(mask)]);
-        }
-        return channels;
     }
 }

@@ -1,9 +1,7 @@
 package io.wallflux.events.binary;
 
 import io.wallflux.events.Json;
-import io.wallflux.thermal.series.Channel;
 import java.util.Arrays;
-import java.util.Set;
 
 /** Writes a message. Integers take seven bits to a byte, lowest first. */
 final class MessageWriter {
@@ -54,14 +52,6 @@ final class MessageWriter {
         reserve(text.length);
         System.arraycopy(text, 0, bytes, size, text.length);
         size += text.length;
-    }
-
-    void channels(Set<Channel> channels) {
-        int mask = 0;
-        for (Channel channel : channels) {
-            mask |= 1 << channel.ordinal();
-        }
-        unsignedByte(mask);
     }
 
     byte[] toBytes() {

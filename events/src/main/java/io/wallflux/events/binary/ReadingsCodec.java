@@ -6,17 +6,20 @@ import io.wallflux.thermal.series.Trace;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 
 /** The layout of readings: the channels present, then each one's times (unless they are the last one's) and values. */
-final class ReadingsCodec {
+public final class ReadingsCodec {
     private static final int SAME_TIMES = 0;
 
     private ReadingsCodec() {}
 
-    static void write(MessageWriter out, Readings readings) {
-        out.channels(readings.traces().keySet());
+    /** In the layout of a {@link ReadingsMessage.Batch}, but without its limit on all the channels together. */
+    public static byte[] encode(Readings readings) {
+        MessageWriter out = new MessageWriter(MessageKind.BATCH, 48 + 3 * readings.count());
         long[] shared = null;
-        for (Trace trace : readings.traces().values()) {
+        for (Channel channel : ChannelMask.write(readings.traces().keySet(), out::unsignedByte)) {
+            Trace trace = Objects.requireNonNull(readings.traces().get(channel));
             if (Arrays.equals(shared, trace.millis())) {
                 out.unsigned(SAME_TIMES);
             } else {
@@ -25,12 +28,21 @@ final class ReadingsCodec {
             }
             SeriesCodec.write(out, trace.values());
         }
+        return out.toBytes();
+    }
+
+    /** Reads what {@link #encode} wrote, or throws IllegalArgumentException. */
+    public static Readings decode(byte[] bytes) {
+        return MessageReader.read(bytes, in -> {
+            in.kind(MessageKind.BATCH);
+            return read(in);
+        });
     }
 
     static Readings read(MessageReader in) {
         Map<Channel, Trace> traces = new EnumMap<>(Channel.class);
         long[] millis = {};
-        for (Channel channel : in.channels()) {
+        for (Channel channel : ChannelMask.read(in::unsignedByte)) {
             int count = in.count(ReadingsMessage.Batch.MOST_READINGS);
             if (count != SAME_TIMES) {
                 millis = readTimes(in, count);

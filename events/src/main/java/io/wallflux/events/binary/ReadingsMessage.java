@@ -58,9 +58,7 @@ public sealed interface ReadingsMessage {
 
         @Override
         public byte[] encode() {
-            MessageWriter out = new MessageWriter(MessageKind.BATCH, 48 + 3 * readings.count());
-            ReadingsCodec.write(out, readings);
-            return out.toBytes();
+            return ReadingsCodec.encode(readings);
         }
     }
 

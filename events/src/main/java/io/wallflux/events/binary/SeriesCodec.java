@@ -9,7 +9,9 @@ final class SeriesCodec {
     private static final double[] SCALES = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7};
     private static final int PATTERNS = 0xFF;
     private static final int GROUP = 8;
+    /** These three decide only the size of the bytes, never a value. A correction within the second takes 2 bytes. */
     private static final int MOST_SAMPLED = 16;
+
     private static final long LARGEST_ULP_ERROR = 1 << 12;
     private static final double LARGEST_DECIMAL = 1e9;
     private static final long NAN = Double.doubleToRawLongBits(Double.NaN);

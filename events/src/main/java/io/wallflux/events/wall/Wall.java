@@ -24,6 +24,7 @@ public record Wall(
     public static final int LONGEST_ID = 128;
 
     private static final int LONGEST_LABEL = 200;
+    /** W/m²K. Over three times that of single glazing, so a larger one is a slip. */
     private static final int LARGEST_U = 20;
 
     public Wall(

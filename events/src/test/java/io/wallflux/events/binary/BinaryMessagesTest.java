@@ -27,12 +27,15 @@ import io.wallflux.thermal.settings.Priors;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Window;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -42,6 +45,8 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BinaryMessagesTest {
     private static final Instant START = Instant.parse("2026-01-12T00:00:00Z");
@@ -150,6 +155,59 @@ class BinaryMessagesTest {
                     .withComparatorForType(Double::compare, Double.class)
                     .isEqualTo(message.getValue());
         }
+    }
+
+    /** A release's services must be able to read what today's write, while an upgrade is under way. */
+    @Test
+    void todaysMessagesAreTheFrozenBytesButForFieldsAddedToTheirJson() throws IOException {
+        for (String name : List.of("batch", "defined", "deleted")) {
+            assertThat(encode(messages().get(name))).as(name).isEqualTo(frozen(name));
+        }
+        for (String name : List.of("window", "fit")) {
+            assertThat(encode(messages().get(name))).as(name).startsWith(Arrays.copyOf(frozen(name), 2));
+            String text = new String(frozen(name), StandardCharsets.ISO_8859_1);
+            byte[] afterJson = text.substring(text.lastIndexOf("]}") + 2).getBytes(StandardCharsets.ISO_8859_1);
+            assertThat(encode(messages().get(name))).as(name).endsWith(afterJson);
+        }
+        String json = new String(encode(messages().get("window")), StandardCharsets.ISO_8859_1);
+        assertThat(json).contains("\"terms\":{\"settings\"", "\"code\":\"slow-channel\",\"message\":\"Slow.\"");
+    }
+
+    /** Ids 1, 2, 4 and 7 make 150, which is 0x16 with more to come, then 1. */
+    @ParameterizedTest
+    @CsvSource({"00, ''", "3f, 0 1 2 3 4 5", "40, 6", "8001, 7", "9601, 1 2 4 7", "81808080808080808080 01, 0 70"})
+    void aMaskOfChannelsIsAVarintOfAnyLength(String hex, String listed) {
+        BitSet ids = new BitSet();
+        Arrays.stream(listed.split(" ")).filter(id -> !id.isEmpty()).forEach(id -> ids.set(Integer.parseInt(id)));
+        ByteArrayOutputStream written = new ByteArrayOutputStream();
+        ChannelMask.writeIds(ids, written::write);
+        ByteBuffer bytes = ByteBuffer.wrap(HexFormat.of().parseHex(hex.replace(" ", "")));
+
+        assertThat(written.toByteArray()).isEqualTo(bytes.array());
+        assertThat(ChannelMask.readIds(bytes::get)).isEqualTo(ids);
+        assertThat(bytes.hasRemaining()).isFalse();
+    }
+
+    @Test
+    void aChannelOfALaterReleaseIsRefusedByItsId() {
+        byte[] batch = HexFormat.of().parseHex("b101" + "80".repeat(10) + "01");
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> ReadingsMessage.decode(batch))
+                .withMessageContaining("70");
+    }
+
+    /** A stored hour holds up to 4,200 readings of every channel, however many channels there are. */
+    @Test
+    void storedReadingsAreNotHeldToTheLimitOfABatch() {
+        Readings.Builder readings = Readings.builder();
+        for (int i = 0; i < 50_000; i++) {
+            readings.add(i % 2 == 0 ? Channel.T_INT : Channel.Q_EXT, i, i / 100.0);
+        }
+
+        assertThat(ReadingsCodec.decode(ReadingsCodec.encode(readings.build())))
+                .usingRecursiveComparison()
+                .isEqualTo(readings.build());
     }
 
     @Test
