@@ -36,8 +36,7 @@ public final class ReportRoute {
                 choice -> choice.name().toLowerCase(Locale.ROOT));
         FleetRow row = walls.row(id);
         FitMessage message = walls.fit(row);
-        // The topics run apart by a moment. The fit sets the window, and the others add only what is about the same
-        // one.
+        // One topic may be read ahead of another, so only events about the fit's own window are used.
         Span window = message.fit().posterior().window();
         LongRun longRun = walls.posterior(row, window.end())
                 .map(bytes -> Json.read(bytes, PosteriorEvent.class).longRun())

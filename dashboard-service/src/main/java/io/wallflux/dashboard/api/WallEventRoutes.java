@@ -80,7 +80,7 @@ public final class WallEventRoutes {
 
     private static byte[] suffix(byte[] cursor) {
         if (cursor.length != Long.BYTES && cursor.length != 2 * Long.BYTES) {
-            throw new IllegalArgumentException("Not a place in a history");
+            throw new IllegalArgumentException("Not a position in a history");
         }
         return cursor;
     }

@@ -5,7 +5,6 @@ import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,27 +12,25 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Fleet {
     private final Map<String, FleetRow> rows = new ConcurrentHashMap<>();
-    private final AtomicIntegerArray counts = new AtomicIntegerArray(WallStatus.values().length);
 
     public Optional<FleetRow> get(String wall) {
         return Optional.ofNullable(rows.get(wall));
     }
 
     public void put(FleetRow row) {
-        uncount(rows.put(row.id(), row));
-        counts.incrementAndGet(row.status().ordinal());
+        rows.put(row.id(), row);
     }
 
     public void remove(String wall) {
-        uncount(rows.remove(wall));
+        rows.remove(wall);
     }
 
     public void clear() {
-        rows.keySet().forEach(this::remove);
+        rows.clear();
     }
 
-    public int count(WallStatus status) {
-        return counts.get(status.ordinal());
+    public long count(WallStatus status) {
+        return rows.values().stream().filter(row -> row.status() == status).count();
     }
 
     public SortedPage<FleetRow> walls(
@@ -57,12 +54,6 @@ public final class Fleet {
 
     private Stream<FleetRow> matching(FleetFilter filter) {
         return rows.values().stream().filter(filter);
-    }
-
-    private void uncount(@Nullable FleetRow row) {
-        if (row != null) {
-            counts.decrementAndGet(row.status().ordinal());
-        }
     }
 
     /** An open alert, with its wall's name and building. */

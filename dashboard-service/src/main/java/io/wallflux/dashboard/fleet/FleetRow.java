@@ -1,5 +1,7 @@
 package io.wallflux.dashboard.fleet;
 
+import static io.wallflux.thermal.posterior.Estimate.UNKNOWN;
+
 import io.wallflux.events.AlertEvent;
 import io.wallflux.events.PosteriorEvent;
 import io.wallflux.events.wall.Wall;
@@ -28,16 +30,11 @@ public record FleetRow(
         List<AlertEvent> alerts,
         long revision) {
     public static FleetRow empty(String id) {
-        Estimate unknown = Estimate.UNKNOWN;
-        return new FleetRow(id, null, null, null, WallStatus.WAITING, null, unknown, unknown, unknown, List.of(), 0);
+        return new FleetRow(id, null, null, null, WallStatus.WAITING, null, UNKNOWN, UNKNOWN, UNKNOWN, List.of(), 0);
     }
 
     public FleetRow defined(Wall wall) {
         return new FleetRow(id, wall.name(), wall.building(), wall.designU(), status, time, u, r, c, alerts, revision);
-    }
-
-    public FleetRow undefined() {
-        return new FleetRow(id, null, null, null, status, time, u, r, c, alerts, revision);
     }
 
     public FleetRow measured(PosteriorEvent posterior) {
@@ -56,9 +53,9 @@ public record FleetRow(
     }
 
     public FleetRow unmeasured() {
-        Estimate unknown = Estimate.UNKNOWN;
+
         return new FleetRow(
-                id, name, building, designU, WallStatus.WAITING, null, unknown, unknown, unknown, alerts, revision);
+                id, name, building, designU, WallStatus.WAITING, null, UNKNOWN, UNKNOWN, UNKNOWN, alerts, revision);
     }
 
     public FleetRow alerted(List<AlertEvent> open) {
@@ -69,7 +66,7 @@ public record FleetRow(
         return new FleetRow(id, name, building, designU, status, time, u, r, c, alerts, next);
     }
 
-    /** How many open alerts are bad news. */
+    /** How many open alerts are not {@code converged}. */
     int problems() {
         return alerts.isEmpty()
                 ? 0

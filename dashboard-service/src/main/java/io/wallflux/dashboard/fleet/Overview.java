@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some walls in sum.
+ * A summary of the walls that match a filter.
  *
  * @param problems how many walls have an open alert other than {@code converged}
  * @param alerts how many alerts of each kind are open

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an item stands in an order. A page goes on from the rank of the last one's end, not from a count, so walls that
+ * An item's position in a sorted list. A page starts after the key that ended the last, not at a count, so walls that
  * come and go meanwhile cause no repeats or gaps.
  *
  * @param number what is sorted by, if that is a number and is known
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record SortKey(@Nullable Double number, @Nullable String text, String id) {
     public SortKey {
         if (id == null) {
-            throw new IllegalArgumentException("A rank needs an id");
+            throw new IllegalArgumentException("A sort key needs an id");
         }
     }
 

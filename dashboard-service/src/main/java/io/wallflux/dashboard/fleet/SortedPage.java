@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One page of a sorted list.
  *
- * @param next the rank after which the next page starts; null on the last
+ * @param next the key after which the next page starts; null on the last
  * @param total how many items all the pages have
  */
 public record SortedPage<T>(List<T> items, @Nullable SortKey next, int total) {

@@ -70,21 +70,20 @@ public final class FitFetcher {
 
     private byte[] fetchExclusively(Location location) {
         try {
-            if (!consumerLock.tryLock(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)) {
-                throw unavailable();
+            if (consumerLock.tryLock(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)) {
+                try {
+                    return fetch(location);
+                } finally {
+                    consumerLock.unlock();
+                }
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw unavailable();
-        }
-        try {
-            return fetch(location);
         } catch (KafkaException e) {
             throw Problem.unavailable(
                     "Kafka did not give the wall's window: " + e.getClass().getSimpleName());
-        } finally {
-            consumerLock.unlock();
         }
+        throw unavailable();
     }
 
     private byte[] fetch(Location location) {

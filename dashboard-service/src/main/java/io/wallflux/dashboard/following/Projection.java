@@ -36,7 +36,9 @@ final class Projection {
 
     private static final List<KeySpace> RESULTS = List.of(KeySpace.POSTERIORS, KeySpace.GAINS, KeySpace.FITS);
     private static final List<KeySpace> NOTICES = List.of(KeySpace.ALERTS, KeySpace.OPEN_ALERTS, KeySpace.REJECTED);
+    /** Stored suffixes that say on which topic a deletion was seen. */
     private static final byte[] ON_WALLS = StoreEntry.at(0);
+
     private static final byte[] ON_POSTERIORS = StoreEntry.at(1);
     private static final byte[] NOTHING = {};
     private static final ObjectReader WHOLE = Json.MAPPER.reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
@@ -167,7 +169,7 @@ final class Projection {
                 store.put(new StoreEntry(KeySpace.DELETIONS, wall, ON_WALLS, timestamp, NOTHING));
                 erase(RESULTS, wall, timestamp);
                 erase(NOTICES, wall, timestamp);
-                rows.save(withoutErased(rows.of(wall).undefined()), false);
+                rows.save(withoutErased(rows.of(wall).defined(Wall.withDefaults(wall, null))), false);
             }
             case POSTERIORS -> {
                 store.put(new StoreEntry(KeySpace.DELETIONS, wall, ON_POSTERIORS, timestamp, NOTHING));

@@ -11,7 +11,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** Keeps the histories bounded. */
 final class Retention {
+    /** These only bound the disk: the topics keep the rest. Rejections expire here when they do on their topic. */
     static final int MOST_ALERTS = 500;
+
     static final int MOST_REJECTED = 200;
 
     private static final Duration REJECTED_FOR = Duration.ofDays(30);

@@ -9,12 +9,7 @@ import java.util.Optional;
 import org.apache.kafka.common.TopicPartition;
 
 /** How far the topics have been read. It is stored after what was read, so a crash repeats records but skips none. */
-final class StoredOffsets {
-    private final DashboardStore store;
-
-    StoredOffsets(DashboardStore store) {
-        this.store = store;
-    }
+record StoredOffsets(DashboardStore store) {
 
     /**
      * Ties the store to these topics. If it was filled from others of the same names, its offsets mean nothing, and it

@@ -31,7 +31,9 @@ final class UpstreamService {
             List.of("Content-Type", "Content-Encoding", "Content-Length", "Accept", "User-Agent");
     private static final Set<String> NOT_PASSED_BACK =
             Set.of("connection", "keep-alive", "transfer-encoding", "trailer", "upgrade", "set-cookie");
+    /** Limits on resources, set by judgement. A request beyond the connections and the queue gets 503. */
     private static final int CONNECTIONS = 128;
+
     private static final int MOST_WAITING = 1024;
     private static final int CONNECT_MILLIS = 5000;
     private static final int IDLE_SECONDS = 300;
@@ -118,7 +120,7 @@ final class UpstreamService {
             if (relayed.failed()) {
                 response.reset();
             }
-            // The owner refused before the upload ended. A client reads the refusal only once it has sent the rest.
+            // The service refused before the upload ended. A client reads the refusal only once it has sent the rest.
             if (relayed.failed() || !context.request().isEnded()) {
                 discardBody(context.request());
                 reply.request().reset();

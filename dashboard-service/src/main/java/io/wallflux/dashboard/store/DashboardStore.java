@@ -4,9 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
@@ -62,14 +61,9 @@ public final class DashboardStore implements AutoCloseable {
 
     public Optional<StoreEntry> get(KeySpace space, String owner, byte[] suffix) {
         byte[] key = StoreEntry.key(space, owner, suffix);
-        List<StoreEntry> found = new ArrayList<>(1);
-        run(() -> {
-            byte[] value = db.get(key);
-            if (value != null) {
-                found.add(StoreEntry.decode(space, key, value));
-            }
-        });
-        return found.stream().findFirst();
+        AtomicReference<byte @Nullable []> found = new AtomicReference<>();
+        run(() -> found.set(db.get(key)));
+        return Optional.ofNullable(found.get()).map(value -> StoreEntry.decode(space, key, value));
     }
 
     public void remove(KeySpace space, String owner, byte[] suffix) {
@@ -80,7 +74,7 @@ public final class DashboardStore implements AutoCloseable {
         remove(entry.space(), entry.owner(), entry.suffix());
     }
 
-    /** Visits an owner's entries from the last back, or from the last before a place, while the visitor says to. */
+    /** Visits an owner's entries from the last back, or from the last before a suffix, while the visitor says to. */
     public void scanBackwards(KeySpace space, String owner, byte @Nullable [] before, Predicate<StoreEntry> visitor) {
         byte[] first = StoreEntry.key(space, owner, StoreEntry.at());
         byte[] pastLast = first.clone();
@@ -88,7 +82,7 @@ public final class DashboardStore implements AutoCloseable {
         scan(space, first, before == null ? pastLast : StoreEntry.key(space, owner, before), visitor);
     }
 
-    /** Visits every entry on a shelf. */
+    /** Visits every entry in a key space. */
     public void forEach(KeySpace space, Consumer<StoreEntry> visitor) {
         scan(space, new byte[] {space.letter}, new byte[] {(byte) (space.letter + 1)}, entry -> {
             visitor.accept(entry);

@@ -1,6 +1,6 @@
 package io.wallflux.dashboard.store;
 
-/** One kind of thing in the {@link DashboardStore}. Its letter is the first byte of its keys. */
+/** One kind of entry in the {@link DashboardStore}. Its letter is the first byte of its keys. */
 public enum KeySpace {
     /** By topic: its id, and how far each partition has been read. */
     OFFSETS('m'),
@@ -15,7 +15,7 @@ public enum KeySpace {
     FITS('f'),
     /** In the order of publication. */
     ALERTS('a'),
-    /** By kind and channel. */
+    /** By the names of the kind and the channel. */
     OPEN_ALERTS('o'),
     /** In the order of publication. */
     REJECTED('r');

@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
- * One thing on a shelf. Its key is the shelf's letter, the owner, a zero and the place; its value is the version, the
+ * A key and its value. The key is the space's letter, the owner, a zero and the suffix; the value is the version, the
  * timestamp and the content.
  *
  * @param owner a wall's id, or a topic's name
@@ -15,9 +15,9 @@ import java.util.Arrays;
 public record StoreEntry(KeySpace space, String owner, byte[] suffix, long timestamp, byte[] content) {
     static final byte VERSION = 1;
 
-    private static final int HEAD = 1 + Long.BYTES;
+    private static final int HEADER_BYTES = 1 + Long.BYTES;
 
-    /** A place that sorts as these numbers do. With none, the place of an owner's only entry. */
+    /** A suffix that sorts as these numbers do. With none, that of an owner's only entry. */
     public static byte[] at(long... numbers) {
         ByteBuffer suffix = ByteBuffer.allocate(numbers.length * Long.BYTES);
         for (long number : numbers) {
@@ -26,7 +26,7 @@ public record StoreEntry(KeySpace space, String owner, byte[] suffix, long times
         return suffix.array();
     }
 
-    /** The first number of the place. */
+    /** The first number of the suffix. */
     public long position() {
         return ByteBuffer.wrap(suffix).getLong() ^ Long.MIN_VALUE;
     }
@@ -42,7 +42,7 @@ public record StoreEntry(KeySpace space, String owner, byte[] suffix, long times
     }
 
     static StoreEntry decode(KeySpace space, byte[] key, byte[] value) {
-        if (value.length < HEAD || value[0] != VERSION) {
+        if (value.length < HEADER_BYTES || value[0] != VERSION) {
             throw new IllegalStateException("The stored state is not of version " + VERSION);
         }
         int zero = 1;
@@ -54,7 +54,7 @@ public record StoreEntry(KeySpace space, String owner, byte[] suffix, long times
                 new String(key, 1, zero - 1, StandardCharsets.UTF_8),
                 Arrays.copyOfRange(key, zero + 1, key.length),
                 ByteBuffer.wrap(value).getLong(1),
-                Arrays.copyOfRange(value, HEAD, value.length));
+                Arrays.copyOfRange(value, HEADER_BYTES, value.length));
     }
 
     byte[] key() {
@@ -62,7 +62,7 @@ public record StoreEntry(KeySpace space, String owner, byte[] suffix, long times
     }
 
     byte[] value() {
-        return ByteBuffer.allocate(HEAD + content.length)
+        return ByteBuffer.allocate(HEADER_BYTES + content.length)
                 .put(VERSION)
                 .putLong(timestamp)
                 .put(content)

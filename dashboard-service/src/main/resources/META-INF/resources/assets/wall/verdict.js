@@ -38,7 +38,7 @@ function advice({ action, hours_remaining: hours, reason }) {
 
 /** The open alerts that are bad news, and the fit's warnings. */
 export function concerns(wall, posterior) {
-  const warnings = posterior?.warnings.map(warning => warning.message).filter(message => !posterior.reason.includes(message)) ?? [];
+  const warnings = posterior?.warnings.map(warning => warning.message) ?? [];
   return [
     wall.alerts.filter(alert => alert.kind !== 'converged').map(alert => {
       const { tone, label } = describeAlert(alert);

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /**
- * Keeps local mode local, and other sites' pages out. A page elsewhere can make a browser call loopback, or send a
+ * Refuses other sites' pages, and in local mode other hosts. A page elsewhere can make a browser call loopback, or send a
  * session's cookie; its Origin, or after DNS rebinding its Host, gives it away.
  */
 @Singleton

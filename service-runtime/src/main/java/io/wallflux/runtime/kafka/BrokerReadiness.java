@@ -10,6 +10,7 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +20,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.utils.Utils;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -79,20 +79,18 @@ public final class BrokerReadiness implements HealthCheck {
         Map<String, Object> settings = clients.admin();
         settings.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
         settings.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
-        while (true) {
-            try {
-                return Admin.create(settings);
-            } catch (KafkaException e) {
-                if (!(e.getCause() instanceof ConfigException cause
-                        && String.valueOf(cause.getMessage()).contains("No resolvable"))) {
-                    throw e;
-                }
-                LOG.warnf(
-                        "Waiting for the name of %s to resolve",
-                        settings.get(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG));
-                Thread.sleep(PAUSE.toMillis());
-            }
+        String servers = String.valueOf(settings.get(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG));
+        while (Arrays.stream(servers.split(",", -1)).allMatch(BrokerReadiness::isUnresolved)) {
+            LOG.warnf("Waiting for the name of %s to resolve", servers);
+            Thread.sleep(PAUSE.toMillis());
         }
+        return Admin.create(settings);
+    }
+
+    /** False for a malformed address, which Kafka's client refuses with the cause. */
+    private static boolean isUnresolved(String server) {
+        String host = Utils.getHost(server.strip());
+        return host != null && new InetSocketAddress(host, 0).isUnresolved();
     }
 
     private void ensureTopics(Admin admin) {
