@@ -1,13 +1,21 @@
 package io.wallflux.design;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.wallflux.events.GainEvent;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
+import io.wallflux.events.binary.FitMessage;
+import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.runtime.topology.StageTopology;
+import io.wallflux.thermal.design.Assessment;
+import io.wallflux.thermal.design.Gain;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.Record;
 
 /** Fits in, information gain out. It keeps no state. */
 @Singleton
@@ -15,7 +23,28 @@ final class DesignTopology {
     @Produces
     @Singleton
     Topology topology(Topics topics, MeterRegistry meters) {
-        return StageTopology.topology(
-                topics, Topic.FITS, () -> new Assessor(topics, meters), List.of(Topic.INFORMATION_GAIN), List.of());
+        Timer assessing = meters.timer("wallflux.assessment");
+        return StageTopology.of(
+                topics,
+                Topic.FITS,
+                List.of(Topic.INFORMATION_GAIN),
+                List.of(),
+                meters,
+                stage -> (wall, record) -> assess(stage, assessing, wall, record));
+    }
+
+    private static void assess(StageContext stage, Timer assessing, String wall, Record<String, byte[]> record) {
+        if (record.value() == null) {
+            stage.send(Topic.INFORMATION_GAIN, wall, null);
+            return;
+        }
+        FitMessage message = stage.read(record, FitMessage::decode);
+        if (message != null) {
+            Timer.Sample started = Timer.start();
+            StreamSettings stream = message.streamSettings();
+            Gain gain = Assessment.of(message.window(), stream.settings(), message.fit(), stream.longestWindow());
+            started.stop(assessing);
+            stage.publish(Topic.INFORMATION_GAIN, GainEvent.of(wall, gain));
+        }
     }
 }

@@ -15,7 +15,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Plans for campaigns not yet run. Each takes a core for up to seconds, so they take turns and spare the stream. */
+/** Plans for campaigns not yet run. Each takes a core for up to seconds, so few run at once, to spare the stream. */
 @Path("/api/v1/plans")
 @Singleton
 public final class PlanRoute {

@@ -1,6 +1,7 @@
 package io.wallflux.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.wallflux.events.GainEvent;
@@ -11,6 +12,7 @@ import io.wallflux.events.Topics;
 import io.wallflux.events.binary.FitMessage;
 import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WindowMessage;
+import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.testing.Schemas;
 import io.wallflux.thermal.Inference;
 import io.wallflux.thermal.design.Assessment;
@@ -23,8 +25,11 @@ import io.wallflux.thermal.window.Window;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -69,6 +74,29 @@ class DesignTopologyTest {
                 .map(event -> Json.read(event, Rejected.class).reason())
                 .containsExactly("unreadable", "failed");
         assertThat(output(Topic.INFORMATION_GAIN)).singleElement().isNull();
+    }
+
+    @Test
+    void kafkasOwnExceptionsAreLeftToKafkaStreams() {
+        TimeoutException timeout = new TimeoutException("The broker is away");
+        Topology stage = StageTopology.of(
+                Topics.DEFAULT,
+                Topic.FITS,
+                List.of(),
+                List.of(),
+                new SimpleMeterRegistry(),
+                context -> (wall, record) -> context.attempt(wall, "The part failed", () -> {
+                    throw new KafkaException(timeout);
+                }));
+        try (TopologyTestDriver failing = new TopologyTestDriver(stage)) {
+            TestInputTopic<String, byte[]> input = failing.createInputTopic(
+                    Topics.DEFAULT.name(Topic.FITS),
+                    Serdes.String().serializer(),
+                    Serdes.ByteArray().serializer());
+
+            assertThatThrownBy(() -> input.pipeInput("w", new byte[0])).hasRootCause(timeout);
+            assertThat(failing.producedTopicNames()).isEmpty();
+        }
     }
 
     private List<byte[]> output(Topic topic) {

@@ -17,11 +17,12 @@ final class InferenceTopology {
     @Produces
     @Singleton
     Topology topology(Topics topics, InferenceOptions options, MeterRegistry meters) {
-        return StageTopology.topology(
+        return StageTopology.of(
                 topics,
                 Topic.WINDOWS,
-                () -> new Fitter(topics, options, meters),
                 List.of(Topic.POSTERIORS, Topic.FITS, Topic.ALERTS),
-                List.of(StageTopology.store(MONITORED_WALLS)));
+                List.of(StageTopology.store(MONITORED_WALLS)),
+                meters,
+                stage -> new Fitter(stage, options, meters));
     }
 }

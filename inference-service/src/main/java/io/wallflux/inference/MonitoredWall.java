@@ -2,11 +2,12 @@ package io.wallflux.inference;
 
 import io.wallflux.events.Json;
 import io.wallflux.thermal.monitoring.Alert;
+import io.wallflux.thermal.monitoring.MonitorState;
 import io.wallflux.thermal.series.Channel;
-import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +24,14 @@ record MonitoredWall(long arrival, long silentAt, long end, List<AlertKey> open,
 
     private static final byte VERSION = 1;
 
-    /** What names an alert. */
-    record AlertKey(String kind, @Nullable Channel channel) {}
+    /** What identifies an alert. It is stored as JSON, so the kind and the channel are stored by name. */
+    record AlertKey(String kind, @Nullable Channel channel) {
+        AlertKey {
+            Objects.requireNonNull(kind, "kind");
+        }
+    }
 
-    /** Throws IllegalArgumentException if the bytes are not a watch in a known version. */
+    /** Throws IllegalArgumentException if the bytes are not such a value in a known version. */
     static MonitoredWall decode(byte[] stored) {
         if (stored.length == 0 || stored[0] != VERSION) {
             throw new IllegalArgumentException("The wall's stored state is of an unknown version");
@@ -39,7 +44,7 @@ record MonitoredWall(long arrival, long silentAt, long end, List<AlertKey> open,
                     bytes.getLong(),
                     List.of(Json.read(take(bytes, bytes.getChar()), AlertKey[].class)),
                     take(bytes, bytes.remaining()));
-        } catch (BufferUnderflowException e) {
+        } catch (RuntimeException e) {
             throw new IllegalArgumentException("The wall's stored state is damaged", e);
         }
     }
@@ -62,17 +67,26 @@ record MonitoredWall(long arrival, long silentAt, long end, List<AlertKey> open,
         return silentAt != 0 ? silentAt : arrival + retention;
     }
 
-    /** The alerts that are open after these. */
-    List<AlertKey> openAfter(List<Alert> alerts) {
-        List<AlertKey> after = new ArrayList<>(open);
+    /** The monitor's state. Throws IllegalArgumentException if it cannot be read. */
+    MonitorState monitorState() {
+        return monitor.length == 0 ? MonitorState.EMPTY : MonitorState.fromBytes(monitor);
+    }
+
+    MonitoredWall withTimes(long newArrival, long newSilentAt, long newEnd) {
+        return new MonitoredWall(newArrival, newSilentAt, newEnd, open, monitor);
+    }
+
+    /** This, once these alerts have been raised or cleared. */
+    MonitoredWall after(List<Alert> alerts, byte[] newMonitor) {
+        List<AlertKey> stillOpen = new ArrayList<>(open);
         for (Alert alert : alerts) {
-            AlertKey name = new AlertKey(alert.kind().key(), alert.channel());
-            after.remove(name);
+            AlertKey key = new AlertKey(alert.kind().key(), alert.channel());
+            stillOpen.remove(key);
             if (alert.raised()) {
-                after.add(name);
+                stillOpen.add(key);
             }
         }
-        return after;
+        return new MonitoredWall(arrival, silentAt, end, stillOpen, newMonitor);
     }
 
     private static byte[] take(ByteBuffer bytes, int length) {

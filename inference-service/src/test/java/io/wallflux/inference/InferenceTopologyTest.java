@@ -15,14 +15,17 @@ import io.wallflux.events.Topics;
 import io.wallflux.events.binary.FitMessage;
 import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WindowMessage;
+import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.testing.Schemas;
 import io.wallflux.thermal.Inference;
 import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.posterior.Status;
+import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Span;
+import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Simulation;
@@ -35,10 +38,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.TopologyTestDriver;
@@ -164,14 +170,14 @@ class InferenceTopologyTest {
         send("live", new WindowMessage(StreamSettings.DEFAULTS, WINDOW.slice(1000, 1428)).encode());
         send("finished", new WindowMessage(StreamSettings.DEFAULTS, WINDOW.slice(0, 400)).encode());
         driver.advanceWallClockTime(Duration.ofMinutes(170));
-        assertThat(silences()).isEmpty();
+        assertThat(alerts("sensor-silent")).isEmpty();
 
         driver.advanceWallClockTime(Duration.ofMinutes(20));
         driver.advanceWallClockTime(Duration.ofDays(1));
-        assertThat(silences()).containsExactly("live RAISED");
+        assertThat(alerts("sensor-silent")).containsExactly("live RAISED");
 
         send("live", new WindowMessage(StreamSettings.DEFAULTS, WINDOW.slice(1000, 1440)).encode());
-        assertThat(silences()).containsExactly("live CLEARED");
+        assertThat(alerts("sensor-silent")).containsExactly("live CLEARED");
     }
 
     @Test
@@ -207,9 +213,133 @@ class InferenceTopologyTest {
         assertThat(monitored.encode()).isEqualTo(frozen);
     }
 
-    private List<String> silences() {
+    @Test
+    void aWindowThatFailsAfterRaisingAnAlertIsRejectedAndLeavesNoTrace() {
+        // The posterior repeats the window's warning, which makes the fit too large for Kafka.
+        List<Warning> huge = List.of(new Warning("stray-reading", "x".repeat(600_000)));
+        Window window = new Window(WINDOW.blocks(), WINDOW.smoothed(), WINDOW.noise(), List.of(), huge);
+        send("w", new WindowMessage(FAR_BETTER_DESIGN, window).encode());
+
+        assertThat(events(Topic.REJECTED, Rejected.class)).singleElement().satisfies(rejected -> {
+            assertThat(rejected.reason()).isEqualTo("failed");
+            assertThat(rejected.message()).contains("too large");
+        });
+        assertThat(List.of(Topic.ALERTS, Topic.POSTERIORS, Topic.FITS))
+                .allMatch(topic -> output(topic).isEmpty());
+        assertThat(meters.find("wallflux.alerts").counters()).isEmpty();
+        assertThat(stored("w")).isNull();
+
+        send("w", new WindowMessage(FAR_BETTER_DESIGN, WINDOW).encode());
+        assertThat(alerts("worse-than-design")).containsExactly("w RAISED");
+    }
+
+    @Test
+    void anExceptionThatNothingExpectsIsRejectedAndLoggedWithItsStackTrace() {
+        // This window ends after the last time that a long can hold in milliseconds.
+        Blocks last = new Blocks(Span.of(Instant.ofEpochMilli(Long.MAX_VALUE), 300, 2), Map.of());
+        Window window = new Window(last, last, Map.of(), List.of(), List.of());
+
+        List<Throwable> logged = logged(() -> send("w", new WindowMessage(StreamSettings.DEFAULTS, window).encode()));
+
+        assertThat(logged).hasAtLeastOneElementOfType(ArithmeticException.class);
+        assertThat(events(Topic.REJECTED, Rejected.class))
+                .singleElement()
+                .matches(rejected -> rejected.message().contains("ArithmeticException"));
+    }
+
+    @Test
+    void aFailedFitIsCountedAndLoggedWithItsStackTrace() {
+        StreamSettings paper = new StreamSettings(
+                Settings.builder().method(Method.PAPER).build(), Duration.ofDays(7), Duration.ofHours(1), null);
+        Window withoutNoise = new Window(WINDOW.blocks(), WINDOW.smoothed(), Map.of(), List.of(), List.of());
+
+        List<Throwable> logged = logged(() -> send("w", new WindowMessage(paper, withoutNoise).encode()));
+
+        assertThat(logged).singleElement().matches(failure -> failure.getStackTrace().length > 0);
+        assertThat(meters.counter("wallflux.fit.failures").count()).isEqualTo(1);
+        assertThat(events(Topic.POSTERIORS, PosteriorEvent.class))
+                .extracting(PosteriorEvent::status)
+                .containsExactly(Status.UNIDENTIFIABLE);
+    }
+
+    @Test
+    void unreadableMonitorStateClearsTheOpenAlertsAndMonitoringStartsAgain() {
+        send("w", new WindowMessage(FAR_BETTER_DESIGN, WINDOW).encode());
+        assertThat(alerts("worse-than-design")).containsExactly("w RAISED");
+        damageMonitorState("w");
+
+        send("w", new WindowMessage(FAR_BETTER_DESIGN, WINDOW).encode());
+        send("w", new WindowMessage(FAR_BETTER_DESIGN, WINDOW).encode());
+
+        assertThat(alerts("worse-than-design")).containsExactly("w CLEARED", "w RAISED");
+        assertThat(events(Topic.REJECTED, Rejected.class))
+                .extracting(Rejected::reason)
+                .containsExactly("failed");
+        assertThat(events(Topic.POSTERIORS, PosteriorEvent.class))
+                .hasSize(3)
+                .allMatch(event -> event.longRun() != null);
+    }
+
+    @Test
+    void aWallWithUnreadableMonitorStateStillFallsSilentComesBackAndExpires() {
+        for (String wall : List.of("returns", "stops")) {
+            send(wall, new WindowMessage(StreamSettings.DEFAULTS, WINDOW.slice(1000, 1428)).encode());
+            damageMonitorState(wall);
+        }
+        driver.advanceWallClockTime(Duration.ofDays(1));
+        assertThat(alerts("sensor-silent")).containsExactly("returns RAISED", "stops RAISED");
+
+        send("returns", new WindowMessage(StreamSettings.DEFAULTS, WINDOW.slice(1000, 1440)).encode());
+        assertThat(alerts("sensor-silent")).containsExactly("returns CLEARED");
+
+        driver.advanceWallClockTime(Duration.ofDays(401));
+        assertThat(alerts("sensor-silent")).contains("stops CLEARED");
+        assertThat(stored("stops")).isNull();
+    }
+
+    @Test
+    void stateWhoseListOfAlertsIsDamagedIsReportedAndReplaced() {
+        put("w", HexFormat.of().parseHex("01" + "00".repeat(24) + "0006" + "5b6e756c6c5d")); // [null]
+
+        send("w", new WindowMessage(FAR_BETTER_DESIGN, WINDOW).encode());
+
+        assertThat(events(Topic.REJECTED, Rejected.class))
+                .extracting(Rejected::reason)
+                .containsExactly("failed");
+        assertThat(alerts("worse-than-design")).containsExactly("w RAISED");
+    }
+
+    private void damageMonitorState(String wall) {
+        MonitoredWall good = MonitoredWall.decode(stored(wall));
+        put(
+                wall,
+                new MonitoredWall(good.arrival(), good.silentAt(), good.end(), good.open(), new byte[] {1, 2})
+                        .encode());
+    }
+
+    private void put(String wall, byte[] value) {
+        driver.<Bytes, byte[]>getKeyValueStore(InferenceTopology.MONITORED_WALLS)
+                .put(StageTopology.key(wall), value);
+    }
+
+    /** The exceptions that the service logs during an action. */
+    private static List<Throwable> logged(Runnable action) {
+        List<Throwable> thrown = new ArrayList<>();
+        List<Logger> loggers = Stream.of(Fitter.class, StageContext.class)
+                .map(type -> Logger.getLogger(type.getName()))
+                .toList();
+        loggers.forEach(logger -> logger.setFilter(record -> !thrown.add(record.getThrown())));
+        try {
+            action.run();
+        } finally {
+            loggers.forEach(logger -> logger.setFilter(null));
+        }
+        return thrown;
+    }
+
+    private List<String> alerts(String kind) {
         return events(Topic.ALERTS, AlertEvent.class).stream()
-                .filter(alert -> alert.kind().equals("sensor-silent"))
+                .filter(alert -> alert.kind().equals(kind))
                 .map(alert -> alert.wall() + " " + alert.state())
                 .toList();
     }

@@ -5,17 +5,22 @@ import java.nio.ByteBuffer;
 /**
  * How a wall's readings arrive, which tells a live wall from an upload and a pause from silence. Readings carry no
  * such mark, and their age cannot tell: a logger's clock may be hours slow, and a replay may run on a faster clock.
- * Times here are of arrival, in milliseconds.
+ * Times here are of arrival, in milliseconds. The thresholds are judgements, and decide only when a window goes out.
  */
 final class ArrivalTracker {
-    /** A wall that gains an hour of its own time faster than this is catching up. */
+    /** A wall that gains an hour faster than this, the default {@code settle}, is catching up. */
     private static final long QUICKEST_LIVE_HOUR = 2000;
 
+    /** Records closer together than this are parts of one delivery. */
     private static final long SHORTEST_PAUSE = 200;
+    /** Lets two deliveries in a row go missing. */
     private static final int PAUSES_BEFORE_TIMEOUT = 3;
+    /** Three pauses of a logger that sends each minute, for a wall whose usual pause is not known yet. */
     private static final long SHORTEST_LIVE_TIMEOUT = 180_000;
+    /** A reading that arrives over 10 minutes late, the interval of a slow logger, is historical. */
     private static final long OLDEST_LIVE_READING = 600_000;
 
+    // Bits of the stored flags.
     private static final int PENDING = 1;
     private static final int UNPUBLISHED_BACKLOG = 2;
     private static final int CORRECTED = 4;
@@ -31,7 +36,7 @@ final class ArrivalTracker {
     /** The longest recent pause. */
     private long longestPause;
 
-    /** The second longest: a pause counts as the wall's habit once it has happened twice. */
+    /** The second longest, so that one outage does not count. Both decay by a tenth with each pause. */
     private long usualPause;
 
     ArrivalTracker() {}
@@ -65,6 +70,7 @@ final class ArrivalTracker {
         long pause = arrival == 0 ? 0 : Math.min(Math.max(0, time - arrival), WindowSchedule.DAY);
         arrival = Math.max(arrival, time);
         lead = Math.min(3 * hour, Math.max(0, lead - pause * hour / QUICKEST_LIVE_HOUR) + change.advance());
+        // Two hours, so that a live wall that sends an hour at a time is not catching up.
         if (lead > 2 * hour) {
             flags |= UNPUBLISHED_BACKLOG;
             longestPause = 0;
@@ -123,10 +129,6 @@ final class ArrivalTracker {
     /** Whether the pending window is that of an upload or a correction, and not of a wall that falls silent. */
     boolean isUrgent() {
         return has(CORRECTED) || hasUnpublishedBacklog() || (isPending() && has(HISTORICAL) && usualPause == 0);
-    }
-
-    long arrival() {
-        return arrival;
     }
 
     /** When the pending window goes out, or else when the wall's readings expire. */

@@ -1,7 +1,9 @@
 package io.wallflux.preprocess;
 
+import io.wallflux.events.binary.ReadingsCodec;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
@@ -16,11 +18,11 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * One wall's part of the store of readings: a value for each hour, encoded as a batch, and one for the wall's terms.
+ * One wall's part of the store of readings: a value for each hour, encoded as a batch, and one for its settings.
  * A key is the wall's id, a zero, and for readings the hour since 1970, so that a window is one range.
  */
-final class ChunkStore {
-    /** The limit on one channel's readings in an hour. Six such channels still make one batch. */
+record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String wall) {
+    /** The limit on one channel's readings in an hour: one a second, and a sixth more for a logger that runs fast. */
     private static final int MOST_PER_HOUR = 4200;
 
     /** The limit on one channel's readings in a window, which bounds the memory and time that it takes. */
@@ -28,21 +30,8 @@ final class ChunkStore {
 
     private static final Trace EMPTY = new Trace(new long[0], new double[0]);
 
-    private final KeyValueStore<Bytes, byte[]> store;
-    private final String wall;
-    private final ReadingRejections rejections;
-
-    ChunkStore(KeyValueStore<Bytes, byte[]> store, String wall, ReadingRejections rejections) {
-        this.store = store;
-        this.wall = wall;
-        this.rejections = rejections;
-    }
-
-    static Readings decode(byte[] stored) {
-        if (ReadingsMessage.decode(stored) instanceof ReadingsMessage.Batch batch) {
-            return batch.readings();
-        }
-        throw new IllegalArgumentException("A stored chunk holds no readings");
+    ReadingRejections rejections() {
+        return new ReadingRejections(stage, wall);
     }
 
     StreamSettings streamSettings() {
@@ -53,11 +42,10 @@ final class ChunkStore {
     }
 
     void define(StreamSettings streamSettings) {
-        store.put(
-                settingsKey(),
-                streamSettings.equals(StreamSettings.DEFAULTS)
-                        ? null
-                        : new ReadingsMessage.Defined(streamSettings).encode());
+        byte[] value = streamSettings.equals(StreamSettings.DEFAULTS)
+                ? null
+                : new ReadingsMessage.Defined(streamSettings).encode();
+        stage.replace(store, settingsKey(), store.get(settingsKey()), value);
     }
 
     /** Stores readings, and gives the time of the oldest that was new or different; Long.MAX_VALUE if none was. */
@@ -77,7 +65,8 @@ final class ChunkStore {
         List<Readings> parts = new ArrayList<>();
         if (to > Math.max(0, from)) {
             try (KeyValueIterator<Bytes, byte[]> chunks = store.range(key(from), key(to - 1))) {
-                chunks.forEachRemaining(chunk -> parts.add(ReadingOperations.between(decode(chunk.value), from, to)));
+                chunks.forEachRemaining(
+                        chunk -> parts.add(ReadingOperations.between(ReadingsCodec.decode(chunk.value), from, to)));
             }
         }
         return ReadingOperations.joined(parts);
@@ -89,24 +78,20 @@ final class ChunkStore {
         if (last < 0 || from / WindowSchedule.HOUR > last / WindowSchedule.HOUR) {
             return;
         }
-        List<Bytes> keys = new ArrayList<>();
         try (KeyValueIterator<Bytes, byte[]> chunks = store.range(key(from), key(last))) {
-            chunks.forEachRemaining(chunk -> keys.add(chunk.key));
+            // Kafka's stores allow writes while an iterator is open.
+            chunks.forEachRemaining(chunk -> stage.replace(store, chunk.key, chunk.value, null));
         }
-        keys.forEach(key -> store.put(key, null));
-    }
-
-    void dropAll() {
-        drop(0, Long.MAX_VALUE);
     }
 
     private long mergeHour(Bytes key, Readings fresh, int most) {
         byte[] stored = store.get(key);
         Map<Channel, Trace> traces = new EnumMap<>(Channel.class);
         if (stored != null) {
-            traces.putAll(decode(stored).traces());
+            traces.putAll(ReadingsCodec.decode(stored).traces());
         }
         Map<Channel, Trace> surplus = new EnumMap<>(Channel.class);
+        // Thinning keeps a reading in each slot. An hour can overlap one slot more than it holds, hence most - 1.
         long slot = (WindowSchedule.HOUR + most - 2) / (most - 1);
         long changed = Long.MAX_VALUE;
         for (Map.Entry<Channel, Trace> entry : fresh.traces().entrySet()) {
@@ -120,10 +105,8 @@ final class ChunkStore {
             traces.put(entry.getKey(), after);
         }
         if (changed != Long.MAX_VALUE || !surplus.isEmpty()) {
-            store.put(key, new ReadingsMessage.Batch(new Readings(traces)).encode());
-        }
-        if (!surplus.isEmpty()) {
-            rejections.tooFrequent(new Readings(surplus), most, slot);
+            stage.replace(store, key, stored, ReadingsCodec.encode(new Readings(traces)));
+            rejections().tooFrequent(new Readings(surplus), most, slot);
         }
         return changed;
     }

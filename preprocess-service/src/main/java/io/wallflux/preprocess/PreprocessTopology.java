@@ -6,6 +6,7 @@ import io.wallflux.events.Topics;
 import io.wallflux.runtime.topology.StageTopology;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.streams.Topology;
 
@@ -18,11 +19,17 @@ final class PreprocessTopology {
     @Produces
     @Singleton
     Topology topology(Topics topics, PreprocessOptions options, MeterRegistry meters) {
-        return StageTopology.topology(
+
+        if (options.settle().isNegative() || options.settle().compareTo(Duration.ofHours(1)) > 0) {
+            throw new IllegalArgumentException(
+                    "wallflux.preprocess.settle must be from 0 to 1h, not " + options.settle());
+        }
+        return StageTopology.of(
                 topics,
                 Topic.READINGS,
-                () -> new Preprocessor(topics, options, meters),
                 List.of(Topic.WINDOWS),
-                List.of(StageTopology.store(SUMMARIES).withCachingEnabled(), StageTopology.store(CHUNKS)));
+                List.of(StageTopology.store(SUMMARIES).withCachingEnabled(), StageTopology.store(CHUNKS)),
+                meters,
+                stage -> new Preprocessor(stage, options, meters));
     }
 }

@@ -3,7 +3,6 @@ package io.wallflux.preprocess;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.wallflux.events.Topic;
-import io.wallflux.events.Topics;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.runtime.topology.Deadlines;
@@ -11,99 +10,73 @@ import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.series.Readings;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.processor.PunctuationType;
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** The walls of one partition: hands each record and each deadline to the wall's {@link WallWindower}. */
-final class Preprocessor implements Processor<String, byte[], String, byte[]> {
-    private static final Logger LOG = Logger.getLogger(Preprocessor.class);
+final class Preprocessor implements StageTopology.RecordHandler {
+
+    /** A quarter of the default {@code settle}, to which it adds. */
     private static final Duration TICK = Duration.ofMillis(500);
 
     /** Ingest refuses the future first. This allows for its tolerance and for the two clocks' difference. */
     private static final long FUTURE_TOLERANCE = Duration.ofMinutes(15).toMillis();
 
-    /** A record that has waited this long is part of a backlog. */
+    /** A record that has waited this long is part of a backlog. A restart or a rebalance takes well under this. */
     private static final long BACKLOG_AGE = Duration.ofMinutes(5).toMillis();
 
     /** An outage upstream silences every wall at once. Their last windows must not swamp inference. */
     private static final int MOST_SILENCES_PER_TICK = 4;
 
-    private final String source;
+    private final StageContext stage;
     private final long settle;
     private final long retention;
-    private final MeterRegistry meters;
     private final Counter received;
+    private final KeyValueStore<Bytes, byte[]> summaries;
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final WindowPublisher publisher;
+    private final Deadlines urgent = new Deadlines();
+    private final Deadlines silent = new Deadlines();
+    /** Walls whose state cannot be used. It is kept for the retention, by the system's clock, for a release that can. */
+    private final Deadlines unusable = new Deadlines();
 
-    private ProcessorContext<String, byte[]> context;
-    private KeyValueStore<Bytes, byte[]> summaries;
-    private KeyValueStore<Bytes, byte[]> store;
-    private StageContext stage;
-    private WindowPublisher publisher;
-    private Deadlines urgent;
-    private Deadlines silent;
-
-    @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything else
-    Preprocessor(Topics topics, PreprocessOptions options, MeterRegistry meters) {
-        if (options.settle().isNegative() || options.settle().compareTo(Duration.ofHours(1)) > 0) {
-            throw new IllegalArgumentException(
-                    "wallflux.preprocess.settle must be from 0 to 1h, not " + options.settle());
-        }
-        this.meters = meters;
-        source = topics.name(Topic.READINGS);
+    Preprocessor(StageContext stage, PreprocessOptions options, MeterRegistry meters) {
+        this.stage = stage;
         settle = options.settle().toMillis();
         retention = options.retention().toMillis();
         received = meters.counter("wallflux.preprocess.readings");
-    }
-
-    @Override
-    public void init(ProcessorContext<String, byte[]> context) {
-        this.context = context;
-        summaries = context.getStateStore(PreprocessTopology.SUMMARIES);
-        store = context.getStateStore(PreprocessTopology.CHUNKS);
-        stage = new StageContext(context, source, meters);
+        summaries = stage.store(PreprocessTopology.SUMMARIES);
+        store = stage.store(PreprocessTopology.CHUNKS);
         publisher = new WindowPublisher(stage, meters);
-        long now = context.currentSystemTimeMs();
-        urgent = new Deadlines(now);
-        silent = new Deadlines(now);
+
         try (KeyValueIterator<Bytes, byte[]> all = summaries.all()) {
-            all.forEachRemaining(entry -> resume(StageTopology.wall(entry.key), entry.value, now));
+            all.forEachRemaining(entry -> resume(StageTopology.wall(entry.key), entry.value));
         }
-        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::handleDeadlines);
+        stage.schedule(TICK, this::handleDeadlines);
     }
 
     @Override
-    public void process(Record<String, byte[]> record) {
-        ReadingsMessage message = stage.namesAWall(record) ? stage.read(record, ReadingsMessage::decode) : null;
-        if (message == null) {
-            return;
-        }
-        String wall = record.key();
-        long now = context.currentSystemTimeMs();
-        long arrival = arrive(record.timestamp(), now);
-        try {
-            if (message instanceof ReadingsMessage.Batch batch) {
-                accept(wall, batch.readings(), record.value(), arrival, now);
-            } else if (message instanceof ReadingsMessage.Defined defined) {
-                define(wall, defined.streamSettings(), arrival);
-            } else {
-                forget(wall);
-                chunks(wall).define(StreamSettings.DEFAULTS);
-                stage.delete(Topic.WINDOWS, wall);
-            }
-        } catch (IllegalArgumentException unreadableState) {
-            fail(wall, unreadableState, record.value());
+    public void handle(String wall, Record<String, byte[]> record) {
+        ReadingsMessage message = stage.read(record, ReadingsMessage::decode);
+        if (message instanceof ReadingsMessage.Batch batch) {
+            accept(wall, batch.readings(), record.value(), arrive(record.timestamp()));
+        } else if (message instanceof ReadingsMessage.Defined defined) {
+            define(wall, defined.streamSettings(), arrive(record.timestamp()));
+        } else if (message instanceof ReadingsMessage.Deleted) {
+            arrive(record.timestamp());
+            forget(wall);
+            chunks(wall).define(StreamSettings.DEFAULTS);
+            stage.send(Topic.WINDOWS, wall, null);
         }
     }
 
-    private void accept(String wall, Readings batch, byte[] encoded, long arrival, long now) {
+    private void accept(String wall, Readings batch, byte[] encoded, long arrival) {
+        long now = stage.now();
         received.increment(batch.count());
         Readings readings = ReadingOperations.between(batch, Long.MIN_VALUE, now + FUTURE_TOLERANCE);
         boolean whole = readings.count() == batch.count();
@@ -129,90 +102,81 @@ final class Preprocessor implements Processor<String, byte[], String, byte[]> {
         chunks.define(streamSettings);
         byte[] stored = summaries.get(StageTopology.key(wall));
         if (stored != null) {
-            WallSummary summary = WallSummary.decode(stored);
-            summary.schedule = WindowSchedule.of(streamSettings);
-            summary.arrivals.correct(arrival, settle);
-            save(wall, summary, stored);
+            // The definition is not sent twice, so it is kept even if the summary is unusable.
+            stage.attempt(wall, "The wall's window could not be rescheduled", () -> {
+                WallSummary summary = WallSummary.decode(stored);
+                summary.schedule = WindowSchedule.of(streamSettings);
+                summary.arrivals.correct(arrival, settle);
+                save(wall, summary, stored);
+            });
         }
     }
 
     private void handleDeadlines(long now) {
         publisher.tick();
-        for (String wall; publisher.hasBudget() && (wall = urgent.poll(now)) != null; ) {
-            handleDeadline(wall);
-        }
-        String wall;
-        for (int i = 0; i < MOST_SILENCES_PER_TICK && publisher.hasBudget() && (wall = silent.poll(now)) != null; i++) {
-            handleDeadline(wall);
-        }
+        poll(urgent, Integer.MAX_VALUE, this::handleDeadline);
+        poll(silent, MOST_SILENCES_PER_TICK, this::handleDeadline);
+        poll(unusable, MOST_SILENCES_PER_TICK, this::forget);
     }
 
-    private void handleDeadline(String wall) {
-        try {
-            byte[] stored = summaries.get(StageTopology.key(wall));
-            WallSummary summary = WallSummary.decode(stored);
-            if (summary.arrivals.isPending()) {
-                windower(wall, summary).flush();
-                save(wall, summary, stored);
-            } else {
-                forget(wall);
+    private void poll(Deadlines deadlines, int most, Consumer<String> handler) {
+        deadlines.forEachDue(stage.now(), most, publisher::hasBudget, wall -> {
+            if (!stage.attempt(wall, "The wall's deadline could not be handled", () -> handler.accept(wall))) {
+                unusable.set(wall, stage.now() + retention);
             }
-        } catch (IllegalArgumentException unreadableState) {
-            fail(wall, unreadableState, null);
+        });
+    }
+
+    /** Sends the pending window. With none, the deadline was the wall's expiry. */
+    private void handleDeadline(String wall) {
+        byte[] stored = summaries.get(StageTopology.key(wall));
+        WallSummary summary = WallSummary.decode(stored);
+        if (summary.arrivals.isPending()) {
+            windower(wall, summary).flush();
+            save(wall, summary, stored);
+        } else {
+            forget(wall);
         }
     }
 
-    private long arrive(long timestamp, long now) {
-        silent.arrive(timestamp, now);
-        return urgent.arrive(timestamp, now);
+    private long arrive(long timestamp) {
+        silent.arrive(timestamp, stage.now());
+        return urgent.arrive(timestamp, stage.now());
     }
 
     private void setDeadline(String wall, ArrivalTracker arrivals) {
+        unusable.cancel(wall);
         (arrivals.isUrgent() ? silent : urgent).cancel(wall);
         (arrivals.isUrgent() ? urgent : silent).set(wall, arrivals.deadline(retention));
     }
 
-    private void resume(String wall, byte[] stored, long now) {
+    private void resume(String wall, byte[] stored) {
         try {
-            ArrivalTracker arrivals = WallSummary.decode(stored).arrivals;
-            arrive(arrivals.arrival(), now);
-            setDeadline(wall, arrivals);
-        } catch (IllegalArgumentException unreadableState) {
-            LOG.errorf("%s: %s", wall, unreadableState.getMessage());
+            setDeadline(wall, WallSummary.decode(stored).arrivals);
+        } catch (IllegalArgumentException unreadable) {
+            // Nothing can be published while the partition starts, so the first tick reports it.
+            silent.set(wall, 0);
         }
     }
 
     private void save(String wall, WallSummary summary, byte @Nullable [] before) {
-        byte[] after = summary.encode();
-        if (!Arrays.equals(before, after)) {
-            summaries.put(StageTopology.key(wall), after);
-        }
-        setDeadline(wall, summary.arrivals);
+        stage.replace(summaries, StageTopology.key(wall), before, summary.encode());
+        stage.onSuccess(() -> setDeadline(wall, summary.arrivals));
     }
 
-    /** Drops a wall's readings. Its terms stay, since a wall that comes back is not defined again. */
+    /** Drops a wall's readings. Its settings stay, since a wall that comes back is not defined again. */
     private void forget(String wall) {
-        summaries.put(StageTopology.key(wall), null);
-        chunks(wall).dropAll();
-        urgent.cancel(wall);
-        silent.cancel(wall);
-    }
-
-    /** The state is left for a release that can read it. Deleting the wall clears it. */
-    private void fail(String wall, IllegalArgumentException cause, byte @Nullable [] payload) {
-        stage.reject(
-                wall,
-                StageContext.FAILED,
-                "The wall's stored readings cannot be used: " + cause.getMessage(),
-                1,
-                payload);
+        Bytes key = StageTopology.key(wall);
+        stage.replace(summaries, key, summaries.get(key), null);
+        chunks(wall).drop(0, Long.MAX_VALUE);
+        stage.onSuccess(() -> List.of(urgent, silent, unusable).forEach(deadlines -> deadlines.cancel(wall)));
     }
 
     private WallWindower windower(String wall, WallSummary summary) {
-        return new WallWindower(wall, summary, chunks(wall), new ReadingRejections(stage, wall), publisher, settle);
+        return new WallWindower(wall, summary, chunks(wall), publisher, settle);
     }
 
     private ChunkStore chunks(String wall) {
-        return new ChunkStore(store, wall, new ReadingRejections(stage, wall));
+        return new ChunkStore(stage, store, wall);
     }
 }

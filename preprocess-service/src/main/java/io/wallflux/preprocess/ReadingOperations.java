@@ -3,6 +3,8 @@ package io.wallflux.preprocess;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
+import java.nio.DoubleBuffer;
+import java.nio.LongBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,8 +16,6 @@ import java.util.Map;
 final class ReadingOperations {
     static final Readings NONE = new Readings(Map.of());
 
-    private static final Channel[] CHANNELS = Channel.values();
-
     private ReadingOperations() {}
 
     /** Joins parts in which each channel's readings follow those of the part before. */
@@ -24,26 +24,21 @@ final class ReadingOperations {
             return parts.get(0);
         }
         Map<Channel, Trace> traces = new EnumMap<>(Channel.class);
-        for (Channel channel : CHANNELS) {
-            List<Trace> own = new ArrayList<>(parts.size());
-            int size = 0;
-            for (Readings part : parts) {
-                Trace trace = part.traces().get(channel);
-                if (trace != null) {
-                    own.add(trace);
-                    size += trace.size();
-                }
-            }
-            long[] millis = new long[size];
-            double[] values = new double[size];
-            int at = 0;
+        Map<Channel, List<Trace>> byChannel = new EnumMap<>(Channel.class);
+        parts.forEach(part -> part.traces()
+                .forEach((channel, trace) -> byChannel
+                        .computeIfAbsent(channel, unused -> new ArrayList<>())
+                        .add(trace)));
+        byChannel.forEach((channel, own) -> {
+            int size = own.stream().mapToInt(Trace::size).sum();
+            LongBuffer millis = LongBuffer.allocate(size);
+            DoubleBuffer values = DoubleBuffer.allocate(size);
             for (Trace trace : own) {
-                System.arraycopy(trace.millis(), 0, millis, at, trace.size());
-                System.arraycopy(trace.values(), 0, values, at, trace.size());
-                at += trace.size();
+                millis.put(trace.millis());
+                values.put(trace.values());
             }
-            traces.put(channel, new Trace(millis, values));
-        }
+            traces.put(channel, new Trace(millis.array(), values.array()));
+        });
         return new Readings(traces);
     }
 

@@ -1,20 +1,23 @@
 package io.wallflux.preprocess;
 
+import io.wallflux.events.binary.ReadingsCodec;
+import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
-import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * The one small value that each reading reads and writes. New readings wait in its tail, as they came, until there
+ * The one small value that each reading reads and writes. New readings wait in its buffer, as they came, until there
  * are enough of them to be worth rewriting a chunk.
  */
 final class WallSummary {
     private static final byte VERSION = 1;
+    /** About twenty rows of three channels. The whole value is rewritten for each record, so it stays small. */
     private static final int BUFFER_BYTES = 400;
-    private static final int LONGEST_REST = 256;
+    /** The fixed fields and 16 strays take 200 bytes. A channel takes its newest time, and a bit of the mask. */
+    private static final int MOST_OTHER_BYTES = 256 + (Long.BYTES + 1) * Channel.values().length;
 
     final ArrivalTracker arrivals;
     final WatermarkTracker tracker;
@@ -48,20 +51,20 @@ final class WallSummary {
         bytes.get(buffer);
     }
 
-    /** Throws IllegalArgumentException if the bytes are not a head in a known version. */
+    /** Throws IllegalArgumentException if the bytes are not such a value in a known version. */
     static WallSummary decode(byte[] stored) {
         if (stored.length == 0 || stored[0] != VERSION) {
             throw new IllegalArgumentException("The wall's stored state is of an unknown version");
         }
         try {
             return new WallSummary(ByteBuffer.wrap(stored, 1, stored.length - 1));
-        } catch (BufferUnderflowException | NegativeArraySizeException e) {
+        } catch (RuntimeException e) {
             throw new IllegalArgumentException("The wall's stored state is damaged", e);
         }
     }
 
     byte[] encode() {
-        ByteBuffer bytes = ByteBuffer.allocate(LONGEST_REST + buffer.length).put(VERSION);
+        ByteBuffer bytes = ByteBuffer.allocate(MOST_OTHER_BYTES + buffer.length).put(VERSION);
         arrivals.write(bytes);
         schedule.write(bytes);
         tracker.write(bytes);
@@ -72,7 +75,7 @@ final class WallSummary {
         return Arrays.copyOf(bytes.array(), bytes.position());
     }
 
-    /** Adds an encoded batch to the tail, if there is room. */
+    /** Adds an encoded batch to the buffer, if there is room. */
     boolean append(byte[] batch) {
         if (batch.length > Byte.MAX_VALUE || buffer.length + batch.length >= BUFFER_BYTES) {
             return false;
@@ -84,11 +87,11 @@ final class WallSummary {
         return true;
     }
 
-    /** Empties the tail, and gives its batches in the order in which they came. */
+    /** Empties the buffer, and gives its batches in the order in which they came. */
     List<Readings> drainBuffer() {
         List<Readings> batches = new ArrayList<>();
         for (int at = 0; at < buffer.length; at += 1 + buffer[at]) {
-            batches.add(ChunkStore.decode(Arrays.copyOfRange(buffer, at + 1, at + 1 + buffer[at])));
+            batches.add(ReadingsCodec.decode(Arrays.copyOfRange(buffer, at + 1, at + 1 + buffer[at])));
         }
         buffer = new byte[0];
         return batches;

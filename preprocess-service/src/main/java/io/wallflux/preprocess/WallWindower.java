@@ -5,33 +5,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One wall's readings while a record or a deadline is handled: what is kept, and which windows go out. */
-final class WallWindower {
+record WallWindower(String wall, WallSummary summary, ChunkStore chunks, WindowPublisher publisher, long settle) {
     private static final long UNCHANGED = Long.MAX_VALUE;
 
-    /** Bounds the work on a batch that spans years. */
+    /** Bounds the work on a batch that spans years. One of up to two months still gets a window for each day. */
     private static final int MOST_DAYS_PER_RECORD = 64;
-
-    private final String wall;
-    private final WallSummary summary;
-    private final ChunkStore chunks;
-    private final ReadingRejections rejections;
-    private final WindowPublisher publisher;
-    private final long settle;
-
-    WallWindower(
-            String wall,
-            WallSummary summary,
-            ChunkStore chunks,
-            ReadingRejections rejections,
-            WindowPublisher publisher,
-            long settle) {
-        this.wall = wall;
-        this.summary = summary;
-        this.chunks = chunks;
-        this.rejections = rejections;
-        this.publisher = publisher;
-        this.settle = settle;
-    }
 
     /**
      * Takes in a batch, a day at a time.
@@ -45,7 +23,7 @@ final class WallWindower {
         Readings readings = ReadingOperations.between(batch, horizon, Long.MAX_VALUE);
         boolean whole = readings.count() == batch.count();
         if (!whole) {
-            rejections.tooOld(ReadingOperations.between(batch, Long.MIN_VALUE, horizon), horizon);
+            chunks.rejections().tooOld(ReadingOperations.between(batch, Long.MIN_VALUE, horizon), horizon);
         }
         long advance = summary.tracker.advanceBy(readings);
         boolean catchingUp = behind || summary.arrivals.isCatchingUp(advance, schedule);
@@ -73,7 +51,7 @@ final class WallWindower {
         }
     }
 
-    /** Sends the window up to the newest block. A wall that has nothing but strays shows its newest. */
+    /** Sends the window up to the newest block. If the wall has only strays, it ends with the newest of them. */
     void flush() {
         if (summary.tracker.watermark() == WatermarkTracker.NEVER) {
             long end = summary.tracker.stray() + 1;
@@ -85,7 +63,7 @@ final class WallWindower {
         summary.arrivals.sentFinalWindow();
     }
 
-    /** Before a new day, sends the last one's window if the wall is catching up or its readings would pass unseen. */
+    /** Before a new day, sends the last one's window if the wall is catching up or its readings would expire unpublished. */
     private void sendDailyWindowIfNeeded(Readings next, boolean catchingUp) {
         long watermark = summary.tracker.watermark();
         long last = ReadingOperations.last(next);
@@ -101,12 +79,12 @@ final class WallWindower {
         }
     }
 
-    /** Sends the window of a live wall whose hour has come, or which has just stopped catching up. */
+    /** Sends the window of a live wall once in each interval, or that of one which has just stopped catching up. */
     private void sendHourlyWindowIfDue() {
         WindowSchedule schedule = summary.schedule;
         long watermark = summary.tracker.watermark();
         boolean due = summary.arrivals.hasUnpublishedBacklog()
-                || schedule.hourOf(wall, watermark) > schedule.hourOf(wall, summary.watermarkAtLastWindow);
+                || schedule.intervalOf(wall, watermark) > schedule.intervalOf(wall, summary.watermarkAtLastWindow);
         if (due
                 && watermark != WatermarkTracker.NEVER
                 && !summary.arrivals.isFasterThanLive(schedule)
@@ -134,7 +112,7 @@ final class WallWindower {
         return changed;
     }
 
-    /** Moves the tail, and readings that follow it, into chunks. */
+    /** Moves the buffer, and readings that follow it, into chunks. */
     private void flushBuffer(Readings following) {
         List<Readings> parts = summary.drainBuffer();
         parts.add(following);
@@ -146,7 +124,7 @@ final class WallWindower {
         flushBuffer(ReadingOperations.NONE);
         long end = summary.tracker.watermark() + 1;
         long start = summary.schedule.startOfWindow(end);
-        rejections.tooOld(chunks.between(Math.max(summary.oldest, summary.publishedUpTo), start), start);
+        chunks.rejections().tooOld(chunks.between(Math.max(summary.oldest, summary.publishedUpTo), start), start);
         publish(start, end, summary.tracker.stray());
         chunks.drop(summary.oldest, start);
         summary.oldest = Math.max(summary.oldest, start);

@@ -1,17 +1,19 @@
 package io.wallflux.preprocess;
 
+import io.wallflux.events.binary.ChannelMask;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 
 /**
- * How far a wall's time has come. The watermark is the newest reading that closely follows another. One that lies far
+ * A wall's event time. Its watermark is the newest reading that closely follows another. One that lies far
  * ahead of all the rest is a stray: it is kept, but moves nothing until a neighbour joins it. The watermark thus
  * depends on the readings and not on their order.
  */
@@ -19,36 +21,26 @@ final class WatermarkTracker {
     /** Before every reading, with room for arithmetic. */
     static final long NEVER = Long.MIN_VALUE / 4;
 
+    /** Bounds the stored value. More isolated readings than this are no fault of a clock: the wall reports seldom. */
     private static final int MOST_STRAYS = 16;
-    private static final int CHANNELS = Channel.values().length;
 
-    private final long[] newest = new long[CHANNELS];
+    private final Map<Channel, Long> newest = new EnumMap<>(Channel.class);
     private long watermark = NEVER;
     private long[] strays = {};
 
-    WatermarkTracker() {
-        Arrays.fill(newest, NEVER);
-    }
+    WatermarkTracker() {}
 
     WatermarkTracker(ByteBuffer bytes) {
-        int present = bytes.get();
-        Arrays.setAll(newest, channel -> ((present >> channel) & 1) == 0 ? NEVER : bytes.getLong());
+        ChannelMask.read(bytes::get).forEach(channel -> newest.put(channel, bytes.getLong()));
         watermark = bytes.getLong();
         strays = new long[bytes.get()];
         Arrays.setAll(strays, unused -> bytes.getLong());
     }
 
     void write(ByteBuffer bytes) {
-        int maskAt = bytes.position();
-        int present = 0;
-        bytes.put((byte) 0);
-        for (int channel = 0; channel < CHANNELS; channel++) {
-            if (newest[channel] != NEVER) {
-                present |= 1 << channel;
-                bytes.putLong(newest[channel]);
-            }
-        }
-        bytes.put(maskAt, (byte) present).putLong(watermark).put((byte) strays.length);
+        ChannelMask.write(newest.keySet(), group -> bytes.put((byte) group))
+                .forEach(channel -> bytes.putLong(newest(channel)));
+        bytes.putLong(watermark).put((byte) strays.length);
         for (long stray : strays) {
             bytes.putLong(stray);
         }
@@ -66,7 +58,7 @@ final class WatermarkTracker {
     /** Whether each reading is newer than all of its channel, and so cannot be a repeat. */
     boolean precedes(Readings readings) {
         for (Map.Entry<Channel, Trace> entry : readings.traces().entrySet()) {
-            if (entry.getValue().millis()[0] <= newest[entry.getKey().ordinal()]) {
+            if (entry.getValue().millis()[0] <= newest(entry.getKey())) {
                 return false;
             }
         }
@@ -78,7 +70,7 @@ final class WatermarkTracker {
         long advance = 0;
         for (Map.Entry<Channel, Trace> entry : readings.traces().entrySet()) {
             long[] millis = entry.getValue().millis();
-            long before = newest[entry.getKey().ordinal()];
+            long before = newest(entry.getKey());
             long from = before == NEVER ? millis[0] : watermark == NEVER ? before : Math.min(before, watermark);
             advance = Math.max(advance, millis[millis.length - 1] - from);
         }
@@ -88,8 +80,7 @@ final class WatermarkTracker {
     /** Takes in readings, the newest of which is at {@code last}. */
     void update(Readings readings, long last, long longestJump) {
         readings.traces()
-                .forEach((channel, trace) -> newest[channel.ordinal()] =
-                        Math.max(newest[channel.ordinal()], trace.millis()[trace.size() - 1]));
+                .forEach((channel, trace) -> newest.merge(channel, trace.millis()[trace.size() - 1], Math::max));
         if (strays.length == 0 && last <= watermark + longestJump) {
             watermark = Math.max(watermark, last);
             return;
@@ -111,9 +102,13 @@ final class WatermarkTracker {
             }
             previous = time;
         }
-        // So many are no accident: this wall reports seldom.
+
         int excess = Math.max(0, alone.size() - MOST_STRAYS);
         watermark = excess > 0 ? alone.get(excess - 1) : watermark;
         strays = alone.stream().skip(excess).mapToLong(Long::longValue).toArray();
+    }
+
+    private long newest(Channel channel) {
+        return newest.getOrDefault(channel, NEVER);
     }
 }

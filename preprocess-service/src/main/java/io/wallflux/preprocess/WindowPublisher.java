@@ -8,6 +8,7 @@ import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Preparation;
@@ -16,17 +17,16 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import org.jboss.logging.Logger;
 
 /** Prepares and sends a partition's windows, and counts the work so that a transaction stays short. */
 final class WindowPublisher {
-    private static final Logger LOG = Logger.getLogger(WindowPublisher.class);
 
-    /** In readings: about fifty full windows of a usual wall. */
+    /** Work is counted in readings. This is about fifty full windows of a usual wall. */
     private static final long WORK_PER_TICK = 3_000_000;
 
+    /** Rough allowances, not measured: the cost of smoothing a block, and the fixed cost of a window. */
     private static final int READINGS_PER_BLOCK = 10;
+
     private static final int READINGS_PER_WINDOW = 2000;
 
     private final StageContext stage;
@@ -40,7 +40,7 @@ final class WindowPublisher {
         preparing = meters.timer("wallflux.window.preparation");
     }
 
-    /** Whether there is time for work that could also wait. */
+    /** Whether this tick has budget left for work that could also wait. */
     boolean hasBudget() {
         return work < WORK_PER_TICK;
     }
@@ -56,23 +56,17 @@ final class WindowPublisher {
      * @param stray the time of a reading that is left out for lying far ahead, or {@link WatermarkTracker#NEVER}
      */
     void send(String wall, StreamSettings streamSettings, Readings readings, long stray) {
-        long begun = System.nanoTime();
         work += READINGS_PER_WINDOW + readings.count();
-        byte[] message;
-        try {
+        // New readings are kept even if this fails, so that the window rolls past those that make it fail.
+        stage.attempt(wall, "No window could be prepared", () -> {
+            Timer.Sample started = Timer.start();
             Window window = prepare(readings, streamSettings.settings());
             work += (long) READINGS_PER_BLOCK * window.span().samples();
-            message = new WindowMessage(
-                            streamSettings, stray == WatermarkTracker.NEVER ? window : warned(window, stray))
-                    .encode();
-        } catch (RuntimeException failure) {
-            LOG.errorf(failure, "No window could be prepared for %s", wall);
-            stage.reject(wall, StageContext.FAILED, "No window could be prepared: " + failure, 1, null);
-            return;
-        }
-        preparing.record(System.nanoTime() - begun, TimeUnit.NANOSECONDS);
-        stage.send(Topic.WINDOWS, wall, message);
-        sent.increment();
+            Window complete = stray == WatermarkTracker.NEVER ? window : warned(window, stray);
+            stage.send(Topic.WINDOWS, wall, new WindowMessage(streamSettings, complete).encode());
+            started.stop(preparing);
+            stage.onSuccess(sent::increment);
+        });
     }
 
     /** A step that is chosen from the data may be too fine for a long window. The finest that fits then stands in. */
@@ -88,8 +82,7 @@ final class WindowPublisher {
 
     private static Window warned(Window window, long stray) {
         List<Warning> warnings = new ArrayList<>(window.warnings());
-        warnings.add(new Warning(
-                "stray-reading",
+        warnings.add(WarningCode.STRAY_READING.warning(
                 "A reading at " + Instant.ofEpochMilli(stray) + " lies far ahead of the others. It is left out until"
                         + " another joins it. Check the logger's clock."));
         return new Window(window.blocks(), window.smoothed(), window.noise(), window.faults(), warnings);

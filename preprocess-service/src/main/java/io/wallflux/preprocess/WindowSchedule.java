@@ -47,8 +47,8 @@ record WindowSchedule(long window, long every, long block) {
         return block == 0 && window > COMMON_MULTIPLE ? start + Math.floorMod(-start, COMMON_MULTIPLE) : start;
     }
 
-    /** Counts the wall's hours, which a hash of its id sets apart from those of other walls. */
-    long hourOf(String wall, long time) {
+    /** Numbers the intervals between a live wall's windows, which {@link WindowOffset} shifts for each wall. */
+    long intervalOf(String wall, long time) {
         return Math.floorDiv(time - WindowOffset.of(wall, every), every);
     }
 
@@ -58,7 +58,7 @@ record WindowSchedule(long window, long every, long block) {
         return time + day - Math.floorMod(time - blockOf(WindowOffset.of(wall, day)), day);
     }
 
-    /** A reading that lies further ahead than this would cost the window much of its data. */
+    /** A longer jump would cost a quarter of the window, or a day. Under 3 hours it may be a slow logger's interval. */
     long longestJump() {
         return Math.min(DAY, Math.max(3 * HOUR, window / 4));
     }

@@ -9,6 +9,7 @@ import io.wallflux.events.Topics;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.runtime.topology.BoundedRocksDb;
+import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
@@ -28,11 +29,7 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import org.apache.kafka.streams.test.TestRecord;
@@ -191,26 +188,19 @@ final class PreprocessDriver implements AutoCloseable {
                 Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray())
                         .withLoggingDisabled()));
         drive(
-                StageTopology.topology(
-                        Topics.DEFAULT, Topic.READINGS, () -> restored(stored), List.of(Topic.WINDOWS), stores),
+                StageTopology.of(
+                        Topics.DEFAULT,
+                        Topic.READINGS,
+                        List.of(Topic.WINDOWS),
+                        stores,
+                        meters,
+                        stage -> restored(stage, stored)),
                 new Properties());
     }
 
-    private Processor<String, byte[], String, byte[]> restored(Map<String, Map<Bytes, byte[]>> stored) {
-        Preprocessor preprocessor = new Preprocessor(Topics.DEFAULT, OPTIONS, meters);
-        return new Processor<>() {
-            @Override
-            public void init(ProcessorContext<String, byte[]> context) {
-                stored.forEach((name, entries) ->
-                        entries.forEach(context.<KeyValueStore<Bytes, byte[]>>getStateStore(name)::put));
-                preprocessor.init(context);
-            }
-
-            @Override
-            public void process(Record<String, byte[]> record) {
-                preprocessor.process(record);
-            }
-        };
+    private Preprocessor restored(StageContext stage, Map<String, Map<Bytes, byte[]>> stored) {
+        stored.forEach((name, entries) -> entries.forEach(stage.store(name)::put));
+        return new Preprocessor(stage, OPTIONS, meters);
     }
 
     private void drive(Topology topology, Properties settings) {

@@ -8,6 +8,7 @@ import static io.wallflux.preprocess.PreprocessDriver.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wallflux.events.Rejected;
+import io.wallflux.events.binary.ReadingsCodec;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
@@ -96,7 +97,7 @@ class RejectionsTest {
         service.settle();
 
         long kept = service.stored(PreprocessTopology.CHUNKS).values().stream()
-                .mapToLong(chunk -> ChunkStore.decode(chunk).count())
+                .mapToLong(chunk -> ReadingsCodec.decode(chunk).count())
                 .sum();
         List<Rejected> rejected = service.rejected();
         assertThat(kept).isBetween(3 * 4000L, 3 * 4200L);

@@ -84,7 +84,7 @@ class StateTest {
         assertThat(service.lastWindow().span()).isEqualTo(Span.of(WINTER.plus(Duration.ofHours(2)), 10, 10_080));
     }
 
-    /** Version 1 stored {@link #HALF_HOURS}, fluxes of 30 and 31 in a chunk, and one of 32 in the tail. */
+    /** Version 1 stored {@link #HALF_HOURS}, fluxes of 30 and 31 in a chunk, and one of 32 in the buffer. */
     @Test
     void rule10StoredValuesOfVersionOneStillGiveTheirWindow() throws IOException {
         Map<String, Map<Bytes, byte[]>> stored = new HashMap<>();
@@ -96,6 +96,10 @@ class StateTest {
                             HexFormat.of().parseHex(parts[2]));
         }
 
+        byte[] summary = stored.get(PreprocessTopology.SUMMARIES).get(StageTopology.key("w"));
+        assertThat(WallSummary.decode(summary).encode())
+                .as("what a release can still read")
+                .isEqualTo(summary);
         try (PreprocessDriver restored = new PreprocessDriver(stored)) {
             restored.settle();
 

@@ -79,7 +79,7 @@ class WindowsInTimeTest {
         for (int i = 0; i < 6000; i++) {
             for (int minute = 0; minute < 60; minute++) {
                 long time = NOW.toEpochMilli() + minute * 60_000L;
-                if (schedule.hourOf("wall-" + i, time + 60_000) > schedule.hourOf("wall-" + i, time)) {
+                if (schedule.intervalOf("wall-" + i, time + 60_000) > schedule.intervalOf("wall-" + i, time)) {
                     dueInMinute[minute]++;
                 }
             }

@@ -62,7 +62,7 @@ public sealed interface ReadingsMessage {
         }
     }
 
-    /** The wall was created or changed. Sending the same terms again has no effect. */
+    /** The wall was created or changed. Sending the same settings again has no effect. */
     record Defined(StreamSettings streamSettings) implements ReadingsMessage {
         @Override
         public byte[] encode() {

@@ -4,7 +4,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
  * One deadline for each wall of a partition, found without a scan. A stage stores them with its state, and sets them
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>They go by the partition's own clock: the newest record's timestamp, plus the time for which none has come. So a
  * stage that is working through a backlog does not take a wall for quiet when its next record is merely waiting.
+ * Until the first record, it is the system's clock.
  */
 public final class Deadlines {
     private final Map<String, WallDeadline> entries = new HashMap<>();
@@ -20,12 +22,7 @@ public final class Deadlines {
     private long newestArrival;
     private long lastRecordAt;
 
-    /** Starts at this time of the system's clock. */
-    public Deadlines(long now) {
-        lastRecordAt = now;
-    }
-
-    /** Notes a record, or a stored arrival, and gives its time on the partition's clock. */
+    /** Notes a record, and gives its time on the partition's clock. */
     public long arrive(long timestamp, long now) {
         newestArrival = Math.max(newestArrival, Math.min(timestamp, now));
         lastRecordAt = now;
@@ -48,18 +45,20 @@ public final class Deadlines {
         }
     }
 
-    /** Takes out one wall whose deadline has passed; null if there is none. */
-    public @Nullable String poll(long now) {
+    /** Takes out walls whose deadlines have passed, up to so many and while there is time, and hands each over. */
+    public void forEachDue(long now, int most, BooleanSupplier hasTime, Consumer<String> handler) {
         long clock = newestArrival + (now - lastRecordAt);
-        while (!queue.isEmpty() && queue.first().queuedFor <= clock) {
+        int left = most;
+        while (left > 0 && !queue.isEmpty() && queue.first().queuedFor <= clock && hasTime.getAsBoolean()) {
             WallDeadline entry = queue.first();
             if (entry.deadline <= clock) {
+                left--;
                 cancel(entry.wall);
-                return entry.wall;
+                handler.accept(entry.wall);
+            } else {
+                requeue(entry);
             }
-            requeue(entry);
         }
-        return null;
     }
 
     private void requeue(WallDeadline entry) {

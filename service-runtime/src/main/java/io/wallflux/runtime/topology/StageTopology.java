@@ -1,21 +1,23 @@
 package io.wallflux.runtime.topology;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
-/** One stage of the stream: a topic, a processor and the topics that it writes. Values stay bytes, so none is fatal. */
+/** One stage of the stream: a topic, a processor and the topics that it writes. Values stay bytes, so no serde fails. */
 public final class StageTopology {
     private static final String SOURCE = "source";
     private static final String PROCESSOR = "processor";
@@ -23,17 +25,19 @@ public final class StageTopology {
 
     private StageTopology() {}
 
-    /**
-     * Wires a stage, whose processor writes through an {@link StageContext}.
-     *
-     * @param outputs besides the topic of rejections
-     */
-    public static Topology topology(
+    /** A stage's work on one partition's records. */
+    public interface RecordHandler {
+        void handle(String wall, Record<String, byte[]> record);
+    }
+
+    /** Wires a stage, which gets a handler for each partition. It may write to its outputs and to the rejections. */
+    public static Topology of(
             Topics topics,
             Topic input,
-            ProcessorSupplier<String, byte[], String, byte[]> processor,
             List<Topic> outputs,
-            List<StoreBuilder<?>> stores) {
+            List<StoreBuilder<?>> stores,
+            MeterRegistry meters,
+            Function<StageContext, RecordHandler> handlers) {
         Topology topology = new Topology()
                 .addSource(
                         AutoOffsetReset.earliest(),
@@ -42,7 +46,7 @@ public final class StageTopology {
                         Serdes.String().deserializer(),
                         Serdes.ByteArray().deserializer(),
                         topics.name(input))
-                .addProcessor(PROCESSOR, processor, SOURCE);
+                .addProcessor(PROCESSOR, () -> new StageProcessor(topics.name(input), meters, handlers), SOURCE);
         stores.forEach(store -> topology.addStateStore(store, PROCESSOR));
         for (Topic output : EnumSet.of(Topic.REJECTED, outputs.toArray(Topic[]::new))) {
             topology.addSink(
