@@ -5,19 +5,33 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.wallflux.testing.TestFiles;
+import io.wallflux.thermal.posterior.Warning;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules of docs/development.md, held against the compiled classes. */
 class ModuleRulesTest {
+    private static final String THERMAL = "io.wallflux.thermal.";
+    private static final String[] SOLVERS = Stream.of(
+                    "statespace", "parametric", "estimation", "wall", "fitting", "uncertainty", "field", "paper")
+            .map(name -> THERMAL + name + "..")
+            .toArray(String[]::new);
     private static final Map<String, JavaClasses> IMPORTED = new ConcurrentHashMap<>();
 
     @ParameterizedTest(name = "{0} may use {2}")
@@ -70,6 +84,74 @@ class ModuleRulesTest {
                 .check(classesOf("thermal"));
     }
 
+    @ParameterizedTest(name = "{0} knows nothing of {1}")
+    @CsvSource({
+        "wall, estimation fitting uncertainty diagnosis field paper",
+        "uncertainty, diagnosis field paper",
+        "field, paper",
+        "paper, field",
+    })
+    void theModelTheEngineAndThePolicyStayApart(String own, String others) {
+        noClasses()
+                .that()
+                .resideInAPackage(THERMAL + own + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(Arrays.stream(others.split(" ", -1))
+                        .map(name -> THERMAL + name + "..")
+                        .toArray(String[]::new))
+                .check(classesOf("thermal"));
+    }
+
+    @Test
+    void theFilterAndTheEstimationEngineKnowNothingOfWalls() {
+        for (String own : List.of("statespace", "parametric", "estimation")) {
+            classes()
+                    .that()
+                    .resideInAPackage(THERMAL + own + "..")
+                    .should()
+                    .onlyDependOnClassesThat(resideInAnyPackage(
+                                    THERMAL + "numerics..",
+                                    THERMAL + "statespace..",
+                                    THERMAL + "parametric..",
+                                    THERMAL + own + "..")
+                            .or(not(resideInAPackage("io.wallflux.."))))
+                    .check(classesOf("thermal"));
+        }
+    }
+
+    @Test
+    void theUncertaintyBudgetWordsNoWarning() {
+        noClasses()
+                .that()
+                .resideInAPackage(THERMAL + "uncertainty..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Warning.class)
+                .check(classesOf("thermal"));
+    }
+
+    @Test
+    void noTwoMainSourcesShareAName() throws IOException {
+        Map<String, List<String>> packagesByName = new TreeMap<>();
+        try (Stream<Path> modules = Files.list(TestFiles.root())) {
+            for (Path sources : modules.map(module -> module.resolve("src/main/java"))
+                    .filter(Files::exists)
+                    .toList()) {
+                try (Stream<Path> files = Files.walk(sources)) {
+                    files.filter(file -> file.getFileName().toString().matches("[A-Z].*\\.java"))
+                            .forEach(file -> packagesByName
+                                    .computeIfAbsent(file.getFileName().toString(), name -> new ArrayList<>())
+                                    .add(sources.relativize(file.getParent()).toString()));
+                }
+            }
+        }
+
+        assertThat(packagesByName).containsKey("Inference.java");
+        packagesByName.values().removeIf(packages -> packages.size() == 1);
+        assertThat(packagesByName).isEmpty();
+    }
+
     @Test
     void theSimulatorSharesNoSolverCodeWithInference() {
         classes()
@@ -94,12 +176,10 @@ class ModuleRulesTest {
         noClasses()
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(
-                        "io.wallflux.thermal",
-                        "..thermal.field..",
-                        "..thermal.paper..",
-                        "..thermal.statespace..",
-                        "..thermal.wall..")
+                .resideInAnyPackage(SOLVERS)
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAPackage("io.wallflux.thermal")
                 .check(classesOf("dashboard-service"));
     }
 
