@@ -1,5 +1,3 @@
 /** Studies and benchmarks that are too long for the tests. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.benchmarks;
-
-import org.jspecify.annotations.NullMarked;

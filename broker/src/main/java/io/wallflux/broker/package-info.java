@@ -1,5 +1,3 @@
 /** A real Kafka broker inside this process, on loopback. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.broker;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The wallflux command. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.cli;
-
-import org.jspecify.annotations.NullMarked;

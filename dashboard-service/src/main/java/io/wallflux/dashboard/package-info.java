@@ -1,5 +1,3 @@
 /** The query API and the web pages. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.dashboard;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** What each fit has taught, whether to go on, and plans for campaigns not yet run. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.design;
-
-import org.jspecify.annotations.NullMarked;

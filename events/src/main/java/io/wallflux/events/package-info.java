@@ -1,5 +1,3 @@
 /** The topics, and the JSON events that travel on the public ones. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.events;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** A posterior for each window, and the alerts that follow from them. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.inference;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The ingest service: its options and how its parts are joined. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.ingest;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** From each wall's readings to its windows, on the wall's own time. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.preprocess;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The settings and the life cycle that every service shares. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.runtime;
-
-import org.jspecify.annotations.NullMarked;

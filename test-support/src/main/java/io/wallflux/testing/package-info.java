@@ -1,5 +1,3 @@
 /** What several modules' tests share. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.testing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The entry points: prepare a window, infer its posterior, and assess what it taught. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Bounded load runs of the packaged services on a real broker, all on loopback. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.benchmarks.load;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The study of change alerts and of the long-run estimate, on simulated walls. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.benchmarks.monitoring;
-
-import org.jspecify.annotations.NullMarked;

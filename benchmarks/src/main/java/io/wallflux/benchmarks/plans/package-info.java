@@ -1,5 +1,3 @@
 /** The study of plans and of advice, on simulated campaigns. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.benchmarks.plans;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** JMH benchmarks of the kernels, run beside their Python baselines. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.benchmarks.speed;
-
-import org.jspecify.annotations.NullMarked;

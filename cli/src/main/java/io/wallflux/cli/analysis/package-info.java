@@ -1,5 +1,3 @@
 /** The commands that need no broker: analyze, simulate and plan. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.cli.analysis;
-
-import org.jspecify.annotations.NullMarked;

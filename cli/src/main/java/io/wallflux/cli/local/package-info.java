@@ -1,5 +1,3 @@
 /** A whole system on one machine: the broker and the services as supervised processes. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.cli.local;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Sending to a running system, over its API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.cli.remote;
-
-import org.jspecify.annotations.NullMarked;

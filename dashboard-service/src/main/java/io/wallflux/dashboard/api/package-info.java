@@ -1,5 +1,3 @@
 /** The routes that the dashboard answers itself. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.dashboard.api;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** A row for each wall, in memory, and the queries over the rows. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.dashboard.fleet;
-
-import org.jspecify.annotations.NullMarked;

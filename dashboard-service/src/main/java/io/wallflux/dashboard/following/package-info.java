@@ -1,5 +1,3 @@
 /** Reads the topics into the store and the fleet. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.dashboard.following;
-
-import org.jspecify.annotations.NullMarked;

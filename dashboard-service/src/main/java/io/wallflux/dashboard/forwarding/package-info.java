@@ -1,5 +1,3 @@
 /** The routes that other services answer. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.dashboard.forwarding;
-
-import org.jspecify.annotations.NullMarked;

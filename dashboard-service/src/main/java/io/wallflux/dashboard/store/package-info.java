@@ -1,5 +1,3 @@
 /** What the dashboard has read from the topics, on disk. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.dashboard.store;
-
-import org.jspecify.annotations.NullMarked;

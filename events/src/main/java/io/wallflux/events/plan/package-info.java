@@ -1,5 +1,3 @@
 /** The JSON form of plans, which the route and the command share. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.events.plan;
-
-import org.jspecify.annotations.NullMarked;

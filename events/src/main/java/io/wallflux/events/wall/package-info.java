@@ -1,5 +1,3 @@
 /** A wall's definition, as users put it and as it sits on the walls topic. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.events.wall;
-
-import org.jspecify.annotations.NullMarked;

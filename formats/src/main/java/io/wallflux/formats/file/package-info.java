@@ -3,7 +3,5 @@
  *
  * <p>Unless a source is named, the stages' thresholds are judgements, tried on the files in the tests.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.formats.file;
-
-import org.jspecify.annotations.NullMarked;

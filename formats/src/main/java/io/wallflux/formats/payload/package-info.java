@@ -1,5 +1,3 @@
 /** What live sources send: JSON readings, SenML, metrics and devices' own messages, mapped to walls' channels. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.formats.payload;
-
-import org.jspecify.annotations.NullMarked;

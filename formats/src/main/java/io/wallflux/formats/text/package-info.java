@@ -1,5 +1,3 @@
 /** Input text in messages. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.formats.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Times and zones as text, for files and payloads. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.formats.time;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Numbers, units and their conversion, for files and payloads. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.formats.value;
-
-import org.jspecify.annotations.NullMarked;

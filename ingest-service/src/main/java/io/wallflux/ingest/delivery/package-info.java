@@ -1,5 +1,3 @@
 /** Takes checked readings and refusals to Kafka, and counts them. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.ingest.delivery;
-
-import org.jspecify.annotations.NullMarked;

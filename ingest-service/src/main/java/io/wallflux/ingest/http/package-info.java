@@ -1,5 +1,3 @@
 /** The routes for definitions and readings. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.ingest.http;
-
-import org.jspecify.annotations.NullMarked;

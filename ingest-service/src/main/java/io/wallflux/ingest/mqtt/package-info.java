@@ -1,5 +1,3 @@
 /** Readings that arrive from an MQTT broker. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.ingest.mqtt;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Readings that arrive on Kafka topics. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.ingest.topics;
-
-import org.jspecify.annotations.NullMarked;

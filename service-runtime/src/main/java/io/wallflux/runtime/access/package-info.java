@@ -1,5 +1,3 @@
 /** Who may call what: local mode, tokens and OIDC. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.runtime.access;
-
-import org.jspecify.annotations.NullMarked;

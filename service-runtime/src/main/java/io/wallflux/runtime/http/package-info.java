@@ -1,5 +1,3 @@
 /** Replies that every service shares: the JSON dialect and problem documents. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.runtime.http;
-
-import org.jspecify.annotations.NullMarked;

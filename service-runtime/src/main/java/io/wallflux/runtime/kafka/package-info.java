@@ -1,5 +1,3 @@
 /** A service's connection to Kafka: client settings, topic creation, and the health of its topology. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.runtime.kafka;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** What the stages of the stream share: their wiring, their output, their timers and the bounds on their stores. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.runtime.topology;
-
-import org.jspecify.annotations.NullMarked;

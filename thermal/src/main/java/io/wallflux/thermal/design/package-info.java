@@ -1,5 +1,3 @@
 /** Information gain over time and by cycle, stopping advice, and campaign plans. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.design;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Typed findings on a fit, the verdict of both methods, and their sentences. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.diagnosis;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Spikes, stuck values and silent channels. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.faults;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The field method: layered walls as they are built and instrumented, with intervals that allow for model error. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.field;
-
-import org.jspecify.annotations.NullMarked;

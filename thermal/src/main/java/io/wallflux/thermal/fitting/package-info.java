@@ -1,5 +1,3 @@
 /** Fits every construction to a wall's observations, with the noise and the outliers. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.fitting;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The average method of ISO 9869-1, its end-of-test criteria and its storage correction. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.iso9869;
-
-import org.jspecify.annotations.NullMarked;

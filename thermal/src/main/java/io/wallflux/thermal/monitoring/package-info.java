@@ -1,5 +1,3 @@
 /** Watching one wall from window to window: alerts, and an estimate pooled since it last changed. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.monitoring;
-
-import org.jspecify.annotations.NullMarked;

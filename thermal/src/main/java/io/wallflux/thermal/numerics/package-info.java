@@ -1,5 +1,3 @@
 /** Arithmetic and statistics on plain arrays. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.numerics;
-
-import org.jspecify.annotations.NullMarked;

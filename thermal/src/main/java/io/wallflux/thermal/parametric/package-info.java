@@ -1,5 +1,3 @@
 /** What a model tells an estimator: its named parameters, its prior, its response and its noise levels. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.parametric;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** What a fit says about a wall, whichever method made it. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.posterior;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Markov chains on a posterior, and summaries of samples. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.sampling;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Channels, readings and blocks. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.series;
-
-import org.jspecify.annotations.NullMarked;

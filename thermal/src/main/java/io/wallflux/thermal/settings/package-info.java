@@ -1,5 +1,3 @@
 /** What a user may set about a wall's analysis. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.settings;
-
-import org.jspecify.annotations.NullMarked;

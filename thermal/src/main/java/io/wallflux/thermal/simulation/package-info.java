@@ -1,5 +1,3 @@
 /** Simulated walls, weather and sensors, on a solver that shares no code with inference. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.simulation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Smoothing splines, and whether what they leave is white noise. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.smoothing;
-
-import org.jspecify.annotations.NullMarked;

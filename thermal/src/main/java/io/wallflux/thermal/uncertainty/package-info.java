@@ -1,5 +1,3 @@
 /** Model error, the intervals and the uncertainty budget. It has no wording. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.uncertainty;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** From readings to a window: screening, block averages, smoothing and noise estimates. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.thermal.window;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Stage 4: from times as written to UTC, and into time order. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.formats.file.clock;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Stage 1: from bytes, compressed or not, to lines of text. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.formats.file.container;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** What every stage of reading a file shares: the options, the limits and the exception. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.formats.file.options;
-
-import org.jspecify.annotations.NullMarked;

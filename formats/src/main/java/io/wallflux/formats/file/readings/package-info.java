@@ -1,5 +1,3 @@
 /** Stage 5: from rows to checked readings in °C and W/m². */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.formats.file.readings;
-
-import org.jspecify.annotations.NullMarked;

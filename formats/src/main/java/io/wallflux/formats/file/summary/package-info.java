@@ -1,5 +1,3 @@
 /** What was read from a file, assumed and skipped. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.formats.file.summary;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Stage 2: from lines or a workbook to rows of cells. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package io.wallflux.formats.file.table;
-
-import org.jspecify.annotations.NullMarked;
