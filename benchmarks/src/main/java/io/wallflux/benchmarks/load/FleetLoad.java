@@ -110,8 +110,8 @@ public final class FleetLoad {
             }
             int wall = (int) (next % walls);
             int minute = SimulatedFleet.WEEK + (int) (next / walls);
-            long sinceWindowDue =
-                    Math.floorMod(fleet.time(minute).toEpochMilli() - WindowOffset.of(SimulatedFleet.id(wall), HOUR), HOUR);
+            long sinceWindowDue = Math.floorMod(
+                    fleet.time(minute).toEpochMilli() - WindowOffset.of(SimulatedFleet.id(wall), HOUR), HOUR);
             if (sinceWindowDue < 60_000) {
                 latencies.expect(SimulatedFleet.id(wall), fleet.time(minute), due);
             }
