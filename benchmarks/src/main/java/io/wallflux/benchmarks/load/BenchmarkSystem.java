@@ -55,16 +55,13 @@ final class BenchmarkSystem implements AutoCloseable {
     /** Starts an instance of a packaged service, under a command such as {@code taskset -c 0} if one is given. */
     MeasuredProcess service(String service, String name, String heap, String... command) throws IOException {
         int port = FreePorts.next();
+        // No run sends the dashboard a request to forward, so its own address stands in for the other services'.
+        String address = "http://127.0.0.1:" + port;
         Map<String, String> settings = Map.of(
-                "WALLFLUX_TOPIC_PREFIX",
-                Topics.DEFAULT.prefix(),
-                "WALLFLUX_INSTANCE",
-                name,
-                // No run sends the dashboard a request to forward.
-                "WALLFLUX_INGEST_URL",
-                "http://127.0.0.1:" + port,
-                "WALLFLUX_DESIGN_URL",
-                "http://127.0.0.1:" + port);
+                "WALLFLUX_TOPIC_PREFIX", Topics.DEFAULT.prefix(),
+                "WALLFLUX_INSTANCE", name,
+                "WALLFLUX_INGEST_URL", address,
+                "WALLFLUX_DESIGN_URL", address);
         return start(factory.service(service, name, port, heap, settings).under(command), port);
     }
 

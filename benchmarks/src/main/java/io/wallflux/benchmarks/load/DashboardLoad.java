@@ -1,5 +1,7 @@
 package io.wallflux.benchmarks.load;
 
+import static io.wallflux.benchmarks.StandardOutput.printLine;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wallflux.cli.local.SupervisedProcess;
@@ -9,17 +11,18 @@ import io.wallflux.events.PosteriorEvent;
 import io.wallflux.events.Topic;
 import io.wallflux.events.wall.Wall;
 import io.wallflux.thermal.Inference;
+import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Simulation;
 import io.wallflux.thermal.window.Preparation;
+import io.wallflux.thermal.window.Window;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 
@@ -66,34 +69,21 @@ public final class DashboardLoad {
 
     private static void publish(BrokerClients kafka, int walls) {
         Readings readings = Simulation.of(Build.SOLID_BRICK.typical()).begin().run(Duration.ofDays(3));
-        PosteriorEvent model = PosteriorEvent.of(
-                "",
-                Inference.fit(Preparation.prepare(readings, Settings.DEFAULTS), Settings.DEFAULTS)
-                        .posterior(),
-                null);
-        ObjectNode event = Json.MAPPER.valueToTree(model);
+        Window window = Preparation.prepare(readings, Settings.DEFAULTS);
+        Posterior model = Inference.fit(window, Settings.DEFAULTS).posterior();
+        ObjectNode event = Json.MAPPER.valueToTree(PosteriorEvent.of("", model, null));
         SplittableRandom random = new SplittableRandom(1);
         // On a topic this new, a refused first batch could be overtaken by the next, and then be lost.
         try (var producer = kafka.producer(Map.of("max.in.flight.requests.per.connection", 1))) {
             for (int i = 0; i < walls; i++) {
-                Wall wall = new Wall(
-                        Event.SCHEMA,
-                        "wall-" + i,
-                        "Simulated flat " + i,
-                        "Block " + i / WALLS_PER_BUILDING,
-                        0.3,
-                        null,
-                        null);
+                String building = "Block " + i / WALLS_PER_BUILDING;
+                Wall wall = new Wall(Event.SCHEMA, "wall-" + i, "Simulated flat " + i, building, 0.3, null, null);
                 var unused = producer.send(BrokerClients.record(Topic.WALLS, wall.id(), Json.write(wall)));
             }
             for (int hour = 0; hour < POSTERIORS; hour++) {
-                event.withObject("window")
-                        .put(
-                                "start",
-                                model.window().start().plusSeconds(3600L * hour).toString())
-                        .put(
-                                "end",
-                                model.window().end().plusSeconds(3600L * hour).toString());
+                Instant start = model.window().start().plusSeconds(3600L * hour);
+                Instant end = model.window().end().plusSeconds(3600L * hour);
+                event.withObject("window").put("start", start.toString()).put("end", end.toString());
                 for (int i = 0; i < walls; i++) {
                     event.put("wall", "wall-" + i).withObject("u").put("value", random.nextDouble(0.1, 3));
                     var unused = producer.send(BrokerClients.record(Topic.POSTERIORS, "wall-" + i, Json.write(event)));
@@ -106,7 +96,7 @@ public final class DashboardLoad {
             throws Exception {
         long begun = System.nanoTime();
         system.await(dashboard.supervised()::isReady);
-        System.out.printf(Locale.ROOT, "Ready after %s: %.1f s%n", how, (System.nanoTime() - begun) / 1e9);
+        printLine("Ready after %s: %.1f s", how, (System.nanoTime() - begun) / 1e9);
         JsonNode found = Json.MAPPER.readTree(dashboard.get("/api/v1/fleet")).at("/u/walls");
         if (found.asInt() != walls) {
             throw new IllegalStateException("The dashboard has " + found + " of the walls");
@@ -121,11 +111,6 @@ public final class DashboardLoad {
             millis[i] = (System.nanoTime() - begun) / 1e6;
         }
         Arrays.sort(millis);
-        System.out.printf(
-                Locale.ROOT,
-                "%-50s median %5.0f ms, slowest %5.0f ms%n",
-                query,
-                millis[requests / 2],
-                millis[requests - 1]);
+        printLine("%-50s median %5.0f ms, slowest %5.0f ms", query, millis[requests / 2], millis[requests - 1]);
     }
 }

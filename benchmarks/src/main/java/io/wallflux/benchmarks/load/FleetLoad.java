@@ -1,11 +1,12 @@
 package io.wallflux.benchmarks.load;
 
+import static io.wallflux.benchmarks.StandardOutput.printLine;
+
 import io.wallflux.events.Topic;
 import io.wallflux.events.WindowOffset;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -57,7 +58,7 @@ public final class FleetLoad {
     private void fill() throws Exception {
         MeasuredProcess design = system.services("ingest", "preprocess", "inference", "design", "dashboard")
                 .get(3);
-        System.out.printf(Locale.ROOT, "Filling the windows of %d walls.%n", walls);
+        printLine("Filling the windows of %d walls.", walls);
         fleet.fill(system.kafka, 0, walls, SimulatedFleet.WEEK);
         system.await(() -> system.kafka.lag(BrokerClients.group("preprocess"), Topic.READINGS) == 0
                 && system.kafka.lag(BrokerClients.group("inference"), Topic.WINDOWS) == 0
@@ -66,12 +67,8 @@ public final class FleetLoad {
     }
 
     private void sustain(int seconds) throws Exception {
-        System.out.printf(
-                Locale.ROOT,
-                "Sending %.0f readings a second for %d s, after %d s of warm-up.%n",
-                perSecond,
-                seconds,
-                WARM_UP_SECONDS);
+        printLine(
+                "Sending %.0f readings a second for %d s, after %d s of warm-up.", perSecond, seconds, WARM_UP_SECONDS);
         ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
         List<MeasuredProcess> processes = system.processes();
         try (Producer<String, byte[]> producer = system.kafka.producer(Map.of());
@@ -133,9 +130,8 @@ public final class FleetLoad {
         System.out.println("Lag in records: the mean of the first third, of the last third, and the largest");
         lags.forEach((service, samples) -> {
             int third = (samples.size() + 2) / 3;
-            System.out.printf(
-                    Locale.ROOT,
-                    "  %-10s %8.0f %8.0f %8d%n",
+            printLine(
+                    "  %-10s %8.0f %8.0f %8d",
                     service,
                     mean(samples.subList(0, third)),
                     mean(samples.subList(samples.size() - third, samples.size())),
@@ -145,10 +141,9 @@ public final class FleetLoad {
 
     private void reportBytes(Map<String, Long> before, double wallHours) throws Exception {
         System.out.println("Bytes written for a wall in an hour, compressed, less what compaction has removed");
-        system.kafka
-                .bytes()
-                .forEach((topic, bytes) -> System.out.printf(
-                        Locale.ROOT, "  %-50s %8.0f%n", topic, (bytes - before.getOrDefault(topic, 0L)) / wallHours));
+        Map<String, Long> after = system.kafka.bytes();
+        after.forEach((topic, bytes) ->
+                printLine("  %-50s %8.0f", topic, (bytes - before.getOrDefault(topic, 0L)) / wallHours));
     }
 
     private static void reportProcesses(List<MeasuredProcess> processes, double[] cpuBefore, int seconds)
@@ -159,13 +154,11 @@ public final class FleetLoad {
         for (int i = 0; i < processes.size(); i++) {
             double cores = (processes.get(i).cpuSeconds() - cpuBefore[i]) / seconds;
             double megabytes = processes.get(i).peakMegabytes();
-            System.out.printf(
-                    Locale.ROOT, "  %-10s %5.2f %6.0f MB%n", processes.get(i).name(), cores, megabytes);
+            printLine("  %-10s %5.2f %6.0f MB", processes.get(i).name(), cores, megabytes);
             allCores += cores;
             allMegabytes += megabytes;
         }
-        System.out.printf(
-                Locale.ROOT, "  %-10s %5.2f %6.0f MB (the target is under 4000)%n", "all", allCores, allMegabytes);
+        printLine("  %-10s %5.2f %6.0f MB (the target is under 4000)", "all", allCores, allMegabytes);
     }
 
     private static double mean(List<Long> samples) {

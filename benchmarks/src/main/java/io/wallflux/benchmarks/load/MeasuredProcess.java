@@ -1,11 +1,9 @@
 package io.wallflux.benchmarks.load;
 
+import io.wallflux.cli.local.ProcessFactory;
 import io.wallflux.cli.local.SupervisedProcess;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,13 +27,8 @@ record MeasuredProcess(SupervisedProcess supervised, int port) {
     }
 
     double cpuSeconds() {
-        return supervised
-                        .handle()
-                        .info()
-                        .totalCpuDuration()
-                        .orElse(Duration.ZERO)
-                        .toMillis()
-                / 1e3;
+        ProcessHandle.Info info = supervised.handle().info();
+        return info.totalCpuDuration().orElse(Duration.ZERO).toMillis() / 1e3;
     }
 
     /** The most memory that the process has held at any time, in MB; NaN where the system does not tell. */
@@ -57,11 +50,8 @@ record MeasuredProcess(SupervisedProcess supervised, int port) {
 
     /** The body of a reply; throws for an error's status. */
     String get(String path) throws IOException {
-        HttpURLConnection connection = (HttpURLConnection)
-                URI.create("http://127.0.0.1:" + port + path).toURL().openConnection(Proxy.NO_PROXY);
-        connection.setConnectTimeout(TIMEOUT_MILLIS);
-        connection.setReadTimeout(TIMEOUT_MILLIS);
-        try (InputStream body = connection.getInputStream()) {
+        try (InputStream body =
+                ProcessFactory.connect(port, path, TIMEOUT_MILLIS).getInputStream()) {
             return new String(body.readAllBytes(), StandardCharsets.UTF_8);
         }
     }

@@ -1,6 +1,5 @@
 package io.wallflux.benchmarks.load;
 
-import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KafkaStreams;
@@ -15,23 +14,14 @@ public final class PassThrough {
             var unused = parent.onExit().thenRun(() -> Runtime.getRuntime().halt(0));
         });
         Properties settings = new Properties();
-        settings.putAll(Map.of(
-                "bootstrap.servers",
-                args[0],
-                "application.id",
-                args[1],
-                "state.dir",
-                args[4],
-                "processing.guarantee",
-                "exactly_once_v2",
-                "producer.compression.type",
-                "lz4",
-                "producer.batch.size",
-                "131072",
-                "default.key.serde",
-                Serdes.ByteArraySerde.class.getName(),
-                "default.value.serde",
-                Serdes.ByteArraySerde.class.getName()));
+        settings.put("bootstrap.servers", args[0]);
+        settings.put("application.id", args[1]);
+        settings.put("state.dir", args[4]);
+        settings.put("processing.guarantee", "exactly_once_v2");
+        settings.put("producer.compression.type", "lz4");
+        settings.put("producer.batch.size", "131072");
+        settings.put("default.key.serde", Serdes.ByteArraySerde.class.getName());
+        settings.put("default.value.serde", Serdes.ByteArraySerde.class.getName());
         new KafkaStreams(new Topology().addSource("in", args[2]).addSink("out", args[3], "in"), settings).start();
     }
 }

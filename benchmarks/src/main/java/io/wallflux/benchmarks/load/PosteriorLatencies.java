@@ -1,5 +1,7 @@
 package io.wallflux.benchmarks.load;
 
+import static io.wallflux.benchmarks.StandardOutput.printLine;
+
 import io.wallflux.events.Json;
 import io.wallflux.events.PosteriorEvent;
 import io.wallflux.events.Topic;
@@ -8,7 +10,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -44,12 +45,10 @@ final class PosteriorLatencies implements AutoCloseable {
         double[] sorted =
                 delays.stream().mapToDouble(Double::doubleValue).sorted().toArray();
         int due = sorted.length + missing();
-        System.out.printf(
-                Locale.ROOT, "Hourly posteriors: %d of %d arrived, and %d others%n", sorted.length, due, others);
+        printLine("Hourly posteriors: %d of %d arrived, and %d others", sorted.length, due, others);
         if (sorted.length > 0) {
-            System.out.printf(
-                    Locale.ROOT,
-                    "Within 2 s of their reading: %.1f %% (the target is 99 %%); median %.2f s, 99th percentile %.2f s, longest %.2f s%n",
+            printLine(
+                    "Within 2 s of their reading: %.1f %% (the target is 99 %%); median %.2f s, 99th percentile %.2f s, longest %.2f s",
                     100.0 * Arrays.stream(sorted).filter(delay -> delay <= 2).count() / due,
                     sorted[sorted.length / 2],
                     sorted[sorted.length * 99 / 100],

@@ -1,5 +1,7 @@
 package io.wallflux.benchmarks.load;
 
+import static io.wallflux.benchmarks.StandardOutput.printLine;
+
 import io.wallflux.cli.local.ProcessFactory;
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.StreamSettings;
@@ -10,7 +12,6 @@ import io.wallflux.thermal.window.Window;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Full windows through one inference instance and then two, each pinned to a core by Linux's {@code taskset}. */
@@ -38,7 +39,7 @@ public final class Scaling {
             Scaling scaling = new Scaling(system, sizes.get("--windows"));
             double one = scaling.rateWith(1);
             double two = scaling.rateWith(2);
-            System.out.printf(Locale.ROOT, "Gain: %.2f times, with the broker on the same cores%n", two / one);
+            printLine("Gain: %.2f times, with the broker on the same cores", two / one);
         }
     }
 
@@ -62,13 +63,9 @@ public final class Scaling {
             system.await(() -> system.kafka.lag(GROUP, Topic.WINDOWS) == 0);
             seconds = (System.nanoTime() - begun) / 1e9;
         }
-        System.out.printf(
-                Locale.ROOT,
-                "Partitions by instance %s: %d windows in %.1f s, %.1f a second%n",
-                system.kafka.partitionsPerMember(GROUP),
-                count,
-                seconds,
-                count / seconds);
+        printLine(
+                "Partitions by instance %s: %d windows in %.1f s, %.1f a second",
+                system.kafka.partitionsPerMember(GROUP), count, seconds, count / seconds);
         return count / seconds;
     }
 }

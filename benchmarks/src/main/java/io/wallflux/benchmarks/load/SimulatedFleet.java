@@ -2,7 +2,6 @@ package io.wallflux.benchmarks.load;
 
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.ReadingsMessage;
-import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
 import io.wallflux.thermal.simulation.Build;
@@ -13,7 +12,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.Producer;
@@ -32,23 +30,17 @@ final class SimulatedFleet {
     SimulatedFleet(int minutes) {
         start = Instant.now().minus(Duration.ofMinutes(minutes).plusDays(1)).truncatedTo(ChronoUnit.DAYS);
         for (int seed = 0; seed < CAMPAIGNS; seed++) {
-            Readings exact = Simulation.of(
-                            Build.LAYERED.get(seed % Build.LAYERED.size()).varied(seed))
+            Build build = Build.LAYERED.get(seed % Build.LAYERED.size());
+            Readings campaign = Simulation.of(build.varied(seed))
                     .seed(seed)
                     .start(start)
                     .interval(Duration.ofMinutes(1))
                     .begin()
                     .run(Duration.ofMinutes(minutes));
-            Map<Channel, Trace> rounded = new EnumMap<>(Channel.class);
-            exact.traces()
-                    .forEach((channel, trace) -> rounded.put(
-                            channel,
-                            new Trace(
-                                    trace.millis(),
-                                    Arrays.stream(trace.values())
-                                            .map(value -> Math.rint(100 * value) / 100)
-                                            .toArray())));
-            campaigns.add(new Readings(rounded));
+            for (Trace trace : campaign.traces().values()) {
+                Arrays.setAll(trace.values(), i -> Math.rint(100 * trace.values()[i]) / 100);
+            }
+            campaigns.add(campaign);
         }
     }
 

@@ -1,7 +1,8 @@
 package io.wallflux.benchmarks.load;
 
+import static io.wallflux.benchmarks.StandardOutput.printLine;
+
 import io.wallflux.events.Topic;
-import java.util.Locale;
 import java.util.Map;
 
 /** Fills preprocess with a tenth of a fleet and then, afresh, with all of it: every wall a real key with its window. */
@@ -17,9 +18,8 @@ public final class StateSize {
         int walls = sizes.get("--walls");
         Cost tenth = cost(fleet, (walls + 9) / 10, minutes, sizes.get("--partitions"));
         Cost all = cost(fleet, walls, minutes, sizes.get("--partitions"));
-        System.out.printf(
-                Locale.ROOT,
-                "Ten times the fleet: %.1f times the time, %.1f times the memory, %.1f times the disk (the target is 12 or less)%n",
+        printLine(
+                "Ten times the fleet: %.1f times the time, %.1f times the memory, %.1f times the disk (the target is 12 or less)",
                 all.seconds() / tenth.seconds(),
                 all.megabytes() / tenth.megabytes(),
                 (double) all.disk() / tenth.disk());
@@ -36,19 +36,18 @@ public final class StateSize {
                     (System.nanoTime() - begun) / 1e9,
                     preprocess.peakMegabytes(),
                     system.stateBytes("preprocess") * walls / all);
-            System.out.printf(
-                    Locale.ROOT,
-                    "%d walls stored and their windows sent in %.0f s; peak resident memory %.0f MB; %.1f ms to prepare a window. Bytes a wall:%n",
+            printLine(
+                    "%d walls stored and their windows sent in %.0f s; peak resident memory %.0f MB; %.1f ms to prepare a window. Bytes a wall:",
                     walls,
                     cost.seconds(),
                     cost.megabytes(),
                     1e3
                             * preprocess.metric("wallflux_window_preparation_seconds_sum")
                             / preprocess.metric("wallflux_windows_total"));
-            System.out.printf(Locale.ROOT, "  %-50s %8d%n", "state on disk", cost.disk() / walls);
+            printLine("  %-50s %8d", "state on disk", cost.disk() / walls);
             system.kafka.bytes().forEach((topic, bytes) -> {
                 if (bytes > 0) {
-                    System.out.printf(Locale.ROOT, "  %-50s %8d%n", topic, bytes / all);
+                    printLine("  %-50s %8d", topic, bytes / all);
                 }
             });
             return cost;

@@ -1,10 +1,11 @@
 package io.wallflux.benchmarks.load;
 
+import static io.wallflux.benchmarks.StandardOutput.printLine;
+
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Single readings through ingest and preprocess, against two chained pass-through topologies on a like broker. */
@@ -31,7 +32,7 @@ public final class Throughput {
         try (BenchmarkSystem system = new BenchmarkSystem(sizes.get("--partitions"))) {
             rates[1] = new Throughput(system, sizes.get("--walls"), sizes.get("--minutes")).services();
         }
-        System.out.printf(Locale.ROOT, "Ratio: %.2f (the target is 0.33 or more)%n", rates[1] / rates[0]);
+        printLine("Ratio: %.2f (the target is 0.33 or more)", rates[1] / rates[0]);
     }
 
     private double baseline() throws Exception {
@@ -47,8 +48,7 @@ public final class Throughput {
         if (received != 2.0 * walls * minutes || preprocess.metric("wallflux_rejected_total") > 0) {
             throw new IllegalStateException("Preprocess got " + received + " readings, or rejected some");
         }
-        System.out.printf(
-                Locale.ROOT, "  with %.0f windows in both passes%n", preprocess.metric("wallflux_windows_total"));
+        printLine("  with %.0f windows in both passes", preprocess.metric("wallflux_windows_total"));
         return rate;
     }
 
@@ -78,14 +78,11 @@ public final class Throughput {
                     && system.kafka.lag(secondGroup, Topic.READINGS) == 0);
             seconds = (System.nanoTime() - begun) / 1e9;
         }
-        System.out.printf(
-                Locale.ROOT, "%s: %d readings in %.1f s, %.0f a second%n", title, count, seconds, count / seconds);
+        printLine("%s: %d readings in %.1f s, %.0f a second", title, count, seconds, count / seconds);
         for (int i = 0; i < cpu.length; i++) {
-            System.out.printf(
-                    Locale.ROOT,
-                    "  %-10s %5.1f µs of CPU a reading%n",
-                    processes.get(i).name(),
-                    (processes.get(i).cpuSeconds() - cpu[i]) * 1e6 / count);
+            printLine(
+                    "  %-10s %5.1f µs of CPU a reading",
+                    processes.get(i).name(), (processes.get(i).cpuSeconds() - cpu[i]) * 1e6 / count);
         }
         return count / seconds;
     }

@@ -1,5 +1,7 @@
 package io.wallflux.benchmarks.monitoring;
 
+import static io.wallflux.benchmarks.StandardOutput.printLine;
+
 import io.wallflux.thermal.monitoring.Alert;
 import io.wallflux.thermal.monitoring.Alert.Kind;
 import io.wallflux.thermal.monitoring.LongRun;
@@ -11,7 +13,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -39,19 +40,21 @@ public final class MonitoringStudy {
      *
      * @param longRuns by the days watched, the long-run U of each wall that had one, as a fraction of the truth
      */
-    record Years(Map<Kind, Integer> raised, Map<Integer, List<Estimate>> longRuns) {}
+    record Years(Map<Kind, Integer> raised, Map<Integer, List<RelativeU>> longRuns) {}
+
+    record RelativeU(double value, double low, double high) {}
 
     public static void main(String[] args) {
         int walls = args.length > 0 ? Integer.parseInt(args[0]) : 480;
         int years = args.length > 1 ? Integer.parseInt(args[1]) : 48;
         long seed = args.length > 2 ? Long.parseLong(args[2]) : 1_200_000;
         for (int steadyDays : new int[] {5, 14}) {
-            print(
+            printLine(
                     "%nSimulated walls that lose a fifth of their resistance after %d to %d winter days",
                     steadyDays, steadyDays + 1);
             report(losses(walls, steadyDays, seed));
         }
-        print("%n%d simulated steady walls, a year each", years);
+        printLine("%n%d simulated steady walls, a year each", years);
         report(years(years, seed, true));
     }
 
@@ -96,14 +99,11 @@ public final class MonitoringStudy {
         return years;
     }
 
-    private static Estimate over(Estimate u, double truth) {
-        return new Estimate(
+    private static RelativeU over(Estimate u, double truth) {
+        return new RelativeU(
                 Objects.requireNonNull(u.value()) / truth,
-                null,
                 Objects.requireNonNull(u.low()) / truth,
-                Objects.requireNonNull(u.high()) / truth,
-                null,
-                null);
+                Objects.requireNonNull(u.high()) / truth);
     }
 
     private static void report(List<Loss> losses) {
@@ -113,9 +113,9 @@ public final class MonitoringStudy {
                 groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(loss);
             }
         }
-        print(
+        printLine(
                 "| Walls | Flagged within 5 days | Median delay | Size, 10th to 90th percentile | Median error of the date |");
-        print("|---|---|---|---|---|");
+        printLine("|---|---|---|---|---|");
         groups.forEach((name, group) -> {
             DescriptiveStatistics delay = new DescriptiveStatistics();
             DescriptiveStatistics size = new DescriptiveStatistics();
@@ -131,7 +131,7 @@ public final class MonitoringStudy {
                             .toHours());
                 }
             }
-            print(
+            printLine(
                     "| %s | %d of %d | %.0f h | %.0f to %.0f %% | %.0f h |",
                     name,
                     delay.getN(),
@@ -144,28 +144,22 @@ public final class MonitoringStudy {
     }
 
     private static void report(Years years) {
-        years.raised().forEach((kind, count) -> print("%s was raised %d times", kind.key(), count));
-        print(
+        years.raised().forEach((kind, count) -> printLine("%s was raised %d times", kind.key(), count));
+        printLine(
                 "| Days watched | Walls with a long-run U | Median error | Largest error | Median half-width | Interval holds the truth |");
-        print("|---|---|---|---|---|---|");
+        printLine("|---|---|---|---|---|---|");
         years.longRuns().forEach((days, estimates) -> {
             DescriptiveStatistics error = new DescriptiveStatistics();
             DescriptiveStatistics width = new DescriptiveStatistics();
             int held = 0;
-            for (Estimate u : estimates) {
-                double low = Objects.requireNonNull(u.low());
-                double high = Objects.requireNonNull(u.high());
-                error.addValue(100 * Math.abs(Objects.requireNonNull(u.value()) - 1));
-                width.addValue(50 * (high - low));
-                held += low <= 1 && high >= 1 ? 1 : 0;
+            for (RelativeU u : estimates) {
+                error.addValue(100 * Math.abs(u.value() - 1));
+                width.addValue(50 * (u.high() - u.low()));
+                held += u.low() <= 1 && u.high() >= 1 ? 1 : 0;
             }
-            print(
+            printLine(
                     "| %d | %d | %.1f %% | %.1f %% | %.1f %% | %d |",
                     days, estimates.size(), error.getPercentile(50), error.getMax(), width.getPercentile(50), held);
         });
-    }
-
-    private static void print(String format, Object... values) {
-        System.out.println(String.format(Locale.ROOT, format, values));
     }
 }

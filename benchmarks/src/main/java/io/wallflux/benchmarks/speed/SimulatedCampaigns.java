@@ -2,7 +2,6 @@ package io.wallflux.benchmarks.speed;
 
 import io.wallflux.thermal.Inference;
 import io.wallflux.thermal.design.Assessment;
-import io.wallflux.thermal.design.Gain;
 import io.wallflux.thermal.posterior.Fit;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.settings.Settings;
@@ -36,8 +35,7 @@ record SimulatedCampaigns(List<Readings> readings) {
             if (fit.parameters().length == 0) {
                 throw new IllegalStateException("Nothing was fitted, so the time means nothing: " + fit.posterior());
             }
-            Gain gain = Assessment.of(window, Settings.DEFAULTS, fit);
-            sink.consume(gain);
+            sink.consume(Assessment.of(window, Settings.DEFAULTS, fit));
             sink.consume(fit);
         }
     }

@@ -1,5 +1,7 @@
 package io.wallflux.benchmarks.speed;
 
+import static io.wallflux.benchmarks.StandardOutput.printLine;
+
 import io.wallflux.thermal.simulation.Build;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -56,7 +58,7 @@ public final class Speed {
     private static void warnIfBusy() {
         double load = ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage();
         if (load > Runtime.getRuntime().availableProcessors()) {
-            System.out.printf(Locale.ROOT, "The load average is %.1f: other work is distorting these figures.%n", load);
+            printLine("The load average is %.1f: other work is distorting these figures.", load);
         }
     }
 
@@ -122,18 +124,15 @@ public final class Speed {
 
     private static void print(String what, Cost cost) {
         String allocated = cost.bytes > 0 ? String.format(Locale.ROOT, "  %,.0f kB allocated", cost.bytes / 1000) : "";
-        System.out.printf(Locale.ROOT, "%-42s %,12.4f ms%s%n", what, 1000 * cost.seconds, allocated);
+        printLine("%-42s %,12.4f ms%s", what, 1000 * cost.seconds, allocated);
     }
 
     private static void atLeast(String what, double ratio, int target) {
-        printTarget("  %-40s %,12.0f     target at least %,d: %s%n", what, ratio, target, ratio >= target);
+        printLine(
+                "  %-40s %,12.0f     target at least %,d: %s", what, ratio, target, ratio >= target ? "met" : "MISSED");
     }
 
     private static void atMost(String what, double ratio, double target) {
-        printTarget("  %-40s %12.3f     target at most %s: %s%n", what, ratio, target, ratio <= target);
-    }
-
-    private static void printTarget(String format, String what, double ratio, Number target, boolean met) {
-        System.out.printf(Locale.ROOT, format, what, ratio, target, met ? "met" : "MISSED");
+        printLine("  %-40s %12.3f     target at most %s: %s", what, ratio, target, ratio <= target ? "met" : "MISSED");
     }
 }

@@ -32,41 +32,30 @@ final class DemoFleet {
     /** Walls whose history leads up to this time. */
     static List<DemoWall> at(Instant now) {
         DemoFleet fleet = new DemoFleet(now);
-        fleet.add(TERRACE, "front", Build.SOLID_BRICK, Sensors.surface(2), Scenario.STEADY, HISTORY);
-        fleet.add(TERRACE, "gable, gets wet", Build.SOLID_BRICK, Sensors.surface(2), Scenario.GETS_WET, HISTORY);
+        Set<Channel> twoPlates = Sensors.surface(2);
+        Set<Channel> onePlate = Sensors.surface(1);
+        Set<Channel> airProbes = Sensors.air(1);
+        fleet.add(TERRACE, "front", Build.SOLID_BRICK, twoPlates, Scenario.STEADY);
+        fleet.add(TERRACE, "gable, gets wet", Build.SOLID_BRICK, twoPlates, Scenario.GETS_WET);
+        fleet.add(TERRACE, "back, retrofitted", Build.SOLID_BRICK, twoPlates, Scenario.IS_RETROFITTED);
+        fleet.add(TERRACE, "cellar", Build.THICK_STONE, onePlate, Scenario.STEADY);
+        fleet.add(TERRACE, "extension", Build.TIMBER_FRAME, airProbes, Scenario.STEADY);
+        fleet.add(SCHOOL, "hall", Build.THICK_STONE, twoPlates, Scenario.STEADY);
+        fleet.add(SCHOOL, "library", Build.INSULATED_INSIDE, airProbes, Scenario.STEADY);
+        fleet.add(SCHOOL, "gym, plate fails", Build.FILLED_CAVITY, twoPlates, Scenario.PLATE_STICKS);
+        fleet.add(SCHOOL, "annex, worse than drawn", Build.FILLED_CAVITY, twoPlates, Scenario.WORSE_THAN_DESIGN);
         fleet.add(
-                TERRACE, "back, retrofitted", Build.SOLID_BRICK, Sensors.surface(2), Scenario.IS_RETROFITTED, HISTORY);
-        fleet.add(TERRACE, "cellar", Build.THICK_STONE, Sensors.surface(1), Scenario.STEADY, HISTORY);
-        fleet.add(TERRACE, "extension", Build.TIMBER_FRAME, Sensors.air(1), Scenario.STEADY, HISTORY);
-        fleet.add(SCHOOL, "hall", Build.THICK_STONE, Sensors.surface(2), Scenario.STEADY, HISTORY);
-        fleet.add(SCHOOL, "library", Build.INSULATED_INSIDE, Sensors.air(1), Scenario.STEADY, HISTORY);
-        fleet.add(SCHOOL, "gym, plate fails", Build.FILLED_CAVITY, Sensors.surface(2), Scenario.PLATE_STICKS, HISTORY);
-        fleet.add(
-                SCHOOL,
-                "annex, worse than drawn",
-                Build.FILLED_CAVITY,
-                Sensors.surface(2),
-                Scenario.WORSE_THAN_DESIGN,
-                HISTORY);
-        fleet.add(
-                SCHOOL,
-                "canteen, new campaign",
-                Build.FILLED_CAVITY,
-                Sensors.surface(1),
-                Scenario.STEADY,
-                Duration.ofHours(20));
-        fleet.add(FLATS, "north", Build.INSULATED_OUTSIDE, Sensors.surface(2), Scenario.STEADY, HISTORY);
-        fleet.add(FLATS, "east", Build.INSULATED_OUTSIDE, Sensors.air(1), Scenario.STEADY, HISTORY);
-        fleet.add(FLATS, "stairwell", Build.INSULATED_INSIDE, Sensors.surface(1), Scenario.STEADY, HISTORY);
-        fleet.add(FLATS, "penthouse", Build.TIMBER_FRAME, Sensors.surface(2), Scenario.STEADY, HISTORY);
-        fleet.add(
-                FLATS,
-                "west, just fitted",
-                Build.INSULATED_OUTSIDE,
-                Sensors.air(1),
-                Scenario.STEADY,
-                Duration.ofHours(4));
+                SCHOOL, "canteen, new campaign", Build.FILLED_CAVITY, onePlate, Scenario.STEADY, Duration.ofHours(20));
+        fleet.add(FLATS, "north", Build.INSULATED_OUTSIDE, twoPlates, Scenario.STEADY);
+        fleet.add(FLATS, "east", Build.INSULATED_OUTSIDE, airProbes, Scenario.STEADY);
+        fleet.add(FLATS, "stairwell", Build.INSULATED_INSIDE, onePlate, Scenario.STEADY);
+        fleet.add(FLATS, "penthouse", Build.TIMBER_FRAME, twoPlates, Scenario.STEADY);
+        fleet.add(FLATS, "west, just fitted", Build.INSULATED_OUTSIDE, airProbes, Scenario.STEADY, Duration.ofHours(4));
         return List.copyOf(fleet.walls);
+    }
+
+    private void add(String building, String name, Build build, Set<Channel> sensors, Scenario scenario) {
+        add(building, name, build, sensors, scenario, HISTORY);
     }
 
     private void add(

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Starts the broker and the services, starts again any that dies, and stops them all on a signal or on closing. */
 final class LocalSystem implements AutoCloseable {
@@ -57,18 +58,13 @@ final class LocalSystem implements AutoCloseable {
             for (SupervisedProcess child : List.copyOf(waiting)) {
                 if (child.isReady()) {
                     waiting.remove(child);
-                    out.printf(
-                            Locale.ROOT,
-                            "  %-10s is ready after %d s%n",
-                            child.name(),
-                            Duration.between(begun, Instant.now()).toSeconds());
+                    long seconds = Duration.between(begun, Instant.now()).toSeconds();
+                    out.printf(Locale.ROOT, "  %-10s is ready after %d s%n", child.name(), seconds);
                 }
             }
             if (!waiting.isEmpty() && Instant.now().isAfter(reminder)) {
                 out.println("  still waiting for "
-                        + String.join(
-                                ", ",
-                                waiting.stream().map(SupervisedProcess::name).toList())
+                        + waiting.stream().map(SupervisedProcess::name).collect(Collectors.joining(", "))
                         + (options.bootstrapServers == null ? "" : "; is Kafka reachable at " + options.kafka() + "?"));
                 reminder = Instant.now().plus(REMINDER_INTERVAL);
             }
@@ -119,12 +115,10 @@ final class LocalSystem implements AutoCloseable {
         Map<String, Integer> ports = new LinkedHashMap<>();
         List.of("ingest", "preprocess", "inference", "design").forEach(name -> ports.put(name, otherPort()));
         ports.put("dashboard", options.port);
+        // The same for a directory on every start, and different for two directories on one cluster.
+        String instance = Integer.toHexString(directory.root().toString().hashCode());
         Map<String, String> settings = Map.of(
-                // The same for a directory on every start, and different for two directories on one cluster.
-                "WALLFLUX_INSTANCE",
-                        "local-"
-                                + Integer.toHexString(
-                                        directory.root().toString().hashCode()),
+                "WALLFLUX_INSTANCE", "local-" + instance,
                 "WALLFLUX_PARTITIONS", Integer.toString(options.partitions),
                 "WALLFLUX_INGEST_URL", "http://127.0.0.1:" + ports.get("ingest"),
                 "WALLFLUX_DESIGN_URL", "http://127.0.0.1:" + ports.get("design"));

@@ -90,14 +90,18 @@ public final class ProcessFactory {
         }
     }
 
+    /** A request to a service on loopback, past any proxy. */
+    public static HttpURLConnection connect(int port, String path, int timeoutMillis) throws IOException {
+        URI address = URI.create("http://127.0.0.1:" + port + path);
+        HttpURLConnection connection = (HttpURLConnection) address.toURL().openConnection(Proxy.NO_PROXY);
+        connection.setConnectTimeout(timeoutMillis);
+        connection.setReadTimeout(timeoutMillis);
+        return connection;
+    }
+
     private static boolean answersReady(int port) {
         try {
-            HttpURLConnection connection =
-                    (HttpURLConnection) URI.create("http://127.0.0.1:" + port + "/q/health/ready")
-                            .toURL()
-                            .openConnection(Proxy.NO_PROXY);
-            connection.setConnectTimeout(PROBE_MILLIS);
-            connection.setReadTimeout(PROBE_MILLIS);
+            HttpURLConnection connection = connect(port, "/q/health/ready", PROBE_MILLIS);
             try {
                 return connection.getResponseCode() == HttpURLConnection.HTTP_OK;
             } finally {

@@ -1,6 +1,7 @@
 package io.wallflux.cli.local;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -22,10 +23,8 @@ public final class UpCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Path directory = Objects.requireNonNullElse(options.dataDir, Path.of("wallflux-data"));
-        try (LocalSystem system = new LocalSystem(
-                options,
-                DataDirectory.kept(directory),
-                Objects.requireNonNull(spec).commandLine().getOut())) {
+        PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
+        try (LocalSystem system = new LocalSystem(options, DataDirectory.kept(directory), out)) {
             system.start();
             system.announce();
             system.supervise();
