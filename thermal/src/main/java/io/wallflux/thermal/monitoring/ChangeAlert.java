@@ -3,6 +3,7 @@ package io.wallflux.thermal.monitoring;
 import io.wallflux.thermal.monitoring.Alert.Kind;
 import io.wallflux.thermal.monitoring.ChangePointSearch.Shift;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -72,14 +73,7 @@ final class ChangeAlert {
                         ? ". The wall may have been insulated or have dried, or the plate may have come loose."
                                 + " A heavy wall takes a week or more to show all of such a change."
                         : ". The wall may be wet, or its insulation damaged.");
-        alerts.add(new Alert(
-                HourlyMeans.instant(now),
-                Kind.RESISTANCE_CHANGED,
-                true,
-                message,
-                null,
-                measurable ? r / formerR - 1 : null,
-                HourlyMeans.instant(began)));
+        alerts.add(alert(now, message, measurable ? r / formerR - 1 : null));
     }
 
     /** Looks at an open alert in the light of the estimate since the last change. */
@@ -103,14 +97,13 @@ final class ChangeAlert {
 
     private void clear(long now, String message, @Nullable Double change, List<Alert> alerts) {
         open = false;
-        alerts.add(new Alert(
-                HourlyMeans.instant(now),
-                Kind.RESISTANCE_CHANGED,
-                false,
-                message,
-                null,
-                change,
-                HourlyMeans.instant(began)));
+        alerts.add(alert(now, message, change));
+    }
+
+    /** Raised or cleared, as the alert now stands. */
+    private Alert alert(long now, String message, @Nullable Double change) {
+        Instant since = HourlyMeans.instant(began);
+        return new Alert(HourlyMeans.instant(now), Kind.RESISTANCE_CHANGED, open, message, null, change, since);
     }
 
     private static double resistance(double conductance, double surfaces) {

@@ -1,6 +1,7 @@
 package io.wallflux.thermal.monitoring;
 
 import io.wallflux.thermal.monitoring.Regressors.RegressionRow;
+import io.wallflux.thermal.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,9 +71,7 @@ final class ChangePointSearch {
                 break;
             }
             double[] terms = rows.get(i).terms();
-            for (int k = 0; k < products.length; k++) {
-                products[k] += terms[k] * terms[Regressors.DIFFERENCE];
-            }
+            Vectors.add(products, terms[Regressors.DIFFERENCE], terms);
             withResiduals += steady.residual(terms) * terms[Regressors.DIFFERENCE];
             double score =
                     withResiduals * withResiduals / (products[Regressors.DIFFERENCE] - steady.explained(products));
@@ -117,13 +116,9 @@ final class ChangePointSearch {
             Regression latter =
                     regress(new CrossProducts(), segment.restartedAt(hour).recent(now));
             if (former != null && latter != null) {
-                return new Shift(
-                        earliest,
-                        hour,
-                        former.coefficient(Regressors.DIFFERENCE),
-                        latter.coefficient(Regressors.DIFFERENCE),
-                        latter.sd(Regressors.DIFFERENCE),
-                        true);
+                double after = latter.coefficient(Regressors.DIFFERENCE);
+                double afterSd = latter.sd(Regressors.DIFFERENCE);
+                return new Shift(earliest, hour, former.coefficient(Regressors.DIFFERENCE), after, afterSd, true);
             }
         }
         return new Shift(earliest, hour, before, before + step, fit.sd(Regressors.SHIFT), lasting);

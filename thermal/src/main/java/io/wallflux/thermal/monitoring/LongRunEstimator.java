@@ -1,5 +1,7 @@
 package io.wallflux.thermal.monitoring;
 
+import static io.wallflux.thermal.numerics.Statistics.Z95;
+
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.settings.Element;
 import io.wallflux.thermal.settings.Settings;
@@ -10,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * difference as its weight, and mild weather not at all.
  */
 final class LongRunEstimator {
-    private static final double Z95 = 1.959964;
 
     // Judgements, as fractions of K. Above the first, the 95 % interval spans nearly a factor of three. The second is
     // for what no length of campaign averages out, such as the model's own error.

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * WorkingState one wall, as pure functions of its state. Windows may come hourly, daily or once, overlap, and be repeated or
+ * Watches one wall, as pure functions of its state. Windows may come hourly, daily or once, overlap, and be repeated or
  * corrected. Each alert is raised once and cleared once.
  */
 public final class Monitor {

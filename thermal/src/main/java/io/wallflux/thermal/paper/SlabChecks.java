@@ -62,7 +62,7 @@ final class SlabChecks {
         if (ofEdge != null) {
             findings.add(FindingKind.SLAB_ON_EDGE.found(ofEdge, List.of(), fit.r(), fit.c(), fit.tau0()));
         }
-        if (!fit.converged()) {
+        if (!fit.maximum().converged()) {
             findings.add(FindingKind.FIT_UNFINISHED.found(Effect.NOT_CONVERGED, List.of()));
         }
         return findings;

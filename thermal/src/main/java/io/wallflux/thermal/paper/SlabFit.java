@@ -18,11 +18,6 @@ record SlabFit(
         return likelihood.data();
     }
 
-    /** Whether the search for the mode converged. If not, the fit must not be called converged either. */
-    boolean converged() {
-        return maximum.converged();
-    }
-
     double r() {
         return maximum.r();
     }

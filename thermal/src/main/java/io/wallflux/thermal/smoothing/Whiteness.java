@@ -1,5 +1,6 @@
 package io.wallflux.thermal.smoothing;
 
+import io.wallflux.thermal.numerics.Statistics;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.special.Gamma;
@@ -62,8 +63,7 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
     }
 
     private static Whiteness ljungBoxTest(double[] series, double[] expected) {
-        double[] present =
-                Arrays.stream(series).filter(value -> !Double.isNaN(value)).toArray();
+        double[] present = Statistics.present(series);
         int n = present.length;
         double mean = Arrays.stream(present).average().orElse(0);
         Arrays.setAll(present, i -> present[i] - mean);
