@@ -68,6 +68,10 @@ final class Chart {
         return new Chart(title, "Time, UTC").x(Axis.time(span));
     }
 
+    static Chart density(DisplayUnit measure) {
+        return new Chart("Density of " + measure.symbol(), measure.label());
+    }
+
     Chart x(Axis.Scale scale) {
         xScale = scale;
         return this;

@@ -81,7 +81,7 @@ final class McmcSection {
         bins.forEach(bin -> bars.box(
                 measure.of(bin.value() - half), measure.of(bin.value() + half), 0, bin.density() / measure.factor()));
         Points laplace = Points.of(bins, bin -> measure.of(bin.value()), bin -> bin.laplace() / measure.factor());
-        return new Chart("Density of " + measure.symbol(), measure.label())
+        return Chart.density(measure)
                 .add(Style.AREA, Colour.RED, "Chains", bars)
                 .add(Style.LINE, Colour.BLUE, "Laplace", laplace);
     }

@@ -78,11 +78,8 @@ record MeasurementSections(Blocks blocks, Units units) {
         Chart chart = Chart.overTime(measure.label(), blocks.span());
         Downsampler downsampler = new Downsampler(blocks.span());
         for (Channel channel : channels) {
-            chart.add(
-                    Style.LINE,
-                    colour(channel),
-                    Format.sensor(channel),
-                    downsampler.line(measure.of(blocks.get(channel))));
+            Points line = downsampler.line(measure.of(blocks.get(channel)));
+            chart.add(Style.LINE, colour(channel), Format.sensor(channel), line);
         }
         List<double[]> series = channels.stream().map(blocks::get).toList();
         return chart.add(Style.GAPS, Colour.GREY, "Gap", downsampler.gaps(series));

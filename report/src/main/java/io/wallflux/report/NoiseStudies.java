@@ -116,11 +116,7 @@ final class NoiseStudies {
         for (int lag = 1; lag <= correlations.size(); lag++) {
             bars.box(lag - 0.2, lag + 0.2, 0, correlations.get(lag - 1));
         }
-        return chart.add(
-                        Style.AREA,
-                        Colour.GREY,
-                        "",
-                        new Points().box(0, correlations.size() + 1, -test.band(), test.band()))
-                .add(Style.BARS, Colour.BLUE, "", bars);
+        Points band = new Points().box(0, correlations.size() + 1, -test.band(), test.band());
+        return chart.add(Style.AREA, Colour.GREY, "", band).add(Style.BARS, Colour.BLUE, "", bars);
     }
 }

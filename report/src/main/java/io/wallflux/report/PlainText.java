@@ -52,12 +52,10 @@ final class PlainText {
         List<List<String>> rows =
                 Stream.concat(Stream.of(table.head()), table.rows().stream()).toList();
         int[] widths = new int[table.head().size()];
-        Arrays.setAll(
-                widths,
-                column -> rows.stream()
-                        .mapToInt(row -> row.get(column).length())
-                        .max()
-                        .orElseThrow());
+        for (List<String> row : rows) {
+            Arrays.setAll(
+                    widths, column -> Math.max(widths[column], row.get(column).length()));
+        }
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder("  ");
             for (int column = 0; column < widths.length; column++) {

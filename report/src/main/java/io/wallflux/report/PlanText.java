@@ -22,20 +22,16 @@ public final class PlanText {
         PlainText text = new PlainText();
         Build build = request.build();
         Double difference = request.meanDifference();
-        text.wrap(
-                "Wall     ",
-                (build == null ? Format.count(request.layers().size(), "layer") : Format.name(build))
-                        + ": U " + DisplayUnit.u(units).withUnit(plan.wall().u()) + ", R "
-                        + DisplayUnit.r(units).withUnit(plan.wall().r())
-                        + ", C " + DisplayUnit.c(units).withUnit(plan.wall().c()) + ".");
-        text.wrap(
-                "Weather  ",
-                (difference == null ? "As given" : "Regular days, inside less outside " + kelvin(difference, units))
-                        + ", with a swing of " + kelvin(plan.swing(), units) + " from night to day.");
-        text.wrap(
-                "Sensors  ",
-                Format.name(request.probes()) + " probes, analysed by the "
-                        + (plan.method() == Method.PAPER ? "paper's" : "field") + " method.");
+        String wall = build == null ? Format.count(request.layers().size(), "layer") : Format.name(build);
+        String u = DisplayUnit.u(units).withUnit(plan.wall().u());
+        String r = DisplayUnit.r(units).withUnit(plan.wall().r());
+        String c = DisplayUnit.c(units).withUnit(plan.wall().c());
+        text.wrap("Wall     ", wall + ": U " + u + ", R " + r + ", C " + c + ".");
+        String days =
+                difference == null ? "As given" : "Regular days, inside less outside " + kelvin(difference, units);
+        text.wrap("Weather  ", days + ", with a swing of " + kelvin(plan.swing(), units) + " from night to day.");
+        String method = plan.method() == Method.PAPER ? "paper's" : "field";
+        text.wrap("Sensors  ", Format.name(request.probes()) + " probes, analysed by the " + method + " method.");
         text.heading("Each cell gives the 95 % interval to expect of U, and the information gain.");
         Map<Integer, List<Plan.Option>> byPlates = plan.options().stream()
                 .collect(Collectors.groupingBy(Plan.Option::plates, TreeMap::new, Collectors.toList()));

@@ -126,12 +126,9 @@ record PosteriorText(PosteriorEvent posterior, Units units) {
                 rows.add(averages(
                         "Corrected for stored heat", average.storageCorrectedU(), average.storageCorrectedR()));
             }
-            parts.add(new Table(
-                    List.of(
-                            "",
-                            DisplayUnit.u(units).label(),
-                            DisplayUnit.r(units).label()),
-                    rows));
+            List<String> head = List.of(
+                    "", DisplayUnit.u(units).label(), DisplayUnit.r(units).label());
+            parts.add(new Table(head, rows));
         }
         if (!average.criteria().isEmpty()) {
             parts.add(Table.of(average.criteria(), PosteriorText::criterion, "End-of-test criterion", "Found", "Met"));

@@ -50,7 +50,7 @@ final class SlabStudies {
                 new Quantity(tau0, SlabEstimate::tau0, SlabEstimate::tau0Sd))) {
             DisplayUnit measure = quantity.measure();
             List<String> row = new ArrayList<>(List.of(measure.label()));
-            Chart chart = density(measure);
+            Chart chart = Chart.density(measure);
             for (Treatment treatment : treatments) {
                 double mode = quantity.mode().applyAsDouble(treatment.estimate());
                 double sd = quantity.sd().applyAsDouble(treatment.estimate());
@@ -79,8 +79,8 @@ final class SlabStudies {
                 .mapToDouble(ProfileComparison.Row::aic)
                 .min()
                 .orElseThrow();
-        Chart ofR = density(r);
-        Chart ofC = density(c);
+        Chart ofR = Chart.density(r);
+        Chart ofC = Chart.density(c);
         for (ProfileComparison.Row row : study.rows()) {
             Colour colour = COLOURS.get(row.profile().ordinal() % COLOURS.size());
             ofR.add(Style.LINE, colour, Format.name(row.profile()), gaussian(r, row.r(), row.rSd()));
@@ -209,10 +209,6 @@ final class SlabStudies {
                 .add(Style.LINE, Colour.BLUE, "", lines)
                 .add(Style.DOTS, Colour.GREY, "", outliers)
                 .add(Style.DASHED, Colour.RED, "With all readings", wholes);
-    }
-
-    private static Chart density(DisplayUnit measure) {
-        return new Chart("Density of " + measure.symbol(), measure.label());
     }
 
     /** A Gaussian density, out to four deviations. */

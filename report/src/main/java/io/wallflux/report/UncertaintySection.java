@@ -98,13 +98,10 @@ record UncertaintySection(PosteriorEvent posterior, Units units) {
         DisplayUnit measure = DisplayUnit.u(units);
         Estimate u = posterior.u();
         Points total = gaussian(quantile(measure, u.value(), u.totalLow(), u.totalHigh()));
+        Points trueSensors = gaussian(quantile(measure, u.value(), u.low(), u.high()));
         return new Chart("How likely each U is, against the likeliest", measure.label())
                 .add(Style.AREA, Colour.BLUE, "With calibration", total)
-                .add(
-                        Style.LINE,
-                        Colour.BLUE,
-                        "True sensors",
-                        gaussian(quantile(measure, u.value(), u.low(), u.high())));
+                .add(Style.LINE, Colour.BLUE, "True sensors", trueSensors);
     }
 
     private static Points gaussian(@Nullable DoubleUnaryOperator quantile) {

@@ -21,18 +21,14 @@ public final class InputDescription {
     public static List<String> of(InputSummary input) {
         List<String> sentences = new ArrayList<>();
         for (FileSummary file : input.files()) {
-            sentences.add(String.format(
-                    Locale.ROOT,
-                    "%s: %,d %s with %s.",
-                    name(file, input),
-                    file.rows(),
-                    file.rows() == 1 ? "row" : "rows",
-                    columns(file)));
+            String name = name(file, input);
+            String rows = file.rows() == 1 ? "row" : "rows";
+            sentences.add(String.format(Locale.ROOT, "%s: %,d %s with %s.", name, file.rows(), rows, columns(file)));
             for (FileSummary.Skipped skipped : file.skipped()) {
                 sentences.add(String.format(
                         Locale.ROOT,
                         "Left out%s: %s (%,d%s).",
-                        input.files().size() > 1 ? " of " + name(file, input) : "",
+                        input.files().size() > 1 ? " of " + name : "",
                         skipped.description().replaceFirst("\\.$", ""),
                         skipped.count(),
                         skipped.examples().isEmpty()

@@ -73,10 +73,9 @@ public final class FleetRoutes {
     }
 
     private SortedPage<FleetRow> sorted(QueryParameters query, @Nullable SortKey after, int limit) {
-        String sort = Objects.requireNonNullElse(query.text("sort"), SortColumn.ID.key());
+        String sort = Objects.requireNonNullElse(query.text("sort"), "id");
         boolean descending = sort.startsWith("-");
-        SortColumn column = QueryParameters.choice(
-                "sort", sort.substring(descending ? 1 : 0), SortColumn.values(), SortColumn::key);
+        SortColumn column = QueryParameters.choice("sort", sort.substring(descending ? 1 : 0), SortColumn.values());
         return fleet.walls(filter(query), column, descending, after, limit);
     }
 
@@ -88,7 +87,7 @@ public final class FleetRoutes {
                 query.text("id"),
                 search == null ? null : search.strip(),
                 query.text("building"),
-                status == null ? null : QueryParameters.choice("status", status, WallStatus.values(), WallStatus::key),
+                status == null ? null : QueryParameters.choice("status", status, WallStatus.values()),
                 query.text("alert"));
     }
 

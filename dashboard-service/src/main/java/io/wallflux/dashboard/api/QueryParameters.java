@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,9 @@ record QueryParameters(UriInfo uri) {
         return values.get(0);
     }
 
-    static <T> T choice(String name, String value, T[] choices, Function<T, String> key) {
+    /** The constant whose name in lower case is the value. */
+    static <T extends Enum<T>> T choice(String name, String value, T[] choices) {
+        Function<T, String> key = choice -> choice.name().toLowerCase(Locale.ROOT);
         return Arrays.stream(choices)
                 .filter(choice -> key.apply(choice).equals(value))
                 .findFirst()

@@ -13,7 +13,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.UriInfo;
-import java.util.Locale;
 import java.util.Objects;
 
 /** The page that {@code analyze --report} writes, for a wall's newest window. */
@@ -29,11 +28,8 @@ public final class ReportRoute {
     @Path("/walls/{id}/report")
     @Produces("text/html; charset=utf-8")
     public String report(String id, UriInfo uri) {
-        Units units = QueryParameters.choice(
-                "units",
-                Objects.requireNonNullElse(new QueryParameters(uri).text("units"), "si"),
-                Units.values(),
-                choice -> choice.name().toLowerCase(Locale.ROOT));
+        String asked = Objects.requireNonNullElse(new QueryParameters(uri).text("units"), "si");
+        Units units = QueryParameters.choice("units", asked, Units.values());
         FleetRow row = walls.row(id);
         FitMessage message = walls.fit(row);
         // One topic may be read ahead of another, so only events about the fit's own window are used.

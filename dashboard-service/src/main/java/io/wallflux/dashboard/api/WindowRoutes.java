@@ -35,14 +35,10 @@ public final class WindowRoutes {
         FitMessage message = walls.fit(walls.row(id));
         Blocks blocks = message.window().blocks();
         Prediction prediction = message.fit().prediction();
-        return new BlocksReply(
-                id,
-                blocks.span(),
-                columns(blocks),
-                prediction == null
-                        ? null
-                        : new Predicted(
-                                prediction.mean().span(), columns(prediction.mean()), columns(prediction.sd())));
+        Predicted predicted = prediction == null
+                ? null
+                : new Predicted(prediction.mean().span(), columns(prediction.mean()), columns(prediction.sd()));
+        return new BlocksReply(id, blocks.span(), columns(blocks), predicted);
     }
 
     @GET

@@ -1,7 +1,6 @@
 package io.wallflux.dashboard.fleet;
 
 import java.time.Instant;
-import java.util.Locale;
 import java.util.Objects;
 
 /** What the fleet can be sorted by. */
@@ -15,10 +14,6 @@ public enum SortColumn {
     C,
     TIME,
     ALERTS;
-
-    public String key() {
-        return name().toLowerCase(Locale.ROOT);
-    }
 
     SortKey sortKey(FleetRow row) {
         String id = row.id();

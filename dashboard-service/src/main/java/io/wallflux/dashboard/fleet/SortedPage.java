@@ -1,6 +1,5 @@
 package io.wallflux.dashboard.fleet;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -36,9 +35,7 @@ public record SortedPage<T>(List<T> items, @Nullable SortKey next, int total) {
             }
         }
         SortKey next = remaining > limit ? best.element().sortKey() : null;
-        List<KeyedItem<T>> page = new ArrayList<>(best);
-        page.sort(byKey);
-        return new SortedPage<>(page.stream().map(KeyedItem::item).toList(), next, total);
+        return new SortedPage<>(best.stream().sorted(byKey).map(KeyedItem::item).toList(), next, total);
     }
 
     private record KeyedItem<T>(SortKey sortKey, T item) {}
