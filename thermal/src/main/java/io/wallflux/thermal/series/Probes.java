@@ -21,11 +21,6 @@ public record Probes(Channel inside, Channel outside, Channel plate) {
         return List.of(inside, outside, plate);
     }
 
-    /** Whether each of the three has a value in these blocks. */
-    public boolean areIn(Blocks blocks) {
-        return channels().stream().allMatch(channel -> count(blocks, channel) > 0);
-    }
-
     /** How many blocks have a value of a channel. */
     public static int count(Blocks blocks, Channel channel) {
         int count = 0;
