@@ -22,6 +22,10 @@
       <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
+      <groupId>net.e175.klaus</groupId>
+      <artifactId>solarpositioning</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.wallflux</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>

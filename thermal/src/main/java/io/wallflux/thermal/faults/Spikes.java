@@ -35,6 +35,7 @@ final class Spikes {
             case T_EXT, AIR_EXT -> 4;
             case Q_INT -> 15;
             case Q_EXT -> 100;
+            case SUN, SUN_ON_WALL, SKY, WIND -> Double.POSITIVE_INFINITY;
         };
     }
 

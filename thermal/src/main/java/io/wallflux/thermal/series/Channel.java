@@ -10,7 +10,15 @@ public enum Channel {
     AIR_INT(2, Quantity.TEMPERATURE),
     AIR_EXT(3, Quantity.TEMPERATURE),
     Q_INT(4, Quantity.HEAT_FLUX),
-    Q_EXT(5, Quantity.HEAT_FLUX);
+    Q_EXT(5, Quantity.HEAT_FLUX),
+    /** Global irradiance on the horizontal, as a weather station gives it. */
+    SUN(6, Quantity.IRRADIANCE),
+    /** Irradiance in the wall's plane. */
+    SUN_ON_WALL(7, Quantity.IRRADIANCE),
+    /** Downward long-wave radiation on the horizontal. */
+    SKY(8, Quantity.LONG_WAVE),
+    /** Wind speed, as a weather station gives it. */
+    WIND(9, Quantity.SPEED);
 
     private final int id;
     private final Quantity quantity;
@@ -60,6 +68,15 @@ public enum Channel {
 
     public boolean isFlux() {
         return quantity == Quantity.HEAT_FLUX;
+    }
+
+    public boolean isTemperature() {
+        return quantity == Quantity.TEMPERATURE;
+    }
+
+    /** Whether it is sun, sky or wind, which help to measure a wall but are not readings of it. */
+    public boolean isWeather() {
+        return !isFlux() && !isTemperature();
     }
 
     public String unit() {

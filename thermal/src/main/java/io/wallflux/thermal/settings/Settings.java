@@ -4,6 +4,7 @@ import io.wallflux.thermal.series.Channel;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param build the layers from inside to outside as far as they are known, a prior; may be empty
  * @param target the half-width of U's 95 % interval, as a fraction, at which a campaign may stop
  * @param hold for channels that report only on change, how long a value holds
+ * @param site where the wall stands, or null if that is not known
+ * @param azimuth where the outside face looks, in degrees clockwise from north, or null if that is not known
+ * @param tilt from the horizontal in degrees, or null for the element's: see {@link #tiltDegrees}
  */
 public record Settings(
         Method method,
@@ -27,7 +31,11 @@ public record Settings(
         List<Layer> build,
         Tolerances tolerances,
         double target,
-        Map<Channel, Duration> hold) {
+        Map<Channel, Duration> hold,
+        @Nullable Site site,
+        @Nullable Double azimuth,
+        @Nullable Double tilt,
+        Exposure exposure) {
     public static final Settings DEFAULTS = builder().build();
 
     private static final int MOST_LAYERS = 8;
@@ -53,8 +61,52 @@ public record Settings(
         Checks.within("The target, a fraction,", target, 0.0001, 0.5);
         hold.forEach((channel, limit) -> Checks.within(
                 "The hold of " + channel.key() + ", in seconds,", (double) limit.toSeconds(), 1, SECONDS_PER_DAY));
+        if (azimuth != null) {
+            Checks.within("The azimuth, in degrees clockwise from north,", azimuth, 0, 360);
+        }
+        if (tilt != null) {
+            Checks.within("The tilt, in degrees from the horizontal,", tilt, 0, 180);
+        }
         build = List.copyOf(build);
         hold = Map.copyOf(hold);
+        // Stored settings may have no exposure.
+        exposure = Objects.requireNonNullElse(exposure, Exposure.OUTDOORS);
+    }
+
+    /** Outdoors, at an unknown site. */
+    public Settings(
+            Method method,
+            @Nullable Duration step,
+            Boundaries boundaries,
+            Priors priors,
+            @Nullable Double fluxNoise,
+            @Nullable Double temperatureNoise,
+            Element element,
+            List<Layer> build,
+            Tolerances tolerances,
+            double target,
+            Map<Channel, Duration> hold) {
+        this(
+                method,
+                step,
+                boundaries,
+                priors,
+                fluxNoise,
+                temperatureNoise,
+                element,
+                build,
+                tolerances,
+                target,
+                hold,
+                null,
+                null,
+                null,
+                Exposure.OUTDOORS);
+    }
+
+    /** The tilt as given; else 0 for a roof, 180 for a floor, which faces down, and 90 for a wall or a window. */
+    public double tiltDegrees() {
+        return tilt != null ? tilt : element == Element.ROOF ? 0 : element == Element.FLOOR ? 180 : 90;
     }
 
     public static Builder builder() {
@@ -73,7 +125,11 @@ public record Settings(
                 .layers(build)
                 .tolerances(tolerances)
                 .target(target)
-                .hold(hold);
+                .hold(hold)
+                .site(site)
+                .azimuth(azimuth)
+                .tilt(tilt)
+                .exposure(exposure);
     }
 
     /** Starts from the defaults. */
@@ -89,6 +145,10 @@ public record Settings(
         private Tolerances tolerances = Tolerances.USUAL;
         private double target = 0.05;
         private Map<Channel, Duration> hold = Map.of();
+        private @Nullable Site site;
+        private @Nullable Double azimuth;
+        private @Nullable Double tilt;
+        private Exposure exposure = Exposure.OUTDOORS;
 
         private Builder() {}
 
@@ -147,6 +207,26 @@ public record Settings(
             return this;
         }
 
+        public Builder site(@Nullable Site value) {
+            site = value;
+            return this;
+        }
+
+        public Builder azimuth(@Nullable Double value) {
+            azimuth = value;
+            return this;
+        }
+
+        public Builder tilt(@Nullable Double value) {
+            tilt = value;
+            return this;
+        }
+
+        public Builder exposure(Exposure value) {
+            exposure = value;
+            return this;
+        }
+
         public Settings build() {
             return new Settings(
                     method,
@@ -159,7 +239,11 @@ public record Settings(
                     layers,
                     tolerances,
                     target,
-                    hold);
+                    hold,
+                    site,
+                    azimuth,
+                    tilt,
+                    exposure);
         }
     }
 }
