@@ -15,10 +15,10 @@ final class Silences {
 
     private Silences() {}
 
-    static FaultCollector find(Channel channel, Trace trace, Readings wall, long holdMillis) {
+    static FaultCollector find(Channel channel, Trace trace, Readings wall, long usualPause) {
         FaultCollector faults = new FaultCollector(channel, Fault.Kind.SILENT, trace);
         long[] millis = trace.millis();
-        long allowed = Math.max(Math.max(SHORTEST, holdMillis), READINGS_MISSED * medianInterval(millis));
+        long allowed = Math.max(Math.max(SHORTEST, usualPause), READINGS_MISSED * medianInterval(millis));
         for (int i = 1; i < millis.length; i++) {
             if (millis[i] - millis[i - 1] > allowed && othersReported(wall, millis[i - 1], millis[i], allowed)) {
                 faults.report(millis[i - 1], millis[i], 0, false);

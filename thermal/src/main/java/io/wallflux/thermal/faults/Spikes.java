@@ -29,7 +29,7 @@ final class Spikes {
         this.channel = channel;
         millis = trace.millis();
         values = trace.values();
-        // Outside, sun and cloud truly move a sensor within a minute.
+        // Outside, sun and cloud truly move a sensor within a minute. Clouds and gusts can be any jump.
         leastJump = switch (channel) {
             case T_INT, AIR_INT -> 2;
             case T_EXT, AIR_EXT -> 4;
@@ -71,7 +71,7 @@ final class Spikes {
     }
 
     private boolean isPowerOnValue(double value) {
-        return !channel.isFlux() && Math.abs(value - POWER_ON_VALUE) < 1e-4;
+        return channel.isTemperature() && Math.abs(value - POWER_ON_VALUE) < 1e-4;
     }
 
     private boolean isFirstReadingSpike(int i) {

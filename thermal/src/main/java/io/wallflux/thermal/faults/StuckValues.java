@@ -128,7 +128,7 @@ final class StuckValues {
     /** By more than 2 K, which would move any wall's flux visibly. */
     private static boolean temperaturesVary(Readings wall) {
         return wall.traces().entrySet().stream()
-                .filter(entry -> !entry.getKey().isFlux())
+                .filter(entry -> entry.getKey().isTemperature())
                 .map(entry -> Arrays.stream(entry.getValue().values()).summaryStatistics())
                 .anyMatch(range -> range.getMax() - range.getMin() > 2);
     }

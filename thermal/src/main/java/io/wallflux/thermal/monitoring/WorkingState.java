@@ -7,7 +7,7 @@ import java.util.Arrays;
 /** A {@link MonitorState} unpacked, to be changed during one update. */
 final class WorkingState {
     private static final byte VERSION = 2; // Version 1 differs only in how it lists the sensors' alerts.
-    private static final int MOST_BYTES = 5000; // Eight days of means, the cross products and the alerts.
+    private static final int MOST_BYTES = 5100; // Eight days of means, the cross products and the alerts.
 
     final SensorAlerts sensors = new SensorAlerts();
     final ResultAlerts results = new ResultAlerts();

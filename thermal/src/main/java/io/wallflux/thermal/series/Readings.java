@@ -58,6 +58,22 @@ public record Readings(Map<Channel, Trace> traces) {
         return new Readings(part);
     }
 
+    /** The wall's own temperatures and fluxes. */
+    public Readings withoutWeather() {
+        return select(false);
+    }
+
+    /** Sun, sky and wind. */
+    public Readings weather() {
+        return select(true);
+    }
+
+    private Readings select(boolean weather) {
+        Map<Channel, Trace> part = new EnumMap<>(Channel.class);
+        part.putAll(traces);
+        return part.keySet().removeIf(channel -> channel.isWeather() != weather) ? new Readings(part) : this;
+    }
+
     /** Collects readings in any order. A second value for a channel and time replaces the first. */
     public static final class Builder {
         private final Map<Channel, TraceBuilder> traces = new EnumMap<>(Channel.class);

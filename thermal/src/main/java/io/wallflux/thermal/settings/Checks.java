@@ -1,6 +1,5 @@
 package io.wallflux.thermal.settings;
 
-
 /** Checks on settings, with messages for the user who gave them. NaN fails each. */
 final class Checks {
     private Checks() {}

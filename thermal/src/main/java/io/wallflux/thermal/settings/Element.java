@@ -1,7 +1,5 @@
 package io.wallflux.thermal.settings;
 
-import static io.wallflux.thermal.wall.Sides.OUTSIDE;
-
 /** What is measured, which sets the conventional surface resistances of ISO 6946, in m²K/W. */
 public enum Element {
     WALL(0.13),

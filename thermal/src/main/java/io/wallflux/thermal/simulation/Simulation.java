@@ -136,7 +136,8 @@ public final class Simulation {
             case AIR_EXT -> wall.airOutside();
             case Q_INT -> wall.insideFlux();
             case Q_EXT -> wall.outsideFlux();
-            case SUN, SUN_ON_WALL, SKY, WIND -> throw new IllegalStateException("No " + channel.key() + " is simulated");
+            case SUN, SUN_ON_WALL, SKY, WIND ->
+                throw new IllegalStateException("No " + channel.key() + " is simulated");
         };
     }
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Puts readings on blocks. A block is the mean of its readings. A channel with one reading to a block or fewer is
+ * Puts a wall's own readings on blocks. A block is the mean of its readings. A channel with one reading to a block or fewer is
  * instead interpolated, at one phase within the block for all such channels, so that channels which report at different
  * moments still describe the same instant. Nothing is interpolated across a gap.
  */
@@ -73,9 +73,14 @@ final class Averaging {
         return Span.of(Instant.ofEpochSecond(first * stepSeconds), stepSeconds, (int) blocks);
     }
 
-    static void requirePlausibleSpan(Readings readings) {
+    static void requirePlausibleSpan(Readings all) {
+        Readings readings = all.withoutWeather();
         if (readings.isEmpty()) {
-            throw new IllegalArgumentException("There are no readings");
+            throw new IllegalArgumentException(
+                    all.isEmpty()
+                            ? "There are no readings"
+                            : "There are readings of the weather, but none of the wall: it needs a temperature on each"
+                                    + " side and a heat flux");
         }
         if (Duration.between(readings.first(), readings.last()).compareTo(LONGEST_SPAN) > 0) {
             throw new IllegalArgumentException("The readings run from " + readings.first() + " to " + readings.last()
@@ -96,6 +101,11 @@ final class Averaging {
 
     Cadence cadence(Channel channel) {
         return Objects.requireNonNull(cadences.get(channel));
+    }
+
+    /** How far into a block the instant lies that its values describe, in milliseconds. */
+    long phase() {
+        return phase;
     }
 
     private boolean isSlow(Cadence cadence) {
@@ -138,13 +148,14 @@ final class Averaging {
     }
 
     /** The mean over time of a value that stands until the next one, or until the limit has passed. */
-    private Averages held(Trace trace, long limit) {
+    Averages held(Trace trace, long limit) {
         long[] millis = trace.millis();
         double[] sums = new double[size];
         long[] covered = new long[size];
         for (int i = 0; i < millis.length; i++) {
-            long until = Math.min(millis[i] + limit, i + 1 < millis.length ? millis[i + 1] : start + size * step);
-            for (long time = millis[i]; time < until; ) {
+            long next = i + 1 < millis.length ? millis[i + 1] : Long.MAX_VALUE;
+            long until = Math.min(Math.min(millis[i] + limit, next), start + size * step);
+            for (long time = Math.max(start, millis[i]); time < until; ) {
                 int block = (int) ((time - start) / step);
                 long length = Math.min(until, start + (block + 1) * step) - time;
                 sums[block] += length * trace.values()[i];

@@ -14,8 +14,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.stat.ranking.NaNStrategy;
 
 /** From readings to a window: screening, block averages, smoothing splines and noise. It takes linear time. */
 public final class Preparation {
@@ -24,12 +28,16 @@ public final class Preparation {
 
     private static final double NOTABLY_INTERPOLATED = 1.25; // Blocks per reading; more than jitter explains.
 
+    /** °C. No room or climate stays above this for half the time, while any heated room does in °F, where it is 7 °C. */
+    private static final double HOTTEST_MEDIAN = 45;
+
     private Preparation() {}
 
     /**
-     * The window from the block of the first reading to the block of the last.
+     * The window from the block of the wall's first reading to the block of its last. Weather is put on those blocks,
+     * and has no say in their span or their length.
      *
-     * @throws IllegalArgumentException if there are no readings, or they span more than 5 years or 1,100,000 blocks
+     * @throws IllegalArgumentException if the wall has no readings, or they span more than 5 years or 1,100,000 blocks
      */
     public static Window prepare(Readings readings, Settings settings) {
         Averaging.requirePlausibleSpan(readings);
@@ -39,10 +47,12 @@ public final class Preparation {
                 ? StepChoice.among(screening.readings(), settings, false).stepSeconds()
                 : (int) step.toSeconds();
         Readings kept = screening.readings();
-        Span span = Averaging.spanOf(readings, stepSeconds);
+        Span span = Averaging.spanOf(readings.withoutWeather(), stepSeconds);
         Averaging averaging = new Averaging(kept, span, settings.hold());
         Map<Channel, Averaging.Averages> averages = averaging.averages();
-        return window(kept, span, averages, screening.faults(), warnings(averaging, averages, settings, stepSeconds));
+        List<Warning> warnings = warnings(averaging, averages, settings, stepSeconds);
+        Window window = window(kept, span, averages, screening.faults(), warnings);
+        return WeatherBlocks.added(window, readings, averaging, settings);
     }
 
     static Readings screened(Readings readings, Settings settings) {
@@ -64,7 +74,7 @@ public final class Preparation {
             blocks.put(channel, own.values());
             Trace trace = Objects.requireNonNull(readings.traces().get(channel));
             noise.put(channel, fit.noise(channel, trace));
-            if (!channel.isFlux()) {
+            if (channel.isTemperature()) {
                 smoothed.put(channel, fit.smooth());
             }
         });
@@ -81,9 +91,10 @@ public final class Preparation {
             }
             if (averaging.cadence(channel).interval() > Cadence.LONGEST_INTERVAL
                     && !settings.hold().containsKey(channel)) {
-                String message = channel.key() + " reports less than once an hour, so the time between its readings"
-                        + " counts as gaps. Log it more often, or set a hold if it reports only on change.";
-                warnings.add(WarningCode.SPARSE_CHANNEL.warning(message, channel));
+                warnings.add(sparse(channel, "an hour"));
+            }
+            if (channel.isTemperature()) {
+                implausible(channel, own.values()).ifPresent(warnings::add);
             }
         });
         if (!slow.isEmpty()) {
@@ -92,5 +103,27 @@ public final class Preparation {
             warnings.add(WarningCode.SLOW_CHANNEL.warning(message, slow.toArray(Channel[]::new)));
         }
         return warnings;
+    }
+
+    static Warning sparse(Channel channel, String period) {
+        String message = channel.key() + " reports less than once " + period + ", so the time between its readings"
+                + " counts as gaps. Log it more often, or set a hold if it reports only on change.";
+        return WarningCode.SPARSE_CHANNEL.warning(message, channel);
+    }
+
+    private static Optional<Warning> implausible(Channel channel, double[] blocks) {
+        double median = new Median().withNaNStrategy(NaNStrategy.REMOVED).evaluate(blocks);
+        if (Double.isNaN(median) || median <= HOTTEST_MEDIAN) {
+            return Optional.empty();
+        }
+        String message = String.format(
+                Locale.ROOT,
+                "%s is typically %.0f °C, which is too hot for a building. If the sensor reports Fahrenheit (%.0f °F is"
+                        + " %.0f °C), state its unit.",
+                channel.key(),
+                median,
+                median,
+                (median - 32) / 1.8);
+        return Optional.of(WarningCode.IMPLAUSIBLE_TEMPERATURE.warning(message, channel));
     }
 }

@@ -11,9 +11,9 @@ import java.util.Map;
 /**
  * Readings made ready for a fit.
  *
- * @param blocks the block averages of every channel, faults left out
+ * @param blocks the block averages of every channel, faults left out; the weather's are kept to a tenth of their unit
  * @param smoothed the smoothing spline of each temperature channel at the blocks; NaN where the block is
- * @param noise for each channel, the standard deviation of its blocks about their spline
+ * @param noise for each temperature and flux, the standard deviation of its blocks about their spline
  * @param warnings what the preparation noticed
  */
 public record Window(
