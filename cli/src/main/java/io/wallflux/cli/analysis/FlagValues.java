@@ -1,6 +1,7 @@
 package io.wallflux.cli.analysis;
 
 import io.wallflux.thermal.settings.Layer;
+import io.wallflux.thermal.settings.Site;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -59,6 +60,18 @@ final class FlagValues {
             throw refusal(flag, wanted, text);
         }
         return new double[] {number(flag, wanted, parts[0], text), number(flag, wanted, parts[1], text)};
+    }
+
+    static @Nullable Site site(@Nullable String text) {
+        if (text == null) {
+            return null;
+        }
+        String wanted = "degrees north and east, such as 52.3,4.77";
+        String[] parts = text.split(",", -1);
+        if (parts.length != 2) {
+            throw refusal("--site", wanted, text);
+        }
+        return new Site(number("--site", wanted, parts[0], text), number("--site", wanted, parts[1], text));
     }
 
     static Duration duration(String flag, String text) {

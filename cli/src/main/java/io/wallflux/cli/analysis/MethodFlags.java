@@ -4,6 +4,7 @@ import io.wallflux.events.wall.WallSettings;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.settings.Boundaries;
 import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Priors;
 import io.wallflux.thermal.settings.Range;
@@ -58,6 +59,30 @@ public final class MethodFlags {
     private @Nullable String element;
 
     @Option(
+            names = "--site",
+            paramLabel = "LATITUDE,LONGITUDE",
+            description = "Where the wall stands, in degrees north and east, such as 52.3,4.77. Default: unknown.")
+    private @Nullable String site;
+
+    @Option(
+            names = "--azimuth",
+            paramLabel = "DEGREES",
+            description = "Where the outside face looks, clockwise from north: 180 is south. Default: unknown.")
+    private @Nullable String azimuth;
+
+    @Option(
+            names = "--tilt",
+            paramLabel = "DEGREES",
+            description = "From the horizontal. Default: 90 for a wall or a window, 0 for a roof, 180 for a floor.")
+    private @Nullable String tilt;
+
+    @Option(
+            names = "--exposure",
+            paramLabel = "outdoors|sheltered",
+            description = "sheltered is a chamber, a loft or a partition, with no sun or sky. Default: outdoors.")
+    private @Nullable String exposure;
+
+    @Option(
             names = "--build",
             paramLabel = "R:C,...",
             description = "The known layers from inside to outside, in m2K/W and J/m2K, as a prior. Default: unknown.")
@@ -68,6 +93,12 @@ public final class MethodFlags {
             paramLabel = "PERCENT",
             description = "Of each plate's calibration. Default: 5%%.")
     private @Nullable String fluxTolerance;
+
+    @Option(
+            names = "--flux-offset-tolerance",
+            paramLabel = "W/m2",
+            description = "Of each plate's zero: what it may read with no flux. Default: 0.5.")
+    private @Nullable String fluxOffsetTolerance;
 
     @Option(
             names = "--temperature-tolerance",
@@ -95,6 +126,7 @@ public final class MethodFlags {
     public WallSettings wallSettings() {
         Double gain = FlagValues.fraction("--flux-tolerance", fluxTolerance);
         Double offset = FlagValues.number("--temperature-tolerance", temperatureTolerance);
+        Double zero = FlagValues.number("--flux-offset-tolerance", fluxOffsetTolerance);
         return new WallSettings(
                 FlagValues.choice("--method", method, Method.class),
                 step,
@@ -104,9 +136,15 @@ public final class MethodFlags {
                 FlagValues.choice("--boundaries", boundaries, Boundaries.class),
                 FlagValues.choice("--element", element, Element.class),
                 build == null ? null : FlagValues.layers(build),
-                gain == null && offset == null ? null : new WallSettings.Calibration(gain, offset),
+                gain == null && offset == null && zero == null
+                        ? null
+                        : new WallSettings.Calibration(gain, offset, zero),
                 FlagValues.fraction("--target", target),
                 holds(),
+                FlagValues.site(site),
+                FlagValues.number("--azimuth", azimuth),
+                FlagValues.number("--tilt", tilt),
+                FlagValues.choice("--exposure", exposure, Exposure.class),
                 null,
                 null);
     }

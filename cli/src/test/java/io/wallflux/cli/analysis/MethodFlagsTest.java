@@ -6,11 +6,13 @@ import io.wallflux.events.wall.WallSettings;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.settings.Boundaries;
 import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Priors;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.settings.Site;
 import io.wallflux.thermal.settings.Tolerances;
 import java.time.Duration;
 import java.util.List;
@@ -28,7 +30,8 @@ class MethodFlagsTest {
     void setsEverySettingOfTheAnalysis() {
         String flags = "--method paper --step 10m --prior r=0.17:0.36 --prior c=234000:431000 --prior tau0=-5:25"
                 + " --flux-noise 0.66 --temperature-noise 0.01 --boundaries exact --element roof --build 0.03:2e4,0.3:3e5"
-                + " --flux-tolerance 3% --temperature-tolerance 0.2 --target 0.1 --hold air_int=2h";
+                + " --flux-tolerance 3% --temperature-tolerance 0.2 --target 0.1 --hold air_int=2h"
+                + " --site -33.9,151.2 --azimuth 20 --tilt 35 --exposure sheltered --flux-offset-tolerance 1.5";
 
         assertThat(CommandLine.populateCommand(new MethodFlags(), flags.split(" ", -1))
                         .wallSettings()
@@ -42,8 +45,12 @@ class MethodFlagsTest {
                         0.01,
                         Element.ROOF,
                         List.of(new Layer(0.03, 20_000), new Layer(0.3, 300_000)),
-                        new Tolerances(0.03, 0.2),
+                        new Tolerances(0.03, 0.2, 1.5),
                         0.1,
-                        Map.of(Channel.AIR_INT, Duration.ofHours(2))));
+                        Map.of(Channel.AIR_INT, Duration.ofHours(2)),
+                        new Site(-33.9, 151.2),
+                        20.0,
+                        35.0,
+                        Exposure.SHELTERED));
     }
 }

@@ -10,14 +10,19 @@ import io.wallflux.thermal.window.Window;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A value on the topic of fits: a window with its fit, so that no consumer needs a join. A null value means that the wall
  * was deleted. Everything survives bit for bit but the predicted fluxes, which are only drawn and keep 0.001 W/m².
+ * They are left out of a message that would pass Kafka's limit, which takes the longest window and ten channels of noise.
  */
 public record FitMessage(StreamSettings streamSettings, Window window, Fit fit) {
     /** Far more than any fit has. It only stops damaged bytes from claiming memory. */
     private static final int MOST_PARAMETERS = 10_000;
+
+    /** Kafka's limit is 1,048,576 bytes, with the key and the record's framing. */
+    private static final int MOST_BYTES = 1_040_000;
 
     private static final double STEPS_PER_WATT = 1000;
 
@@ -41,11 +46,15 @@ public record FitMessage(StreamSettings streamSettings, Window window, Fit fit) 
     }
 
     public byte[] encode() {
+        byte[] whole = encode(fit.prediction());
+        return whole.length <= MOST_BYTES ? whole : encode(null);
+    }
+
+    private byte[] encode(@Nullable Prediction prediction) {
         MessageWriter out = new WindowMessage(streamSettings, window).write(MessageKind.FIT);
         out.json(fit.posterior());
         out.unsigned(fit.parameters().length);
         SeriesCodec.write(out, fit.parameters());
-        Prediction prediction = fit.prediction();
         out.unsignedByte(prediction == null ? 0 : 1);
         if (prediction != null) {
             BlocksCodec.write(out, rounded(prediction.mean()));

@@ -4,10 +4,12 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.settings.Boundaries;
 import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Priors;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.settings.Site;
 import io.wallflux.thermal.settings.Tolerances;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param step the length of a block, or {@code auto}
  * @param hold for channels that report only on change, how long a value holds
+ * @param azimuth where the outside face looks, in degrees clockwise from north
+ * @param tilt from the horizontal, in degrees
  * @param window the length to which the window grows before it rolls
  * @param emitInterval how much of the wall's time passes between windows
  */
@@ -38,15 +42,34 @@ public record WallSettings(
         @Nullable Calibration tolerances,
         @Nullable Double target,
         @Nullable Map<Channel, String> hold,
+        @Nullable Site site,
+        @Nullable Double azimuth,
+        @Nullable Double tilt,
+        @Nullable Exposure exposure,
         @Nullable String window,
         @Nullable String emitInterval) {
-    public static final WallSettings DEFAULTS =
-            new WallSettings(null, null, null, null, null, null, null, null, null, null, null, null, null);
+    public static final WallSettings DEFAULTS = new WallSettings(
+            null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
 
     public WallSettings {
         build = build == null ? null : List.copyOf(build);
         hold = hold == null ? null : Map.copyOf(hold);
-        convert(method, step, prior, fluxNoise, temperatureNoise, boundaries, element, build, tolerances, target, hold);
+        convert(
+                method,
+                step,
+                prior,
+                fluxNoise,
+                temperatureNoise,
+                boundaries,
+                element,
+                build,
+                tolerances,
+                target,
+                hold,
+                site,
+                azimuth,
+                tilt,
+                exposure);
         windowOf(window);
         intervalOf(emitInterval);
     }
@@ -54,7 +77,21 @@ public record WallSettings(
     /** How the wall is analysed. */
     public Settings toSettings() {
         return convert(
-                method, step, prior, fluxNoise, temperatureNoise, boundaries, element, build, tolerances, target, hold);
+                method,
+                step,
+                prior,
+                fluxNoise,
+                temperatureNoise,
+                boundaries,
+                element,
+                build,
+                tolerances,
+                target,
+                hold,
+                site,
+                azimuth,
+                tilt,
+                exposure);
     }
 
     /** {@link #window}, or 7 days. */
@@ -86,7 +123,11 @@ public record WallSettings(
             @Nullable List<Layer> build,
             @Nullable Calibration tolerances,
             @Nullable Double target,
-            @Nullable Map<Channel, String> hold) {
+            @Nullable Map<Channel, String> hold,
+            @Nullable Site site,
+            @Nullable Double azimuth,
+            @Nullable Double tilt,
+            @Nullable Exposure exposure) {
         Settings usual = Settings.DEFAULTS;
         Settings.Builder settings = usual.toBuilder()
                 .method(Objects.requireNonNullElse(method, usual.method()))
@@ -96,14 +137,19 @@ public record WallSettings(
                 .boundaries(Objects.requireNonNullElse(boundaries, usual.boundaries()))
                 .element(Objects.requireNonNullElse(element, usual.element()))
                 .layers(Objects.requireNonNullElse(build, usual.build()))
-                .target(Objects.requireNonNullElse(target, usual.target()));
+                .target(Objects.requireNonNullElse(target, usual.target()))
+                .site(site)
+                .azimuth(azimuth)
+                .tilt(tilt)
+                .exposure(Objects.requireNonNullElse(exposure, usual.exposure()));
         if (step != null) {
             settings.step(step.equals("auto") ? null : TextFields.duration("step, unless it is auto,", step));
         }
         if (tolerances != null) {
             settings.tolerances(new Tolerances(
                     Objects.requireNonNullElse(tolerances.fluxGain(), Tolerances.USUAL.fluxGain()),
-                    Objects.requireNonNullElse(tolerances.temperatureOffset(), Tolerances.USUAL.temperatureOffset())));
+                    Objects.requireNonNullElse(tolerances.temperatureOffset(), Tolerances.USUAL.temperatureOffset()),
+                    Objects.requireNonNullElse(tolerances.fluxOffset(), Tolerances.USUAL.fluxOffset())));
         }
         if (hold != null) {
             Map<Channel, Duration> limits = new EnumMap<>(Channel.class);
@@ -114,8 +160,10 @@ public record WallSettings(
         return settings.build();
     }
 
-    /** {@link Tolerances}, of which either may be left at its default. */
+    /** {@link Tolerances}, of which any may be left at its default. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Calibration(
-            @Nullable Double fluxGain, @Nullable Double temperatureOffset) {}
+            @Nullable Double fluxGain,
+            @Nullable Double temperatureOffset,
+            @Nullable Double fluxOffset) {}
 }

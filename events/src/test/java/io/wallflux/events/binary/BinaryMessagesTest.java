@@ -21,11 +21,14 @@ import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.series.Trace;
 import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Priors;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.settings.Site;
+import io.wallflux.thermal.settings.Tolerances;
 import io.wallflux.thermal.window.Window;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -34,8 +37,10 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -125,21 +130,63 @@ class BinaryMessagesTest {
 
     @Test
     void rule9TheLargestFitOfTheNoisiestReadingsStaysUnderKafkasLimit() {
+        byte[] bytes = largestFit(List.of(), List.of()).encode();
+
+        assertThat(bytes).hasSizeLessThan(950_000);
+        assertThat(FitMessage.decode(bytes).fit().prediction()).isNotNull();
+    }
+
+    @Test
+    void rule9SoDoesThatOfTenChannelsWithEveryFaultThatTheyCanHave() {
+        List<Fault> faults = new ArrayList<>();
+        for (Channel channel : Channel.values()) {
+            Fault fault =
+                    new Fault(channel, Fault.Kind.SILENT, START.plusMillis(1), START.plusMillis(2), 99_999, false);
+            // Eight of each of three kinds, and twice over because the posterior repeats them.
+            faults.addAll(Collections.nCopies(48, fault));
+        }
+        FitMessage message = largestFit(List.of(Channel.SUN, Channel.SUN_ON_WALL, Channel.SKY, Channel.WIND), faults);
+
+        assertThat(message.encode()).hasSizeLessThan(1_040_000);
+        assertThat(FitMessage.decode(message.encode()).window().blocks().values())
+                .usingRecursiveComparison()
+                .isEqualTo(message.window().blocks().values());
+    }
+
+    private static FitMessage largestFit(List<Channel> weather, List<Fault> faults) {
         SplittableRandom random = new SplittableRandom(3);
         Span span = Span.of(START, 60, WindowMessage.MOST_BLOCKS);
         Function<List<Channel>, Blocks> noise = channels -> {
             Map<Channel, double[]> values = new EnumMap<>(Channel.class);
-            channels.forEach(channel ->
-                    values.put(channel, random.doubles(span.samples(), -90, 90).toArray()));
+            channels.forEach(channel -> values.put(
+                    channel,
+                    channel.isWeather()
+                            ? random.doubles(span.samples(), channel.lowest(), channel.highest())
+                                    .map(value -> Math.round(10 * value) / 10.0)
+                                    .toArray()
+                            : random.doubles(span.samples(), -90, 90).toArray()));
             return new Blocks(span, values);
         };
-        List<Channel> all = List.of(Channel.values());
-        Window window = new Window(noise.apply(all), noise.apply(all.subList(0, 4)), Map.of(), List.of(), List.of());
+        List<Channel> all = new ArrayList<>(List.of(Channel.values()).subList(0, 6));
+        all.addAll(weather);
+        Window window = new Window(noise.apply(all), noise.apply(all.subList(0, 4)), Map.of(), faults, List.of());
         Prediction prediction = new Prediction(noise.apply(all.subList(4, 6)), noise.apply(all.subList(4, 6)));
+        return new FitMessage(STREAM_SETTINGS, window, new Fit(fit().posterior(), new double[20], prediction));
+    }
 
-        assertThat(new FitMessage(STREAM_SETTINGS, window, new Fit(fit().posterior(), new double[20], prediction))
-                        .encode())
-                .hasSizeLessThan(950_000);
+    @Test
+    void aWallsSiteOrientationExposureAndZeroToleranceTravelWithItsData() {
+        Settings settings = Settings.builder()
+                .site(new Site(-33.9, 151.2))
+                .azimuth(0.0)
+                .tilt(35.0)
+                .exposure(Exposure.SHELTERED)
+                .tolerances(new Tolerances(0.05, 0.1, 0.0))
+                .build();
+        ReadingsMessage defined = new ReadingsMessage.Defined(
+                new StreamSettings(settings, Duration.ofDays(3), Duration.ofHours(1), null));
+
+        assertThat(ReadingsMessage.decode(defined.encode())).isEqualTo(defined);
     }
 
     /** The files are what version 1 wrote. Add to them; never change one. */

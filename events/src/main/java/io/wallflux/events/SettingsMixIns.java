@@ -1,0 +1,53 @@
+package io.wallflux.events;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import io.wallflux.thermal.settings.Exposure;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.settings.Site;
+import io.wallflux.thermal.settings.Tolerances;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settings that release 0.1.0 did not have are written only where they are not the default, so that a wall without
+ * them keeps the same bytes in topics and stores.
+ */
+final class SettingsMixIns {
+    private SettingsMixIns() {}
+
+    interface OfSettings {
+        @JsonInclude(Include.NON_NULL)
+        @Nullable
+        Site site();
+
+        @JsonInclude(Include.NON_NULL)
+        @Nullable
+        Double azimuth();
+
+        @JsonInclude(Include.NON_NULL)
+        @Nullable
+        Double tilt();
+
+        @JsonInclude(value = Include.CUSTOM, valueFilter = DefaultFilter.class)
+        Exposure exposure();
+    }
+
+    interface OfTolerances {
+        @JsonInclude(value = Include.CUSTOM, valueFilter = DefaultFilter.class)
+        Double fluxOffset();
+    }
+
+    /** Jackson leaves out a value that its filter equals. */
+    static final class DefaultFilter {
+        @Override
+        public boolean equals(@Nullable Object value) {
+            return value == Settings.DEFAULTS.exposure()
+                    || Tolerances.USUAL.fluxOffset().equals(value);
+        }
+
+        @Override
+        public int hashCode() {
+            return 0;
+        }
+    }
+}
