@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 record DisplayUnit(String symbol, String unit, double factor, double offset) {
     private static final double BTU_PER_HOUR_FOOT2 = 3.154590745;
     private static final double FAHRENHEIT_PER_KELVIN = 1.8;
+    private static final double METRES_PER_MILE = 1609.344;
     private static final double US_CONDUCTANCE = BTU_PER_HOUR_FOOT2 * FAHRENHEIT_PER_KELVIN;
 
     static DisplayUnit u(Units units) {
@@ -24,7 +25,19 @@ record DisplayUnit(String symbol, String unit, double factor, double offset) {
     }
 
     static DisplayUnit flux(Units units) {
-        return in(units, "Heat flux", "W/m²", "Btu/(h·ft²)", 1 / BTU_PER_HOUR_FOOT2);
+        return perArea("Heat flux", units);
+    }
+
+    static DisplayUnit radiation(Units units) {
+        return perArea("Radiation", units);
+    }
+
+    static DisplayUnit wind(Units units) {
+        return in(units, "Wind speed", "m/s", "mph", 3600 / METRES_PER_MILE);
+    }
+
+    private static DisplayUnit perArea(String symbol, Units units) {
+        return in(units, symbol, "W/m²", "Btu/(h·ft²)", 1 / BTU_PER_HOUR_FOOT2);
     }
 
     static DisplayUnit temperature(String symbol, Units units) {

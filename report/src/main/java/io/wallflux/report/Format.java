@@ -107,6 +107,10 @@ final class Format {
             case AIR_EXT -> "Outside air";
             case Q_INT -> "Inside flux";
             case Q_EXT -> "Outside flux";
+            case SUN -> "Sun on the horizontal";
+            case SUN_ON_WALL -> "Sun on the wall";
+            case SKY -> "Sky radiation";
+            case WIND -> "Wind";
         };
     }
 

@@ -10,8 +10,12 @@ import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The measured series, and the predicted fluxes over them. */
@@ -30,11 +34,45 @@ record MeasurementSections(Blocks blocks, Units units) {
                 : "On average the inside was "
                         + DisplayUnit.difference("", units).withUnit(Math.abs(mean))
                         + (mean >= 0 ? " warmer" : " colder") + " than the outside.";
-        List<Channel> probes = blocks.values().keySet().stream()
-                .filter(channel -> !channel.isFlux())
-                .toList();
+        List<Channel> probes =
+                blocks.values().keySet().stream().filter(Channel::isTemperature).toList();
         return new Section(
                 "Temperatures", new Paragraph(difference), new Figure(averages(blocks.span()), chart(measure, probes)));
+    }
+
+    /** Empty if no sun, sky or wind was measured. */
+    Optional<Section> weather() {
+        List<Channel> radiation = Stream.of(Channel.SUN, Channel.SUN_ON_WALL, Channel.SKY)
+                .filter(blocks::has)
+                .toList();
+        List<Section.Part> figures = new ArrayList<>();
+        if (!radiation.isEmpty()) {
+            figures.add(new Figure(averages(blocks.span()), chart(DisplayUnit.radiation(units), radiation)));
+        }
+        if (blocks.has(Channel.WIND)) {
+            figures.add(new Figure(averages(blocks.span()), chart(DisplayUnit.wind(units), List.of(Channel.WIND))));
+        }
+        return weatherSummary().map(summary -> {
+            figures.add(0, new Paragraph(summary));
+            return new Section("Weather", figures);
+        });
+    }
+
+    /** Each weather channel's mean, and its share of the blocks where it has gaps. */
+    Optional<String> weatherSummary() {
+        List<String> means = new ArrayList<>();
+        for (Channel channel : blocks.values().keySet()) {
+            if (channel.isWeather()) {
+                DisplayUnit measure = channel == Channel.WIND ? DisplayUnit.wind(units) : DisplayUnit.radiation(units);
+                DoubleSummaryStatistics known = Arrays.stream(blocks.get(channel))
+                        .filter(Double::isFinite)
+                        .summaryStatistics();
+                long percent = 100 * known.getCount() / blocks.size();
+                means.add(Format.sensor(channel) + " averaged " + measure.withUnit(known.getAverage())
+                        + (percent < 100 ? ", over the " + percent + " % of the time that it is known." : "."));
+            }
+        }
+        return means.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", means));
     }
 
     Section fluxes(@Nullable Prediction prediction) {
@@ -94,10 +132,10 @@ record MeasurementSections(Blocks blocks, Units units) {
 
     private static Colour colour(Channel channel) {
         return switch (channel) {
-            case T_INT, Q_INT -> Colour.RED;
-            case T_EXT, Q_EXT -> Colour.BLUE;
-            case AIR_INT -> Colour.ORANGE;
-            case AIR_EXT -> Colour.TEAL;
+            case T_INT, Q_INT, SUN_ON_WALL -> Colour.RED;
+            case T_EXT, Q_EXT, SKY -> Colour.BLUE;
+            case AIR_INT, SUN -> Colour.ORANGE;
+            case AIR_EXT, WIND -> Colour.TEAL;
         };
     }
 }

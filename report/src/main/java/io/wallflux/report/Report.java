@@ -96,6 +96,7 @@ public final class Report {
             page.section(new Section("Advice", new Section.Paragraph(GainSection.advice(gain, posterior))));
         }
         page.section(measurements.temperatures());
+        measurements.weather().ifPresent(page::section);
         page.section(measurements.fluxes(prediction));
         new UncertaintySection(posterior, units).section().ifPresent(page::section);
         page.section(result.iso9869());
@@ -124,6 +125,7 @@ public final class Report {
         if (gain != null) {
             text.wrap("Advice     ", GainSection.advice(gain, posterior));
         }
+        new MeasurementSections(blocks, units).weatherSummary().ifPresent(weather -> text.wrap("Weather    ", weather));
         text.wrap("ISO 9869   ", result.averageSummary());
         result.dynamics().ifPresent(dynamics -> text.wrap("ISO 13786  ", dynamics));
         if (gain != null && gain.nats() != null) {

@@ -27,6 +27,9 @@ record UncertaintySection(PosteriorEvent posterior, Units units) {
             "noise", "Noise in the readings",
             "model-choice", "Not knowing how the wall is built",
             "model-error", "What the model of the wall misses",
+            "sun", "Sun on the wall and its sensors",
+            "sky", "Cooling by the sky, and wind",
+            "flux-offset", "Zero error of the flux plates",
             "flux-gain", "Calibration of the flux plates",
             "temperature-offset", "Calibration of the temperature probes");
 

@@ -9,7 +9,10 @@ const SOURCES = new Map([
   ['noise', 'Noise in the readings'],
   ['model-choice', 'Not knowing how the wall is built'],
   ['model-error', 'What the model of the wall misses'],
+  ['sun', 'Sun on the wall and its sensors'],
+  ['sky', 'Cooling by the sky, and wind'],
   ['flux-gain', 'Calibration of the flux plates'],
+  ['flux-offset', 'Zero error of the flux plates'],
   ['temperature-offset', 'Calibration of the temperature probes'],
 ]);
 

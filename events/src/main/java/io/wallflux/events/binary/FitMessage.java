@@ -21,8 +21,8 @@ public record FitMessage(StreamSettings streamSettings, Window window, Fit fit) 
     /** Far more than any fit has. It only stops damaged bytes from claiming memory. */
     private static final int MOST_PARAMETERS = 10_000;
 
-    /** Kafka's limit is 1,048,576 bytes, with the key and the record's framing. */
-    private static final int MOST_BYTES = 1_040_000;
+    /** The most that a service sends, which leaves room within Kafka's 1 MiB for the key and the record's framing. */
+    private static final int MOST_BYTES = 1_000_000;
 
     private static final double STEPS_PER_WATT = 1000;
 

@@ -147,7 +147,7 @@ class BinaryMessagesTest {
         }
         FitMessage message = largestFit(List.of(Channel.SUN, Channel.SUN_ON_WALL, Channel.SKY, Channel.WIND), faults);
 
-        assertThat(message.encode()).hasSizeLessThan(1_040_000);
+        assertThat(message.encode()).hasSizeLessThan(1_000_000);
         assertThat(FitMessage.decode(message.encode()).window().blocks().values())
                 .usingRecursiveComparison()
                 .isEqualTo(message.window().blocks().values());

@@ -36,9 +36,11 @@ public final class WeatherBlocks {
     /** The window with the weather among these readings. A channel with no value in any block is left out. */
     static Window added(Window window, Readings readings, Averaging averaging, Settings settings) {
         Span span = window.span();
+        Readings wall = readings.withoutWeather();
+        long last = wall.last().toEpochMilli();
         Map<Channel, Trace> nearby = new EnumMap<>(Channel.class);
-        readings.weather().traces().forEach((channel, trace) -> nearby.put(channel, around(span, channel, trace)));
-        Screening screening = Screening.ofWeather(new Readings(nearby), readings.withoutWeather(), settings);
+        readings.weather().traces().forEach((channel, trace) -> nearby.put(channel, around(span, last, trace)));
+        Screening screening = Screening.ofWeather(new Readings(nearby), wall, settings);
 
         Map<Channel, double[]> blocks = new EnumMap<>(Channel.class);
         blocks.putAll(window.blocks().values());
@@ -73,12 +75,14 @@ public final class WeatherBlocks {
         return new Window(new Blocks(span, blocks), window.smoothed(), window.noise(), faults, warnings);
     }
 
-    /** From {@link #LEAD} before the span to the first reading after it, if that is near enough to interpolate to. */
-    private static Trace around(Span span, Channel channel, Trace trace) {
-        long end = span.end().toEpochMilli();
-        int next = trace.indexAtOrAfter(end);
-        boolean near = next < trace.size() && trace.millis()[next] - end < longestInterval(channel);
-        return trace.between(span.start().minus(LEAD).toEpochMilli(), near ? trace.millis()[next] + 1 : end);
+    /**
+     * From {@link #LEAD} before the span to the first reading that is not older than the wall's last, if that is near
+     * enough to interpolate to. Later weather thus never changes the window of a wall that has stopped.
+     */
+    private static Trace around(Span span, long last, Trace trace) {
+        int next = trace.indexAtOrAfter(last);
+        boolean near = next < trace.size() && trace.millis()[next] - last <= LONGEST_INTERVAL.toMillis();
+        return trace.between(span.start().minus(LEAD).toEpochMilli(), near ? trace.millis()[next] + 1 : last);
     }
 
     private static boolean changesSlowly(Channel channel) {
