@@ -1,7 +1,10 @@
 package io.wallflux.thermal.diagnosis;
 
 import io.wallflux.thermal.posterior.Warning;
+import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Probes;
+import io.wallflux.thermal.window.Window;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -22,6 +25,16 @@ public record Finding(FindingKind kind, Effect effect, List<Channel> channels, L
         NO_VALUE,
         /** Nothing is given. */
         NO_RESULT
+    }
+
+    /** What a window's own warnings say of the probes in use, followed by a fit's findings: all that a verdict weighs. */
+    public static List<Finding> withThoseOf(Window window, List<Finding> findings) {
+        List<Channel> used = Probes.of(window.blocks()).channels();
+        Stream<Finding> ofWindow = window.warnings().stream()
+                .filter(warning ->
+                        warning.is(WarningCode.IMPLAUSIBLE_TEMPERATURE) && used.containsAll(warning.channels()))
+                .map(warning -> FindingKind.IMPLAUSIBLE_TEMPERATURE.found(Effect.NOT_CONVERGED, warning.channels()));
+        return Stream.concat(ofWindow, findings.stream()).toList();
     }
 
     /** As it stands within a sentence. */

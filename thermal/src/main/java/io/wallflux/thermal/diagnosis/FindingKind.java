@@ -79,6 +79,7 @@ public enum FindingKind {
             WarningCode.BUILD_MISMATCH,
             "the readings do not fit the stated build, so the result does not rest on it",
             "The wall behaves most like %2$s."),
+    IMPLAUSIBLE_TEMPERATURE(WarningCode.IMPLAUSIBLE_TEMPERATURE, "%1$s is too warm to be in °C", "Check its unit."),
     FIT_UNFINISHED(
             WarningCode.FIT_UNFINISHED,
             "the search for the best fit stopped before it converged",

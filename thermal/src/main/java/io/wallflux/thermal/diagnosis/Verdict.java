@@ -39,6 +39,7 @@ public record Verdict(Status status, String reason, boolean bounded) {
      * @param factor how far the 95 % interval of what the probes measure reaches, either way
      * @param halfWidth of U's 95 % interval, as a fraction of U
      * @param difference across the wall, K
+     * @param weatherShare of U's variance, which comes from sun, sky and wind
      * @param drift how far the latest readings moved the estimate, as a fraction; asked for last, since it may cost a fit
      */
     public record Evidence(
@@ -48,6 +49,7 @@ public record Verdict(Status status, String reason, boolean bounded) {
             double hours,
             double difference,
             boolean bothPlates,
+            double weatherShare,
             DoubleSupplier drift,
             List<Finding> findings) {
         private Optional<Finding> first(Effect effect) {
@@ -118,6 +120,10 @@ public record Verdict(Status status, String reason, boolean bounded) {
             return text(
                     "There is %.1f K across the wall: heating the room or waiting for colder weather would help most.",
                     evidence.difference());
+        }
+        if (evidence.weatherShare() > 0.5
+                && evidence.first(Effect.NOT_CONVERGED).isEmpty()) {
+            return "Most of that is from sun and sky, which an air probe does not see. A surface probe outside would remove it.";
         }
         return evidence.first(Effect.NOT_CONVERGED)
                 .map(objection -> "More days alone may not help, since " + objection.clause() + ".")

@@ -4,13 +4,20 @@ import static io.wallflux.thermal.wall.Sides.INSIDE;
 import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
 import io.wallflux.thermal.estimation.Evaluation;
+import io.wallflux.thermal.forcing.Forcing;
 import io.wallflux.thermal.posterior.Model;
+import io.wallflux.thermal.series.Blocks;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Probes;
 import io.wallflux.thermal.settings.Boundaries;
+import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.uncertainty.WallEstimates;
 import io.wallflux.thermal.wall.Observations;
 import io.wallflux.thermal.wall.WallModel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -18,7 +25,7 @@ import java.util.Locale;
 final class Assumptions {
     private Assumptions() {}
 
-    static List<String> of(Evaluation<WallModel> best, WallEstimates estimates, Settings settings) {
+    static List<String> of(Evaluation<WallModel> best, WallEstimates estimates, Blocks blocks, Settings settings) {
         Observations data = best.model().data();
         List<String> sentences = new ArrayList<>();
         sentences.add(String.format(
@@ -31,6 +38,14 @@ final class Assumptions {
                                 + " fits best, which does not prove the build."));
         sentences.add(surface(best, INSIDE));
         sentences.add(surface(best, OUTSIDE));
+        if (data.forcing().has(Forcing.Cause.SKY)) {
+            sentences.add(weather(blocks, settings));
+        } else if (settings.exposure() == Exposure.SHELTERED) {
+            sentences.add("The wall is taken to be sheltered, with no sun or sky.");
+        }
+        if (settings.element() == Element.WINDOW && settings.exposure() == Exposure.OUTDOORS) {
+            sentences.add("Only the hours without sun are used, as a plate on glazing reads the sun too.");
+        }
         if (!estimates.knowsCapacity()) {
             sentences.add("C has no value, at most a lower bound: these sensors have not seen all of the wall's mass.");
         } else if (!data.hasBothPlates()) {
@@ -44,10 +59,27 @@ final class Assumptions {
         }
         sentences.add(String.format(
                 Locale.ROOT,
-                "The total intervals allow ±%.1f %% on the plates' gain and ±%.2f K on each temperature.",
+                "The total intervals allow ±%.1f %% on the plates' gain, ±%.2f W/m² on their zero and ±%.2f K on each temperature.",
                 100 * settings.tolerances().fluxGain(),
+                settings.tolerances().fluxOffset(),
                 settings.tolerances().temperatureOffset()));
         return List.copyOf(sentences);
+    }
+
+    private static String weather(Blocks blocks, Settings settings) {
+        List<String> known = new ArrayList<>();
+        if (settings.site() != null) {
+            known.add(settings.azimuth() == null ? "the site" : "the site, the azimuth");
+        }
+        Arrays.stream(Channel.values())
+                .filter(channel -> channel.isWeather() && Probes.count(blocks, channel) > 0)
+                .forEach(channel -> known.add(channel.key()));
+        known.add("the air's daily cycle");
+        return "Sun, sky and wind on the outside face are estimated from " + String.join(", ", known)
+                + ", and what stays unknown of them is in the interval. U is the wall's own, without them."
+                + (settings.site() == null && settings.azimuth() != null
+                        ? " The azimuth is not used without a site."
+                        : "");
     }
 
     private static String surface(Evaluation<WallModel> best, int side) {

@@ -31,6 +31,8 @@ import io.wallflux.thermal.posterior.WindowNotes;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Probes;
+import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.uncertainty.WallEstimates;
@@ -45,7 +47,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The field method: layered walls of several builds, a free initial state, correlated flux noise, outliers and model
+ * The field method: layered walls of several builds, a free initial state, correlated flux noise, outliers, sun and sky, and model
  * error, for one plate or two and for surface or air temperatures. See {@code docs/field-method.md}.
  */
 public final class FieldEstimator implements Estimator {
@@ -60,7 +62,7 @@ public final class FieldEstimator implements Estimator {
     public Fit fit(Window window, Settings settings) {
         Observations data = Observations.of(window, settings);
         if (data == null) {
-            return unfitted(window, settings, whatIsMissing(window.blocks()), List.of());
+            return unfitted(window, settings, whatIsMissing(window.blocks(), settings), List.of());
         }
         LayeredFit preliminary = LayeredFit.preliminary(data, settings);
         return WiringCheck.of(preliminary, Probes.of(window.blocks()), settings)
@@ -84,7 +86,8 @@ public final class FieldEstimator implements Estimator {
         Evaluation<WallModel> best = fit.best().point();
         WallEstimates estimates = new WallEstimates(fit, settings);
         List<Finding> findings = FitChecks.of(fit, estimates, settings);
-        Verdict verdict = Verdict.of(evidence(fit.data(), estimates, findings), CRITERIA, settings.target());
+        Verdict verdict = Verdict.of(
+                evidence(fit.data(), estimates, Finding.withThoseOf(window, findings)), CRITERIA, settings.target());
         boolean identified = verdict.status() != Status.UNIDENTIFIABLE;
         StoredFit stored = StoredFit.of(fit, estimates);
         Posterior posterior = new Posterior(
@@ -106,7 +109,7 @@ public final class FieldEstimator implements Estimator {
                 identified ? estimates.dynamics() : null,
                 WindowNotes.warnings(window, findings.stream().map(Finding::warning)),
                 window.faults(),
-                WindowNotes.assumptions(window, Assumptions.of(best, estimates, settings)));
+                WindowNotes.assumptions(window, Assumptions.of(best, estimates, window.blocks(), settings)));
         return new Fit(posterior, stored.numbers(), prediction(best, fit.noise()));
     }
 
@@ -119,6 +122,7 @@ public final class FieldEstimator implements Estimator {
                 data.hours(),
                 data.dailyDifference(),
                 data.hasBothPlates(),
+                estimates.weatherShare(),
                 () -> Math.abs(estimates.modelError().drift(LOG_U)),
                 findings);
     }
@@ -128,7 +132,7 @@ public final class FieldEstimator implements Estimator {
                 Method.FIELD, window, reason, AverageMethod.of(window.blocks(), settings, List.of()), warnings);
     }
 
-    private static String whatIsMissing(Blocks blocks) {
+    private static String whatIsMissing(Blocks blocks, Settings settings) {
         List<String> missing = new ArrayList<>();
         if (isEmpty(blocks, blocks.inside())) {
             missing.add("no inside temperature (t_int or air_int)");
@@ -139,6 +143,9 @@ public final class FieldEstimator implements Estimator {
         if (isEmpty(blocks, Channel.Q_INT) && isEmpty(blocks, Channel.Q_EXT)) {
             missing.add("no flux (q_int or q_ext)");
         }
+        if (missing.isEmpty() && settings.element() == Element.WINDOW && settings.exposure() == Exposure.OUTDOORS) {
+            return "Too few blocks without sun have both temperatures and a flux. Measure a window through the night, or set its exposure to sheltered if no sun can reach it.";
+        }
         return missing.isEmpty()
                 ? "Too few blocks have both temperatures and a flux. Measure for longer, with all the sensors at once."
                 : "There is " + String.join(" and ", missing) + ". A wall needs a temperature on each side and a flux.";
@@ -148,7 +155,7 @@ public final class FieldEstimator implements Estimator {
         return Probes.count(blocks, channel) == 0;
     }
 
-    /** For the faces with a plate, and where the temperatures are known. */
+    /** For the faces with a plate, and where the temperatures are known and no sun is on a window. */
     private static Prediction prediction(Evaluation<WallModel> wall, FluxNoise noise) {
         Observations data = wall.model().data();
         double[][] fluxes = wall.prediction();
@@ -163,8 +170,9 @@ public final class FieldEstimator implements Estimator {
                 own = Math.max(own, square(Statistics.robustRms(wall.residuals()[face])));
                 double[] sd = new double[data.size()];
                 for (int t = 0; t < sd.length; t++) {
-                    sd[t] = data.bridged()[t] ? Double.NaN : Math.sqrt(own + fromTemperatures[face][t]);
-                    fluxes[face][t] = data.bridged()[t] ? Double.NaN : fluxes[face][t];
+                    boolean blank = data.bridged()[t] || data.sunlit()[t];
+                    sd[t] = blank ? Double.NaN : Math.sqrt(own + fromTemperatures[face][t]);
+                    fluxes[face][t] = blank ? Double.NaN : fluxes[face][t];
                 }
                 means.put(FLUXES.get(face), fluxes[face]);
                 sds.put(FLUXES.get(face), sd);

@@ -8,14 +8,17 @@ import static io.wallflux.thermal.wall.WallProperty.LOG_U;
 import io.wallflux.thermal.estimation.Evaluation;
 import io.wallflux.thermal.estimation.Laplace;
 import io.wallflux.thermal.estimation.Precision;
+import io.wallflux.thermal.posterior.Additions;
 import io.wallflux.thermal.posterior.Information;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.uncertainty.ForcingUncertainty;
 import io.wallflux.thermal.uncertainty.ModelError;
 import io.wallflux.thermal.wall.Observations;
 import io.wallflux.thermal.wall.WallModel;
 import io.wallflux.thermal.wall.WallProperty;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +28,7 @@ import java.util.stream.IntStream;
  * <p>The gain is about R and C: ½·log det(I + P·Λ), with P the prior covariance of their logs and Λ the precision that
  * the blocks add. It is zero without data and never negative.
  */
-final class FieldInformation implements Information {
+final class FieldInformation implements Information, Additions {
     /** The spread of log R and log C over all constructions, from a pane of glass to a castle. */
     private static final double ANY_WALL_SD = 1.3;
 
@@ -53,8 +56,11 @@ final class FieldInformation implements Information {
 
     @Override
     public Lesson over(int from, int to) {
-        int first = Math.max(0, -Math.floorDiv(data.first() - from, data.factor()));
-        int end = Math.min(data.size(), Math.floorDiv(to - data.first(), data.factor()));
+        int first = Math.max(
+                0, -Math.floorDiv(data.blocks().first() - from, data.blocks().factor()));
+        int end = Math.min(
+                data.size(),
+                Math.floorDiv(to - data.blocks().first(), data.blocks().factor()));
         long observed = IntStream.range(first, end).filter(data::isObserved).count();
         if (observed == 0) {
             return NOTHING;
@@ -73,6 +79,11 @@ final class FieldInformation implements Information {
         return new Lesson(nats, Math.sqrt(varianceOfR), Math.sqrt(variance(LOG_U, part, hours)));
     }
 
+    @Override
+    public Map<Addition, Double> widthLeft() {
+        return ForcingUncertainty.widthLeft(fit, stored.noise());
+    }
+
     private double variance(WallProperty property, Precision part, double hours) {
         double inflation =
                 (square(stored.sd(property)) - ModelError.ofShortRecord(data.hours())) / fit.variance(property);
@@ -89,11 +100,11 @@ final class FieldInformation implements Information {
         double[][][] columns = new double[fit.jacobian().length][][];
         Arrays.setAll(
                 columns,
-                i -> i < size
-                        ? Arrays.stream(fit.jacobian()[i])
+                i -> fit.model().isOfInitialState(i - size)
+                        ? wall.filter().whitenFrom(first, wall.response().regressor(i - size, end - first))
+                        : Arrays.stream(fit.jacobian()[i])
                                 .map(face -> Arrays.copyOfRange(face, first, end))
-                                .toArray(double[][]::new)
-                        : wall.filter().whitenFrom(first, wall.response().regressor(i - size, end - first)));
+                                .toArray(double[][]::new));
         return columns;
     }
 

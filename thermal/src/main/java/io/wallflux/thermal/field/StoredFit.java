@@ -15,6 +15,7 @@ import io.wallflux.thermal.parametric.NoiseLevels;
 import io.wallflux.thermal.parametric.NoiseLevels.Part;
 import io.wallflux.thermal.posterior.Fit;
 import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.statespace.KalmanFilter;
 import io.wallflux.thermal.uncertainty.WallEstimates;
@@ -48,13 +49,17 @@ record StoredFit(
     }
 
     /** Reads the parameters of a fit of this window, and refuses any others. */
-    static StoredFit read(double[] stored, Window window, Settings settings) {
+    static StoredFit read(double[] stored, Window window, Settings given) {
+        // Version 1 knew no sun or sky, and so had the blocks of a sheltered wall.
+        boolean first = stored.length > 0 && stored[0] == 1;
+        Settings settings =
+                first ? given.toBuilder().exposure(Exposure.SHELTERED).build() : given;
         Observations data = Observations.of(window, settings);
-        if (data == null || stored.length < HEADER + 2 * data.size() || (stored[0] != 1 && stored[0] != VERSION)) {
+        if (data == null || stored.length < HEADER + 2 * data.size() || !(first || stored[0] == VERSION)) {
             throw new IllegalArgumentException("These are not the parameters of a field fit of this window");
         }
-        DoubleBuffer numbers = DoubleBuffer.wrap(stored);
-        int id = numbers.get() == 1 ? idOfVersion1((int) numbers.get(), settings) : (int) numbers.get();
+        DoubleBuffer numbers = DoubleBuffer.wrap(stored).position(1);
+        int id = first ? idOfVersion1((int) numbers.get(), settings) : (int) numbers.get();
         Map<WallProperty, Double> means = byProperty(property -> numbers.get());
         Map<WallProperty, Double> sds = byProperty(property -> numbers.get());
         double[][] logs = {take(numbers, PARTS.size()), take(numbers, PARTS.size())};

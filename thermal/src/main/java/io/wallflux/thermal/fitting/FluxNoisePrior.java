@@ -33,7 +33,9 @@ final class FluxNoisePrior {
                 ? Math.log(USUAL_HOURS)
                 : Math.log(0.03 * Statistics.robustRms(data.fluxes()[face]) + 0.1) - (part == WHITE ? 1 : 0));
         Double stated = settings.fluxNoise();
-        double logStated = stated == null ? Double.NaN : Math.log(stated / Math.sqrt(data.factor()));
+        double logStated = stated == null
+                ? Double.NaN
+                : Math.log(stated / Math.sqrt(data.blocks().factor()));
         NoiseLevels lowest = new NoiseLevels((face, part) -> part == WHITE && stated != null
                 ? logStated
                 : Math.log(part == CORRELATION_TIME ? SHORTEST_HOURS : FluxNoise.leastSd(data, face)));

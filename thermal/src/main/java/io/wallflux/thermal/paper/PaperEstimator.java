@@ -15,6 +15,7 @@ import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.posterior.WindowNotes;
 import io.wallflux.thermal.settings.Boundaries;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Settings;
@@ -50,7 +51,8 @@ public final class PaperEstimator implements Estimator {
     private static Fit report(Window window, Settings settings, SlabFit fit) {
         LackOfFit lackOfFit = LackOfFit.of(fit.likelihood(), fit.r(), fit.c(), fit.tau0());
         SlabUncertainty uncertainty = new SlabUncertainty(fit, lackOfFit, settings);
-        Verdict.Evidence evidence = SlabChecks.of(window, settings, fit, lackOfFit, uncertainty.u());
+        List<Finding> findings = SlabChecks.findings(settings.priors(), fit, lackOfFit);
+        Verdict.Evidence evidence = SlabChecks.of(window, settings, fit, findings, uncertainty.u());
         Verdict verdict = Verdict.of(evidence, SlabChecks.CRITERIA, settings.target());
         boolean unidentifiable = verdict.status() == Status.UNIDENTIFIABLE;
         List<Warning> miswired = unidentifiable || lackOfFit.poor()
@@ -76,7 +78,7 @@ public final class PaperEstimator implements Estimator {
                 uncertainty.budget(),
                 AverageMethod.of(window.blocks(), settings, trusted ? List.of(new Layer(fit.r(), fit.c())) : List.of()),
                 null,
-                WindowNotes.warnings(window, evidence.findings().stream().map(Finding::warning)),
+                WindowNotes.warnings(window, findings.stream().map(Finding::warning)),
                 window.faults(),
                 WindowNotes.assumptions(window, assumptions(settings, fit)));
         return new Fit(posterior, SlabDensity.parameters(fit), SlabPrediction.of(window, fit, lackOfFit));
@@ -109,6 +111,9 @@ public final class PaperEstimator implements Estimator {
                 use(films.outside())));
         if (!fit.summary().gaussian()) {
             assumptions.add("The posterior is wide or cut by the prior, so quadrature gives its intervals and gain.");
+        }
+        if (films.outside() > 0 && settings.exposure() == Exposure.OUTDOORS) {
+            assumptions.add("The outside face is taken to see the air alone: only the field method has sun and sky.");
         }
         if (!settings.build().isEmpty()) {
             assumptions.add("The known build is not used: only the field method has layers.");

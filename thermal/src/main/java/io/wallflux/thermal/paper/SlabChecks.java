@@ -26,7 +26,7 @@ final class SlabChecks {
 
     private SlabChecks() {}
 
-    static Verdict.Evidence of(Window window, Settings settings, SlabFit fit, LackOfFit lackOfFit, Estimate u) {
+    static Verdict.Evidence of(Window window, Settings settings, SlabFit fit, List<Finding> findings, Estimate u) {
         SlabData data = fit.data();
         double low = Objects.requireNonNull(u.low());
         double high = Objects.requireNonNull(u.high());
@@ -37,11 +37,12 @@ final class SlabChecks {
                 data.hours(),
                 Math.abs(data.meanDifference()),
                 data.measures(INSIDE) && data.measures(OUTSIDE),
+                0,
                 () -> drift(window, settings, fit),
-                findings(settings.priors(), fit, lackOfFit));
+                Finding.withThoseOf(window, findings));
     }
 
-    private static List<Finding> findings(Priors stated, SlabFit fit, LackOfFit lackOfFit) {
+    static List<Finding> findings(Priors stated, SlabFit fit, LackOfFit lackOfFit) {
         List<Finding> findings = new ArrayList<>();
         double difference = Math.abs(fit.data().meanDifference());
         if (difference < Verdict.SMALL_DIFFERENCE) {

@@ -1,5 +1,10 @@
 package io.wallflux.thermal.statespace;
 
+import io.wallflux.thermal.numerics.Vectors;
+import io.wallflux.thermal.statespace.NoiseModel.InputProcess;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * The covariance S of the measured outputs about a system's response, factored in linear time. It gives the marginal
  * likelihood of appendix B of arXiv:1608.03855 without forming S.
@@ -19,6 +24,7 @@ public final class KalmanFilter {
     private final double[] decay;
     private final double[] toFirst;
     private final double[] toSecond;
+    private final InputProcess[] processes;
     private final Riccati.Step[] steps;
     private final double logDeterminant;
     private final int observations;
@@ -33,6 +39,7 @@ public final class KalmanFilter {
         decay = riccati.decay;
         toFirst = riccati.toOutput[0];
         toSecond = riccati.toOutput[1];
+        processes = noise.inputProcesses().toArray(InputProcess[]::new);
         steps = new Riccati.Step[noise.samples()];
         double sum = 0;
         int count = 0;
@@ -44,6 +51,27 @@ public final class KalmanFilter {
         }
         logDeterminant = sum;
         observations = count;
+    }
+
+    /** The variance that processes in the inputs give each output at each sample, when nothing has been observed. */
+    public static double[][] varianceFrom(List<InputProcess> processes, ModalSystem system, int samples) {
+        double[] missing = new double[samples];
+        Arrays.fill(missing, Double.POSITIVE_INFINITY);
+        Riccati riccati = new Riccati(
+                system,
+                new NoiseModel(
+                        new double[system.inputs()][samples],
+                        new double[][] {missing, missing},
+                        new double[2],
+                        new double[2],
+                        processes));
+        double[][] variance = new double[2][samples];
+        for (int t = 0; t < samples && !processes.isEmpty(); t++) {
+            riccati.advance(t);
+            variance[0][t] = riccati.predictedVariance(0);
+            variance[1][t] = riccati.predictedVariance(1);
+        }
+        return variance;
     }
 
     /** How many outputs are present. */
@@ -87,10 +115,22 @@ public final class KalmanFilter {
         double[] second = series[1];
         double[][] white = new double[2][samples];
         double[] state = new double[decay.length];
+        double[] driven = new double[decay.length];
+        Arrays.fill(driven, FLOOR);
         double expectedFirst = 0;
         double expectedSecond = 0;
         for (int t = 0; t < samples; t++) {
             Riccati.Step step = steps[offset + t];
+            if (processes.length > 0) {
+                Arrays.fill(driven, FLOOR);
+            }
+            for (int j = 0; j < processes.length; j++) {
+                int input = processes[j].input();
+                double error = processes[j].sd()[offset + t] * state[state.length - processes.length + j];
+                expectedFirst += step.direct()[0][input] * error;
+                expectedSecond += step.direct()[1][input] * error;
+                Vectors.add(driven, error, step.drive()[input]);
+            }
             double white0 = step.firstScale() == 0 ? 0 : (first[t] - expectedFirst) * step.firstScale();
             double white1 = step.secondScale() == 0
                     ? 0
@@ -102,7 +142,7 @@ public final class KalmanFilter {
             expectedFirst = 0;
             expectedSecond = 0;
             for (int k = 0; k < state.length; k++) {
-                double next = (decay[k] * state[k] + FLOOR) + firstGain[k] * white0 + secondGain[k] * white1;
+                double next = (decay[k] * state[k] + driven[k]) + firstGain[k] * white0 + secondGain[k] * white1;
                 state[k] = next;
                 expectedFirst += toFirst[k] * next;
                 expectedSecond += toSecond[k] * next;

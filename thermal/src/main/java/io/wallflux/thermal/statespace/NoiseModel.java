@@ -1,6 +1,7 @@
 package io.wallflux.thermal.statespace;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The Gaussian errors between a system's response to its measured inputs and its measured outputs.
@@ -9,9 +10,17 @@ import java.util.Arrays;
  * @param outputVariance of each output's white noise, by output and sample; infinite where it is missing
  * @param correlatedVariance of each output's first-order autoregressive noise
  * @param correlatedDecay that noise's correlation from one sample to the next
+ * @param inputProcesses the errors in the inputs that last
  */
 public record NoiseModel(
-        double[][] inputVariance, double[][] outputVariance, double[] correlatedVariance, double[] correlatedDecay) {
+        double[][] inputVariance,
+        double[][] outputVariance,
+        double[] correlatedVariance,
+        double[] correlatedDecay,
+        List<InputProcess> inputProcesses) {
+    /** An error in one input: sd[t] times a first-order autoregressive process with a variance of 1. */
+    public record InputProcess(int input, double decay, double[] sd) {}
+
     /** White noise alone, on outputs that are NaN where they are missing. */
     public static NoiseModel white(double[][] outputs, double[] outputSd, double[] inputSd) {
         double[][] inputVariance = new double[inputSd.length][outputs[0].length];
@@ -24,7 +33,7 @@ public record NoiseModel(
                 o -> Arrays.stream(outputs[o])
                         .map(value -> Double.isNaN(value) ? Double.POSITIVE_INFINITY : outputSd[o] * outputSd[o])
                         .toArray());
-        return new NoiseModel(inputVariance, outputVariance, new double[2], new double[2]);
+        return new NoiseModel(inputVariance, outputVariance, new double[2], new double[2], List.of());
     }
 
     public int samples() {
@@ -34,6 +43,11 @@ public record NoiseModel(
     boolean sameAsBefore(int t) {
         for (double[] variance : inputVariance) {
             if (variance[t] != variance[t - 1]) {
+                return false;
+            }
+        }
+        for (InputProcess process : inputProcesses) {
+            if (process.sd()[t] != process.sd()[t - 1]) {
                 return false;
             }
         }

@@ -33,14 +33,24 @@ final class AttenuationBias {
         for (int side = 0; side < 2; side++) {
             Arrays.fill(probes[side], data.probeVariance()[side]);
         }
-        double base = noise.filter(data, fit.point().response().system(), probes, SETTLED)
-                .logDeterminant();
+        double base = ofProbes(noise, data, fit.point().response().system(), probes);
         double[] gradient = new double[fit.point().parameters().length];
         for (int i = 0; i < gradient.length; i++) {
-            ModalSystem moved = fit.point().responseAfter(i, STEP).system();
-            gradient[i] = (noise.filter(data, moved, probes, SETTLED).logDeterminant() - base) / (2 * STEP);
+            gradient[i] =
+                    (ofProbes(noise, data, fit.point().responseAfter(i, STEP).system(), probes) - base) / (2 * STEP);
         }
         double[] step = fit.boundedPrecision().solve(gradient);
         return Vectors.times(1 / Math.max(1, Math.sqrt(dot(gradient, step)) / LARGEST_SDS), step);
+    }
+
+    /**
+     * The part of log det S that the probes' noise adds. Fluctuations of the forcing are no errors of measurement: the
+     * derivatives do not hold them, so they bias nothing.
+     */
+    private static double ofProbes(FluxNoise noise, Observations data, ModalSystem wall, double[][] probes) {
+        double without = data.forcing().fluctuations().isEmpty()
+                ? 0
+                : noise.filter(data, wall, new double[2][data.size()], SETTLED).logDeterminant();
+        return noise.filter(data, wall, probes, SETTLED).logDeterminant() - without;
     }
 }

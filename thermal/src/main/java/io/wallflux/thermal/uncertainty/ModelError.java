@@ -2,10 +2,12 @@ package io.wallflux.thermal.uncertainty;
 
 import static io.wallflux.thermal.numerics.Vectors.dot;
 import static io.wallflux.thermal.numerics.Vectors.square;
+import static io.wallflux.thermal.wall.WallProperty.LOG_C;
 
 import io.wallflux.thermal.estimation.Laplace;
 import io.wallflux.thermal.estimation.Precision;
 import io.wallflux.thermal.fitting.LayeredFit;
+import io.wallflux.thermal.forcing.Forcing;
 import io.wallflux.thermal.numerics.Statistics;
 import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.settings.Settings;
@@ -13,6 +15,7 @@ import io.wallflux.thermal.wall.Observations;
 import io.wallflux.thermal.wall.WallModel;
 import io.wallflux.thermal.wall.WallProperty;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -49,6 +52,8 @@ public final class ModelError {
     private final List<double[]> jackknifeSteps = new ArrayList<>();
     private final Misspecification misspecification;
     private final PlateMismatch plates;
+    private final double sunShare;
+    private final double skyShare;
     private final double studentFactor;
     private final Precision discounted;
 
@@ -63,9 +68,12 @@ public final class ModelError {
                     observed[part * observed.length / parts], observed[(part + 1) * observed.length / parts - 1] + 1));
         }
         misspecification = Misspecification.of(layered);
+        sunShare = ForcingUncertainty.share(fit, layered.noise(), ForcingUncertainty.SUN);
+        skyShare = ForcingUncertainty.share(fit, layered.noise(), ForcingUncertainty.SKY);
         plates = PlateMismatch.of(fit, settings);
         studentFactor = 1 + STUDENT * USUAL_HOURS / Math.max(USUAL_HOURS, data.hours());
-        discounted = discounted(studentFactor * (1 + misspecification.probability() * (MISSPECIFIED_VARIANCE - 1)));
+        discounted =
+                discounted(layered, studentFactor * (1 + misspecification.probability() * (MISSPECIFIED_VARIANCE - 1)));
     }
 
     /** The variance that a record shorter than a day adds to a log. */
@@ -75,6 +83,16 @@ public final class ModelError {
 
     public PlateMismatch plates() {
         return plates;
+    }
+
+    /** The share of U's Laplace variance that comes from the sun. */
+    double sunShare() {
+        return sunShare;
+    }
+
+    /** The same for the sky and the wind. */
+    double skyShare() {
+        return skyShare;
     }
 
     /** What to add to the Laplace variance, but for {@link #ofShortRecord}. */
@@ -92,8 +110,11 @@ public final class ModelError {
         double fewDays =
                 Math.max(1, USUAL_HOURS / Math.max(24, fit.model().data().hours()));
         double systematic = probability * fewDays * square(Math.min(LARGEST_SYSTEMATIC, misspecification.misfit()));
-        return Math.max(discounted.variance(gradient) - laplace, excess + (studentFactor - 1) * laplace)
-                + systematic
+        // The systematic error was measured on walls in sun and under the sky, so what those now explain is not added
+        // twice.
+        double ofForcing = property == LOG_C ? 0 : Math.min(1, sunShare + skyShare) * laplace;
+        return Math.max(discounted.variance(gradient) - laplace, excess + (studentFactor - 1) * (laplace - ofForcing))
+                + Math.max(0, systematic - ofForcing)
                 + plates.variance();
     }
 
@@ -105,11 +126,23 @@ public final class ModelError {
                 stepWithout(observed[observed.length - recent], fit.point().samples()));
     }
 
-    /** The posterior if the data were worth less by this factor: H₀ + XᵀX/factor. */
-    private Precision discounted(double factor) {
-        double[][] sum = new double[fit.hessian().length][];
+    /** The posterior if the sensors' noise were larger by this factor, and the forcing's fluctuations as they are. */
+    private Precision discounted(LayeredFit layered, double factor) {
+        Observations data = layered.data();
+        Forcing calmer = data.forcing().scaled(EnumSet.allOf(Forcing.Cause.class), 1 / factor);
+        double[][] hessian = calmer.fluctuations().isEmpty()
+                ? fit.hessian()
+                : new Laplace<>(
+                                fit.point(),
+                                layered.noise()
+                                        .truncated()
+                                        .filter(
+                                                data.with(calmer),
+                                                fit.point().response().system()))
+                        .hessian();
+        double[][] sum = new double[hessian.length][];
         for (int i = 0; i < sum.length; i++) {
-            sum[i] = Vectors.times(1 / factor, fit.hessian()[i]);
+            sum[i] = Vectors.times(1 / factor, hessian[i]);
             Vectors.add(sum[i], 1 - 1 / factor, fit.prior()[i]);
         }
         return new Precision(sum);

@@ -96,6 +96,11 @@ public final class WallEstimates {
         return sds.computeIfAbsent(property, key -> Math.sqrt(average.variance(key) + modelVariance(key)));
     }
 
+    /** The share of U's variance that comes from sun, sky and wind. */
+    public double weatherShare() {
+        return (error.sunShare() + error.skyShare()) * average.covarianceWithin(LOG_U, LOG_U) / square(sd(LOG_U));
+    }
+
     public double correlation() {
         return (average.covarianceWithin(LOG_R, LOG_C) + average.covarianceBetween(LOG_R, LOG_C))
                 / (sd(LOG_R) * sd(LOG_C));
@@ -104,7 +109,8 @@ public final class WallEstimates {
     /** The value with its intervals, which a stated range cuts. */
     public Estimate estimate(WallProperty property) {
         double sd = sd(property);
-        double totalSd = Math.sqrt(sd * sd + square(gainSd(property)) + square(offsetSd(property)));
+        double totalSd =
+                Math.sqrt(sd * sd + square(gainSd(property)) + square(offsetSd(property)) + square(zeroSd(property)));
         double value = at(property, 0);
         return new Estimate(
                 value,
@@ -133,12 +139,17 @@ public final class WallEstimates {
     }
 
     public List<Contribution> budget() {
+        double within = average.covarianceWithin(LOG_U, LOG_U);
         return List.of(
-                new Contribution("noise", Math.sqrt(average.covarianceWithin(LOG_U, LOG_U)), false),
+                new Contribution(
+                        "noise", Math.sqrt(within * Math.max(0, 1 - error.sunShare() - error.skyShare())), false),
+                new Contribution("sun", Math.sqrt(within * error.sunShare()), false),
+                new Contribution("sky", Math.sqrt(within * error.skyShare()), false),
                 new Contribution("model-choice", Math.sqrt(average.covarianceBetween(LOG_U, LOG_U)), false),
                 new Contribution("model-error", Math.sqrt(modelVariance(LOG_U)), false),
                 new Contribution("flux-gain", gainSd(LOG_U), true),
-                new Contribution("temperature-offset", offsetSd(LOG_U), true));
+                new Contribution("temperature-offset", offsetSd(LOG_U), true),
+                new Contribution("flux-offset", zeroSd(LOG_U), true));
     }
 
     /** With the conventional surface resistances; null unless the data fix both figures. */
@@ -180,6 +191,14 @@ public final class WallEstimates {
     /** From the two probes' independent offsets, which add a constant to both fluxes. */
     private double offsetSd(WallProperty property) {
         double kelvins = Math.sqrt(2) * settings.tolerances().temperatureOffset() / Z95;
+        return kelvins * Math.abs(dot(best.gradient(property), stepPerKelvin));
+    }
+
+    /** Two plates on one logger are taken to share their zero. */
+    private double zeroSd(WallProperty property) {
+        double kelvins = settings.tolerances().fluxOffset()
+                / Z95
+                * best.model().probeToProbeResistance(best.point().parameters());
         return kelvins * Math.abs(dot(best.gradient(property), stepPerKelvin));
     }
 

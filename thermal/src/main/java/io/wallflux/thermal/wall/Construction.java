@@ -53,6 +53,16 @@ public record Construction(int id, String name, List<LayerPrior> layers) {
             new LayerPrior(2.8, 0.9, 8e3, 1),
             new LayerPrior(0.15, 0.8, 12e3, 0.9),
             new LayerPrior(0.08, 1, 18e3, 1.1));
+
+    /** Aerated concrete or perforated clay, with or without insulation outside. Its slowest mode takes days. */
+    private static final Construction BLOCKWORK = of(
+            8,
+            "insulating blockwork",
+            PLASTER,
+            new LayerPrior(1.4, 0.5, 220e3, 0.4),
+            new LayerPrior(0.8, 1, 2e3, 1),
+            RENDER);
+
     private static final Construction GLAZING = of(7, "glazing", GLASS, new LayerPrior(0.35, 1, 300, 1.5), GLASS);
 
     /** A stated layer is taken to be known within a factor of 1.6, about the range of a material's tabulated values. */
@@ -82,7 +92,7 @@ public record Construction(int id, String name, List<LayerPrior> layers) {
         candidates.addAll(
                 settings.element() == Element.WINDOW
                         ? List.of(SLAB, GLAZING, FRAME)
-                        : List.of(SLAB, SOLID, LINED, CLAD, CAVITY, FRAME));
+                        : List.of(SLAB, SOLID, LINED, CLAD, CAVITY, FRAME, BLOCKWORK));
         return candidates;
     }
 

@@ -81,6 +81,7 @@ public record FluxNoise(NoiseLevels levels, double[][] outlierVariance) {
             variance[face] = data.has(face) ? square(levels.value(face, CORRELATED)) : 0;
             decay[face] = Math.exp(-data.span().stepSeconds() / (3600 * levels.value(face, CORRELATION_TIME)));
         }
-        return new KalmanFilter(system, new NoiseModel(temperature, flux, variance, decay), tolerance);
+        return new KalmanFilter(
+                system, new NoiseModel(temperature, flux, variance, decay, data.processes()), tolerance);
     }
 }

@@ -4,8 +4,10 @@ import static io.wallflux.thermal.numerics.Vectors.square;
 import static io.wallflux.thermal.wall.Sides.INSIDE;
 import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
+import io.wallflux.thermal.forcing.Forcing;
 import io.wallflux.thermal.numerics.Statistics;
 import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The prior of the wall's modes at the first block. A mode remembers the temperatures over about its time constant: a
@@ -19,50 +21,45 @@ final class InitialState {
     /** How far the days before a campaign differ from its first, inside and outside, K: usual for a heated room and weather. */
     private static final double[] EARLIER_DAYS_SD = {1.5, 3};
 
-    /** A mode with this time constant lies midway between the first temperatures and the day's mean: a radian of a day. */
-    private static final double MEMORY_SECONDS = 4 * 3600;
+    private static final double HALF_DAY_SECONDS = 12 * 3600;
 
-    private final double[] first = new double[2];
-    private final double[] firstDay = new double[2];
+    private final int firstDayBlocks;
     private final double[] variance = new double[2];
 
+    /** How fast the room's daily mean changes at the start, K/s. One that is cooling was warmer before. */
+    private final double roomTrend;
+
     InitialState(Observations data) {
+        firstDayBlocks = Math.min(data.size(), data.blocksPerDay());
         for (int side = 0; side < 2; side++) {
-            double[] day = Arrays.copyOf(data.means()[side], Math.min(data.size(), data.blocksPerDay()));
-            first[side] = data.edges()[side][0];
-            firstDay[side] = Statistics.mean(day);
-            variance[side] =
-                    square(EARLIER_DAYS_SD[side]) + square(Statistics.sd(day)) + square(first[side] - firstDay[side]);
+            double[] day = Arrays.copyOf(data.means()[side], firstDayBlocks);
+            variance[side] = square(EARLIER_DAYS_SD[side])
+                    + square(Statistics.sd(day))
+                    + square(data.edges()[side][0] - Statistics.mean(day));
         }
+        double[] room = data.means()[INSIDE];
+        int later = Math.min(data.size() - firstDayBlocks, firstDayBlocks);
+        double change = StatUtils.mean(room, later, firstDayBlocks) - StatUtils.mean(room, 0, firstDayBlocks);
+        roomTrend = later == 0 ? 0 : change / (later * data.span().stepSeconds());
     }
 
-    /** The modes, given the free ones' departures in standard deviations. */
-    double[] at(Modes modes, double[] departures) {
+    /** The modes that are expected under some temperatures, which is linear in them. */
+    double[] expected(Modes modes, double[][] means, double[][] edges) {
         double[] state = new double[Modes.COUNT];
-        for (int k = 0; k < Modes.COUNT; k++) {
-            double memory = memory(modes, k);
-            for (int side = 0; side < 2; side++) {
-                state[k] += modes.weight(side, k) * (first[side] + memory * (firstDay[side] - first[side]));
+        for (int side = 0; side < 2; side++) {
+            double firstDay = StatUtils.sum(means[side], 0, firstDayBlocks) / firstDayBlocks;
+            for (int k = 0; k < Modes.COUNT; k++) {
+                state[k] += modes.weight(side, k) * Forcing.remembered(edges[side][0], firstDay, modes.seconds(k));
             }
-            state[k] += k < FREE_MODES ? departures[k] * sd(modes, k) : 0;
         }
         return state;
     }
 
-    /** One standard deviation of one free mode, as a state. */
-    double[] deviation(Modes modes, int mode) {
-        double[] state = new double[Modes.COUNT];
-        state[mode] = sd(modes, mode);
-        return state;
-    }
-
-    private double sd(Modes modes, int k) {
-        return Math.sqrt(memory(modes, k)
-                * (square(modes.weight(INSIDE, k)) * variance[INSIDE]
+    /** The standard deviation of a free mode. What it remembers lies half a day and its time constant before that mean. */
+    double sd(Modes modes, int k) {
+        double ofTrend = roomTrend * (HALF_DAY_SECONDS + modes.seconds(k));
+        return Math.sqrt(Forcing.remembered(0, 1, modes.seconds(k))
+                * (square(modes.weight(INSIDE, k)) * (variance[INSIDE] + square(ofTrend))
                         + square(modes.weight(OUTSIDE, k)) * variance[OUTSIDE]));
-    }
-
-    private static double memory(Modes modes, int k) {
-        return modes.seconds(k) / (modes.seconds(k) + MEMORY_SECONDS);
     }
 }

@@ -5,6 +5,7 @@ import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 import static io.wallflux.thermal.wall.WallProperty.LOG_C;
 import static io.wallflux.thermal.wall.WallProperty.LOG_R;
 
+import io.wallflux.thermal.forcing.Forcing;
 import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.parametric.Parameters;
 import io.wallflux.thermal.parametric.Parameters.Parameter;
@@ -13,7 +14,6 @@ import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Priors;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
-import io.wallflux.thermal.statespace.ModalSystem;
 import io.wallflux.thermal.wall.Construction.LayerPrior;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The parameters are the log of the resistance from probe to probe, the logs of each further layer's resistance over
  * the first one's, and the logs of the capacities. The data fix the whole far better than its shares, and in these
- * coordinates that valley is straight. The linear coefficients are those of the {@link InitialState}.
+ * coordinates that valley is straight. The linear coefficients are those of the {@link InitialState} and
+ * of the {@link Forcing}.
  */
 public final class WallModel implements SeparableModel {
     /** The spread of a surface resistance's log about ISO 6946's, inside and outside: wind makes the outside vary more. */
@@ -93,7 +94,11 @@ public final class WallModel implements SeparableModel {
 
     @Override
     public int coefficients() {
-        return InitialState.FREE_MODES;
+        return InitialState.FREE_MODES + data.forcing().terms().size();
+    }
+
+    public boolean isOfInitialState(int coefficient) {
+        return coefficient >= 0 && coefficient < InitialState.FREE_MODES;
     }
 
     @Override
@@ -208,7 +213,7 @@ public final class WallModel implements SeparableModel {
 
     @Override
     public Response response(double[] values) {
-        return new WallResponse(Modes.of(resistances(values), capacities(values)));
+        return new WallResponse(this, initialState, Modes.of(resistances(values), capacities(values)));
     }
 
     public static double logWidth(Range range) {
@@ -234,12 +239,12 @@ public final class WallModel implements SeparableModel {
         return Math.max(0, log - Math.log(range.high()) + margin) + Math.min(0, log - Math.log(range.low()) - margin);
     }
 
-    private double[] resistances(double[] values) {
+    double[] resistances(double[] values) {
         double[] ratios = exponentials(logRatio, values, 1);
         return Vectors.times(probeToProbeResistance(values) / StatUtils.sum(ratios), ratios);
     }
 
-    private double[] capacities(double[] values) {
+    double[] capacities(double[] values) {
         return exponentials(logCapacity, values, 0);
     }
 
@@ -266,35 +271,5 @@ public final class WallModel implements SeparableModel {
             }
         }
         return values;
-    }
-
-    private final class WallResponse implements Response {
-        private final Modes modes;
-        private final BlockResponse blocks;
-
-        WallResponse(Modes modes) {
-            this.modes = modes;
-            blocks = new BlockResponse(modes, data.span().stepSeconds());
-        }
-
-        @Override
-        public Response near(double[] values) {
-            return new WallResponse(modes.near(resistances(values), capacities(values)));
-        }
-
-        @Override
-        public ModalSystem system() {
-            return blocks.system();
-        }
-
-        @Override
-        public double[][] outputs(double[] coefficients) {
-            return blocks.respond(initialState.at(modes, coefficients), data.means(), data.edges());
-        }
-
-        @Override
-        public double[][] regressor(int coefficient, int samples) {
-            return system().relax(initialState.deviation(modes, coefficient), samples);
-        }
     }
 }

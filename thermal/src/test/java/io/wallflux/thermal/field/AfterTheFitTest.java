@@ -153,6 +153,7 @@ class AfterTheFitTest {
         "2, 3, WALL, false, 4, masonry insulated inside",
         "2, 4, WALL, false, 4, masonry insulated outside",
         "2, 5, WALL, true, 4, a cavity wall",
+        "2, 8, WALL, false, 4, insulating blockwork",
         "2, 6, WINDOW, false, 4, a light frame",
         "2, 7, WINDOW, true, 3, glazing"
     })

@@ -1,5 +1,6 @@
 package io.wallflux.thermal.field;
 
+import static io.wallflux.thermal.field.SimulatedCampaign.SHELTERED;
 import static io.wallflux.thermal.field.SimulatedCampaign.assertFinds;
 import static io.wallflux.thermal.field.SimulatedCampaign.codes;
 import static io.wallflux.thermal.series.Channel.AIR_EXT;
@@ -74,7 +75,7 @@ class FieldEstimatorTest {
                         .sensors(Sensors.air(2))
                         .surfaceResistances(0.1, 0.07),
                 72);
-        Posterior posterior = campaign.posterior();
+        Posterior posterior = campaign.posterior(SHELTERED);
 
         assertFinds(campaign.truth().u(), posterior.u(), 0.01);
         assertFinds(campaign.truth().r(), posterior.r(), 0.1);
@@ -85,7 +86,7 @@ class FieldEstimatorTest {
         for (Set<Channel> sensors : List.of(Set.of(T_INT, AIR_EXT, Q_INT), Set.of(T_INT, T_EXT, Q_EXT))) {
             SimulatedCampaign campaign = SimulatedCampaign.of(Build.FILLED_CAVITY, sensors);
 
-            assertFinds(campaign.truth().u(), campaign.posterior().u(), 0.05);
+            assertFinds(campaign.truth().u(), campaign.posterior(SHELTERED).u(), 0.05);
         }
     }
 
@@ -107,7 +108,7 @@ class FieldEstimatorTest {
 
         for (Element element : List.of(Element.WINDOW, Element.WALL)) {
             Posterior posterior =
-                    campaign.posterior(Settings.builder().element(element).build());
+                    campaign.posterior(SHELTERED.toBuilder().element(element).build());
             assertEquals(Status.CONVERGED, posterior.status(), posterior.reason());
             assertFinds(campaign.truth().u(), posterior.u(), 0.01);
         }
@@ -214,9 +215,9 @@ class FieldEstimatorTest {
     @Test
     void theTotalIntervalReachesAsFarAsASensorAtItsToleranceMovesTheResult() {
         Settings gainOnly =
-                Settings.builder().tolerances(new Tolerances(0.05, 0)).build();
+                Settings.builder().tolerances(new Tolerances(0.05, 0, 0.0)).build();
         Settings offsetOnly =
-                Settings.builder().tolerances(new Tolerances(0, 0.3)).build();
+                Settings.builder().tolerances(new Tolerances(0, 0.3, 0.0)).build();
         SimulatedCampaign highGain = BRICK.with(Q_INT, (hour, q) -> 1.05 * q).with(Q_EXT, (hour, q) -> 1.05 * q);
         SimulatedCampaign offset = BRICK.with(T_EXT, (hour, t) -> t + 0.3 * Math.sqrt(2));
 
@@ -224,6 +225,28 @@ class FieldEstimatorTest {
                 highGain.posterior().u().value(), BRICK.posterior(gainOnly).u().totalHigh(), 0.005);
         assertEquals(
                 offset.posterior().u().value(), BRICK.posterior(offsetOnly).u().totalHigh(), 0.01);
+    }
+
+    @Test
+    void theTotalIntervalReachesAsFarAsPlatesWithAFalseZeroMoveTheResult() {
+        Settings zeroOnly =
+                Settings.builder().tolerances(new Tolerances(0, 0, 1.0)).build();
+        SimulatedCampaign high = BRICK.with(Q_INT, (hour, q) -> q + 1).with(Q_EXT, (hour, q) -> q + 1);
+
+        assertEquals(high.posterior().u().value(), BRICK.posterior(zeroOnly).u().totalHigh(), 0.01);
+        assertTrue(high.posterior().u().value() > BRICK.posterior().u().high() + 0.02);
+    }
+
+    @Test
+    void findsInsulatingBlockworkWhoseSlowestModeOutlastsTheCampaign() {
+        List<Layer> blockwork =
+                List.of(new Layer(0.03, 20e3), new Layer(1.8, 260e3), new Layer(1.5, 2e3), new Layer(0.02, 15e3));
+        SimulatedCampaign campaign =
+                SimulatedCampaign.of(Simulation.of(blockwork).sensors(Sensors.surface(1)), 72);
+        Posterior posterior = campaign.posterior();
+
+        assertFinds(campaign.truth().r(), posterior.r(), 0.1);
+        assertTrue(posterior.assumptions().get(0).contains("insulating blockwork"), posterior.assumptions()::toString);
     }
 
     @Test

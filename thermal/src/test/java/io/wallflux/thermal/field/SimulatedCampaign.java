@@ -10,6 +10,7 @@ import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Simulation;
@@ -25,6 +26,10 @@ import java.util.function.DoubleBinaryOperator;
 
 /** Simulated readings with their truth, and ways to spoil them. */
 record SimulatedCampaign(Readings readings, Truth truth) {
+    /** For air probes in a simulation with no sun or sky. */
+    static final Settings SHELTERED =
+            Settings.builder().exposure(Exposure.SHELTERED).build();
+
     static SimulatedCampaign of(Simulation.Builder builder, int hours) {
         Simulation simulation = builder.begin();
         return new SimulatedCampaign(simulation.run(Duration.ofHours(hours)), simulation.truth());

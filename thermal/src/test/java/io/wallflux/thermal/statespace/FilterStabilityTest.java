@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.wallflux.thermal.wall.BlockResponse;
 import io.wallflux.thermal.wall.Modes;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -67,7 +68,7 @@ class FilterStabilityTest {
         double[] correlated =
                 random.doubles(2, -5.4, 1).map(log -> Math.pow(10, log)).toArray();
         return new NoiseModel(
-                input, output, correlated, random.doubles(2, 0.1, 0.999).toArray());
+                input, output, correlated, random.doubles(2, 0.1, 0.999).toArray(), List.of());
     }
 
     /** A row for each independent source of error, holding what one deviation of it adds to each observation. */

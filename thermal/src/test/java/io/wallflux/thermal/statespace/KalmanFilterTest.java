@@ -3,7 +3,10 @@ package io.wallflux.thermal.statespace;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.wallflux.thermal.statespace.NoiseModel.InputProcess;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,7 +28,8 @@ class KalmanFilterTest {
                     rows(inputs, samples, 0, 2),
                     pair(samples, 0.1, 1),
                     new double[] {trial % 2, trial % 3},
-                    new double[] {0.9, 0.4});
+                    new double[] {0.9, 0.4},
+                    processes(trial % 4, inputs, samples));
             double[][] residuals = pair(samples, -2, 2);
             for (int t = 1; t < samples; t++) {
                 for (int face = 0; face < 2; face++) {
@@ -63,9 +67,28 @@ class KalmanFilterTest {
         System.arraycopy(late[1], 0, padded[1], 5, 10);
         KalmanFilter filter = new KalmanFilter(
                 system(2),
-                new NoiseModel(pair(30, 0, 1), pair(30, 0.1, 1), new double[] {1, 1}, new double[] {0.5, 0.5}));
+                new NoiseModel(
+                        pair(30, 0, 1),
+                        pair(30, 0.1, 1),
+                        new double[] {1, 1},
+                        new double[] {0.5, 0.5},
+                        processes(2, 2, 30)));
 
         assertArrayEquals(Arrays.copyOfRange(filter.whiten(padded)[1], 5, 15), filter.whitenFrom(5, late)[1], 1e-12);
+    }
+
+    @Test
+    void aProcessInAnInputGivesTheOutputsTheVarianceOfItsInnovationsResponses() {
+        ModalSystem system = system(2);
+        NoiseModel noise =
+                new NoiseModel(new double[2][12], new double[2][12], new double[2], new double[2], processes(3, 2, 12));
+        double[] expected = new double[12];
+        for (double[][] inputs : independentErrors(system, noise)) {
+            double[] output = system.respond(new double[MODES], inputs)[1];
+            Arrays.setAll(expected, t -> expected[t] + output[t] * output[t]);
+        }
+
+        assertArrayEquals(expected, KalmanFilter.varianceFrom(noise.inputProcesses(), system, 12)[1], 1e-10);
     }
 
     /** Builds the whole covariance from the response to each sample's input error. */
@@ -75,9 +98,7 @@ class KalmanFilterTest {
                 .filter(i -> !Double.isNaN(residuals[i / n][i % n]))
                 .toArray();
         double[][] covariance = new double[seen.length][seen.length];
-        for (int error = 0; error < system.inputs() * n; error++) {
-            double[][] inputs = new double[system.inputs()][n];
-            inputs[error / n][error % n] = Math.sqrt(noise.inputVariance()[error / n][error % n]);
+        for (double[][] inputs : independentErrors(system, noise)) {
             double[][] q = system.respond(new double[MODES], inputs);
             for (int a = 0; a < seen.length; a++) {
                 for (int b = 0; b < seen.length; b++) {
@@ -98,6 +119,38 @@ class KalmanFilterTest {
         double[] values =
                 Arrays.stream(seen).mapToDouble(i -> residuals[i / n][i % n]).toArray();
         return Math.log(new MultivariateNormalDistribution(new double[seen.length], covariance).density(values));
+    }
+
+    /** What one deviation of each white error, and of each innovation of each process, adds to the inputs. */
+    private static List<double[][]> independentErrors(ModalSystem system, NoiseModel noise) {
+        int n = noise.samples();
+        List<double[][]> errors = new ArrayList<>();
+        for (int t = 0; t < n; t++) {
+            for (int input = 0; input < system.inputs(); input++) {
+                double[][] white = new double[system.inputs()][n];
+                white[input][t] = Math.sqrt(noise.inputVariance()[input][t]);
+                errors.add(white);
+            }
+            for (InputProcess process : noise.inputProcesses()) {
+                double[][] lasting = new double[system.inputs()][n];
+                double innovation = t == 0 ? 1 : Math.sqrt(1 - process.decay() * process.decay());
+                for (int later = t; later < n; later++) {
+                    lasting[process.input()][later] =
+                            process.sd()[later] * innovation * Math.pow(process.decay(), later - t);
+                }
+                errors.add(lasting);
+            }
+        }
+        return errors;
+    }
+
+    private List<InputProcess> processes(int count, int inputs, int samples) {
+        return Stream.generate(() -> new InputProcess(
+                        random.nextInt(inputs),
+                        random.nextDouble(0.2, 0.95),
+                        random.doubles(samples, 0, 1.5).toArray()))
+                .limit(count)
+                .toList();
     }
 
     private ModalSystem system(int inputs) {
