@@ -3,6 +3,7 @@ package io.wallflux.thermal.design;
 import io.wallflux.thermal.design.Gain.Action;
 import io.wallflux.thermal.design.Gain.Advice;
 import io.wallflux.thermal.faults.Fault;
+import io.wallflux.thermal.posterior.Additions;
 import io.wallflux.thermal.posterior.Information;
 import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.posterior.Status;
@@ -57,6 +58,16 @@ final class Adviser {
     }
 
     Advice advice() {
+        Advice advice = onWaiting();
+        return advice.action() == Action.CONTINUE
+                        && information instanceof Additions additions
+                        && hours >= Forecast.MIN_HOURS
+                        && obstacle() == null
+                ? keepMeasuring(advice.hoursRemaining(), advice.reason() + AdditionAdvice.of(posterior.u(), additions))
+                : advice;
+    }
+
+    private Advice onWaiting() {
         if (posterior.status() == Status.CONVERGED) {
             return new Advice(Action.STOP, 0.0, posterior.reason() + " The sensors can come down.");
         }
