@@ -19,7 +19,8 @@ public final class MeasuredStudy {
 
     public static void main(String[] args) throws IOException {
         if (args.length != 1 || !Files.isDirectory(Path.of(args[0]))) {
-            System.err.println("Give the directory that holds " + String.join(", ", MeasuredWall.FILES));
+            System.err.println(
+                    "Give the directory that holds " + String.join(", ", MeasuredWall.FILES) + " and twin-*.csv");
             System.exit(2);
         }
         System.out.println("| File | Status | R | 1/U | U, ± % | C, kJ/m²K | ISO average 1/U | Warnings |");
@@ -52,6 +53,7 @@ public final class MeasuredStudy {
         System.out.println("\n| File | 3 days, disjoint | 3 days, every 6 h | 2 days, disjoint | 1 day, disjoint |");
         System.out.println("|---|--:|--:|--:|--:|");
         spanRows.forEach(MeasuredStudy::row);
+        TwinHouses.print(Path.of(args[0]));
     }
 
     private static String held(MeasuredWall wall, double u, int hours, int strideHours) {

@@ -12,6 +12,7 @@ import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.posterior.Warning;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -73,6 +74,24 @@ class MeasuredWallsTest {
         for (Posterior day : days) {
             assertFalse(codes(day).contains("reversed-plate") || codes(day).contains("swapped-sides"), day.reason());
         }
+    }
+
+    @Test
+    void totalIntervalsOfTheTwinHousesSpansHoldTheWholeRecordsEstimate() throws IOException {
+        List<TwinHouses.Comparison> spans = new ArrayList<>();
+        for (String file : MeasuredWall.TWIN_WALLS) {
+            MeasuredWall wall = wall(file);
+            spans.addAll(TwinHouses.compare(wall, wall.whole(), 3));
+        }
+
+        long held = spans.stream().filter(TwinHouses.Comparison::held).count();
+        assertTrue(spans.size() == 26 && held >= 0.85 * spans.size(), held + " of " + spans.size());
+    }
+
+    @Test
+    void theTwinHousesWindowGetsItsUFromTheHoursWithoutSun() throws IOException {
+        // By design its glazing has 1.1 to 1.2.
+        assertEquals(1.175, wall(MeasuredWall.TWIN_WINDOW).whole().u().value(), 0.175);
     }
 
     private static List<String> codes(Posterior posterior) {
