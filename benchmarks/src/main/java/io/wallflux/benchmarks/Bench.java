@@ -1,6 +1,7 @@
 package io.wallflux.benchmarks;
 
 import io.wallflux.benchmarks.accuracy.MeasuredStudy;
+import io.wallflux.benchmarks.accuracy.OutdoorStudy;
 import io.wallflux.benchmarks.accuracy.SimulatedStudy;
 import io.wallflux.benchmarks.load.DashboardLoad;
 import io.wallflux.benchmarks.load.FleetLoad;
@@ -34,6 +35,7 @@ public final class Bench {
         runs.put("accuracy", SimulatedStudy::main);
         runs.put("dashboard", DashboardLoad::main);
         runs.put("measured", MeasuredStudy::main);
+        runs.put("outdoors", OutdoorStudy::main);
         runs.put("speed", Speed::main);
         runs.put("monitoring", MonitoringStudy::main);
         runs.put("plans", PlanStudy::main);

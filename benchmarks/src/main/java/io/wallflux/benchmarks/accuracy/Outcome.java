@@ -26,14 +26,50 @@ record Outcome(
         boolean capacityHeld) {
     /** Judged by R, or by U where the probes are in the air and the average method gives no R. */
     static Outcome of(Build build, int plates, Posterior posterior, Truth truth, boolean air) {
-        Estimate estimate = air ? posterior.u() : posterior.r();
-        double real = air ? truth.u() : truth.r();
+        return air
+                ? of(
+                        build,
+                        plates,
+                        posterior,
+                        truth,
+                        posterior.u(),
+                        posterior.iso9869().u(),
+                        truth.u())
+                : of(
+                        build,
+                        plates,
+                        posterior,
+                        truth,
+                        posterior.r(),
+                        posterior.iso9869().r(),
+                        truth.r());
+    }
+
+    /** Judged by U, and by its total interval where the sensors have errors. */
+    static Outcome of(OutdoorCampaign campaign, KnownInputs known) {
+        Posterior posterior = campaign.analyse(known);
+        Estimate u = posterior.u();
+        if (known == KnownInputs.ERRORS) {
+            u = new Estimate(u.value(), u.sd(), u.totalLow(), u.totalHigh(), u.totalLow(), u.totalHigh());
+        }
+        Truth truth = campaign.truth(known);
+        return of(campaign.build(), 1, posterior, truth, u, posterior.iso9869().u(), truth.u());
+    }
+
+    private static Outcome of(
+            Build build,
+            int plates,
+            Posterior posterior,
+            Truth truth,
+            Estimate estimate,
+            @Nullable Double average,
+            double real) {
         return new Outcome(
                 build,
                 plates,
                 posterior.status(),
                 error(estimate.value(), real),
-                error(air ? posterior.iso9869().u() : posterior.iso9869().r(), real),
+                error(average, real),
                 halfWidth(estimate),
                 holds(estimate, real),
                 posterior.c().value() != null,

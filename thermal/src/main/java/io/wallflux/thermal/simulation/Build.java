@@ -1,5 +1,6 @@
 package io.wallflux.thermal.simulation;
 
+import io.wallflux.thermal.settings.Element;
 import io.wallflux.thermal.settings.Layer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +9,7 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 
-/** Common ways to build a wall, each as layers from inside to outside. */
+/** Common ways to build a wall, a roof or a window, each as layers from inside to outside. */
 public enum Build {
     SOLID_BRICK,
     THICK_STONE,
@@ -17,9 +18,15 @@ public enum Build {
     INSULATED_OUTSIDE,
     TIMBER_FRAME,
     /** One bare slab of brick, as in the chamber of arXiv:1608.03855. */
-    SLAB;
+    SLAB,
+    /** A concrete deck with insulation and a membrane above it. */
+    CONCRETE_ROOF,
+    /** Insulation between joists or rafters, under a boarded covering. */
+    TIMBER_ROOF,
+    /** Two panes with a coating and a gas between them. */
+    DOUBLE_GLAZING;
 
-    /** The builds of three or four layers: all but {@link #SLAB}. */
+    /** The walls of three or four layers. */
     public static final List<Build> LAYERED =
             List.of(SOLID_BRICK, THICK_STONE, FILLED_CAVITY, INSULATED_INSIDE, INSULATED_OUTSIDE, TIMBER_FRAME);
 
@@ -36,6 +43,11 @@ public enum Build {
     private static final MaterialLayer SHEATHING = new MaterialLayer(0.012, 0.13, 1.1e6);
     private static final MaterialLayer CLADDING = new MaterialLayer(0.02, 0.14, 0.8e6);
     private static final MaterialLayer CHAMBER_BRICK = new MaterialLayer(0.215, 0.215 / 0.3106, 320_000 / 0.215);
+    private static final MaterialLayer DECK = new MaterialLayer(0.15, 2, 2.3e6);
+    private static final MaterialLayer MEMBRANE = new MaterialLayer(0.008, 0.23, 1.1e6);
+    private static final MaterialLayer PANE = new MaterialLayer(0.004, 1, 1.9e6);
+    /** Its conductivity stands for convection and radiation as well. */
+    private static final MaterialLayer GAS_GAP = new MaterialLayer(0.016, 0.026, 1e3);
 
     /** The build with this name, such as {@code solid-brick}. */
     public static Build ofKey(String key) {
@@ -50,6 +62,14 @@ public enum Build {
 
     public String key() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public Element element() {
+        return switch (this) {
+            case CONCRETE_ROOF, TIMBER_ROOF -> Element.ROOF;
+            case DOUBLE_GLAZING -> Element.WINDOW;
+            default -> Element.WALL;
+        };
     }
 
     /** The layers with their usual thicknesses and materials. */
@@ -77,6 +97,9 @@ public enum Build {
             case INSULATED_OUTSIDE -> List.of(PLASTER, BRICK, FOAM, RENDER);
             case TIMBER_FRAME -> List.of(PLASTERBOARD, FRAME_WOOL, SHEATHING, CLADDING);
             case SLAB -> List.of(CHAMBER_BRICK);
+            case CONCRETE_ROOF -> List.of(PLASTER, DECK, FOAM, MEMBRANE);
+            case TIMBER_ROOF -> List.of(PLASTERBOARD, FRAME_WOOL, SHEATHING, MEMBRANE);
+            case DOUBLE_GLAZING -> List.of(PANE, GAS_GAP, PANE);
         };
     }
 

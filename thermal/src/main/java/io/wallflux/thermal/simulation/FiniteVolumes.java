@@ -22,6 +22,9 @@ final class FiniteVolumes {
     private final double[] capacity;
     private final double[] conductance;
     private final double[] pivot;
+    private final double layersResistance;
+    private double insideResistance;
+    private double outsideResistance;
     private double[] now;
     private double[] before;
     private double lastStep;
@@ -33,6 +36,9 @@ final class FiniteVolumes {
     FiniteVolumes(
             List<Layer> layers, double insideResistance, double outsideResistance, double inside, double outside) {
         this.layers = layers;
+        this.insideResistance = insideResistance;
+        this.outsideResistance = outsideResistance;
+        layersResistance = layers.stream().mapToDouble(Layer::r).sum();
         firstCell = new int[layers.size() + 1];
         for (int k = 0; k < layers.size(); k++) {
             double wanted =
@@ -65,6 +71,21 @@ final class FiniteVolumes {
 
     List<Layer> layers() {
         return layers;
+    }
+
+    /** From surface to surface. */
+    double resistance() {
+        return layersResistance;
+    }
+
+    /** Sets the surface resistances for the next steps. */
+    void surfaceResistances(double inside, double outside) {
+        int last = layers.size() - 1;
+        insideResistance = inside;
+        outsideResistance = outside;
+        conductance[0] = 1 / (inside + layers.get(0).r() / cellsOf(0) / 2);
+        conductance[now.length] = 1 / (outside + layers.get(last).r() / cellsOf(last) / 2);
+        factoredRate = 0;
     }
 
     /** Moves on by some seconds, at the end of which the air has these temperatures. */
@@ -101,6 +122,14 @@ final class FiniteVolumes {
         return conductance[now.length] * (now[now.length - 1] - airOutside);
     }
 
+    double insideSurface() {
+        return airInside - insideResistance * insideFlux();
+    }
+
+    double outsideSurface() {
+        return airOutside + outsideResistance * outsideFlux();
+    }
+
     double airInside() {
         return airInside;
     }
@@ -110,10 +139,16 @@ final class FiniteVolumes {
     }
 
     /**
-     * Takes over the temperatures of the wall that this one replaces. With as many layers, each keeps its profile.
-     * Otherwise the unchanged layers do, and a new one starts in the steady state.
+     * A wall of other layers in this one's place. With as many layers, each keeps its temperatures. Otherwise the
+     * unchanged layers do, and a new one starts in the steady state.
      */
-    void inherit(FiniteVolumes old) {
+    FiniteVolumes withLayers(List<Layer> others) {
+        FiniteVolumes changed = new FiniteVolumes(others, insideResistance, outsideResistance, airInside, airOutside);
+        changed.inherit(this);
+        return changed;
+    }
+
+    private void inherit(FiniteVolumes old) {
         for (int k = 0; k < layers.size(); k++) {
             int source = layers.size() == old.layers.size() ? k : old.layers.indexOf(layers.get(k));
             for (int i = 0; source >= 0 && i < cellsOf(k); i++) {

@@ -21,13 +21,17 @@ final class HeatingTimer {
         return PROFILE[before] + (minute - before) * (PROFILE[(before + 1) % MINUTES] - PROFILE[before]);
     }
 
+    static boolean isOn(double seconds) {
+        int hour = Math.floorMod((long) Math.floor(seconds / 3600), 24);
+        return (hour >= 6 && hour < 9) || (hour >= 16 && hour < 22);
+    }
+
     private static double[] profile() {
         double[] profile = new double[MINUTES];
         double radiators = 0;
         double air = 0;
         for (int step = 0; step < 5 * MINUTES; step++) {
-            int hour = step % MINUTES / 60;
-            boolean on = (hour >= 6 && hour < 9) || (hour >= 16 && hour < 22);
+            boolean on = isOn(60.0 * step);
             radiators += on ? (1 - radiators) / WARMING_MINUTES : -radiators / COOLING_MINUTES;
             air += (radiators - air) / AIR_LAG_MINUTES;
             profile[step % MINUTES] = air;

@@ -95,17 +95,7 @@ final class RandomWeather implements Weather {
         return FRONT_KELVIN * smoothNoise(0, seconds, 2.3 * HeatingTimer.DAY);
     }
 
-    /** A smooth random curve of about unit variance: a cubic B-spline on random knots this many seconds apart. */
     private double smoothNoise(int curve, double seconds, double spacing) {
-        double position = seconds / spacing;
-        long knot = (long) Math.floor(position);
-        double f = position - knot;
-        double g = 1 - f;
-        long key = seed + curve;
-        double sum = g * g * g * Seeds.draw(key, knot - 1)
-                + (4 - 3 * f * f * (1 + g)) * Seeds.draw(key, knot)
-                + (4 - 3 * g * g * (1 + f)) * Seeds.draw(key, knot + 1)
-                + f * f * f * Seeds.draw(key, knot + 2);
-        return sum / 6 / Math.sqrt(151.0 / 315);
+        return Seeds.smooth(seed + curve, seconds, spacing);
     }
 }

@@ -30,12 +30,11 @@ public final class Simulation {
     private static final List<Channel> CHANNELS =
             List.of(Channel.T_INT, Channel.T_EXT, Channel.AIR_INT, Channel.AIR_EXT, Channel.Q_INT, Channel.Q_EXT);
 
-    private final Weather weather;
+    private final WallEnvironment environment;
     private final Set<Channel> sensors;
     private final Noise noise;
-    private final double insideResistance;
-    private final double outsideResistance;
     private final long intervalMillis;
+    private final long weatherIntervalMillis;
     private final int stepsPerReading;
     private final double stepSeconds;
     private final SplittableRandom random;
@@ -43,13 +42,12 @@ public final class Simulation {
     private final double[] correlatedErrors = new double[CHANNELS.size()];
     private FiniteVolumes wall;
     private long millis;
+    private long weatherMillis;
 
     private Simulation(Builder builder) {
-        weather = builder.weather == null ? Weather.winter(builder.seed) : builder.weather;
+        environment = builder.environment();
         sensors = builder.sensors;
         noise = builder.noise;
-        insideResistance = builder.insideResistance;
-        outsideResistance = builder.outsideResistance;
         intervalMillis = builder.interval.toMillis();
         stepsPerReading = (int) Math.ceil(intervalMillis / 1000.0 / LONGEST_STEP_SECONDS);
         stepSeconds = intervalMillis / 1000.0 / stepsPerReading;
@@ -57,16 +55,14 @@ public final class Simulation {
         random = Seeds.stream(builder.seed, Seeds.NOISE);
         Arrays.setAll(correlatedErrors, i -> random.nextGaussian());
         millis = builder.start.toEpochMilli();
+        weatherMillis = millis;
+        weatherIntervalMillis = builder.weatherInterval == null ? intervalMillis : builder.weatherInterval.toMillis();
         double fineStart = millis / 1000.0 - FINE_STEPS * stepSeconds;
         double coarseStart = fineStart - (double) COARSE_STEPS * COARSE_STEP_SECONDS;
-        wall = new FiniteVolumes(
-                builder.layers,
-                insideResistance,
-                outsideResistance,
-                weather.inside(coarseStart),
-                weather.outside(coarseStart));
+        wall = environment.steadyWall(builder.layers, coarseStart);
         advance(coarseStart, COARSE_STEP_SECONDS, COARSE_STEPS);
         advance(fineStart, stepSeconds, FINE_STEPS);
+        environment.beginCampaign();
     }
 
     /** Starts to describe a campaign on a wall with these layers, from inside to outside. */
@@ -92,10 +88,17 @@ public final class Simulation {
                 // Every channel draws its error, so that adding a sensor leaves the others' readings as they were.
                 double error = nextError(channel);
                 if (sensors.contains(channel)) {
-                    readings.add(channel, millis, exact(channel) + error);
+                    readings.add(channel, millis, environment.reading(channel, wall) + error);
                 }
             }
             advance(millis / 1000.0, stepSeconds, stepsPerReading);
+        }
+        for (long last = end.toEpochMilli(); weatherMillis < last; weatherMillis += weatherIntervalMillis) {
+            for (Channel channel : sensors) {
+                if (channel.isWeather()) {
+                    readings.add(channel, weatherMillis, environment.weather(channel, weatherMillis / 1000.0));
+                }
+            }
         }
         return readings.build();
     }
@@ -106,39 +109,29 @@ public final class Simulation {
 
     /** Changes the wall from now on, as when it gets wet or is insulated. The layers keep their temperatures. */
     public void change(List<Layer> layers) {
-        FiniteVolumes changed = new FiniteVolumes(
-                checked(layers), insideResistance, outsideResistance, wall.airInside(), wall.airOutside());
-        changed.inherit(wall);
-        wall = changed;
+        wall = wall.withLayers(checked(layers));
     }
 
-    /** The wall as it is now. */
+    /** The wall as it is now. Outdoors, its true surface resistances are their means since the first reading. */
     public Truth truth() {
-        double r = layers().stream().mapToDouble(Layer::r).sum();
-        double inside = sensors.contains(Channel.T_INT) ? Element.WALL.insideResistance(true) : insideResistance;
-        double outside = sensors.contains(Channel.T_EXT) ? Element.WALL.outsideResistance() : outsideResistance;
+        return truth(sensors);
+    }
+
+    /** The same, for an analysis that is given only these channels. */
+    public Truth truth(Set<Channel> analysed) {
+        Element element = environment.element();
+        double inside =
+                analysed.contains(Channel.T_INT) ? element.insideResistance(true) : environment.meanInsideResistance();
+        double outside =
+                analysed.contains(Channel.T_EXT) ? element.outsideResistance() : environment.meanOutsideResistance();
         double c = layers().stream().mapToDouble(Layer::c).sum();
-        return new Truth(r, 1 / (inside + r + outside), c);
+        return new Truth(wall.resistance(), 1 / (inside + wall.resistance() + outside), c);
     }
 
     private void advance(double from, double seconds, int steps) {
         for (int step = 1; step <= steps; step++) {
-            double time = from + step * seconds;
-            wall.step(seconds, weather.inside(time), weather.outside(time));
+            environment.advance(wall, from + step * seconds, seconds);
         }
-    }
-
-    private double exact(Channel channel) {
-        return switch (channel) {
-            case T_INT -> wall.airInside() - insideResistance * wall.insideFlux();
-            case T_EXT -> wall.airOutside() + outsideResistance * wall.outsideFlux();
-            case AIR_INT -> wall.airInside();
-            case AIR_EXT -> wall.airOutside();
-            case Q_INT -> wall.insideFlux();
-            case Q_EXT -> wall.outsideFlux();
-            case SUN, SUN_ON_WALL, SKY, WIND ->
-                throw new IllegalStateException("No " + channel.key() + " is simulated");
-        };
     }
 
     private double nextError(Channel channel) {
@@ -163,6 +156,8 @@ public final class Simulation {
     public static final class Builder {
         private final List<Layer> layers;
         private @Nullable Weather weather;
+        private @Nullable OutdoorScene scene;
+        private @Nullable Duration weatherInterval;
         private Set<Channel> sensors = Sensors.surface(2);
         private Noise noise = Noise.USUAL;
         private double insideResistance = Element.WALL.insideResistance(true);
@@ -175,8 +170,16 @@ public final class Simulation {
             this.layers = layers;
         }
 
+        /** Shelters the wall from sun, sky and wind, between these air temperatures. */
         public Builder weather(Weather value) {
             weather = value;
+            scene = null;
+            return this;
+        }
+
+        /** Stands the wall outdoors, where the weather and the room set its surface resistances. */
+        public Builder outdoors(OutdoorScene value) {
+            scene = value;
             return this;
         }
 
@@ -191,7 +194,7 @@ public final class Simulation {
             return this;
         }
 
-        /** The true resistances between air and surface, m²K/W. With zero, the weather gives the surface's temperature. */
+        /** A sheltered wall's true surface resistances, m²K/W. With zero, the weather gives the surface's temperature. */
         public Builder surfaceResistances(double inside, double outside) {
             if (!(inside >= 0 && inside <= 1 && outside >= 0 && outside <= 1)) {
                 throw new IllegalArgumentException(
@@ -210,15 +213,17 @@ public final class Simulation {
 
         /** The time between readings. */
         public Builder interval(Duration value) {
-            if (value.compareTo(Duration.ofSeconds(1)) < 0 || value.compareTo(Duration.ofDays(1)) > 0) {
-                throw new IllegalArgumentException(
-                        "The interval between readings must be from 1 s to 1 day, not " + value.toSeconds() + " s");
-            }
-            interval = value;
+            interval = checkedInterval(value);
             return this;
         }
 
-        /** Seeds the noise, and the weather unless one is given. */
+        /** The time between readings of sun, sky and wind, if it is not that of the others. They have no noise. */
+        public Builder weatherInterval(Duration value) {
+            weatherInterval = checkedInterval(value);
+            return this;
+        }
+
+        /** Seeds the noise, an outdoor wall's surroundings, and the weather unless one is given. */
         public Builder seed(long value) {
             seed = value;
             return this;
@@ -226,6 +231,27 @@ public final class Simulation {
 
         public Simulation begin() {
             return new Simulation(this);
+        }
+
+        private WallEnvironment environment() {
+            if (scene != null) {
+                return OutdoorEnvironment.drawn(scene, seed);
+            }
+            for (Channel channel : sensors) {
+                if (channel.isWeather()) {
+                    throw ShelteredEnvironment.noWeather(channel);
+                }
+            }
+            return new ShelteredEnvironment(
+                    weather == null ? Weather.winter(seed) : weather, insideResistance, outsideResistance);
+        }
+
+        private static Duration checkedInterval(Duration value) {
+            if (value.compareTo(Duration.ofSeconds(1)) < 0 || value.compareTo(Duration.ofDays(1)) > 0) {
+                throw new IllegalArgumentException(
+                        "The interval between readings must be from 1 s to 1 day, not " + value.toSeconds() + " s");
+            }
+            return value;
         }
     }
 }
