@@ -11,6 +11,7 @@ final class BuiltInClimate extends Climate {
     private static final double HOUR = 3600;
     private static final double DAY = HeatingTimer.DAY;
     private static final double MEAN_WIND = 4;
+    private static final double CLOUD_SPREAD = 1.8;
 
     private final long key;
 
@@ -21,18 +22,8 @@ final class BuiltInClimate extends Climate {
 
     @Override
     WeatherState hourly(double seconds, SunDirection sun) {
-        double latitude = Math.abs(site().latitude());
-        // From -1 in midwinter to 1 in midsummer beyond 50°, and fading toward the equator.
-        double season = RandomWeather.season(seconds) * Math.max(-1, Math.min(1, site().latitude() / 50));
-        double cloudiness = (latitude - 35) / 20 - 0.6 * season + 1.8 * noise(0, seconds, 0.9 * DAY);
-        double cloud = logistic(Math.min(cloudiness, 4) + 0.9 * noise(1, seconds, 4 * HOUR));
-        double swing = (8.5 + 3.5 * season) * (1.3 - logistic(cloudiness));
-        double air = 27
-                - 0.0061 * latitude * latitude
-                + 7.5 * season
-                + Math.min(3, 1 + latitude / 25) * noise(2, seconds, 2.3 * DAY)
-                + 0.6 * noise(3, seconds, 4 * HOUR)
-                + swing / 2 * RegularWeather.daily(seconds + site().longitude() / 360 * DAY);
+        double cloud = logistic(cloudiness(seconds) + 0.9 * noise(1, seconds, 4 * HOUR));
+        double air = air(seconds, meanAir(seconds), meanSwing(seconds));
 
         // Kasten and Czeplak: cloud cover c leaves 1 - 0.75 c^3.4 of the clear sky's global sun.
         double up = Math.max(0, sun.up());
@@ -45,9 +36,49 @@ final class BuiltInClimate extends Climate {
         double clearEmissivity = Math.max(0.65, Math.min(0.9, 0.74 + 0.004 * air));
         double emissivity = clearEmissivity + 0.84 * cloud * (1 - clearEmissivity);
 
-        double wind = MEAN_WIND * (1 - 0.15 * season) * Math.exp(0.5 * noise(4, seconds, 0.7 * DAY) - 0.125);
+        double wind = MEAN_WIND * (1 - 0.15 * season(seconds)) * Math.exp(0.5 * noise(4, seconds, 0.7 * DAY) - 0.125);
         double windFrom = 250 + 80 * noise(5, seconds, 1.5 * DAY);
         return new WeatherState(air, sun, direct, diffuse, emissivity * Radiation.emitted(air), wind, windFrom);
+    }
+
+    double meanAir(double seconds) {
+        return 27 - 0.0061 * site().latitude() * site().latitude() + 7.5 * season(seconds);
+    }
+
+    double meanSwing(double seconds) {
+        return (8.5 + 3.5 * season(seconds)) * meanClearness(seconds);
+    }
+
+    /** Fronts, shorter spells, and a daily cycle that is larger under a clear sky. */
+    double air(double seconds, double mean, double meanSwing) {
+        double swing = meanSwing * clearness(cloudiness(seconds)) / meanClearness(seconds);
+        return mean
+                + Math.min(3, 1 + Math.abs(site().latitude()) / 25) * noise(2, seconds, 2.3 * DAY)
+                + 0.6 * noise(3, seconds, 4 * HOUR)
+                + swing / 2 * RegularWeather.daily(seconds + site().longitude() / 360 * DAY);
+    }
+
+    /** From -1 in midwinter to 1 in midsummer beyond 50°, and fading toward the equator. */
+    private double season(double seconds) {
+        return RandomWeather.season(seconds) * Math.max(-1, Math.min(1, site().latitude() / 50));
+    }
+
+    /** The logit of the day's cloud cover. */
+    private double cloudiness(double seconds) {
+        return meanCloudiness(seconds) + CLOUD_SPREAD * noise(0, seconds, 0.9 * DAY);
+    }
+
+    private double meanCloudiness(double seconds) {
+        return (Math.abs(site().latitude()) - 35) / 20 - 0.6 * season(seconds);
+    }
+
+    /** By the probit approximation to the mean of a logistic function of a Gaussian. */
+    private double meanClearness(double seconds) {
+        return clearness(meanCloudiness(seconds) / Math.sqrt(1 + Math.PI * CLOUD_SPREAD * CLOUD_SPREAD / 8));
+    }
+
+    private static double clearness(double cloudiness) {
+        return 1.3 - logistic(cloudiness);
     }
 
     private double noise(int curve, double seconds, double spacing) {

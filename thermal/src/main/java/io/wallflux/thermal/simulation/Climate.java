@@ -3,9 +3,10 @@ package io.wallflux.thermal.simulation;
 import io.wallflux.thermal.settings.Site;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /** The weather at a site, at any time. It is immutable, and walls that share it see the same clouds and gusts. */
-public abstract sealed class Climate permits BuiltInClimate, RecordedClimate {
+public abstract sealed class Climate permits BuiltInClimate, GivenAirClimate, RecordedClimate {
     private final Site site;
     private final long seed;
 
@@ -27,6 +28,11 @@ public abstract sealed class Climate permits BuiltInClimate, RecordedClimate {
      */
     public static Climate recorded(Site site, Duration zone, List<WeatherHour> hours) {
         return new RecordedClimate(site, zone, hours);
+    }
+
+    /** The same sun, cloud and wind, with another air temperature: °C by seconds since 1970. The sky follows the air. */
+    public Climate withAir(DoubleUnaryOperator air) {
+        return new GivenAirClimate(this, air);
     }
 
     public Site site() {

@@ -5,6 +5,8 @@ import io.wallflux.thermal.settings.Element;
 import io.wallflux.thermal.settings.Layer;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A room on one side of the wall, and the weather on the other. With T a face's temperature, the fluxes are
@@ -44,7 +46,7 @@ final class OutdoorEnvironment implements WallEnvironment {
     private final ExposedPlane windows;
     private final boolean glazed;
     private final double tiltCosine;
-    private SimulatedRoom room;
+    private final SimulatedRoom room;
     private double air;
     private double probeExcess;
     private double plateExcess;
@@ -54,7 +56,12 @@ final class OutdoorEnvironment implements WallEnvironment {
     private double outsideIntegral;
     private double elapsed;
 
-    OutdoorEnvironment(OutdoorScene scene, OutsideProperties outside, RoomProperties inside, long gustKey) {
+    OutdoorEnvironment(
+            OutdoorScene scene,
+            OutsideProperties outside,
+            RoomProperties inside,
+            @Nullable DoubleUnaryOperator roomAir,
+            long gustKey) {
         this.scene = scene;
         this.outside = outside;
         this.inside = inside;
@@ -64,19 +71,20 @@ final class OutdoorEnvironment implements WallEnvironment {
         windows = new ExposedPlane(scene.azimuth(), 90, outside.skyline(), outside.albedo());
         glazed = scene.element() == Element.WINDOW;
         tiltCosine = Math.cos(Math.toRadians(scene.tilt()));
-        room = roomAt(inside.setPoint());
+        room = new SimulatedRoom(inside, scene, roomAir);
     }
 
-    static OutdoorEnvironment drawn(OutdoorScene scene, long seed) {
+    static OutdoorEnvironment drawn(OutdoorScene scene, @Nullable DoubleUnaryOperator roomAir, long seed) {
         SplittableRandom random = Seeds.stream(seed, Seeds.SURROUNDINGS);
         long gustKey = random.nextLong();
-        return new OutdoorEnvironment(scene, OutsideProperties.drawn(random), RoomProperties.drawn(random), gustKey);
+        return new OutdoorEnvironment(
+                scene, OutsideProperties.drawn(random), RoomProperties.drawn(random), roomAir, gustKey);
     }
 
     @Override
     public FiniteVolumes steadyWall(List<Layer> layers, double time) {
         air = weather.at(time).air();
-        room = roomAt(air);
+        room.start(time, air);
         return new FiniteVolumes(
                 layers, element().insideResistance(true), element().outsideResistance(), room.air(), air);
     }
@@ -164,10 +172,6 @@ final class OutdoorEnvironment implements WallEnvironment {
     @Override
     public Element element() {
         return scene.element();
-    }
-
-    private SimulatedRoom roomAt(double outdoors) {
-        return new SimulatedRoom(inside, scene.heating(), scene.climate().site().longitude(), outdoors);
     }
 
     /** Natural and forced convection, which add as cubes. The difference is the air's temperature less the face's. */

@@ -1,5 +1,8 @@
 package io.wallflux.thermal.simulation;
 
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A room's air and its other surfaces, with a radiator under an on-off thermostat. In the units of {@link RoomProperties},
  *
@@ -31,16 +34,22 @@ final class SimulatedRoom {
     private final RoomProperties room;
     private final Heating heating;
     private final double clockOffset;
+    private final @Nullable DoubleUnaryOperator givenAir;
     private double air;
     private double surfaces;
     private double radiator;
     private boolean on;
 
-    SimulatedRoom(RoomProperties room, Heating heating, double longitude, double outdoors) {
+    /** @param givenAir the air's temperature by time, in place of the first equation */
+    SimulatedRoom(RoomProperties room, OutdoorScene scene, @Nullable DoubleUnaryOperator givenAir) {
         this.room = room;
-        this.heating = heating;
-        clockOffset = longitude / 360 * HeatingTimer.DAY - room.timerDelay();
-        air = Math.max(room.setPoint(), outdoors);
+        this.givenAir = givenAir;
+        heating = scene.heating();
+        clockOffset = scene.climate().site().longitude() / 360 * HeatingTimer.DAY - room.timerDelay();
+    }
+
+    void start(double time, double outdoors) {
+        air = givenAir == null ? Math.max(room.setPoint(), outdoors) : givenAir.applyAsDouble(time);
         surfaces = air;
     }
 
@@ -69,6 +78,9 @@ final class SimulatedRoom {
             double toSurfaces = air - surfaces;
             air += (radiator + gains / 2 - toSurfaces - lost) * step / AIR_LAG_SECONDS;
             surfaces += (gains / 2 + toSurfaces) * step / room.surfaceLag();
+            if (givenAir != null) {
+                air = givenAir.applyAsDouble(time - (steps - 1 - i) * step);
+            }
         }
     }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,6 +158,7 @@ public final class Simulation {
         private final List<Layer> layers;
         private @Nullable Weather weather;
         private @Nullable OutdoorScene scene;
+        private @Nullable DoubleUnaryOperator roomAir;
         private @Nullable Duration weatherInterval;
         private Set<Channel> sensors = Sensors.surface(2);
         private Noise noise = Noise.USUAL;
@@ -179,7 +181,13 @@ public final class Simulation {
 
         /** Stands the wall outdoors, where the weather and the room set its surface resistances. */
         public Builder outdoors(OutdoorScene value) {
+            return outdoors(value, null);
+        }
+
+        /** The same, with the room's air at a given temperature, in °C by seconds since 1970; or, with null, simulated. */
+        public Builder outdoors(OutdoorScene value, @Nullable DoubleUnaryOperator insideAir) {
             scene = value;
+            roomAir = insideAir;
             return this;
         }
 
@@ -235,7 +243,7 @@ public final class Simulation {
 
         private WallEnvironment environment() {
             if (scene != null) {
-                return OutdoorEnvironment.drawn(scene, seed);
+                return OutdoorEnvironment.drawn(scene, roomAir, seed);
             }
             for (Channel channel : sensors) {
                 if (channel.isWeather()) {
