@@ -1,11 +1,14 @@
 package io.wallflux.benchmarks.accuracy;
 
+import io.wallflux.benchmarks.accuracy.OutdoorCampaigns.Season;
 import io.wallflux.thermal.Inference;
 import io.wallflux.thermal.posterior.Posterior;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Noise;
+import io.wallflux.thermal.simulation.OutdoorScene;
 import io.wallflux.thermal.simulation.Sensors;
 import io.wallflux.thermal.simulation.Simulation;
 import io.wallflux.thermal.simulation.Weather;
@@ -18,11 +21,11 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * A kind of simulated campaign. Within it the wall, the weather, the hour of the start, the surface resistances and the
- * noise levels vary from one campaign to the next.
+ * A kind of simulated campaign. Within it the wall, the weather, the start, the surroundings and the noise levels vary
+ * from one campaign to the next. Outdoors the weather is the built-in year's, and the site and the azimuth are known.
  */
-record Conditions(int days, Variant variant) {
-    static final Conditions USUAL = new Conditions(3, Variant.WINTER);
+record Conditions(int days, Variant variant, Exposure exposure) {
+    static final Conditions USUAL = new Conditions(3, Variant.WINTER, Exposure.OUTDOORS);
 
     private static final Instant MIDNIGHT = Instant.parse("2026-01-12T00:00:00Z");
 
@@ -43,26 +46,35 @@ record Conditions(int days, Variant variant) {
         int builds = Build.LAYERED.size();
         return IntStream.range(0, 2 * builds * each)
                 .parallel()
-                .mapToObj(i -> campaign(Build.LAYERED.get(i % builds), 1 + i / builds % 2, seed + i))
+                .mapToObj(i -> campaign(Build.LAYERED.get(i % builds), 1 + i / builds % 2, i / builds / 2, seed + i))
                 .toList();
     }
 
-    private Outcome campaign(Build build, int plates, long seed) {
+    private Outcome campaign(Build build, int plates, int turn, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         boolean air = variant == Variant.AIR_PROBES;
-        Noise usual = new Noise(random.nextDouble(0.3, 1), random.nextDouble(0.2, 0.6), random.nextDouble(0.01, 0.05));
-        Simulation simulation = Simulation.of(layers(build.varied(seed), random))
+        Noise usual = OutdoorCampaigns.usualNoise(random);
+        Simulation.Builder builder = Simulation.of(layers(build.varied(seed), random))
                 .seed(seed)
-                .weather(variant == Variant.SUMMER ? Weather.summer(seed) : Weather.winter(seed))
                 .sensors(air ? Sensors.air(plates) : Sensors.surface(plates))
-                .surfaceResistances(random.nextDouble(0.10, 0.16), random.nextDouble(0.03, 0.07))
                 .noise(variant == Variant.NOISY_SENSORS ? new Noise(1, 1, 0.1) : usual)
-                .start(MIDNIGHT.plus(Duration.ofHours(random.nextInt(24))))
-                .interval(Duration.ofMinutes(variant == Variant.HOURLY_READINGS ? 60 : 5))
-                .begin();
+                .interval(Duration.ofMinutes(variant == Variant.HOURLY_READINGS ? 60 : 5));
+        boolean summer = variant == Variant.SUMMER;
+        Settings settings;
+        if (exposure == Exposure.OUTDOORS) {
+            OutdoorScene scene = OutdoorCampaigns.builtIn().scene(build, turn, seed, random);
+            builder.outdoors(scene)
+                    .start(OutdoorCampaigns.start(scene, summer ? Season.SUMMER : Season.WINTER, days, random));
+            settings = scene.settings();
+        } else {
+            builder.weather(summer ? Weather.summer(seed) : Weather.winter(seed))
+                    .surfaceResistances(random.nextDouble(0.10, 0.16), random.nextDouble(0.03, 0.07))
+                    .start(MIDNIGHT.plus(Duration.ofHours(random.nextInt(24))));
+            settings = Settings.builder().exposure(Exposure.SHELTERED).build();
+        }
+        Simulation simulation = builder.begin();
         Posterior posterior = Inference.fit(
-                        Preparation.prepare(simulation.run(Duration.ofDays(days)), Settings.DEFAULTS),
-                        Settings.DEFAULTS)
+                        Preparation.prepare(simulation.run(Duration.ofDays(days)), settings), settings)
                 .posterior();
         return Outcome.of(build, plates, posterior, simulation.truth(), air);
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param held whether the 95 % interval holds the truth
  * @param capacityHeld the same for C's interval, or for its lower bound alone
  */
-record Outcome(
+public record Outcome(
         Build build,
         int plates,
         Status status,
@@ -76,7 +76,8 @@ record Outcome(
                 holds(posterior.c(), truth.c()));
     }
 
-    static double halfWidth(Estimate estimate) {
+    /** As a fraction; infinite if there is no interval. */
+    public static double halfWidth(Estimate estimate) {
         return estimate.value() == null || estimate.low() == null || estimate.high() == null
                 ? Double.POSITIVE_INFINITY
                 : (estimate.high() - estimate.low()) / 2 / estimate.value();

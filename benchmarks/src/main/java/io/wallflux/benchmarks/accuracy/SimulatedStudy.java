@@ -2,6 +2,7 @@ package io.wallflux.benchmarks.accuracy;
 
 import io.wallflux.benchmarks.accuracy.Conditions.Variant;
 import io.wallflux.thermal.posterior.Status;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.simulation.Build;
 import java.util.List;
 import java.util.Locale;
@@ -30,13 +31,18 @@ public final class SimulatedStudy {
         byPlates("surface probes", usual);
         for (Variant variant :
                 List.of(Variant.AIR_PROBES, Variant.HOURLY_READINGS, Variant.NOISY_SENSORS, Variant.UNUSUAL_WALLS)) {
-            byPlates(name(variant), new Score(new Conditions(3, variant).run(each, seed)));
+            byPlates(name(variant), new Score(new Conditions(3, variant, Exposure.OUTDOORS).run(each, seed)));
+        }
+        for (Variant variant : List.of(Variant.WINTER, Variant.AIR_PROBES)) {
+            byPlates(
+                    "sheltered, " + (variant == Variant.WINTER ? "surface probes" : name(variant)),
+                    new Score(new Conditions(3, variant, Exposure.SHELTERED).run(each, seed)));
         }
 
         header("Season, days");
         for (Variant season : List.of(Variant.WINTER, Variant.SUMMER)) {
             for (int days : new int[] {1, 2, 3, 7}) {
-                Conditions conditions = new Conditions(days, season);
+                Conditions conditions = new Conditions(days, season, Exposure.OUTDOORS);
                 row(
                         name(season) + ", " + days,
                         conditions.equals(Conditions.USUAL) ? usual : new Score(conditions.run(each, seed)));
