@@ -701,11 +701,13 @@ components:
         summary: {$ref: "#/components/schemas/FileSummary"}
     PlanRequest:
       type: object
-      description: Give `build` or `layers`; and the weather as `mean_difference` and `swing`, or as `series`.
+      description: >-
+        Give `build` or `layers`; and the temperatures as `mean_difference` and `swing`, or as `series`.
+        With a `site` or a `month`, those that are not given are the built-in year's.
       properties:
         build:
           type: string
-          enum: [solid-brick, thick-stone, filled-cavity, insulated-inside, insulated-outside, timber-frame, slab]
+          enum: [solid-brick, thick-stone, filled-cavity, insulated-inside, insulated-outside, timber-frame, slab, concrete-roof, timber-roof, double-glazing]
         layers:
           type: array
           description: From inside to outside.
@@ -730,6 +732,18 @@ components:
           properties: {flux: {type: number}, correlated_flux: {type: number}, temperature: {type: number}}
         method: {type: string, enum: [field, paper], default: field}
         target: {type: number, default: 0.05, description: "The half-width of U's 95 % interval, as a fraction."}
+        exposure:
+          type: string
+          enum: [outdoors, sheltered]
+          description: Outdoors unless the series is of surfaces, or the method is `paper` and no field below is given.
+        site:
+          type: object
+          description: Degrees north and east; 50 and 0 unless given.
+          required: [latitude, longitude]
+          properties: {latitude: {type: number}, longitude: {type: number}}
+        month: {type: integer, minimum: 1, maximum: 12, description: "January unless given, or July south of the equator."}
+        azimuth: {type: number, default: 270, description: "Where the outside face looks, in degrees clockwise from north."}
+        sun_sensor: {type: boolean, default: false, description: Whether the channel `sun` is logged.}
     Plan:
       type: object
       required: [schema, method, target, wall, swing, options, notes]

@@ -2,6 +2,7 @@ package io.wallflux.report;
 
 import io.wallflux.thermal.design.Plan;
 import io.wallflux.thermal.design.PlanRequest;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.simulation.Build;
 import java.util.ArrayList;
@@ -21,17 +22,18 @@ public final class PlanText {
     public static String of(PlanRequest request, Plan plan, Units units) {
         PlainText text = new PlainText();
         Build build = request.build();
-        Double difference = request.meanDifference();
         String wall = build == null ? Format.count(request.layers().size(), "layer") : Format.name(build);
         String u = DisplayUnit.u(units).withUnit(plan.wall().u());
         String r = DisplayUnit.r(units).withUnit(plan.wall().r());
         String c = DisplayUnit.c(units).withUnit(plan.wall().c());
         text.wrap("Wall     ", wall + ": U " + u + ", R " + r + ", C " + c + ".");
-        String days =
-                difference == null ? "As given" : "Regular days, inside less outside " + kelvin(difference, units);
+        String days = weather(request, units);
         text.wrap("Weather  ", days + ", with a swing of " + kelvin(plan.swing(), units) + " from night to day.");
         String method = plan.method() == Method.PAPER ? "paper's" : "field";
-        text.wrap("Sensors  ", Format.name(request.probes()) + " probes, analysed by the " + method + " method.");
+        String sun = Boolean.TRUE.equals(request.sunSensor()) ? " and a sun sensor" : "";
+        text.wrap(
+                "Sensors  ",
+                Format.name(request.probes()) + " probes" + sun + ", analysed by the " + method + " method.");
         text.heading("Each cell gives the 95 % interval to expect of U, and the information gain.");
         Map<Integer, List<Plan.Option>> byPlates = plan.options().stream()
                 .collect(Collectors.groupingBy(Plan.Option::plates, TreeMap::new, Collectors.toList()));
@@ -39,6 +41,15 @@ public final class PlanText {
                 new Section(plates == 1 ? "One flux plate, inside" : "Two flux plates", table(plan, options, units))));
         Section.list("Notes", plan.notes()).ifPresent(text::section);
         return text.toString();
+    }
+
+    private static String weather(PlanRequest request, Units units) {
+        Double difference = request.meanDifference();
+        if (difference == null) {
+            return request.series() == null ? "That of the site and the month" : "As given";
+        }
+        return (request.exposure() == Exposure.OUTDOORS ? "Changeable" : "Regular") + " days, inside less outside "
+                + kelvin(difference, units);
     }
 
     private static Section.Table table(Plan plan, List<Plan.Option> options, Units units) {

@@ -14,8 +14,8 @@ class PlanStudyTest {
     @CsvSource({"FIELD, FILLED_CAVITY", "PAPER, SLAB"})
     void aPlanPredictsTheScatterOfRWithinAQuarter(Method method, Build build) {
         PlanTrial trial = new PlanTrial(method, build, 1);
-        assertThat(trial.plannedSd(3))
-                .isCloseTo(trial.scatter(3, 100, 500).getStandardDeviation(), withinPercentage(25));
+        assertThat(trial.planned(3).sdOfR())
+                .isCloseTo(trial.run(3, 100, 500).ratiosOfR().getStandardDeviation(), withinPercentage(25));
     }
 
     @ParameterizedTest

@@ -3,7 +3,9 @@ package io.wallflux.cli.analysis;
 import io.wallflux.formats.file.Input;
 import io.wallflux.thermal.design.PlanRequest;
 import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Layer;
+import io.wallflux.thermal.settings.Site;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Heating;
 import io.wallflux.thermal.simulation.Noise;
@@ -20,7 +22,8 @@ import picocli.CommandLine.Option;
 /** The wall, the weather and the noise of a campaign that is simulated or planned. */
 final class CampaignFlags {
     private static final String NAMES =
-            "solid-brick, thick-stone, filled-cavity, insulated-inside, insulated-outside, timber-frame or slab";
+            "solid-brick, thick-stone, filled-cavity, insulated-inside, insulated-outside, timber-frame, slab,"
+                    + " concrete-roof, timber-roof or double-glazing";
 
     @Option(
             names = "--build",
@@ -31,17 +34,37 @@ final class CampaignFlags {
     @Option(
             names = "--mean-difference",
             paramLabel = "K",
-            description = "Regular days, this much warmer inside than out. Default: 15.")
+            description = "This much warmer inside than out, on average. Default: 15.")
     private @Nullable String meanDifference;
 
-    @Option(names = "--swing", paramLabel = "K", description = "Regular days, with this range outside. Default: 6.")
+    @Option(names = "--swing", paramLabel = "K", description = "The range outside from night to day. Default: 6.")
     private @Nullable String swing;
 
     @Option(
             names = "--weather-file",
             paramLabel = "FILE",
-            description = "A logger file with the outside temperature, and perhaps the inside one.")
+            description =
+                    "A logger file with the outside temperature, and perhaps the inside one. For simulate, also an EPW year.")
     private @Nullable Path weatherFile;
+
+    @Option(
+            names = "--exposure",
+            paramLabel = "outdoors|sheltered",
+            description = "With sun, sky and wind, or without. Default: outdoors for plan, and for simulate if another"
+                    + " option needs it.")
+    private @Nullable String exposure;
+
+    @Option(
+            names = "--site",
+            paramLabel = "LATITUDE,LONGITUDE",
+            description = "Where the wall stands, in degrees north and east, in the built-in year. Default: 50,0.")
+    private @Nullable String site;
+
+    @Option(
+            names = "--azimuth",
+            paramLabel = "DEGREES",
+            description = "Where the outside face looks, clockwise from north. Default: 270.")
+    private @Nullable String azimuth;
 
     @Option(names = "--heating", paramLabel = "timer|steady", description = "How the room is heated. Default: timer.")
     private @Nullable String heating;
@@ -88,6 +111,21 @@ final class CampaignFlags {
     }
 
     @Nullable
+    Exposure exposure() {
+        return FlagValues.choice("--exposure", exposure, Exposure.class);
+    }
+
+    @Nullable
+    Site site() {
+        return FlagValues.site(site);
+    }
+
+    @Nullable
+    Double azimuth() {
+        return FlagValues.number("--azimuth", azimuth);
+    }
+
+    @Nullable
     Heating heating() {
         return FlagValues.choice("--heating", heating, Heating.class);
     }
@@ -107,6 +145,15 @@ final class CampaignFlags {
 
     List<Path> inputs() {
         return weatherFile == null ? List.of() : List.of(weatherFile);
+    }
+
+    /** The weather file, if its name says that it is an EPW year. */
+    @Nullable
+    Path epwFile() {
+        return weatherFile != null
+                        && weatherFile.toString().toLowerCase(Locale.ROOT).endsWith(".epw")
+                ? weatherFile
+                : null;
     }
 
     /** The weather file's readings, if there is one. What was assumed in reading it goes to {@code err}. */

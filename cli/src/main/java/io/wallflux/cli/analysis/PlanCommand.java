@@ -85,6 +85,16 @@ public final class PlanCommand implements Callable<Integer> {
             description = "How the campaign will be analysed. Default: field.")
     private @Nullable String method;
 
+    @Option(
+            names = "--month",
+            paramLabel = "1..12",
+            description = "When the campaign runs. With it or --site, the difference and the swing default to that"
+                    + " month's. Default: midwinter.")
+    private @Nullable Integer month;
+
+    @Option(names = "--sun-sensor", description = "The sun is logged too.")
+    private boolean sunSensor;
+
     @ArgGroup(validate = false, heading = "%nThe wall, the weather and the sensors:%n", order = 100)
     private CampaignFlags campaign = new CampaignFlags();
 
@@ -123,7 +133,12 @@ public final class PlanCommand implements Callable<Integer> {
                 campaign.heating(),
                 campaign.noise(chosen == Method.PAPER ? Noise.CHAMBER : Noise.USUAL),
                 chosen,
-                FlagValues.fraction("--target", target));
+                FlagValues.fraction("--target", target),
+                campaign.exposure(),
+                campaign.site(),
+                month,
+                campaign.azimuth(),
+                sunSensor);
     }
 
     private static PlanRequest fromFile(Path file, CommandLine terminal) throws IOException {

@@ -6,9 +6,13 @@ import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
 import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Site;
+import io.wallflux.thermal.settings.Tolerances;
 import io.wallflux.thermal.simulation.Heating;
 import io.wallflux.thermal.simulation.Noise;
+import io.wallflux.thermal.simulation.OutdoorScene;
 import io.wallflux.thermal.simulation.RecordedWeather;
+import io.wallflux.thermal.simulation.SensorErrors;
 import io.wallflux.thermal.simulation.Sensors;
 import io.wallflux.thermal.simulation.Simulation;
 import io.wallflux.thermal.simulation.Truth;
@@ -25,10 +29,12 @@ import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -74,11 +80,20 @@ public final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--weather",
             paramLabel = "winter|summer|year",
-            description = "Changeable temperate weather. Default: winter, unless regular days or a file are given.")
+            description =
+                    "Changeable temperate weather for a sheltered wall. Default: winter, unless regular days or a file are given.")
     private @Nullable String season;
 
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the weather and the noise. Default: 1.")
     private long seed = 1;
+
+    @Option(
+            names = "--sensor-errors",
+            description = "Gives each sensor a gain and a zero error, drawn from the usual tolerances.")
+    private boolean sensorErrors;
+
+    @ArgGroup(validate = false, heading = "%nOutdoors:%n", order = 110)
+    private OutdoorFlags outdoors = new OutdoorFlags();
 
     @ArgGroup(validate = false, heading = "%nThe wall, the weather and the sensors:%n", order = 100)
     private CampaignFlags campaign = new CampaignFlags();
@@ -107,17 +122,28 @@ public final class SimulateCommand implements Callable<Integer> {
         }
         Duration between = FlagValues.duration("--interval", interval);
         boolean air = campaign.probes() == PlanRequest.Probes.AIR;
+        Set<Channel> sensors = EnumSet.copyOf(air ? Sensors.air(plates) : Sensors.surface(plates));
+        sensors.addAll(outdoors.channels());
         Simulation.Builder builder = Simulation.of(campaign.layers())
-                .sensors(air ? Sensors.air(plates) : Sensors.surface(plates))
+                .sensors(sensors)
                 .noise(campaign.noise(Noise.USUAL))
                 .interval(between)
+                .weatherInterval(outdoors.interval(between))
                 .start(start())
                 .seed(seed);
-        Readings recorded = campaign.recorded(reading, terminal.getErr());
-        Simulation simulation =
-                (recorded == null ? builder.weather(weather()) : replay(builder, recorded, air)).begin();
+        OutdoorScene scene = outdoors.scene(campaign, seed);
+        if (scene == null) {
+            Readings recorded = campaign.recorded(reading, terminal.getErr());
+            builder = recorded == null ? builder.weather(weather()) : replay(builder, recorded, air);
+        } else {
+            requireNoShelteredWeather();
+            builder.outdoors(scene);
+        }
+        Simulation simulation = builder.begin();
         Instant end = simulation.time().plusSeconds(Math.max(1, Math.round(length * 86_400)));
-        printTruth(terminal.getErr(), simulation.truth(), end);
+        if (scene == null) {
+            printTruth(terminal.getErr(), simulation.truth(), end);
+        }
         if (output == null) {
             write(simulation, end, between, terminal.getOut());
         } else {
@@ -125,7 +151,31 @@ public final class SimulateCommand implements Callable<Integer> {
                 write(simulation, end, between, new PrintWriter(file));
             }
         }
+        if (scene != null) {
+            // Only now, since U holds the campaign's mean surface resistances.
+            printTruth(terminal.getErr(), simulation.truth(), end);
+            printScene(terminal.getErr(), scene);
+        }
         return 0;
+    }
+
+    private void requireNoShelteredWeather() {
+        boolean loggerFile = campaign.epwFile() == null && !campaign.inputs().isEmpty();
+        if (season != null || campaign.meanDifference() != null || campaign.swing() != null || loggerFile) {
+            throw new IllegalArgumentException("Outdoors the weather is the built-in year's or an EPW file's, so it"
+                    + " cannot go with --weather, --mean-difference, --swing or a logger file");
+        }
+        if (!reading.values().isEmpty()) {
+            throw new IllegalArgumentException("--"
+                    + reading.values().keySet().iterator().next() + " is for reading a logger file, and none is given");
+        }
+    }
+
+    private static void printScene(PrintWriter err, OutdoorScene scene) {
+        Site site = scene.climate().site();
+        err.println("It stands outdoors. For analyze: --element " + FlagValues.key(scene.element()) + " --site="
+                + site.latitude() + "," + site.longitude() + " --azimuth " + scene.azimuth() + " --tilt "
+                + scene.tilt());
     }
 
     private Instant start() {
@@ -197,13 +247,22 @@ public final class SimulateCommand implements Callable<Integer> {
     }
 
     /** In parts, so that memory does not grow with the campaign. */
-    private static void write(Simulation simulation, Instant end, Duration interval, PrintWriter out)
-            throws IOException {
-        for (boolean first = true; simulation.time().isBefore(end); first = false) {
+    private void write(Simulation simulation, Instant end, Duration interval, PrintWriter out) throws IOException {
+        SensorErrors errors = new SensorErrors(Tolerances.USUAL, seed);
+        String header = null;
+        while (simulation.time().isBefore(end)) {
             Instant until = Collections.min(List.of(end, simulation.time().plus(interval.multipliedBy(ROWS_AT_ONCE))));
+            Readings part = simulation.until(until);
             StringBuilder csv = new StringBuilder();
-            CleanCsv.write(rounded(simulation.until(until)), csv);
-            Outputs.print(out, csv.substring(first ? 0 : csv.indexOf("\n") + 1));
+            CleanCsv.write(rounded(sensorErrors ? errors.applyTo(part) : part), csv);
+            String own = csv.substring(0, csv.indexOf("\n"));
+            if (header == null) {
+                header = own;
+                Outputs.print(out, header + "\n");
+            }
+            // A part may fall between two readings of a slow station, whose columns come last.
+            String emptyCells = header.substring(own.length()).replaceAll("[^,]", "");
+            Outputs.print(out, csv.substring(own.length() + 1).replace("\n", emptyCells + "\n"));
         }
     }
 

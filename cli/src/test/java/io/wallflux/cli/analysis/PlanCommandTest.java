@@ -22,11 +22,12 @@ class PlanCommandTest {
     @Test
     void takesTheSameRequestFromFlagsAndFromJson() throws IOException {
         JsonNode reply = wallflux(
-                        "plan --json --build 0.31:320000 --mean-difference 10 --swing 2 --swings 12 --days 1,3 --plates 2 --target 2%")
+                        "plan --json --build 0.31:320000 --mean-difference 10 --swing 2 --swings 12 --days 1,3 --plates 2 --target 2% --site 45,7 --month 3 --azimuth 90 --sun-sensor")
                 .json();
         Path request = request("""
                 {"layers": [{"r": 0.31, "c": 320000}], "mean_difference": 10, "swing": 2, "swings": [12],
-                 "days": [1, 3], "plates": [2], "target": 0.02}""");
+                 "days": [1, 3], "plates": [2], "target": 0.02,
+                 "site": {"latitude": 45, "longitude": 7}, "month": 3, "azimuth": 90, "sun_sensor": true}""");
 
         assertThat(wallflux("plan --json --request", request).json()).isEqualTo(reply);
         assertThat(reply.get("schema").asInt()).isEqualTo(1);

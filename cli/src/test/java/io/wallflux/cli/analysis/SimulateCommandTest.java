@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wallflux.testing.TestFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +61,72 @@ class SimulateCommandTest {
         wallflux("simulate --weather-file", first, "-o", first).assertRefused("overwrite");
     }
 
+    /** The row is that of release 0.1.0. */
+    @Test
+    void withNoOptionForTheOutdoorsItWritesWhatItAlwaysHas() {
+        assertThat(wallflux("simulate --build filled-cavity --probes air --seed 4")
+                        .text()
+                        .lines())
+                .last()
+                .isEqualTo("2025-01-15T23:55:00Z,19.1979,4.0065,3.4876,32.8828");
+    }
+
+    @Test
+    void outdoorsASouthWallIsSunnierThanANorthOneAndAStationKeepsItsRate() {
+        String flags =
+                "simulate --days 20 --site 40,-4 --probes air --plates 1 --weather-channels sun_on_wall --weather-interval 1h";
+        Run south = wallflux(flags, "--azimuth 180");
+
+        assertThat(south.text().lines())
+                .hasSize(1 + 20 * 288)
+                .first()
+                .isEqualTo("time,air_int,air_ext,q_int,sun_on_wall");
+        assertThat(south.err()).contains("simulated", "--site=40.0,-4.0 --azimuth 180.0");
+        assertThat(lastColumn(south).count()).isEqualTo(20 * 24);
+        assertThat(lastColumn(south).sum())
+                .isGreaterThan(2 * lastColumn(wallflux(flags, "--azimuth 0")).sum());
+    }
+
+    @Test
+    void everyRowHasEveryColumnHoweverSlowTheStation() {
+        Run run = wallflux("simulate --days 0.15 --interval 1s --weather-channels wind,sun --weather-interval 1d");
+
+        assertThat(run.text().lines().map(line -> line.split(",", -1).length).distinct())
+                .containsExactly(7);
+    }
+
+    @Test
+    void sensorErrorsShiftAProbeByAConstant() {
+        String flags =
+                "simulate --swing 0 --heating steady --probes air --temperature-noise 0 --days 1 --sensor-errors";
+
+        assertThat(wallflux(flags)
+                        .text()
+                        .lines()
+                        .skip(1)
+                        .map(line -> Double.valueOf(line.split(",", -1)[1]))
+                        .distinct())
+                .singleElement()
+                .satisfies(room -> assertThat(room).isBetween(19.8, 20.2).isNotEqualTo(20));
+    }
+
+    @Test
+    void anEpwFileGivesTheSiteAndTheWeather() {
+        Run run =
+                wallflux("simulate --weather-channels sky --weather-file", TestFiles.data("weather/chicago-tmy3.epw"));
+
+        assertThat(run.err()).contains("--site=41.98,-87.92");
+        assertThat(lastColumn(run).average().orElseThrow()).isBetween(180.0, 320.0);
+    }
+
+    private static DoubleStream lastColumn(Run run) {
+        return run.text()
+                .lines()
+                .skip(1)
+                .filter(line -> !line.endsWith(","))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(',') + 1)));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "--build brick, solid-brick",
@@ -69,6 +137,13 @@ class SimulateCommandTest {
         "--plates 3, one flux plate or two",
         "--start yesterday, --start",
         "--weather summer --swing 3, cannot go with",
+        "--site 52, --site",
+        "--azimuth 400, azimuth",
+        "--azimuth 90 --swing 3, cannot go with",
+        "--azimuth 90 --exposure sheltered, cannot go with",
+        "--weather-channels q_int, sun_on_wall",
+        "--weather-channels sun --weather-interval 1m, no shorter",
+        "--weather-file none.epw, no readable file",
         "--zone UTC, --weather-file"
     })
     void refusesABadFlagWithItsCause(String flags, String cause) {

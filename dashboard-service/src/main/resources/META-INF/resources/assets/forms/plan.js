@@ -5,10 +5,18 @@ import { chart, INK } from '../kit/chart.js';
 import { badge, card, empty, field, fill, h, heading, list, submitting, table } from '../kit/dom.js';
 import { brief, figure, measure, plusMinus } from '../kit/units.js';
 import { counted, duration, spelt } from '../kit/words.js';
-import { bind, LAYERS, listOf, PERCENT, scaled } from './binding.js';
+import { bind, LAYERS, listOf, NUMBER, PERCENT, scaled } from './binding.js';
 
-const BUILDS = ['solid-brick', 'thick-stone', 'filled-cavity', 'insulated-inside', 'insulated-outside', 'timber-frame'];
-const USUAL = { build: 'solid-brick', mean_difference: 15, swing: 6, probes: 'surface', heating: 'timer', target: 0.05 };
+const BUILDS = ['solid-brick', 'thick-stone', 'filled-cavity', 'insulated-inside', 'insulated-outside', 'timber-frame',
+  'concrete-roof', 'timber-roof', 'double-glazing'];
+const USUAL = {
+  build: 'solid-brick', exposure: 'outdoors', site: { latitude: 50, longitude: 0 }, month: 1, azimuth: 270, sun_sensor: false,
+  probes: 'surface', heating: 'timer', target: 0.05,
+};
+const OUTDOORS_ONLY = ['site', 'month', 'azimuth', 'sun_sensor'];
+const MONTHS = Array.from({ length: 12 }, (_, i) => [String(i + 1), new Date(2026, i).toLocaleString('en', { month: 'long' })]);
+const WHOLE = { show: String, read: Number };
+const YES_OR_NO = { show: String, read: text => text === 'true' };
 const INKS = [INK.green, INK.blue, INK.orange, INK.violet, INK.grey];
 
 export function planPage({ leaving }) {
@@ -28,6 +36,9 @@ export function planPage({ leaving }) {
       delete request.swing;
       request.series = series(await get(wallPath(weatherOf.value.trim(), '/blocks')));
     }
+    // Surface temperatures already hold the sun, the sky and the wind.
+    if (request.series?.surface) request.exposure = 'sheltered';
+    if (request.exposure === 'sheltered') OUTDOORS_ONLY.forEach(key => delete request[key]);
     show(await send('POST', '/api/v1/plans', request), results, charts);
     results.scrollIntoView({ block: 'nearest' });
   });
@@ -37,12 +48,17 @@ export function planPage({ leaving }) {
     h('div.aside',
       h('form', { onsubmit }, card('The wall and the weather', null,
         form.choice('build', 'Likely build', BUILDS.map(build => [build, spelt(build)])),
-        form.input('mean_difference', `Inside less outside, ${difference.unit}`, { kind: degrees, hint: 'On average.' }),
-        form.input('swing', `Daily swing outside, ${difference.unit}`, { kind: degrees, hint: 'From the day’s lowest to its highest.' }),
+        form.input('site.latitude', 'Latitude, ° north', { kind: NUMBER, required: true, min: -90, max: 90, hint: 'Negative south of the equator.' }),
+        form.choice('month', 'Month', MONTHS, { kind: WHOLE }),
+        form.input('azimuth', 'The wall faces, ° from north', { kind: NUMBER, hint: 'East is 90, south 180 and west 270.' }),
+        form.input('mean_difference', `Inside less outside, ${difference.unit}`, { kind: degrees, placeholder: 'usual for the month', hint: 'On average.' }),
+        form.input('swing', `Daily swing outside, ${difference.unit}`, { kind: degrees, placeholder: 'usual for the month', hint: 'From the day’s lowest to its highest.' }),
         form.choice('heating', 'Heating', [['timer', 'On a timer'], ['steady', 'Steady']]),
         form.choice('probes', 'Temperatures are measured', [['surface', 'On the surfaces'], ['air', 'In the air']]),
+        form.choice('sun_sensor', 'Sun sensor', [['false', 'None'], ['true', 'The sun is logged']], { kind: YES_OR_NO }),
         form.input('target', 'Target precision of U, ± %', { kind: PERCENT }),
         h('details', h('summary', 'More options'), h('div.fields',
+          form.choice('exposure', 'The outside face is', [['outdoors', 'Outdoors'], ['sheltered', 'Sheltered, as in a chamber']]),
           form.input('days', 'Days to compare', { kind: listOf(), hint: 'Such as 1, 2, 3, 5, 7, 14' }),
           form.input('swings', `Other swings, ${difference.unit}`, { kind: listOf(difference.toSi), hint: 'Such as 3, 12' }),
           form.input('layers', 'Layers, in place of the build', { kind: LAYERS, hint: 'R:C of each in SI units, inside first, such as 0.03:20000, 0.3:320000' }),
@@ -77,7 +93,7 @@ function show(plan, results, [precision, gain]) {
     h('div.pair', expected.map(option => h('section.card.estimate',
       h('h2', `With ${counted(option.plates, 'flux plate')}`),
       h('p.figure', h('span.value', time(option.hours_to_target))),
-      h('p.about', `at best, until U is known to ${plusMinus(plan.target)} in the weather expected`)))),
+      h('p.about', `until U is known to ${plusMinus(plan.target)} in the weather expected`)))),
     card('Precision of U', 'Half of the 95 % interval, from simulation and for sensors that read true. Green meets the target.',
       table(['Swing', '>Plates', '>To the target', ...days.map(each => `>${counted(each, 'day')}`)], plan.options.map(option =>
         [option.swing === plan.swing ? h('strong', swing(option)) : swing(option), String(option.plates), time(option.hours_to_target), ...option.by_duration.map(cell)])),

@@ -1,11 +1,15 @@
 package io.wallflux.thermal.design;
 
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.settings.Site;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Heating;
 import io.wallflux.thermal.simulation.Noise;
+import io.wallflux.thermal.simulation.TypicalMonth;
+import java.time.Month;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -17,8 +21,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param build the wall by name; give this or {@code layers}
  * @param layers the wall from inside to outside; empty if it is given by name
- * @param meanDifference inside less outside, K; 15 by default, and null with a series
- * @param swing from the day's lowest outside temperature to its highest, K; 6 by default, and null with a series
+ * @param meanDifference inside less outside, K. By default 15; but null with a series, and with a site or a month, which
+ *     then set it
+ * @param swing from the day's lowest outside temperature to its highest, K. By default 6, or that of a given
+ *     site or month; null with a series
  * @param series temperatures in place of the mean difference and the swing
  * @param swings other swings to compare; by default half and twice the expected one
  * @param days the durations to compare; by default 1, 2, 3, 5, 7 and 14
@@ -27,6 +33,12 @@ import org.jspecify.annotations.Nullable;
  * @param heating unless a series gives the inside temperature; by default on a timer
  * @param noise of a 5-minute block; by default {@link Noise#USUAL}, or {@link Noise#CHAMBER} for the paper's method
  * @param target the half-width of U's 95 % interval that is wanted, as a fraction; 0.05 by default
+ * @param exposure by default outdoors; but sheltered for a series of surface temperatures, and for the paper's method
+ *     with none of the fields below. Those are for outdoors alone, and are null when sheltered
+ * @param site by default 50° north
+ * @param month from 1 to 12; by default midwinter: January, or July south of the equator
+ * @param azimuth by default 270, west, which has more sun than north and less than south
+ * @param sunSensor whether the channel {@code sun} is logged; by default not
  */
 public record PlanRequest(
         @Nullable Build build,
@@ -41,7 +53,18 @@ public record PlanRequest(
         Heating heating,
         Noise noise,
         Method method,
-        Double target) {
+        Double target,
+        Exposure exposure,
+        @Nullable Site site,
+        @Nullable Integer month,
+        @Nullable Double azimuth,
+        @Nullable Boolean sunSensor) {
+    /** A site for simulated walls that are given none. */
+    public static final Site USUAL_SITE = new Site(50, 0);
+
+    /** An azimuth for simulated walls that are given none. */
+    public static final double USUAL_AZIMUTH = 270;
+
     /** The longest campaign that can be planned. */
     public static final int LONGEST_DAYS = 30;
 
@@ -73,19 +96,46 @@ public record PlanRequest(
             @Nullable Heating heating,
             @Nullable Noise noise,
             @Nullable Method method,
-            @Nullable Double target) {
+            @Nullable Double target,
+            @Nullable Exposure exposure,
+            @Nullable Site site,
+            @Nullable Integer month,
+            @Nullable Double azimuth,
+            @Nullable Boolean sunSensor) {
         this.build = build;
         this.layers = checked(build, layers == null ? List.of() : layers);
         if (series != null && (meanDifference != null || swing != null)) {
             throw new IllegalArgumentException(
                     "Give the weather as a series or as a mean difference and a swing, not both");
         }
+        boolean placed = site != null || month != null || azimuth != null || Boolean.TRUE.equals(sunSensor);
+        this.exposure = exposure(exposure, placed, series != null && series.surface(), method);
+        Site where = Objects.requireNonNullElse(site, USUAL_SITE);
+        int when = Objects.requireNonNullElse(month, where.latitude() < 0 ? 7 : 1);
+        if (when < 1 || when > 12) {
+            throw new IllegalArgumentException("The month must be from 1 to 12, not " + when);
+        }
+        boolean outdoors = this.exposure == Exposure.OUTDOORS;
+        this.site = outdoors ? where : null;
+        this.month = outdoors ? when : null;
+        this.azimuth = outdoors
+                ? within(
+                        "The azimuth, in degrees clockwise from north,",
+                        Objects.requireNonNullElse(azimuth, USUAL_AZIMUTH),
+                        0,
+                        360)
+                : null;
+        this.sunSensor = outdoors ? Boolean.TRUE.equals(sunSensor) : null;
+
+        boolean seasonal = site != null || month != null;
+        double usualSwing =
+                seasonal ? Math.rint(10 * new TypicalMonth(where.latitude(), Month.of(when)).swing()) / 10 : 6;
         double difference =
                 within("The mean difference, in K,", Objects.requireNonNullElse(meanDifference, 15.0), -60, 60);
         double expected = series != null
                 ? series.swing()
-                : within("The swing, in K,", Objects.requireNonNullElse(swing, 6.0), 0, MAX_SWING);
-        this.meanDifference = series == null ? difference : null;
+                : within("The swing, in K,", Objects.requireNonNullElse(swing, usualSwing), 0, MAX_SWING);
+        this.meanDifference = series != null || (seasonal && meanDifference == null) ? null : difference;
         this.swing = series == null ? expected : null;
         this.series = series;
         this.swings = swings == null
@@ -126,6 +176,20 @@ public record PlanRequest(
 
     List<Double> allSwings() {
         return withExpected(expectedSwing(), swings);
+    }
+
+    /** @param placed whether the request has a field that only means something outdoors */
+    private static Exposure exposure(
+            @Nullable Exposure given, boolean placed, boolean surfaceSeries, @Nullable Method method) {
+        if (surfaceSeries && (placed || given == Exposure.OUTDOORS)) {
+            throw new IllegalArgumentException("A series of surface temperatures already holds the sun, sky and wind,"
+                    + " so it takes no site, month, azimuth, sun sensor or outdoor exposure");
+        }
+        if (placed && given == Exposure.SHELTERED) {
+            throw new IllegalArgumentException("A sheltered wall takes no site, month, azimuth or sun sensor");
+        }
+        boolean sheltered = surfaceSeries || (method == Method.PAPER && !placed);
+        return Objects.requireNonNullElse(given, sheltered ? Exposure.SHELTERED : Exposure.OUTDOORS);
     }
 
     private static List<Double> withExpected(double expected, List<Double> others) {

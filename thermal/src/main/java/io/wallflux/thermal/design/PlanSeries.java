@@ -5,6 +5,7 @@ import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
 import io.wallflux.thermal.simulation.RecordedWeather;
 import io.wallflux.thermal.simulation.Weather;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -83,6 +84,20 @@ public record PlanSeries(int stepSeconds, List<Double> inside, List<Double> outs
                 .mapToDouble(values -> values.getMax() - values.getMin())
                 .average()
                 .orElseThrow();
+    }
+
+    /** The time of day at which the series must start for its daily cycle to peak at 15 o'clock, as the air's does. */
+    Duration timeOfDay() {
+        double cosine = 0;
+        double sine = 0;
+        int wholeDays = outside.size() * stepSeconds / DAY * DAY / stepSeconds;
+        for (int i = 0; i < wholeDays; i++) {
+            double angle = 2 * Math.PI * i * stepSeconds / DAY;
+            cosine += outside.get(i) * Math.cos(angle);
+            sine += outside.get(i) * Math.sin(angle);
+        }
+        long peakHour = Math.round(Math.atan2(sine, cosine) / (2 * Math.PI) * 24);
+        return Duration.ofHours(Math.floorMod(15 - peakHour, 24));
     }
 
     /**

@@ -12,14 +12,14 @@ import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Settings;
-import io.wallflux.thermal.simulation.Sensors;
+import io.wallflux.thermal.settings.Site;
 import io.wallflux.thermal.simulation.Simulation;
 import io.wallflux.thermal.simulation.Truth;
-import io.wallflux.thermal.simulation.Weather;
 import io.wallflux.thermal.window.Preparation;
 import io.wallflux.thermal.window.Window;
 import java.time.Duration;
-import java.time.Instant;
+import java.time.Month;
+import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,26 +28,24 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares campaigns by simulation. Each is replicated a few times with noise and analysed as a real one would be, and
+ * Compares campaigns by simulation. Each is replicated a few times and analysed as a real one would be, and
  * the plan gives the median over the replicates' first days. The same request always gives the same plan.
  */
 public final class Planner {
-    private static final Instant START = Instant.parse("2026-01-12T00:00:00Z");
     private static final int BLOCKS_PER_HOUR = 12;
 
     private static final Lesson NOTHING = new Lesson(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     private final PlanRequest request;
+    private final PlannedCampaigns campaigns;
     private final Settings settings;
     private final double longestDays;
     private final List<Layer> wall;
 
     private Planner(PlanRequest request) {
         this.request = request;
-        settings = Settings.builder()
-                .method(request.method())
-                .target(request.target())
-                .build();
+        campaigns = new PlannedCampaigns(request);
+        settings = campaigns.settings();
         double r = request.wall().stream().mapToDouble(Layer::r).sum();
         double c = request.wall().stream().mapToDouble(Layer::c).sum();
         wall = request.method() == Method.PAPER ? List.of(new Layer(r, c)) : request.wall();
@@ -65,7 +63,10 @@ public final class Planner {
                 options.add(option(swing, plates));
             }
         }
-        Truth truth = campaign(wall, request.expectedSwing(), 1).begin().truth();
+        // Outdoors, U holds the campaign's mean surface resistances.
+        Simulation expected = campaigns.begin(wall, request.expectedSwing(), 1, 0);
+        expected.run(Duration.ofDays(PlanRequest.MIN_SIMULATED_DAYS));
+        Truth truth = expected.truth();
         return new Plan(
                 request.method(), request.target(), truth, request.expectedSwing(), List.copyOf(options), notes());
     }
@@ -73,7 +74,7 @@ public final class Planner {
     private Plan.Option option(double swing, int plates) {
         List<Information> replicates = new ArrayList<>();
         for (int seed = 0; seed < replicateCount(); seed++) {
-            Simulation simulation = campaign(wall, swing, plates).seed(seed).begin();
+            Simulation simulation = campaigns.begin(wall, swing, plates, seed);
             long hours = (long) Math.ceil(24 * Math.max(PlanRequest.MIN_SIMULATED_DAYS, longestDays));
             Readings readings = simulation.run(Duration.ofHours(hours));
             Window window = Preparation.prepare(readings, settings);
@@ -111,21 +112,6 @@ public final class Planner {
         return request.method() == Method.PAPER ? 3 : 5;
     }
 
-    private Simulation.Builder campaign(List<Layer> layers, double swing, int plates) {
-        Simulation.Builder campaign = Simulation.of(layers)
-                .start(START)
-                .noise(request.noise())
-                .sensors(request.probes() == PlanRequest.Probes.AIR ? Sensors.air(plates) : Sensors.surface(plates));
-        PlanSeries series = request.series();
-        if (series == null) {
-            return campaign.weather(
-                    Weather.regular(Objects.requireNonNull(request.meanDifference()), swing, request.heating()));
-        }
-        double scale = series.swing() == 0 ? 1 : swing / series.swing();
-        campaign.weather(series.weather(START.toEpochMilli(), scale, Weather.regular(0, 0, request.heating())));
-        return series.surface() ? campaign.surfaceResistances(0, 0) : campaign;
-    }
-
     /** By bisection, since the interval narrows as the campaign goes on. */
     private @Nullable Double hoursToTarget(Information typical) {
         int enough = (int) (longestDays * 24);
@@ -160,9 +146,9 @@ public final class Planner {
                 request.noise().flux(),
                 request.noise().correlatedFlux(),
                 request.noise().temperature()));
-        notes.add(
-                "The precision is for sensors that read true: calibration adds to it, however long the campaign."
-                        + " Sun, wind and moisture are left out, so this is the best case: allow a real wall three days or more.");
+        notes.add(exposureNote());
+        notes.add("The precision is for sensors that read true: calibration adds to it, however long the campaign."
+                + " Rain and moisture are left out. Allow a real wall three days or more.");
         PlanSeries series = request.series();
         if (series != null && series.days() < longestDays) {
             notes.add(String.format(
@@ -175,11 +161,31 @@ public final class Planner {
         return List.copyOf(notes);
     }
 
+    private String exposureNote() {
+        Site site = request.site();
+        PlanSeries series = request.series();
+        if (site == null) {
+            return series != null && series.surface()
+                    ? "The given surface temperatures already hold whatever sun, sky and wind the wall had."
+                    : "The wall is sheltered from sun, sky and wind, as in a chamber. Outdoors this is the best case.";
+        }
+        return String.format(
+                Locale.ROOT,
+                "The wall stands outdoors at %.1f° %s with an azimuth of %.0f°, in the sun, sky and wind of a simulated %s."
+                        + " Its analysis knows the site and the azimuth, and has %s sun sensor. Each figure is the middle"
+                        + " one of %d spells of weather, so a single campaign may do better or worse.",
+                Math.abs(site.latitude()),
+                site.latitude() < 0 ? "south" : "north",
+                request.azimuth(),
+                Month.of(Objects.requireNonNull(request.month())).getDisplayName(TextStyle.FULL, Locale.ENGLISH),
+                Boolean.TRUE.equals(request.sunSensor()) ? "a" : "no",
+                replicateCount());
+    }
+
     /** What one slab makes of the wall as it is built, in the expected weather. */
     private String slabWarning() {
         int plates = request.plates().get(0);
-        Simulation simulation =
-                campaign(request.wall(), request.expectedSwing(), plates).begin();
+        Simulation simulation = campaigns.begin(request.wall(), request.expectedSwing(), plates, 0);
         Window window = Preparation.prepare(simulation.run(Duration.ofDays(3)), settings);
         Posterior posterior = Inference.fit(window, settings).posterior();
         Double u = posterior.u().value();

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Method;
+import io.wallflux.thermal.settings.Site;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Heating;
 import io.wallflux.thermal.simulation.Noise;
@@ -15,8 +18,11 @@ import io.wallflux.thermal.simulation.Sensors;
 import io.wallflux.thermal.simulation.Simulation;
 import io.wallflux.thermal.simulation.Weather;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,8 +33,18 @@ class PlannerTest {
 
     @ParameterizedTest
     @EnumSource(Method.class)
-    void aLargerSwingASecondPlateAndMoreDaysEachTeachMore(Method method) {
-        Plan plan = plan(Map.of("build", "SLAB", "method", method, "swings", List.of(1), "days", List.of(7, 1, 3)));
+    void shelteredALargerSwingASecondPlateAndMoreDaysEachTeachMore(Method method) {
+        Plan plan = plan(Map.of(
+                "build",
+                "SLAB",
+                "exposure",
+                "SHELTERED",
+                "method",
+                method,
+                "swings",
+                List.of(1),
+                "days",
+                List.of(7, 1, 3)));
 
         assertThat(plan.options()).hasSize(4).allSatisfy(option -> {
             assertThat(option.byDuration()).extracting(Plan.Outcome::days).containsExactly(1.0, 3.0, 7.0);
@@ -68,10 +84,12 @@ class PlannerTest {
     }
 
     @Test
-    void withNoDifferenceAndNoSwingNothingIsPromised() {
+    void shelteredWithNoDifferenceAndNoSwingNothingIsPromised() {
         Plan plan = plan(Map.of(
                 "build",
                 "SOLID_BRICK",
+                "exposure",
+                "SHELTERED",
                 "meanDifference",
                 0,
                 "swing",
@@ -88,6 +106,42 @@ class PlannerTest {
         });
     }
 
+    @Test
+    void withAirProbesAPlanOutdoorsIsWiderThanOneSheltered() {
+        double sheltered = precision(Map.of("exposure", "SHELTERED"));
+        double south = precision(Map.of("azimuth", 180));
+
+        assertThat(south).isGreaterThan(2 * sheltered).isGreaterThan(precision(Map.of("azimuth", 0)));
+    }
+
+    @Test
+    void aSiteOrAMonthSetsTheTemperaturesThatAreNotGiven() {
+        PlanRequest plain = JSON.convertValue(Map.of("build", "SLAB", "probes", "AIR"), PlanRequest.class);
+        PlanRequest july = JSON.convertValue(Map.of("build", "SLAB", "probes", "AIR", "month", 7), PlanRequest.class);
+        PlanRequest south = JSON.convertValue(
+                Map.of("build", "SLAB", "probes", "AIR", "site", new Site(-50, 0)), PlanRequest.class);
+
+        assertThat(List.of(plain.meanDifference(), plain.swing())).containsExactly(15.0, 6.0);
+        assertThat(meanDifference(plain)).isCloseTo(15, within(1.5));
+        assertThat(meanDifference(july)).isBetween(1.0, 7.0);
+        assertThat(meanDifference(south)).isBetween(13.0, 19.0);
+        assertThat(july.swing()).isGreaterThan(south.swing());
+    }
+
+    @Test
+    void aSeriesMeetsTheSunAtTheRightTimeOfDay() {
+        // Warmest 6 hours after its start, which must then be 9 o'clock.
+        List<Double> outside = List.of(5.0, 8.0, 9.0, 8.0, 5.0, 2.0, 1.0, 2.0);
+        PlanRequest request = JSON.convertValue(
+                Map.of("build", "SLAB", "probes", "AIR", "series", new PlanSeries(10_800, null, outside, false)),
+                PlanRequest.class);
+        Readings night =
+                new PlannedCampaigns(request).begin(request.wall(), 8, 1, 0).run(Duration.ofDays(1));
+
+        assertThat(night.first().toString()).endsWith("T09:00:00Z");
+        assertThat(night.traces().get(Channel.AIR_EXT).values()[18 * 12]).isCloseTo(1, within(0.5));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
                     {}                                                       | either as a build
@@ -97,6 +151,9 @@ class PlannerTest {
                     {"build": "SLAB", "days": [null]}                        | Each duration
                     {"build": "SLAB", "plates": [3]}                         | one flux plate or two
                     {"build": "SLAB", "swing": "NaN"}                        | The swing
+                    {"build": "SLAB", "month": 13}                           | The month
+                    {"build": "SLAB", "azimuth": 400}                        | The azimuth
+                    {"build": "SLAB", "month": 1, "exposure": "SHELTERED"}   | takes no site
                     {"build": "SLAB", "target": 5}                           | The target
                     {"build": "SLAB", "days": [30], "swings": [1, 2, 3, 4]}  | the limit is 240
                     {"build": "SLAB", "series": {"stepSeconds": 600}}        | at least 24 hours
@@ -121,7 +178,40 @@ class PlannerTest {
                 null,
                 null,
                 null,
+                null,
+                Exposure.SHELTERED,
+                null,
+                null,
+                null,
                 null);
+    }
+
+    private static double precision(Map<String, Object> place) {
+        Map<String, Object> fields = new HashMap<>(place);
+        fields.putAll(Map.of(
+                "build",
+                "SOLID_BRICK",
+                "probes",
+                "AIR",
+                "swings",
+                List.of(),
+                "days",
+                List.of(3),
+                "plates",
+                List.of(1)));
+        return plan(fields).options().get(0).byDuration().get(0).precision();
+    }
+
+    private static double meanDifference(PlanRequest request) {
+        return IntStream.range(0, 10)
+                .mapToObj(seed -> new PlannedCampaigns(request)
+                        .begin(request.wall(), 6, 1, seed)
+                        .run(Duration.ofDays(14)))
+                .mapToDouble(readings -> StatUtils.meanDifference(
+                        readings.traces().get(Channel.AIR_INT).values(),
+                        readings.traces().get(Channel.AIR_EXT).values()))
+                .average()
+                .orElseThrow();
     }
 
     private static Plan plan(Map<String, Object> fields) {
