@@ -34,10 +34,11 @@ public final class Evaluation<M extends SeparableModel> {
     private double @Nullable [][][] jacobian;
 
     public Evaluation(M model, double[] parameters, KalmanFilter filter) {
-        this(model, parameters, model.response(parameters), filter);
+        this(model, parameters, model.response(parameters), filter, null);
     }
 
-    private Evaluation(M model, double[] parameters, Response response, KalmanFilter filter) {
+    private Evaluation(
+            M model, double[] parameters, Response response, KalmanFilter filter, @Nullable Evaluation<M> earlier) {
         this.model = model;
         this.parameters = parameters;
         this.response = response;
@@ -50,8 +51,12 @@ public final class Evaluation<M extends SeparableModel> {
         whiteRegressors = new double[count][][];
         double[] products = new double[count];
         for (int k = 0; k < count; k++) {
-            regressors[k] = response.regressor(k, samples());
-            whiteRegressors[k] = filter.whiten(regressors[k]);
+            // What an earlier evaluation has is kept where it is the same.
+            boolean same = earlier != null && (earlier.response == response || model.hasFixedRegressor(k));
+            regressors[k] = earlier != null && same ? earlier.regressors[k] : response.regressor(k, samples());
+            whiteRegressors[k] = earlier != null && same && earlier.filter == filter
+                    ? earlier.whiteRegressors[k]
+                    : filter.whiten(regressors[k]);
             products[k] = dot(whiteRegressors[k], whiteResiduals);
         }
         double[][] gram = Precision.gram(new double[0][], whiteRegressors, 0, samples());
@@ -72,12 +77,12 @@ public final class Evaluation<M extends SeparableModel> {
     /** The same model at other parameters, which are the vector's first values. */
     public Evaluation<M> at(double[] values) {
         double[] other = Arrays.copyOf(values, parameters.length);
-        return new Evaluation<>(model, other, response.near(other), filter);
+        return new Evaluation<>(model, other, response.near(other), filter, this);
     }
 
     /** The same parameters under other noise. */
     public Evaluation<M> under(KalmanFilter other) {
-        return other == filter ? this : new Evaluation<>(model, parameters, response, other);
+        return other == filter ? this : new Evaluation<>(model, parameters, response, other, this);
     }
 
     public M model() {

@@ -12,6 +12,11 @@ public interface SeparableModel {
     /** How many coefficients η there are. */
     int coefficients();
 
+    /** Whether a coefficient's column of G is the same at every θ, so that it need be worked out only once. */
+    default boolean hasFixedRegressor(int coefficient) {
+        return false;
+    }
+
     /** NaN where missing. */
     double[][] observed();
 

@@ -25,6 +25,8 @@ public final class KalmanFilter {
     private final double[] toFirst;
     private final double[] toSecond;
     private final InputProcess[] processes;
+    private final int inputs;
+    private final boolean firstAlone;
     private final Riccati.Step[] steps;
     private final double logDeterminant;
     private final int observations;
@@ -40,6 +42,8 @@ public final class KalmanFilter {
         toFirst = riccati.toOutput[0];
         toSecond = riccati.toOutput[1];
         processes = noise.inputProcesses().toArray(InputProcess[]::new);
+        inputs = system.inputs();
+        firstAlone = Arrays.stream(noise.outputVariance()[1]).allMatch(Double::isInfinite);
         steps = new Riccati.Step[noise.samples()];
         double sum = 0;
         int count = 0;
@@ -111,43 +115,66 @@ public final class KalmanFilter {
     }
 
     private double[][] whiten(double[][] series, int offset, int samples) {
-        double[] first = series[0];
-        double[] second = series[1];
         double[][] white = new double[2][samples];
         double[] state = new double[decay.length];
-        double[] driven = new double[decay.length];
-        Arrays.fill(driven, FLOOR);
-        double expectedFirst = 0;
-        double expectedSecond = 0;
+        double[] expected = new double[2];
+        double[] inputErrors = new double[inputs];
         for (int t = 0; t < samples; t++) {
             Riccati.Step step = steps[offset + t];
-            if (processes.length > 0) {
-                Arrays.fill(driven, FLOOR);
-            }
             for (int j = 0; j < processes.length; j++) {
                 int input = processes[j].input();
                 double error = processes[j].sd()[offset + t] * state[state.length - processes.length + j];
-                expectedFirst += step.direct()[0][input] * error;
-                expectedSecond += step.direct()[1][input] * error;
-                Vectors.add(driven, error, step.drive()[input]);
+                expected[0] += step.direct()[0][input] * error;
+                expected[1] += step.direct()[1][input] * error;
+                inputErrors[input] += error;
             }
-            double white0 = step.firstScale() == 0 ? 0 : (first[t] - expectedFirst) * step.firstScale();
-            double white1 = step.secondScale() == 0
+            double first = step.firstScale() == 0 ? 0 : (series[0][t] - expected[0]) * step.firstScale();
+            double second = step.secondScale() == 0
                     ? 0
-                    : (second[t] - expectedSecond - step.coupling() * white0) * step.secondScale();
-            white[0][t] = white0;
-            white[1][t] = white1;
-            double[] firstGain = step.firstGain();
-            double[] secondGain = step.secondGain();
-            expectedFirst = 0;
-            expectedSecond = 0;
-            for (int k = 0; k < state.length; k++) {
-                double next = (decay[k] * state[k] + driven[k]) + firstGain[k] * white0 + secondGain[k] * white1;
-                state[k] = next;
-                expectedFirst += toFirst[k] * next;
-                expectedSecond += toSecond[k] * next;
+                    : (series[1][t] - expected[1] - step.coupling() * first) * step.secondScale();
+            white[0][t] = first;
+            white[1][t] = second;
+            if (firstAlone) {
+                expected[0] = advanceFirst(state, step.firstGain(), first);
+            } else {
+                advanceBoth(state, step, first, second, expected);
+            }
+            for (int input = 0; input < inputs && processes.length > 0; input++) {
+                if (inputErrors[input] != 0) {
+                    Vectors.add(state, inputErrors[input], step.drive()[input]);
+                    expected[0] += inputErrors[input] * step.driveToOutput()[0][input];
+                    expected[1] += inputErrors[input] * step.driveToOutput()[1][input];
+                    inputErrors[input] = 0;
+                }
             }
         }
         return white;
+    }
+
+    /** Moves the state on by one sample, and gives the outputs that it leads one to expect. */
+    private void advanceBoth(double[] state, Riccati.Step step, double first, double second, double[] expected) {
+        double[] firstGain = step.firstGain();
+        double[] secondGain = step.secondGain();
+        double nextFirst = 0;
+        double nextSecond = 0;
+        for (int k = 0; k < state.length; k++) {
+            double next = (decay[k] * state[k] + FLOOR) + firstGain[k] * first + secondGain[k] * second;
+            state[k] = next;
+            nextFirst += toFirst[k] * next;
+            nextSecond += toSecond[k] * next;
+        }
+        expected[0] = nextFirst;
+        expected[1] = nextSecond;
+    }
+
+    /** The same where the second output is never observed, which is the usual case and half the work. */
+    private double advanceFirst(double[] state, double[] gain, double innovation) {
+        double expected = 0;
+        for (int k = 0; k < state.length; k++) {
+            double next = (decay[k] * state[k] + FLOOR) + gain[k] * innovation;
+            state[k] = next;
+            expected += toFirst[k] * next;
+        }
+        return expected;
     }
 }

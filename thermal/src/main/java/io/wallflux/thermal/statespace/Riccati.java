@@ -1,5 +1,7 @@
 package io.wallflux.thermal.statespace;
 
+import static io.wallflux.thermal.numerics.Vectors.dot;
+
 import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.statespace.NoiseModel.InputProcess;
 import java.util.Arrays;
@@ -27,7 +29,7 @@ final class Riccati {
      *
      * @param firstScale with {@code secondScale}, the reciprocals of L's diagonal
      * @param coupling the entry of L below its diagonal
-     * @param drive with {@code direct}, B and D
+     * @param drive with {@code direct} and {@code driveToOutput}, B and D, and the modes' part of C·B
      */
     record Step(
             double[] firstGain,
@@ -37,7 +39,8 @@ final class Riccati {
             double coupling,
             double logDeterminant,
             double[][] drive,
-            double[][] direct) {}
+            double[][] direct,
+            double[][] driveToOutput) {}
 
     final double[] decay;
     final double[][] toOutput = new double[2][];
@@ -50,6 +53,8 @@ final class Riccati {
     private final double[][] initialDirect;
     private final double[][] laterDrive;
     private final double[][] laterDirect;
+    private final double[][] initialToOutput;
+    private final double[][] laterToOutput;
     private final double[] processVariance;
     private final double[][] covariance;
     private final double[] lastDiagonal;
@@ -90,6 +95,16 @@ final class Riccati {
         for (int state = firstProcess; state < size; state++) {
             startProcess(state, noise.inputProcesses().get(state - firstProcess).decay(), 1);
         }
+        initialToOutput = throughModes(initialDrive);
+        laterToOutput = throughModes(laterDrive);
+    }
+
+    private double[][] throughModes(double[][] drive) {
+        return Arrays.stream(toOutput)
+                .map(row -> Arrays.stream(drive)
+                        .mapToDouble(column -> dot(row, column))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     private void startProcess(int state, double correlation, double variance) {
@@ -162,7 +177,16 @@ final class Riccati {
         }
         propagate(b, t, k0, k1);
         double determinant = (firstScale == 0 ? 1 : firstVariance) * (secondScale == 0 ? 1 : secondVariance);
-        return new Step(k0, k1, firstScale, secondScale, coupling, Math.log(determinant), b, d);
+        return new Step(
+                k0,
+                k1,
+                firstScale,
+                secondScale,
+                coupling,
+                Math.log(determinant),
+                b,
+                d,
+                t == 0 ? initialToOutput : laterToOutput);
     }
 
     /** A row of C. */

@@ -6,9 +6,9 @@ import io.wallflux.thermal.estimation.Laplace;
 import io.wallflux.thermal.estimation.Precision;
 import io.wallflux.thermal.forcing.Forcing;
 import io.wallflux.thermal.forcing.Forcing.Cause;
+import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.posterior.Additions;
 import io.wallflux.thermal.posterior.Additions.Addition;
-import io.wallflux.thermal.statespace.KalmanFilter;
 import io.wallflux.thermal.wall.FluxNoise;
 import io.wallflux.thermal.wall.Observations;
 import io.wallflux.thermal.wall.WallModel;
@@ -23,19 +23,19 @@ public final class ForcingUncertainty {
     static final Set<Cause> SUN = EnumSet.of(Cause.ORIENTATION, Cause.CLOUD, Cause.ABSORPTION, Cause.DAYLIGHT);
     static final Set<Cause> SKY = EnumSet.of(Cause.SKY);
 
-    /** The step of a forward difference in a variance, and a variance that is as good as none, as fractions. */
-    private static final double STEP = 0.02;
-
+    /** A variance that is as good as none, as a fraction, and the step of a forward difference in a variance. */
     private static final double KNOWN = 1e-6;
+
+    private static final double STEP = 0.02;
 
     private ForcingUncertainty() {}
 
-    /** The share that some causes have. A least-squares estimate's variance is a sum over its sources, so this is ∂log V/∂log v. */
+    /**
+     * The share that some causes have. A least-squares estimate's variance is a sum over its sources, so this is
+     * ∂log V/∂log v, where v scales theirs.
+     */
     static double share(Laplace<WallModel> fit, FluxNoise noise, Set<Cause> causes) {
-        if (causes.stream().noneMatch(fit.model().data().forcing()::has)) {
-            return 0;
-        }
-        return Math.max(0, (variance(fit, noise, causes, 1 + STEP) / variance(fit, noise, causes, 1) - 1) / STEP);
+        return Math.max(0, (ratio(fit, noise, causes, 1 + STEP) - 1) / STEP);
     }
 
     /** As {@link Additions#widthLeft}. The rest of the interval is taken to shrink with the Laplace variance. */
@@ -49,28 +49,39 @@ public final class ForcingUncertainty {
                 case SITE -> List.of(Cause.ORIENTATION);
             };
             if (removed.stream().anyMatch(forcing::has)) {
-                left.put(
-                        addition,
-                        Math.sqrt(
-                                variance(fit, noise, Set.copyOf(removed), KNOWN) / variance(fit, noise, Set.of(), 1)));
+                left.put(addition, Math.sqrt(ratio(fit, noise, Set.copyOf(removed), KNOWN)));
             }
         }
         return left;
     }
 
-    /** With the prior variance of some causes scaled. */
-    private static double variance(Laplace<WallModel> fit, FluxNoise noise, Set<Cause> causes, double scale) {
+    /** V with the prior variance of some causes scaled, over V. */
+    private static double ratio(Laplace<WallModel> fit, FluxNoise noise, Set<Cause> causes, double scale) {
         Observations data = fit.model().data();
-        KalmanFilter filter = noise.truncated()
-                .filter(
-                        data.with(data.forcing().scaled(causes, scale)),
-                        fit.point().response().system());
-        double[][] hessian = new Laplace<>(fit.point(), filter).hessian();
+        double[][] before = fit.hessian();
+        double[][] hessian = Vectors.copy(before);
+        if (data.forcing().fluctuations().stream().anyMatch(each -> causes.contains(each.cause()))) {
+            // The fit's own filter was made with the wall of the round before, so both are made afresh.
+            before = hessian(fit, noise, data.forcing());
+            hessian = hessian(fit, noise, data.forcing().scaled(causes, scale));
+        }
         List<Forcing.Term> terms = data.forcing().terms();
         for (int k = 0; k < terms.size(); k++) {
             int index = hessian.length - terms.size() + k;
             hessian[index][index] += causes.contains(terms.get(k).cause()) ? 1 / scale - 1 : 0;
         }
-        return new Precision(hessian).variance(fit.gradient(LOG_U));
+        return new Precision(hessian).variance(fit.gradient(LOG_U))
+                / new Precision(before).variance(fit.gradient(LOG_U));
+    }
+
+    /** H under other fluctuations. */
+    static double[][] hessian(Laplace<WallModel> fit, FluxNoise noise, Forcing forcing) {
+        return new Laplace<>(
+                        fit.point(),
+                        noise.truncated()
+                                .filter(
+                                        fit.model().data().with(forcing),
+                                        fit.point().response().system()))
+                .hessian();
     }
 }

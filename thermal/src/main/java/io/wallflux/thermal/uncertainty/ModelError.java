@@ -128,18 +128,10 @@ public final class ModelError {
 
     /** The posterior if the sensors' noise were larger by this factor, and the forcing's fluctuations as they are. */
     private Precision discounted(LayeredFit layered, double factor) {
-        Observations data = layered.data();
-        Forcing calmer = data.forcing().scaled(EnumSet.allOf(Forcing.Cause.class), 1 / factor);
+        Forcing calmer = layered.data().forcing().scaled(EnumSet.allOf(Forcing.Cause.class), 1 / factor);
         double[][] hessian = calmer.fluctuations().isEmpty()
                 ? fit.hessian()
-                : new Laplace<>(
-                                fit.point(),
-                                layered.noise()
-                                        .truncated()
-                                        .filter(
-                                                data.with(calmer),
-                                                fit.point().response().system()))
-                        .hessian();
+                : ForcingUncertainty.hessian(fit, layered.noise(), calmer);
         double[][] sum = new double[hessian.length][];
         for (int i = 0; i < sum.length; i++) {
             sum[i] = Vectors.times(1 / factor, hessian[i]);

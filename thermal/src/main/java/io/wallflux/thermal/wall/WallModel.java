@@ -102,6 +102,16 @@ public final class WallModel implements SeparableModel {
     }
 
     @Override
+    public boolean hasFixedRegressor(int coefficient) {
+        return !isOfInitialState(coefficient)
+                && data.forcing()
+                                .terms()
+                                .get(coefficient - InitialState.FREE_MODES)
+                                .target()
+                        == Forcing.Target.INSIDE_FLUX;
+    }
+
+    @Override
     public double[][] observed() {
         return data.fluxes();
     }

@@ -53,6 +53,9 @@ final class WallResponse implements SeparableModel.Response {
             return system().relax(state, samples);
         }
         Term term = data.forcing().terms().get(coefficient - InitialState.FREE_MODES);
+        if (term.target() == Target.INSIDE_FLUX) {
+            return new double[][] {Vectors.times(term.sd(), term.means()), new double[samples]};
+        }
         Inputs inputs = new Inputs(new double[2][samples], new double[2][samples + 1], new double[samples]);
         inputs.add(term, term.sd());
         return respond(inputs, new double[InitialState.FREE_MODES]);
