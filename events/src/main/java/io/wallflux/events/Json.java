@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.annotation.EnumNaming;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.settings.Tolerances;
@@ -36,8 +37,9 @@ public final class Json {
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
             .addMixIn(Channel.class, SnakeCaseConstants.class)
-            .addMixIn(Settings.class, SettingsMixIns.OfSettings.class)
-            .addMixIn(Tolerances.class, SettingsMixIns.OfTolerances.class)
+            .addMixIn(Settings.class, AddedFields.OfSettings.class)
+            .addMixIn(Tolerances.class, AddedFields.OfTolerances.class)
+            .addMixIn(Warning.class, AddedFields.OfWarning.class)
             .visibility(PropertyAccessor.IS_GETTER, Visibility.NONE)
             .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
             .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS, SerializationFeature.WRITE_DURATIONS_AS_TIMESTAMPS)

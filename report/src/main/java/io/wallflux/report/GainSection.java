@@ -1,7 +1,6 @@
 package io.wallflux.report;
 
 import io.wallflux.events.GainEvent;
-import io.wallflux.events.PosteriorEvent;
 import io.wallflux.report.Chart.Colour;
 import io.wallflux.report.Chart.Style;
 import io.wallflux.report.Section.Figure;
@@ -18,8 +17,8 @@ record GainSection(GainEvent gain, Units units) {
     private static final int MAX_CYCLES_LISTED = 14;
     private static final double LONGEST_IN_HOURS = 120;
 
-    /** What to do, and why. Where the reason quotes the verdict, which is shown above it, that is left out. */
-    static String advice(GainEvent gain, PosteriorEvent posterior) {
+    /** What to do, and why. */
+    static String advice(GainEvent gain) {
         if (gain.advice().action() == Gain.Action.STOP) {
             return "The sensors can come down.";
         }
@@ -28,9 +27,7 @@ record GainSection(GainEvent gain, Units units) {
                 ? "The measurement is not finished, and the time that it needs cannot be forecast. "
                 : "Keep measuring for about another " + Format.hours(hours < 72 ? hours : 24 * Math.rint(hours / 24))
                         + ". ";
-        return (action + gain.advice().reason().replace(posterior.reason(), ""))
-                .strip()
-                .replace("  ", " ");
+        return action + gain.advice().reason();
     }
 
     String summary() {

@@ -43,7 +43,11 @@ record PosteriorText(PosteriorEvent posterior, Units units) {
 
     Optional<Section> warnings() {
         return Section.list(
-                "Warnings", posterior.warnings().stream().map(Warning::message).toList());
+                "Warnings",
+                posterior.warnings().stream()
+                        .filter(warning -> !warning.inReason())
+                        .map(Warning::message)
+                        .toList());
     }
 
     /** Each fault, or where there are many, one line for each sensor and kind. */

@@ -93,7 +93,7 @@ public final class Report {
         result.warnings().ifPresent(page::section);
         result.faults().ifPresent(page::section);
         if (gain != null) {
-            page.section(new Section("Advice", new Section.Paragraph(GainSection.advice(gain, posterior))));
+            page.section(new Section("Advice", new Section.Paragraph(GainSection.advice(gain))));
         }
         page.section(measurements.temperatures());
         measurements.weather().ifPresent(page::section);
@@ -123,7 +123,7 @@ public final class Report {
         result.faults().ifPresent(text::section);
         text.blank();
         if (gain != null) {
-            text.wrap("Advice     ", GainSection.advice(gain, posterior));
+            text.wrap("Advice     ", GainSection.advice(gain));
         }
         new MeasurementSections(blocks, units).weatherSummary().ifPresent(weather -> text.wrap("Weather    ", weather));
         text.wrap("ISO 9869   ", result.averageSummary());

@@ -2,18 +2,24 @@ package io.wallflux.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wallflux.events.GainEvent;
+import io.wallflux.events.Json;
+import io.wallflux.events.PosteriorEvent;
 import io.wallflux.thermal.design.Gain;
 import io.wallflux.thermal.faults.Fault;
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.posterior.Prediction;
 import io.wallflux.thermal.posterior.Status;
+import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.window.Window;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -122,8 +128,8 @@ class ReportTest {
     }
 
     @Test
-    void givesTheAdviceWithoutRepeatingTheVerdict() {
-        Report report = Report.of(Walls.posterior(window), window).gain(Walls.gain(window, "A sentence. Another one."));
+    void givesTheAdviceWithItsHours() {
+        Report report = Report.of(Walls.posterior(window), window).gain(Walls.gain(window, "Another one."));
 
         assertThat(report.text()).contains("Keep measuring for about another 44 hours. Another one.");
     }
@@ -135,6 +141,39 @@ class ReportTest {
         Report report = Report.of(Walls.posterior(window), window).gain(GainEvent.of("wall", gain));
 
         assertThat(report.text()).containsOnlyOnce("The sensors can come down.");
+    }
+
+    @Test
+    void leavesOutTheWarningThatIsTheVerdict() {
+        ObjectNode event = Json.MAPPER.valueToTree(Walls.posterior(window));
+        List<Warning> warnings = List.of(new Warning("a", "The cause.").asReason(), new Warning("b", "Another."));
+        event.put("reason", "The cause.").set("warnings", Json.MAPPER.valueToTree(warnings));
+        Report report = Report.of(Json.read(Json.write(event), PosteriorEvent.class), window);
+
+        assertThat(List.of(report.text(), page(report).text()))
+                .allSatisfy(
+                        text -> assertThat(text).containsOnlyOnce("The cause.").contains("Another."));
+    }
+
+    /** 10 m/s is 22.37 mph, and 1 Btu/(h·ft²) is 3.1546 W/m². */
+    @Test
+    void showsTheWeatherApartFromTheTemperaturesInEitherUnits() {
+        Map<Channel, double[]> values = new EnumMap<>(window.blocks().values());
+        values.put(Channel.WIND, DoubleStream.generate(() -> 10).limit(864).toArray());
+        values.put(
+                Channel.SKY,
+                IntStream.range(0, 864)
+                        .mapToDouble(i -> i < 432 ? 315.46 : Double.NaN)
+                        .toArray());
+        Window outdoors =
+                new Window(new Blocks(window.span(), values), window.smoothed(), Map.of(), List.of(), List.of());
+        Report report = Report.of(Walls.posterior(window), outdoors);
+
+        assertThat(report.text()).contains("Sky radiation averaged 315 W/m², over the 50 % of the time", "10.0 m/s");
+        Document page = page(report.units(Units.US));
+        assertThat(page.text()).contains("100 Btu/(h·ft²)", "22.4 mph", "Wind speed, mph");
+        assertThat(page.expectFirst("figure").text()).doesNotContain("Wind", "Sky");
+        assertThat(Report.of(Walls.posterior(window), window).html()).doesNotContain("Weather");
     }
 
     @Test

@@ -4,7 +4,7 @@ import { query, save, token, wallPath } from '../kit/api.js';
 import { button, h, list, notice } from '../kit/dom.js';
 import { report } from '../kit/live.js';
 import { interval, measure, percent, system } from '../kit/units.js';
-import { date, describeAlert, duration, moment, statusBadge, STATUSES } from '../kit/words.js';
+import { CHANNELS, date, describeAlert, duration, moment, statusBadge, STATUSES } from '../kit/words.js';
 
 const HEADLINES = {
   converged: 'U is known well enough',
@@ -38,13 +38,16 @@ function advice({ action, hours_remaining: hours, reason }) {
 
 /** The open alerts that are bad news, and the fit's warnings. */
 export function concerns(wall, posterior) {
-  const warnings = posterior?.warnings.map(warning => warning.message) ?? [];
+  const warnings = posterior?.warnings ?? [];
+  const further = warnings.filter(warning => !warning.in_reason).map(warning => warning.message);
+  // This alert's message is that of the warning that raised it.
+  const explained = alert => alert.kind === 'sensor-reversed' && warnings.some(warning => warning.code === 'reversed-plate');
   return [
     wall.alerts.filter(alert => alert.kind !== 'converged').map(alert => {
       const { tone, label } = describeAlert(alert);
-      return notice(tone, `${label}, noticed on ${date(alert.time)}`, alert.message);
+      return notice(tone, `${label}, noticed on ${date(alert.time)}`, explained(alert) ? `${CHANNELS[alert.channel]} (${alert.channel})` : alert.message);
     }),
-    warnings.length > 0 && notice('warn', 'Worth checking', list(warnings)),
+    further.length > 0 && notice('warn', 'Worth checking', list(further)),
   ];
 }
 

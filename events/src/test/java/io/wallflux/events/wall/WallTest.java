@@ -9,11 +9,13 @@ import io.wallflux.testing.Schemas;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.settings.Boundaries;
 import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Priors;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.settings.Site;
 import io.wallflux.thermal.settings.Tolerances;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,6 +30,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WallTest {
     private static Wall parse(String json) {
         return Wall.parse("w", json.getBytes(UTF_8));
+    }
+
+    @Test
+    void theOutdoorSettingsAreReadAndFitTheSchema() {
+        Wall wall = parse("""
+                {"sensors": {"sun_on_wall": {"name": "a"}}, "settings": {"site": {"latitude": 52.3, "longitude": 4.77},
+                 "azimuth": 180, "tilt": 35, "exposure": "sheltered", "tolerances": {"flux_offset": 2}}}""");
+
+        Schemas.assertFits("wall", Json.MAPPER.valueToTree(wall));
+        assertThat(Json.read(Json.write(wall), Wall.class).settings().toSettings())
+                .isEqualTo(Settings.builder()
+                        .site(new Site(52.3, 4.77))
+                        .azimuth(180.0)
+                        .tilt(35.0)
+                        .exposure(Exposure.SHELTERED)
+                        .tolerances(new Tolerances(0.05, 0.1, 2.0))
+                        .build());
     }
 
     @Test
@@ -93,6 +112,11 @@ class WallTest {
             {"settings":{"window":"31d"}}                      | window must be from 1d to 30d
             {"settings":{"prior":{"tau0":{"high":9}}}}         | settings.prior.tau0.low: expected a number
             {"settings":{"build":[{"r":1,"c":-1}]}}            | settings.build.0: A layer
+            {"settings":{"site":{"latitude":52}}}              | settings.site.longitude: expected a number
+            {"settings":{"site":{"latitude":95,"longitude":4}}} | The latitude
+            {"settings":{"azimuth":-90}}                       | The azimuth
+            {"settings":{"exposure":"inside"}}                 | expected one of outdoors, sheltered
+            {"settings":{"tolerances":{"flux_offset":-1}}}     | zero
             {"design_u":0}                                     | design_u must be above 0
             {"name":"a","name":"b"}                            | Duplicate field
             {"id":"other"}                                     | is not the wall

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Says whether to go on, and for how long. It says stop only of a converged wall, and names no time where waiting alone
- * will not do.
+ * will not do. It is shown beside the posterior's reason and warnings, so it repeats none of their sentences.
  */
 final class Adviser {
     /** A judgement: beyond two months the season, and so the weather that the forecast assumes, has changed. */
@@ -69,19 +69,19 @@ final class Adviser {
 
     private Advice onWaiting() {
         if (posterior.status() == Status.CONVERGED) {
-            return new Advice(Action.STOP, 0.0, posterior.reason() + " The sensors can come down.");
+            return new Advice(Action.STOP, 0.0, "The sensors can come down.");
         }
         String obstacle = obstacle();
         if (obstacle != null) {
             return keepMeasuring(null, "Waiting alone is unlikely to help. " + obstacle);
         }
         if (posterior.warnings().stream().anyMatch(warning -> warning.is(WarningCode.RECENT_CHANGE))) {
-            return keepMeasuring(null, posterior.reason());
+            return keepMeasuring(null, "The time needed depends on whether the recent change lasts.");
         }
         boolean underADay = hours > 0 && hours < Forecast.MIN_HOURS;
         if (information != null && posterior.u().low() != null) {
             if (!underADay && Forecast.precision(posterior.u()) <= settings.target()) {
-                return keepMeasuring(untilStable(), posterior.reason());
+                return keepMeasuring(untilStable(), "The interval is narrow enough, but the result has yet to settle.");
             }
             Forecast forecast = Forecast.of(posterior, information, hours);
             double moreHours = forecast.hoursTo(settings.target(), MAX_FORECAST_DAYS * 24);
@@ -93,14 +93,12 @@ final class Adviser {
                 ? keepMeasuring(
                         Math.ceil(Math.min(longestHours, USUAL_CAMPAIGN_HOURS) - hours),
                         "It is too early to forecast the time needed. Most walls take up to three days.")
-                : keepMeasuring(null, posterior.reason());
+                : keepMeasuring(null, "There is no estimate to forecast from.");
     }
 
     private Advice byForecast(Forecast forecast, double moreHours) {
         double precision = Forecast.precision(posterior.u());
-        String known = Double.isNaN(precision)
-                ? text("U is not known yet, and the target is ±%s.", percent(settings.target()))
-                : text("U is known to ±%s against a target of ±%s.", percent(precision), percent(settings.target()));
+        String known = text("The target is ±%s.", percent(settings.target()));
         if (Double.isInfinite(moreHours)) {
             String format =
                     "%s In such weather even %d more days would not reach it. A larger temperature difference%s would help.";
@@ -120,7 +118,7 @@ final class Adviser {
         return keepMeasuring(
                 moreHours,
                 precision <= settings.target()
-                        ? known + " A campaign must still cover a whole day."
+                        ? "A campaign must still cover a whole day."
                         : text("%s In such weather that takes about %s more.", known, duration(moreHours)));
     }
 
@@ -133,7 +131,7 @@ final class Adviser {
     private @Nullable String obstacle() {
         for (Warning warning : posterior.warnings()) {
             if (MISWIRING.stream().anyMatch(warning::is)) {
-                return warning.message();
+                return "Correct the sensors' signs or sides first.";
             }
         }
         for (Fault fault : posterior.faults()) {
@@ -147,7 +145,7 @@ final class Adviser {
                     warning.is(WarningCode.PRIOR_BOUND) && !settings.priors().equals(Priors.NONE);
             if (hours >= Forecast.MIN_HOURS
                     && (priorBinds || PERSISTENT.stream().anyMatch(warning::is))) {
-                return warning.message();
+                return "See to the warning first (" + warning.code().replace('-', ' ') + ").";
             }
         }
         return null;

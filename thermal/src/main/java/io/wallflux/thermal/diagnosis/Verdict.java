@@ -3,6 +3,7 @@ package io.wallflux.thermal.diagnosis;
 import io.wallflux.thermal.diagnosis.Finding.Effect;
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.posterior.Status;
+import io.wallflux.thermal.posterior.Warning;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,8 +14,13 @@ import org.jspecify.annotations.Nullable;
  * A posterior's status by either method, and why in plain words.
  *
  * @param bounded whether the intervals mean anything
+ * @param cause the finding whose warning is the reason, if one is
  */
-public record Verdict(Status status, String reason, boolean bounded) {
+public record Verdict(
+        Status status,
+        String reason,
+        boolean bounded,
+        @Nullable Finding cause) {
     /** Below this difference, K, two probes' usual offsets of 0.1 K alone are worth 5 %. */
     public static final double SMALL_DIFFERENCE = 3;
 
@@ -59,6 +65,15 @@ public record Verdict(Status status, String reason, boolean bounded) {
         }
     }
 
+    private Verdict(Status status, String reason, boolean bounded) {
+        this(status, reason, bounded, null);
+    }
+
+    /** A finding's warning, marked if it is this verdict's reason. */
+    public Warning warning(Finding finding) {
+        return finding.equals(cause) ? finding.warning().asReason() : finding.warning();
+    }
+
     /** As much of an estimate as may be said. */
     public Estimate reported(Estimate all) {
         Estimate bounds = new Estimate(null, null, all.low(), all.high(), all.totalLow(), all.totalHigh());
@@ -78,7 +93,8 @@ public record Verdict(Status status, String reason, boolean bounded) {
             return new Verdict(
                     Status.UNIDENTIFIABLE,
                     fatal.get().warning().message(),
-                    fatal.get().effect() == Effect.NO_VALUE);
+                    fatal.get().effect() == Effect.NO_VALUE,
+                    fatal.get());
         }
         if (evidence.factor() > criteria.widestFactor()) {
             String reason = text(

@@ -67,7 +67,7 @@ public final class FieldEstimator implements Estimator {
         LayeredFit preliminary = LayeredFit.preliminary(data, settings);
         return WiringCheck.of(preliminary, Probes.of(window.blocks()), settings)
                 .map(Finding::warning)
-                .map(miswired -> unfitted(window, settings, miswired.message(), List.of(miswired)))
+                .map(miswired -> unfitted(window, settings, miswired.message(), List.of(miswired.asReason())))
                 .orElseGet(() -> fitted(window, settings, preliminary.refined(settings)));
     }
 
@@ -107,7 +107,7 @@ public final class FieldEstimator implements Estimator {
                 AverageMethod.of(
                         window.blocks(), settings, identified ? best.model().layers(best.parameters()) : List.of()),
                 identified ? estimates.dynamics() : null,
-                WindowNotes.warnings(window, findings.stream().map(Finding::warning)),
+                WindowNotes.warnings(window, findings.stream().map(verdict::warning)),
                 window.faults(),
                 WindowNotes.assumptions(window, Assumptions.of(best, estimates, window.blocks(), settings)));
         return new Fit(posterior, stored.numbers(), prediction(best, fit.noise()));

@@ -56,7 +56,9 @@ public final class PaperEstimator implements Estimator {
         Verdict verdict = Verdict.of(evidence, SlabChecks.CRITERIA, settings.target());
         boolean unidentifiable = verdict.status() == Status.UNIDENTIFIABLE;
         List<Warning> miswired = unidentifiable || lackOfFit.poor()
-                ? WiringCheck.of(window, settings).map(Finding::warning).stream()
+                ? WiringCheck.of(window, settings)
+                        .map(finding -> finding.warning().asReason())
+                        .stream()
                         .toList()
                 : List.of();
         if (!miswired.isEmpty()) {
@@ -78,7 +80,7 @@ public final class PaperEstimator implements Estimator {
                 uncertainty.budget(),
                 AverageMethod.of(window.blocks(), settings, trusted ? List.of(new Layer(fit.r(), fit.c())) : List.of()),
                 null,
-                WindowNotes.warnings(window, findings.stream().map(Finding::warning)),
+                WindowNotes.warnings(window, findings.stream().map(verdict::warning)),
                 window.faults(),
                 WindowNotes.assumptions(window, assumptions(settings, fit)));
         return new Fit(posterior, SlabDensity.parameters(fit), SlabPrediction.of(window, fit, lackOfFit));

@@ -28,6 +28,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AssessmentTest {
     private static final Settings DEFAULTS = Settings.DEFAULTS;
@@ -130,6 +131,21 @@ class AssessmentTest {
             assertThat(advice.action()).isEqualTo(Gain.Action.CONTINUE);
             assertThat(advice.hoursRemaining()).as(advice.reason()).isNull();
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.05, 0.008, -0.05})
+    void theAdviceRepeatsNeitherTheVerdictNorAWarning(double signedTarget) {
+        Readings readings = Simulation.of(Build.TIMBER_FRAME.typical()).begin().run(Duration.ofDays(2));
+        double[] flux = readings.traces().get(Channel.Q_INT).values();
+        Arrays.setAll(flux, i -> Math.signum(signedTarget) * flux[i]);
+        Settings settings = Settings.builder().target(Math.abs(signedTarget)).build();
+        Window window = Preparation.prepare(readings, settings);
+        Fit fit = Inference.fit(window, settings);
+
+        assertThat(Assessment.of(window, settings, fit).advice().reason())
+                .isNotBlank()
+                .doesNotContain(fit.posterior().reason(), "U is known to");
     }
 
     private static Simulation.Builder slab(Weather weather) {

@@ -118,6 +118,7 @@ class DiagnosisTest {
                 .posterior();
 
         assertTrue(posterior.reason().contains("heavier than any"), posterior::toString);
+        posterior.warnings().forEach(each -> assertEquals(each.message().equals(posterior.reason()), each.inReason()));
     }
 
     @Test
@@ -257,6 +258,7 @@ class DiagnosisTest {
 
         assertEquals(List.of("reversed-plate"), codes(posterior));
         assertEquals(List.of(plate), posterior.warnings().get(0).channels());
+        assertTrue(posterior.warnings().get(0).inReason());
         assertTrue(posterior.reason().startsWith(plate.key() + " has"), posterior.reason());
         assertEquals(Estimate.UNKNOWN, posterior.u());
     }

@@ -15,6 +15,7 @@ import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Simulation;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -35,6 +36,19 @@ class AlertsTest {
                 .containsExactly("+sensor-stuck", "-sensor-stuck", "+sensor-stuck", "-sensor-stuck");
         assertThat(monitor.alerts).extracting(Alert::time).containsExactly(hour(53), hour(86), hour(133), hour(146));
         assertThat(monitor.alerts).extracting(Alert::channel).containsOnly(Channel.T_EXT);
+    }
+
+    @Test
+    void aStuckWeatherSensorRaisesItsOwnAlertAndLeavesTheLongRunEstimateAlone() {
+        Map<Channel, double[]> values = new EnumMap<>(blocks.values());
+        values.put(Channel.SUN, new double[blocks.size()]);
+        monitor.faults = List.of(new Fault(Channel.SUN, Fault.Kind.STUCK, hour(50), hour(100), 600, false));
+
+        monitor.roll(new Blocks(blocks.span(), values), DAY);
+
+        assertThat(monitor.alertKeys()).containsExactly("+sensor-stuck", "-sensor-stuck");
+        assertThat(monitor.alerts).extracting(Alert::channel).containsOnly(Channel.SUN);
+        assertThat(monitor.longRun).isNotNull().isEqualTo(new MonitorDriver().roll(blocks, DAY).longRun);
     }
 
     @Test

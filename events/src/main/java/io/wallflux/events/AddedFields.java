@@ -9,11 +9,11 @@ import io.wallflux.thermal.settings.Tolerances;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settings that release 0.1.0 did not have are written only where they are not the default, so that a wall without
+ * Fields that release 0.1.0 did not have are written only where they are not the default, so that a wall without
  * them keeps the same bytes in topics and stores.
  */
-final class SettingsMixIns {
-    private SettingsMixIns() {}
+final class AddedFields {
+    private AddedFields() {}
 
     interface OfSettings {
         @JsonInclude(Include.NON_NULL)
@@ -35,6 +35,11 @@ final class SettingsMixIns {
     interface OfTolerances {
         @JsonInclude(value = Include.CUSTOM, valueFilter = DefaultFilter.class)
         Double fluxOffset();
+    }
+
+    interface OfWarning {
+        @JsonInclude(Include.NON_DEFAULT)
+        boolean inReason();
     }
 
     /** Jackson leaves out a value that its filter equals. */
