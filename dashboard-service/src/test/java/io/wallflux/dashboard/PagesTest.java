@@ -125,6 +125,43 @@ class PagesTest extends RunningDashboard {
     }
 
     @Test
+    void aWallShowsItsWeatherAndSaysItsVerdictOnce() {
+        ObjectNode event = Samples.posterior("sunny", END, 1.5).put("reason", "The cause.");
+        event.set("warnings", parse("""
+                [{"code": "a", "message": "The cause.", "in_reason": true}, {"code": "b", "message": "Another."}]"""));
+        event.withArray("budget")
+                .addObject()
+                .put("source", "flux-offset")
+                .put("relative_sd", 0.01)
+                .put("calibration", true);
+        environment.publish(Topic.WALLS, "sunny", Samples.wall("sunny", "Sunny", "Weather"));
+        environment.publish(Topic.POSTERIORS, "sunny", event);
+        environment.publish(Topic.FITS, "sunny", Samples.fitInWeather(event));
+        awaitFound("/api/v1/walls/sunny/blocks");
+        Page page = browser.tab(address, 360);
+        page.navigate("/#/walls/sunny");
+        page.getByLabel("Units").selectOption("us");
+        Locator wind = page.locator(".chart:has([aria-label='Wind speed over the window'])");
+
+        assertThat(page.locator(".chart:has([aria-label='Radiation over the window'])"))
+                .containsText("Sun on the horizontal");
+        wind.locator(".u-over").hover();
+        assertThat(wind).containsText("22.4"); // mph
+        assertThat(page.getByText("The cause.")).hasCount(1);
+        assertThat(page.getByText("Another.")).hasCount(1);
+        assertThat(page.locator("main")).containsText("Zero error of the flux plates");
+        assertEquals(360, page.evaluate("document.documentElement.scrollWidth"));
+        assertEquals(
+                "time,t_int,t_ext,q_int,sun,wind",
+                get("/api/v1/walls/sunny/blocks.csv")
+                        .body()
+                        .lines()
+                        .findFirst()
+                        .orElseThrow()
+                        .replace("\uFEFF", ""));
+    }
+
+    @Test
     void anEditChangesOnlyWhatWasEditedAndARefusalIsShown() throws IOException {
         String stored = Files.readString(TestFiles.root().resolve("events/src/test/resources/frozen/v1/wall.json"));
         AtomicReference<JsonNode> put = new AtomicReference<>();
@@ -145,12 +182,27 @@ class PagesTest extends RunningDashboard {
         assertThat(page.locator("[name=design_u]")).hasValue("0.0528331");
         page.locator("[name=name]").fill("");
         page.locator("[name='settings.target']").fill("2.5");
+        page.locator("[name='settings.site']").fill("-33.9, 151.2");
+        page.locator("[name='settings.azimuth']").fill("0");
+        page.locator("[name='settings.tilt']").fill("35");
+        page.locator("[name='settings.exposure']").selectOption("sheltered");
+        page.locator("[name='settings.tolerances.flux_offset']").fill("1.5");
+        page.getByText("Wind (wind)").click();
+        page.locator("[name='sensors.wind.name']").fill("roof/station");
+        page.locator("[name='sensors.wind.unit']").selectOption("knots");
         button(page, "Save").click();
 
         assertThat(page.getByRole(AriaRole.ALERT)).containsText("This needs the role 'admin'.");
         ObjectNode expected = (ObjectNode) parse(stored.replaceAll("\\.0([,}])", "$1"));
         expected.remove("name");
-        expected.withObject("settings").put("target", 0.025);
+        expected.withObject("settings")
+                .put("target", 0.025)
+                .put("azimuth", 0)
+                .put("tilt", 35)
+                .put("exposure", "sheltered");
+        expected.withObject("/settings/site").put("latitude", -33.9).put("longitude", 151.2);
+        expected.withObject("/settings/tolerances").put("flux_offset", 1.5);
+        expected.withObject("/sensors/wind").put("name", "roof/station").put("unit", "knots");
         assertEquals(expected, put.get());
     }
 

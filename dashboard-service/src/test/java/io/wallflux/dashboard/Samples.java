@@ -18,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -80,6 +81,21 @@ public final class Samples {
 
     /** The outside starts at -2.5 °C, and the second block has no flux. */
     public static byte[] fit(ObjectNode event) {
+        return fit(event, Map.of());
+    }
+
+    /** With sun by day, and a wind of 10 m/s. */
+    public static byte[] fitInWeather(ObjectNode event) {
+        return fit(
+                event,
+                Map.of(
+                        Channel.SUN,
+                        series(i -> Math.max(0, -300 * Math.cos(i / 46.0))),
+                        Channel.WIND,
+                        series(i -> 10)));
+    }
+
+    private static byte[] fit(ObjectNode event, Map<Channel, double[]> weather) {
         Span span = Json.read(Json.write(event), PosteriorEvent.class).window();
         double[] flux = series(i -> 40 - 8 * Math.sin(i / 46.0));
         Prediction prediction = new Prediction(
@@ -88,12 +104,10 @@ public final class Samples {
         flux[1] = Double.NaN;
         Map<Channel, double[]> temperatures =
                 Map.of(Channel.T_INT, series(i -> 18), Channel.T_EXT, series(i -> -2.5 + 3 * Math.sin(i / 46.0)));
-        Blocks blocks = new Blocks(
-                span,
-                Map.of(
-                        Channel.T_INT, temperatures.get(Channel.T_INT),
-                        Channel.T_EXT, temperatures.get(Channel.T_EXT),
-                        Channel.Q_INT, flux));
+        Map<Channel, double[]> values = new EnumMap<>(temperatures);
+        values.putAll(weather);
+        values.put(Channel.Q_INT, flux);
+        Blocks blocks = new Blocks(span, values);
         Window window = new Window(blocks, new Blocks(span, temperatures), Map.of(), List.of(), List.of());
         Fit fit = new Fit(Json.read(Json.write(event), Posterior.class), new double[0], prediction);
         return new FitMessage(StreamSettings.DEFAULTS, window, fit).encode();

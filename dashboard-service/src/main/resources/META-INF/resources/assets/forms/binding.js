@@ -34,6 +34,14 @@ export const RANGE = {
   },
 };
 
+export const SITE = {
+  show: ({ latitude, longitude }) => `${latitude}, ${longitude}`,
+  read: text => {
+    const [latitude, longitude] = numbers(text, ',', 2);
+    return { latitude, longitude };
+  },
+};
+
 export const LAYERS = {
   show: layers => layers.map(({ r, c }) => `${r}:${c}`).join(', '),
   read: text => text.split(',').map(layer => {

@@ -5,12 +5,23 @@ import { button, card, empty, field, fill, h, heading, notice, submitting, sugge
 import { live } from '../kit/live.js';
 import { measure } from '../kit/units.js';
 import { CHANNELS, moment, spelt, WALL_ID, wallLink } from '../kit/words.js';
-import { bind, LAYERS, NUMBER, PERCENT, RANGE, scaled } from './binding.js';
+import { bind, LAYERS, NUMBER, PERCENT, RANGE, scaled, SITE } from './binding.js';
 
 const PRESETS = [
   ['', 'None'], ['zigbee2mqtt', 'Zigbee2MQTT'], ['tasmota', 'Tasmota'], ['esphome', 'ESPHome'],
   ['home-assistant', 'Home Assistant'], ['things-stack', 'The Things Stack'], ['chirpstack', 'ChirpStack'],
 ];
+const POWER = ['W/m2', 'Btu/h.ft2'];
+const POWER_OR_VOLTAGE = [...POWER, 'V', 'mV', 'uV'];
+// Of the channels that are not temperatures, with the default first.
+const UNITS = {
+  q_int: POWER_OR_VOLTAGE,
+  q_ext: POWER_OR_VOLTAGE,
+  sun: POWER_OR_VOLTAGE,
+  sun_on_wall: POWER_OR_VOLTAGE,
+  sky: POWER,
+  wind: ['m/s', 'km/h', 'mph', 'knots'],
+};
 const SETTLING_MILLIS = 200;
 const SETTLING_TRIES = 25;
 
@@ -72,6 +83,11 @@ function editor(id, definition, fleet, unmapped, leaving) {
       form.choice('settings.element', 'Element', withDefault('wall', 'roof', 'floor', 'window')),
       form.input('design_u', `Design U, ${u.unit}`, { kind: scaled(u.of, u.toSi), hint: 'A wall that is clearly worse raises an alert.' }),
       form.input('settings.target', 'Target precision of U, ± %', { kind: PERCENT, placeholder: '5' }))),
+    card('Outdoors', 'With air probes, these tell how much sun and sky the outside face sees.', h('div.fields',
+      form.input('settings.site', 'Site', { kind: SITE, hint: 'Degrees north and east, such as 52.3, 4.77' }),
+      form.input('settings.azimuth', 'Azimuth, °', { kind: NUMBER, min: 0, max: 360, hint: 'Where the outside looks: 0 is north, 90 east.' }),
+      form.input('settings.tilt', 'Tilt, °', { kind: NUMBER, min: 0, max: 180, hint: 'By default 90 for a wall, 0 for a roof.' }),
+      form.choice('settings.exposure', 'Exposure', withDefault('outdoors', 'sheltered'), { hint: 'Sheltered is a chamber, a loft or a partition.' }))),
     card('Sensors', 'Only for live sensors with names of their own. Files, and readings that name the wall and its channels, need none.',
       h('div', Object.keys(CHANNELS).map(channel => sensor(form, channel, definition.sensors?.[channel]))), seen(unmapped)),
     card('Analysis', 'The defaults suit most walls. These settings are in SI units.', analysis(form)),
@@ -87,7 +103,7 @@ function editor(id, definition, fleet, unmapped, leaving) {
 function sensor(form, channel, mapped) {
   const at = key => `sensors.${channel}.${key}`;
   const isFlux = channel.startsWith('q_');
-  const units = isFlux ? ['W/m2', 'Btu/h.ft2', 'V', 'mV', 'uV'] : ['C', 'F', 'K'];
+  const units = UNITS[channel] ?? ['C', 'F', 'K'];
   return h('details.row',
     h('summary', `${CHANNELS[channel]} (${channel})`, h('span.hint', mapped?.name ?? 'not mapped')),
     h('div.fields',
@@ -95,7 +111,7 @@ function sensor(form, channel, mapped) {
       form.choice(at('preset'), 'Preset', PRESETS),
       form.input(at('field'), 'Field', { hint: 'A key or JSON pointer; none for a bare number.' }),
       form.choice(at('unit'), 'Unit', [['', `${units[0]} (default)`], ...units.map(unit => [unit, unit])]),
-      isFlux && form.input(at('sensitivity'), 'Sensitivity, µV per W/m²', { kind: NUMBER, hint: 'Where the unit is a voltage.' }),
+      units.includes('mV') && form.input(at('sensitivity'), 'Sensitivity, µV per W/m²', { kind: NUMBER, hint: 'Where the unit is a voltage.' }),
       isFlux && form.choice(at('sign'), 'Direction', [['', 'Positive outward'], ['-1', 'Reversed']], { kind: NUMBER }),
       form.input(at('scale'), 'Scale', { kind: NUMBER, placeholder: '1' }),
       form.input(at('offset'), 'Offset', { kind: NUMBER, placeholder: '0' }),
@@ -116,6 +132,7 @@ function analysis(form) {
     h('div.fields',
       input('window', 'Window', { placeholder: '7d', hint: 'How much data a result rests on; up to 30d.' }),
       input('tolerances.flux_gain', 'Flux plates’ tolerance, ± %', { kind: PERCENT, placeholder: '5' }),
+      input('tolerances.flux_offset', 'Flux plates’ zero, ± W/m²', { kind: NUMBER, placeholder: '0.5' }),
       input('tolerances.temperature_offset', 'Probes’ tolerance, ± K', { kind: NUMBER, placeholder: '0.1' })),
     h('details', h('summary', 'More settings'), h('div.fields',
       form.choice('settings.method', 'Method', withDefault('field', 'paper')),

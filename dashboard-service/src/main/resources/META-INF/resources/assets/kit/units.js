@@ -10,6 +10,7 @@ const QUANTITIES = {
   r: { si: ['m²K/W', 1], us: ['h·ft²·°F/Btu', BTU_CONDUCTANCE] },
   c: { si: ['kJ/m²K', 0.001], us: ['Btu/(ft²·°F)', 1 / (3600 * BTU_CONDUCTANCE)] },
   flux: { si: ['W/m²', 1], us: ['Btu/(h·ft²)', 1 / BTU_FLUX] },
+  speed: { si: ['m/s', 1], us: ['mph', 3600 / 1609.344] },
   temperature: { si: ['°C', 1], us: ['°F', 1.8, 32] },
   difference: { si: ['K', 1], us: ['°F', 1.8] },
 };

@@ -17,6 +17,10 @@ export const CHANNELS = {
   air_ext: 'Outside air',
   q_int: 'Inside flux',
   q_ext: 'Outside flux',
+  sun: 'Sun on the horizontal',
+  sun_on_wall: 'Sun on the wall',
+  sky: 'Sky radiation',
+  wind: 'Wind',
 };
 
 export const ALERTS = {

@@ -48,13 +48,25 @@ function middles({ start, step_seconds: step, samples }) {
   return Array.from({ length: samples }, (unused, i) => seconds(start) + (i + 0.5) * step);
 }
 
-export function drawTemperatures(chart, { window, values }) {
-  const { unit, of } = measure('temperature');
-  const inks = { t_int: INK.orange, air_int: INK.violet, t_ext: INK.blue, air_ext: INK.green };
+/** Draws those of the channels in `inks` that the window has. */
+function drawChannels(chart, { window, values }, name, quantity, inks) {
+  const { unit, of } = measure(quantity);
   const lines = Object.entries(inks).filter(([channel]) => values[channel])
     .map(([channel, ink]) => ({ label: CHANNELS[channel], values: values[channel].map(of), ink, thin: true }));
-  if (!lines.length) return chart.say('The window has no temperatures.');
-  chart.draw({ title: 'Temperatures over the window', unit, x: middles(window), lines, format: value => value.toFixed(1) });
+  if (lines.length) chart.draw({ title: `${name} over the window`, unit, x: middles(window), lines, format: value => value.toFixed(1) });
+  else chart.say(`The window has no ${name.toLowerCase()}.`);
+}
+
+export function drawTemperatures(chart, blocks) {
+  drawChannels(chart, blocks, 'Temperatures', 'temperature', { t_int: INK.orange, air_int: INK.violet, t_ext: INK.blue, air_ext: INK.green });
+}
+
+export function drawRadiation(chart, blocks) {
+  drawChannels(chart, blocks, 'Radiation', 'flux', { sun: INK.orange, sun_on_wall: INK.violet, sky: INK.blue });
+}
+
+export function drawWind(chart, blocks) {
+  drawChannels(chart, blocks, 'Wind speed', 'speed', { wind: INK.green });
 }
 
 export function drawFlux(chart, { window, values, prediction }, face) {

@@ -5,10 +5,11 @@ import { chart } from '../kit/chart.js';
 import { button, card, h, heading, view } from '../kit/dom.js';
 import { live, report } from '../kit/live.js';
 import { wallLink } from '../kit/words.js';
-import { drawFlux, drawGain, drawHistory, drawJoint, drawTemperatures } from './charts.js';
+import { drawFlux, drawGain, drawHistory, drawJoint, drawRadiation, drawTemperatures, drawWind } from './charts.js';
 import { alertHistory, assumptions, averageMethod, budget, cycles, faults, rejections } from './evidence.js';
 import { concerns, estimates, reportButton, verdict } from './verdict.js';
 
+const WEATHER = ['sun', 'sun_on_wall', 'sky', 'wind'];
 const LOG_ROWS = 20;
 const HISTORY_PAGES = 3;
 
@@ -16,7 +17,7 @@ export function wallPage({ id, leaving }) {
   const top = view('div', (wall, hasBlocks) => title(id, wall, hasBlocks));
   const outcome = view('div.stack', (wall, posterior, gain) =>
     [verdict(wall, posterior, gain), posterior && estimates(wall, posterior), concerns(wall, posterior)]);
-  const charts = Object.fromEntries(['history', 'temperatures', 'flux', 'joint', 'gain'].map(name => [name, chart(leaving)]));
+  const charts = Object.fromEntries(['history', 'temperatures', 'flux', 'radiation', 'wind', 'joint', 'gain'].map(name => [name, chart(leaving)]));
   const views = Object.fromEntries(Object.entries({ budget, cycles, averageMethod, faults, assumptions, alertHistory, rejections })
     .map(([name, render]) => [name, view('div', render)]));
 
@@ -39,11 +40,15 @@ export function wallPage({ id, leaving }) {
     drawFlux(charts.flux, seen.blocks, face);
   }
 
+  const weather = h('div.pair', { hidden: true },
+    card('Sun and sky', 'The sun’s light, and the sky’s long-wave radiation.', charts.radiation),
+    card('Wind', 'As the station gives it.', charts.wind));
   const results = h('div.stack', { hidden: true },
     card('History', 'Each point is the result of the window that ends then. Drag to zoom; double-click to go back.', quantities, charts.history),
     h('div.pair',
       card('Temperatures', 'The newest window.', charts.temperatures),
       card('Heat flux', 'A good fit keeps the measured line within the predicted band.', faces, charts.flux)),
+    weather,
     h('div.pair',
       card('Uncertainty budget', 'What each source adds to the 95 % interval of U. They add as squares.', views.budget),
       card('Joint posterior of R and C', 'Drawn from their intervals and correlation, for sensors that read true.', charts.joint)),
@@ -81,6 +86,11 @@ export function wallPage({ id, leaving }) {
     results.hidden = !posterior;
     if (!posterior) return;
     showHistory();
+    weather.hidden = !WEATHER.some(channel => blocks?.values?.[channel]);
+    if (!weather.hidden) {
+      drawRadiation(charts.radiation, blocks);
+      drawWind(charts.wind, blocks);
+    }
     if (blocks?.values) {
       drawTemperatures(charts.temperatures, blocks);
       showFlux();
