@@ -96,6 +96,21 @@ final class ArrivalTracker {
         due = arrival + settle;
     }
 
+    /** Notes weather. It is no sign of life, and starts the retention only of a wall that has sent nothing else. */
+    void arriveWeather(long time) {
+        arrival = arrival == 0 ? time : arrival;
+    }
+
+    /** Notes that weather has changed the last window. On a live wall it waits for the next, as a lagging channel does. */
+    void correctWeather(long time, WindowSchedule schedule, long settle) {
+        if (!isPending()) {
+            flags |= PENDING;
+            // The due time is stored as an int after the arrival, and a pause counts for a day at most anyway.
+            arrival = Math.max(arrival, time - WindowSchedule.DAY);
+            due = Math.max(time + settle, arrival + longestLivePause(schedule));
+        }
+    }
+
     /** Notes a window that went out while readings may still be coming, and so keeps what is known of their speed. */
     void sentHourlyWindow() {
         flags &= HISTORICAL;
@@ -138,7 +153,11 @@ final class ArrivalTracker {
 
     private void scheduleTimeout(WindowSchedule schedule, long settle) {
         long least = has(HISTORICAL) ? settle : Math.max(settle, SHORTEST_LIVE_TIMEOUT);
-        due = arrival + Math.max(least, Math.min(PAUSES_BEFORE_TIMEOUT * usualPause, 2 * schedule.every()));
+        due = arrival + Math.max(least, longestLivePause(schedule));
+    }
+
+    private long longestLivePause(WindowSchedule schedule) {
+        return Math.min(PAUSES_BEFORE_TIMEOUT * usualPause, 2 * schedule.every());
     }
 
     private boolean has(int flag) {

@@ -19,9 +19,11 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
  * One wall's part of the store of readings: a value for each hour, encoded as a batch, and one for its settings.
- * A key is the wall's id, a zero, and for readings the hour since 1970, so that a window is one range.
+ * A key is the wall's id, a separator, and for readings the hour since 1970, so that a window is one range.
+ *
+ * @param separator zero for the wall's own readings and its settings, and one for its weather
  */
-record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String wall) {
+record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String wall, char separator) {
     /** The limit on one channel's readings in an hour: one a second, and a sixth more for a logger that runs fast. */
     private static final int MOST_PER_HOUR = 4200;
 
@@ -29,6 +31,15 @@ record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String
     private static final long MOST_PER_WINDOW = 7 * 24 * MOST_PER_HOUR;
 
     private static final Trace EMPTY = new Trace(new long[0], new double[0]);
+
+    ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String wall) {
+        this(stage, store, wall, '\0');
+    }
+
+    /** The part that holds this wall's sun, sky and wind. */
+    ChunkStore ofWeather() {
+        return new ChunkStore(stage, store, wall, '\1');
+    }
 
     ReadingRejections rejections() {
         return new ReadingRejections(stage, wall);
@@ -116,7 +127,7 @@ record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String
     }
 
     private Bytes key(long time) {
-        byte[] prefix = settingsKey().get();
+        byte[] prefix = StageTopology.key(wall + separator).get();
         int hour = (int) Math.min(Integer.MAX_VALUE, Math.max(0, time) / WindowSchedule.HOUR);
         return Bytes.wrap(ByteBuffer.allocate(prefix.length + Integer.BYTES)
                 .put(prefix)

@@ -3,6 +3,7 @@ package io.wallflux.preprocess;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.wallflux.events.Topic;
+import io.wallflux.events.binary.ReadingsCodec;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.runtime.topology.Deadlines;
@@ -79,8 +80,7 @@ final class Preprocessor implements StageTopology.RecordHandler {
         long now = stage.now();
         received.increment(batch.count());
         Readings readings = ReadingOperations.between(batch, Long.MIN_VALUE, now + FUTURE_TOLERANCE);
-        boolean whole = readings.count() == batch.count();
-        if (!whole) {
+        if (readings.count() < batch.count()) {
             new ReadingRejections(stage, wall)
                     .future(ReadingOperations.between(batch, now + FUTURE_TOLERANCE, Long.MAX_VALUE));
         }
@@ -88,8 +88,16 @@ final class Preprocessor implements StageTopology.RecordHandler {
         WallSummary summary = stored == null
                 ? new WallSummary(WindowSchedule.of(chunks(wall).streamSettings()))
                 : WallSummary.decode(stored);
-        windower(wall, summary).accept(readings, whole ? encoded : null, arrival, now - arrival > BACKLOG_AGE);
-        if (stored != null || summary.arrivals.isPending()) {
+        WallWindower windower = windower(wall, summary);
+        Readings weather = readings.weather();
+        // The weather comes first, so that a window which this batch brings about has it.
+        if (!weather.isEmpty()) {
+            windower.acceptWeather(weather, arrival);
+        }
+        Readings own = readings.withoutWeather();
+        byte[] ownEncoded = own.count() == batch.count() ? encoded : own.isEmpty() ? null : ReadingsCodec.encode(own);
+        windower.accept(own, ownEncoded, arrival, now - arrival > BACKLOG_AGE);
+        if (stored != null || !weather.isEmpty() || summary.arrivals.isPending()) {
             save(wall, summary, stored);
         }
     }
@@ -169,6 +177,7 @@ final class Preprocessor implements StageTopology.RecordHandler {
         Bytes key = StageTopology.key(wall);
         stage.replace(summaries, key, summaries.get(key), null);
         chunks(wall).drop(0, Long.MAX_VALUE);
+        chunks(wall).ofWeather().drop(0, Long.MAX_VALUE);
         stage.onSuccess(() -> List.of(urgent, silent, unusable).forEach(deadlines -> deadlines.cancel(wall)));
     }
 

@@ -11,10 +11,21 @@ record WallWindower(String wall, WallSummary summary, ChunkStore chunks, WindowP
     /** Bounds the work on a batch that spans years. One of up to two months still gets a window for each day. */
     private static final int MOST_DAYS_PER_RECORD = 64;
 
+    /** Takes in sun, sky and wind. */
+    void acceptWeather(Readings batch, long arrival) {
+        WatermarkTracker tracker = summary.tracker;
+        long start = summary.schedule.startOfWindow(tracker.watermark() + 1);
+        long newest = tracker.watermark() == WatermarkTracker.NEVER ? tracker.stray() : tracker.watermark();
+        summary.arrivals.arriveWeather(arrival);
+        if (weather().accept(batch, start, newest, summary.schedule)) {
+            summary.arrivals.correctWeather(arrival, summary.schedule, settle);
+        }
+    }
+
     /**
-     * Takes in a batch, a day at a time.
+     * Takes in a batch of the wall's own readings, a day at a time.
      *
-     * @param encoded the batch as it came, if these are all its readings
+     * @param encoded these readings as a batch, or null if there are none
      * @param behind whether the service itself is catching up
      */
     void accept(Readings batch, byte @Nullable [] encoded, long arrival, boolean behind) {
@@ -127,6 +138,7 @@ record WallWindower(String wall, WallSummary summary, ChunkStore chunks, WindowP
         chunks.rejections().tooOld(chunks.between(Math.max(summary.oldest, summary.publishedUpTo), start), start);
         publish(start, end, summary.tracker.stray());
         chunks.drop(summary.oldest, start);
+        weather().expire(start, summary.publishedUpTo);
         summary.oldest = Math.max(summary.oldest, start);
         summary.publishedUpTo = end;
         summary.watermarkAtLastWindow = summary.tracker.watermark();
@@ -136,7 +148,12 @@ record WallWindower(String wall, WallSummary summary, ChunkStore chunks, WindowP
         // A lengthened window starts where readings are complete, not within the hour that is half expired.
         Readings readings = chunks.between(Math.max(start, summary.oldest), end);
         if (!readings.isEmpty()) {
-            publisher.send(wall, chunks.streamSettings(), readings, stray);
+            Readings all = ReadingOperations.joined(List.of(readings, weather().around(start, end)));
+            publisher.send(wall, chunks.streamSettings(), all, stray);
         }
+    }
+
+    private StoredWeather weather() {
+        return new StoredWeather(chunks.ofWeather());
     }
 }
