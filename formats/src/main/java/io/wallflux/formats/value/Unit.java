@@ -6,22 +6,49 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A unit in which loggers write temperature or heat flux. */
+/** A unit in which loggers and weather services write a channel's values. */
 public enum Unit {
-    CELSIUS("°C", 0, 1, "(deg|degs|degrees?|grad|o)?(c|celsius|centigrade)"),
-    FAHRENHEIT("°F", -32, 1 / 1.8, "(deg|degs|degrees?|grad|o)?(f|fahrenheit)"),
-    KELVIN("K", -273.15, 1, "(deg|degs|degrees?)?(k|kelvin)"),
-    WATTS("W/m²", 0, 1, "(w|watts?)(per)?(m2?|sqm|qm|squaremet(er|re)|met(er|re)2)"),
-    KILOWATTS("kW/m²", 0, 1000, "kw(per)?m2"),
+    CELSIUS(Dimension.TEMPERATURE, "°C", 0, 1, "(deg|degs|degrees?|grad|o)?(c|celsius|centigrade)"),
+    FAHRENHEIT(Dimension.TEMPERATURE, "°F", -32, 1 / 1.8, "(deg|degs|degrees?|grad|o)?(f|fahrenheit)"),
+    KELVIN(Dimension.TEMPERATURE, "K", -273.15, 1, "(deg|degs|degrees?)?(k|kelvin)"),
+    WATTS(Dimension.POWER, "W/m²", 0, 1, "(w|watts?)(per)?(m2?|sqm|qm|squaremet(er|re)|met(er|re)2)"),
+    KILOWATTS(Dimension.POWER, "kW/m²", 0, 1000, "kw(per)?m2"),
     // The International Table Btu, 1055.05585262 J, per hour and square foot.
     BTU(
+            Dimension.POWER,
             "Btu/(h·ft²)",
             0,
             1055.05585262 / 3600 / (0.3048 * 0.3048),
             "btu(per)?((h|hr|hour)1?(ft2|sqft|sf)|(ft2|sqft|sf)(h|hr|hour)1?)"),
-    VOLTS("V", 0, 1e6, "v|volts?"),
-    MILLIVOLTS("mV", 0, 1e3, "mv|millivolts?"),
-    MICROVOLTS("µV", 0, 1, "[uμ]v|microvolts?");
+    VOLTS(Dimension.VOLTAGE, "V", 0, 1e6, "(dc)?(v|volts?)(dc)?"),
+    MILLIVOLTS(Dimension.VOLTAGE, "mV", 0, 1e3, "(dc)?(mv|mvolts?|millivolts?)(dc)?"),
+    MICROVOLTS(Dimension.VOLTAGE, "µV", 0, 1, "(dc)?([uμ]v|[uμ]volts?|microvolts?)(dc)?"),
+    METRES_PER_SECOND(
+            Dimension.SPEED, "m/s", 0, 1, "mps|ms1|(m|met(er|re)s?)per(s|sec|second)|met(er|re)s?(s|sec|second)"),
+    KILOMETRES_PER_HOUR(Dimension.SPEED, "km/h", 0, 1 / 3.6, "kph|kmph|(km|kilomet(er|re)s?)(per)?(h|hr|hour)1?"),
+    MILES_PER_HOUR(Dimension.SPEED, "mph", 0, 1609.344 / 3600, "mph|(mi|miles?)(per)?(h|hr|hour)1?"),
+    KNOTS(Dimension.SPEED, "kn", 0, 1852.0 / 3600, "kn|kts?|knots?"),
+    FEET_PER_SECOND(Dimension.SPEED, "ft/s", 0, 0.3048, "(ft|feet)(per)?(s|sec|second)1?"),
+    JOULES(Dimension.ENERGY, "J/m²", 0, 1, "(j|joules?|ws)(per)?m2"),
+    KILOJOULES(Dimension.ENERGY, "kJ/m²", 0, 1e3, "kj(per)?m2"),
+    MEGAJOULES(Dimension.ENERGY, "MJ/m²", 0, 1e6, "mj(per)?m2"),
+    JOULES_PER_SQUARE_CENTIMETRE(Dimension.ENERGY, "J/cm²", 0, 1e4, "(j|joules?)(per)?cm2"),
+    WATT_HOURS(Dimension.ENERGY, "Wh/m²", 0, 3600, "wh(per)?m2"),
+    KILOWATT_HOURS(Dimension.ENERGY, "kWh/m²", 0, 3.6e6, "kwh(per)?m2"),
+    // A thermochemical calorie, 4.184 J, on a square centimetre.
+    LANGLEYS(Dimension.ENERGY, "Ly", 0, 41_840, "ly|langleys?|cal(per)?cm2");
+
+    /** Power and energy are both per area. */
+    private enum Dimension {
+        TEMPERATURE,
+        POWER,
+        VOLTAGE,
+        SPEED,
+        ENERGY
+    }
+
+    /** Without its slash, m/s would be milliseconds. */
+    private static final Pattern PER_SECOND = Pattern.compile("(?<=m) ?[/_] ?(?=s(ec|econd)?\\b)");
 
     private static final Pattern DECORATION = Pattern.compile("[^a-z0-9μω%]");
 
@@ -31,12 +58,14 @@ public enum Unit {
             Pattern.compile("%(rh)?|ma|k?ohms?|k?ω|[hk]?pa|mbar|ppm|lux|k?wh?|mk|mvv|counts?|mdegc|rankine"
                     + "|[mkμu]?(w|wh|j|cal|btu)(per)?(h|hr|s|min)?(c?m|mm|ft|in|sqft)2?(h|hr|s|min|k)?|btu(h|hr)?");
 
+    private final Dimension dimension;
     private final String symbol;
     private final double shift;
     private final double factor;
     private final Pattern spellings;
 
-    Unit(String symbol, double shift, double factor, String spellings) {
+    Unit(Dimension dimension, String symbol, double shift, double factor, String spellings) {
+        this.dimension = dimension;
         this.symbol = symbol;
         this.shift = shift;
         this.factor = factor;
@@ -64,18 +93,26 @@ public enum Unit {
         if (text.length() > MAX_LENGTH) {
             return "";
         }
-        return DECORATION
-                .matcher(Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
-                .replaceAll("");
+        String lower = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        return DECORATION.matcher(PER_SECOND.matcher(lower).replaceAll("per")).replaceAll("");
     }
 
     public static Unit siOf(Channel channel) {
-        return channel.isFlux() ? WATTS : CELSIUS;
+        return switch (channel.quantity()) {
+            case TEMPERATURE -> CELSIUS;
+            case HEAT_FLUX, IRRADIANCE, LONG_WAVE -> WATTS;
+            case SPEED -> METRES_PER_SECOND;
+        };
     }
 
     /** The units that suit a channel, for a message. */
     public static String choicesFor(Channel channel) {
-        return channel.isFlux() ? "W/m2, Btu/h.ft2, V, mV or uV" : "C, F or K";
+        return switch (channel.quantity()) {
+            case TEMPERATURE -> "C, F or K";
+            case HEAT_FLUX, IRRADIANCE -> "W/m2, Btu/h.ft2, V, mV or uV";
+            case LONG_WAVE -> "W/m2 or Btu/h.ft2";
+            case SPEED -> "m/s, km/h, mph or knots";
+        };
     }
 
     public String symbol() {
@@ -83,18 +120,29 @@ public enum Unit {
     }
 
     public boolean isTemperature() {
-        return this == CELSIUS || this == FAHRENHEIT || this == KELVIN;
+        return dimension == Dimension.TEMPERATURE;
     }
 
     public boolean isVoltage() {
-        return this == VOLTS || this == MILLIVOLTS || this == MICROVOLTS;
+        return dimension == Dimension.VOLTAGE;
     }
 
+    /** Whether one value in this unit is a reading of the channel. A pyranometer gives a voltage, as a plate does. */
     public boolean suits(Channel channel) {
-        return channel.isFlux() != isTemperature();
+        return switch (channel.quantity()) {
+            case TEMPERATURE -> isTemperature();
+            case HEAT_FLUX, IRRADIANCE -> dimension == Dimension.POWER || isVoltage();
+            case LONG_WAVE -> dimension == Dimension.POWER;
+            case SPEED -> dimension == Dimension.SPEED;
+        };
     }
 
-    /** The value in °C or W/m², or a voltage in µV. */
+    /** Whether this is the channel's radiation summed over an interval, which is a reading once the interval is known. */
+    public boolean isSumOf(Channel channel) {
+        return dimension == Dimension.ENERGY && channel.isWeather() && WATTS.suits(channel);
+    }
+
+    /** The value in °C, W/m² or m/s; a voltage in µV; a sum of radiation in J/m². */
     public double convert(double value) {
         return (value + shift) * factor;
     }

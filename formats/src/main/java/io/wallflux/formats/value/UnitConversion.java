@@ -18,7 +18,7 @@ public record UnitConversion(
         return new UnitConversion(channel, null, 1, 0, 1, Double.NaN);
     }
 
-    /** The value in °C or W/m²; NaN if the unit does not suit the channel, or is a voltage without a sensitivity. */
+    /** The value in SI units; NaN if the unit does not suit the channel, or is a voltage without a sensitivity. */
     public double toSi(double number, Unit stated) {
         Unit used = unit != null ? unit : stated;
         double value = used.suits(channel) ? used.convert(scale * number + offset) : Double.NaN;
