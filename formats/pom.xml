@@ -28,6 +28,10 @@
       <version>0.20.2</version>
     </dependency>
     <dependency>
+      <groupId>net.e175.klaus</groupId>
+      <artifactId>solarpositioning</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.wallflux</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>

@@ -22,6 +22,7 @@ class StagesTest {
             "file.container",
             "file.table",
             "file.columns",
+            "file.layout",
             "file.clock",
             "file.readings",
             "file");

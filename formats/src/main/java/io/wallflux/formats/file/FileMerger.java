@@ -18,21 +18,31 @@ import java.util.Set;
 
 /** Merges files by time. Where two have a value for the same channel and time, the later file's is kept. */
 final class FileMerger {
-    private final boolean keepLastRepeat;
+    private final long mostReadings;
     private final Map<Channel, Trace> traces = new EnumMap<>(Channel.class);
     private final List<FileSummary> files = new ArrayList<>();
     private final Set<String> assumptions = new LinkedHashSet<>();
 
-    FileMerger(boolean keepLastRepeat) {
-        this.keepLastRepeat = keepLastRepeat;
+    FileMerger(long mostReadings) {
+        this.mostReadings = mostReadings;
     }
 
-    void add(Readings readings, FileSummary file) {
+    /** Refuses a file's readings before they come into the heap, if they are too many with those before. */
+    void expect(long readings) {
+        FileLimits.check(
+                readings + files.stream().mapToLong(FileSummary::readings).sum(),
+                mostReadings,
+                "Together the files have more than the limit of %s readings. Send them one at a time, or with wallflux send");
+    }
+
+    void add(Readings readings, FileSummary file, boolean keepLastRepeat) {
         files.add(file);
         file.assumptions().forEach(this::assume);
         readings.traces()
-                .forEach((channel, trace) ->
-                        traces.merge(channel, trace, (earlier, later) -> merge(channel, earlier, later, file.name())));
+                .forEach((channel, trace) -> traces.merge(
+                        channel,
+                        trace,
+                        (earlier, later) -> merge(channel, earlier, later, file.name(), keepLastRepeat)));
     }
 
     void assume(String sentence) {
@@ -43,14 +53,18 @@ final class FileMerger {
         return files.isEmpty();
     }
 
+    Readings readings() {
+        return new Readings(traces);
+    }
+
     Input result() {
-        Readings readings = new Readings(traces);
+        Readings readings = readings();
         long count = traces.values().stream().mapToLong(Trace::size).sum();
         return new Input(
                 readings, new InputSummary(count, readings.first(), readings.last(), List.copyOf(assumptions), files));
     }
 
-    private Trace merge(Channel channel, Trace earlier, Trace later, String file) {
+    private Trace merge(Channel channel, Trace earlier, Trace later, String file, boolean keepLastRepeat) {
         long[] millis = new long[earlier.size() + later.size()];
         double[] values = new double[millis.length];
         int size = 0;
@@ -72,9 +86,12 @@ final class FileMerger {
         if (conflicts > 0) {
             String clash =
                     file + " has other values of " + channel.key() + " than an earlier file at " + conflicts + " times";
-            if (!keepLastRepeat && ReadingSorter.isTooMany(conflicts, Math.min(earlier.size(), later.size()))) {
+            if (!keepLastRepeat
+                    && !channel.isWeather()
+                    && ReadingSorter.isTooMany(conflicts, Math.min(earlier.size(), later.size()))) {
                 throw new UnreadableFileException(
-                        clash + ". Are they of the same wall? To keep the later file's, give --repeats last",
+                        clash
+                                + ". Are they of the same wall, and the same sensor? To give each file its own --map, name it with --file. To keep the later file's, give --repeats last",
                         ReadOption.REPEATS);
             }
             assume(clash + ", which replace those.");

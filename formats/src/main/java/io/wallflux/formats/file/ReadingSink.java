@@ -2,7 +2,7 @@ package io.wallflux.formats.file;
 
 import io.wallflux.thermal.series.Channel;
 
-/** Takes readings oldest first, each channel and time once: in °C or W/m², possible, and not from the future. */
+/** Takes readings oldest first, each channel and time once: in SI units, possible, and not from the future. */
 @FunctionalInterface
 public interface ReadingSink {
     void accept(Channel channel, long epochMillis, double value);

@@ -5,7 +5,9 @@ import io.wallflux.formats.time.ParsedTime.DateForm;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +37,19 @@ public final class TimeParser {
             "[-t_ ,:]*+(?:(?:at|um|à|kl\\.?|klo) )?(?<before>[ap]m )?(?<hour>\\d\\d?)"
                     + "(?:(?<mark>[-:.h]?)(?<minute>\\d\\d)(?:(?:\\k<mark>|m)(?<second>\\d\\d)(?:[.,:](?<fraction>\\d{1,9}))?s?)?)?"
                     + " *(?:(?<after>[ap])\\.? ?m\\b\\.?|uhr|h\\b)? *"
-                    + "(?<zone>(?:utc|gmt)? ?[+-]\\d\\d?(?::?\\d\\d)?|z|ut|utc|mes?z|msk|wib|[a-z]{2,4}t|[a-z]+/[\\w/-]+)?(?:(?<=\\d|z)(?: [a-z]{3,5}| ?\\[.*]| \\(.*\\)))?");
+                    + "(?<zone>(?:utc|gmt)? ?[+-]\\d\\d?(?::?\\d\\d)?|z|ut|utc|mes?z|msk|wib|[a-z]{2,4}t|[a-z]+/[\\w/-]+)?(?<tail>(?<=\\d|z)(?: [a-z]{3,5}| ?\\[.*]| \\(.*\\)))?");
+    private static final String CLOCK = "\\d\\d?:\\d\\d(?::\\d\\d(?:[.,:]\\d{1,9})?)?(?: ?[ap]\\.?m\\b\\.?)?";
+    private static final String ZONE = "(?:z|(?:utc|gmt)?[+-]\\d[\\d:]*|utc|[a-z]{2,4}t)";
+    private static final String THEN_DATE = "(?:,? +(?:on |- )?|[,;_-])(?<date>.+?)(?<zone> " + ZONE + ")?";
+    private static final Pattern TIME_FIRST = Pattern.compile("(?<time>" + CLOCK + ")" + THEN_DATE);
+    private static final Pattern TIME_AND_ZONE_FIRST =
+            Pattern.compile("(?<time>" + CLOCK + " ?" + ZONE + ")" + THEN_DATE);
+    /** AM and PM in Czech, German, Swedish, Finnish, Hungarian, Turkish, Greek, Ukrainian, Vietnamese and Arabic. */
+    private static final String MORNING = "dop|vorm|f\\.?m|ap|de|öö|π\\.?μ|дп|sa|ص";
+
+    private static final String AFTERNOON = "odp|nachm|e\\.?m|ip|du|ös|μ\\.?μ|пп|ch|م";
+    private static final Pattern HALF_OF_DAY =
+            Pattern.compile("(?<!\\p{L})(?:(" + MORNING + ")|" + AFTERNOON + ")(?!\\p{L})\\.?");
     private static final Pattern ISO = Pattern.compile(
             "(?i)(\\d{4}-\\d\\d-\\d\\d[t ](?!24)\\d\\d:\\d\\d(?::[0-5]\\d(?:\\.\\d{1,9})?)?)(?:(?<=:\\d\\d:\\d\\d)\\.)?(z|[+-][\\d:]{2,8})?");
     private static final Pattern UNPADDED = Pattern.compile("[t ]*\\d\\d?:\\d\\d?:\\d\\d?");
@@ -53,13 +67,45 @@ public final class TimeParser {
             return iso.isValid() ? iso : null;
         }
         String text = normalise(cell);
-        ParsedTime parsed = date(text);
+        ParsedTime parsed = dateFirst(text);
         if (parsed == null) {
-            Matcher word = WORD.matcher(text);
-            ParsedTime afterWord = word.lookingAt() ? date(text.substring(word.end())) : null;
-            parsed = afterWord != null && CalendarNames.isWeekday(word.group(1)) ? afterWord : count(text);
+            parsed = text.indexOf(':') < 0 ? count(text) : timeFirst(text);
         }
         return parsed != null && parsed.isValid() ? parsed : null;
+    }
+
+    private static @Nullable ParsedTime dateFirst(String text) {
+        ParsedTime parsed = date(text);
+        if (parsed != null) {
+            return parsed;
+        }
+        Matcher word = WORD.matcher(text);
+        ParsedTime afterWord = word.lookingAt() ? date(text.substring(word.end())) : null;
+        return afterWord != null && CalendarNames.isWeekday(word.group(1)) ? afterWord : null;
+    }
+
+    private static @Nullable ParsedTime timeFirst(String text) {
+        // The zone after the time is tried last, since "sat" and "oct" look like zones.
+        for (Pattern pattern : List.of(TIME_FIRST, TIME_AND_ZONE_FIRST)) {
+            Matcher parts = pattern.matcher(text);
+            ParsedTime parsed = parts.matches()
+                    ? dateFirst(parts.group("date") + " " + parts.group("time")
+                            + Objects.requireNonNullElse(parts.group("zone"), ""))
+                    : null;
+            if (parsed != null) {
+                return parsed;
+            }
+        }
+        return null;
+    }
+
+    /** Whether a cell holds only AM or PM, in any language that is known. */
+    public static boolean isHalfOfDay(String cell) {
+        return cell.length() <= MAX_LENGTH && inEnglish(normalise(cell)).matches("[ap]\\.? ?m\\.?");
+    }
+
+    private static String inEnglish(String time) {
+        return HALF_OF_DAY.matcher(time).replaceFirst(word -> word.group(1) != null ? "am" : "pm");
     }
 
     /** As {@link #parse}, but only for an ISO 8601 date and time, which needs no other rows to settle its order. */
@@ -197,7 +243,7 @@ public final class TimeParser {
             return new ParsedTime(form, first, second, third, -1, null);
         }
         Matcher time = TIME.matcher(text);
-        if (!time.matches() && !time.reset(padded(text)).matches()) {
+        if (!isWhole(time) && !isWhole(time.reset(padded(inEnglish(text))))) {
             return null;
         }
         String half = time.group("after") != null ? time.group("after") : time.group("before");
@@ -217,11 +263,25 @@ public final class TimeParser {
         String fraction = time.group("fraction");
         long millis = ((hour * 60L + minute) * 60 + seconds) * 1000
                 + (fraction == null ? 0 : Integer.parseInt((fraction + "00").substring(0, 3)));
-        String zone = time.group("zone");
+        String zone = time.group("zone") != null ? time.group("zone") : zoneInTail(time);
         return millis > ParsedTime.DAY
                 ? null
                 : new ParsedTime(
                         form, first, second, third, millis, zone == null ? null : zone.toUpperCase(Locale.ROOT));
+    }
+
+    /** After an offset, any name for it may follow. Without one, a word that is not understood may mean PM. */
+    private static boolean isWhole(Matcher time) {
+        return time.matches()
+                && (time.group("zone") != null
+                        || time.group("tail") == null
+                        || !time.group("tail").matches(" (?!local|hrs|hours)[a-z]+"));
+    }
+
+    /** The zone in 09:30 (CET); null if there is none such. */
+    private static @Nullable String zoneInTail(Matcher time) {
+        String inner = Objects.requireNonNullElse(time.group("tail"), "").replaceAll("^ ?[(\\[]|[)\\]]$", "");
+        return inner.matches(ZONE + "|[a-z]+/[\\w/-]+") ? inner : null;
     }
 
     /** Small home-made loggers write 9:5:0. */

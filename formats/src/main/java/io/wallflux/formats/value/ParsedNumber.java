@@ -22,7 +22,7 @@ public record ParsedNumber(
 
     private static final int MAX_LENGTH = 64; // Bounds the patterns' work; a double needs 24.
     private static final Pattern FORMATTED = Pattern.compile(
-            "(?:'|=\"?)?([(+-]?) ?([\\d.,](?:[\\d.,']| (?=\\d))*+)([eE][+-]?\\d{1,3})?([)-]?)\"? ?([^\\d{][^{]*?)? ?(?:\\{ok})?");
+            "(?:'|=\"?)?([(+-]?) *+([\\d.,](?:[\\d.,']| (?=\\d))*+)([eE][+-]?\\d{1,3})?([)-]?)\"? ?([^\\d{][^{]*?)? ?(?:\\{ok})?");
     private static final Pattern MISSING = Pattern.compile(
             "[+-]?(nan|inf|infinity|∞|over|overrange|underrange|overload|ovld|burnout)|-?1\\.#\\w+|n/?a|n\\.a\\.|null|none|nil"
                     + "|notyetset|referror|error|err|missing|unknown|unavailable|undefined|no ?data|bad|open|#[\\w/.]+[!?]?|[-*#+?_–—]+|\\.");

@@ -54,9 +54,18 @@ public enum Unit {
 
     private static final int MAX_LENGTH = 40; // Bounds the patterns' work; no spelling is near it.
     /** Units that a column may state but no channel has. To take such a column as °C or W/m² would misread it. */
-    private static final Pattern OTHER =
-            Pattern.compile("%(rh)?|ma|k?ohms?|k?ω|[hk]?pa|mbar|ppm|lux|k?wh?|mk|mvv|counts?|mdegc|rankine"
+    private static final Pattern OTHER = Pattern.compile(
+            "%(rh)?|ma|k?ohms?|k?ω|[hk]?pa|mbar|ppm|lux|k?wh?|mk|mvv|counts?|mdegc|rankine|deg(rees?)?re?"
+                    + "|[mμu]?v(ac|rms|pp)|[nk]v(dc)?|[mμu]adc|μa|bft|beaufort|klux"
                     + "|[mkμu]?(w|wh|j|cal|btu)(per)?(h|hr|s|min)?(c?m|mm|ft|in|sqft)2?(h|hr|s|min|k)?|btu(h|hr)?");
+
+    /** What only a unit is written with: a degree of something, a quotient of units, a power, or a prefix. */
+    private static final Pattern UNIT_SIGNS = Pattern.compile(
+            "(?i).*([°º] ?\\p{L}|[℃℉²]|\\^-?\\d).*|(deg|[mkµμu]?(volt|watt|joule)|(milli|micro|centi|deci)(deg|volt|watt|kelvin)).*"
+                    + "|[mkµμu]?(w|wh|j|v|btu|cal|m) ?/.+|adc|lsb|bits?|digits?");
+
+    private static final Pattern FACTOR = Pattern.compile(
+            "(?i)(?<![\\w.,])(0[.,]0*1|1/10+)(?![\\d.,/])|(?<![\\d\\p{L}])x ?10+(?!\\d)|[×*] ?10+(?!\\d)|tenths( of)?");
 
     private final Dimension dimension;
     private final String symbol;
@@ -86,6 +95,23 @@ public enum Unit {
     /** Whether this is a unit, of a channel or of something else. */
     public static boolean isUnit(String text) {
         return of(text) != null || OTHER.matcher(bare(text)).matches();
+    }
+
+    /** Whether this is written like a unit, known or not. Text in a heading's brackets may also be a label. */
+    public static boolean looksLikeUnit(String text) {
+        return isUnit(text)
+                || (text.length() <= MAX_LENGTH
+                        && (UNIT_SIGNS.matcher(text.strip()).matches() || isScaled(text)));
+    }
+
+    private static boolean isScaled(String text) {
+        String base = withoutFactor(text);
+        return !base.equals(text) && (isUnit(base) || (base.isBlank() && !text.startsWith("0")));
+    }
+
+    /** A unit as written, less a factor such as the 0.1 of {@code 0.1 °C}. */
+    public static String withoutFactor(String text) {
+        return FACTOR.matcher(text).replaceAll("");
     }
 
     /** Drops degree signs and punctuation, and with them whatever a wrong code page has made of these. */

@@ -188,7 +188,7 @@ class ClockTest {
     void elapsedSecondsAreNoDates() {
         assertThat(refusal("millis,t_int\n" + rows(50, i -> (400_000_000 + 60_000 * i) + ",18")))
                 .hasMessageContaining("--map time=millis");
-        assertThat(refusal(HEADER + rows(50, i -> 60 * i + ",18"))).hasMessageContaining("No column holds dates");
+        assertThat(refusal(HEADER + rows(50, i -> 60 * i + ",18"))).hasMessageContaining("--start");
         assertThat(refusal(HEADER + rows(50, i -> (43_200 + 60 * i) + ",18")))
                 .hasMessageContaining("tell no date and time");
     }

@@ -61,6 +61,29 @@ class DocumentedFilesTest {
     }
 
     @Test
+    void everyWeatherExampleHoldsWhatThePageSays() throws IOException {
+        String section =
+                page().substring(page().indexOf("## Weather downloads"), page().indexOf("## What is detected"));
+        List<Samples.Result> results = Pattern.compile("(?s)```text\n(.*?)```")
+                .matcher(section)
+                .results()
+                .map(example -> Samples.read(example.group(1)))
+                .toList();
+
+        assertThat(results)
+                .filteredOn(result -> !result.values(Channel.AIR_EXT).isEmpty())
+                .hasSize(4)
+                .allSatisfy(result -> {
+                    assertThat(result.values(Channel.AIR_EXT)).startsWith(5.0);
+                    assertThat(result.times(Channel.AIR_EXT)).startsWith(Instant.parse("2026-01-13T12:00:00Z"));
+                });
+        assertThat(results)
+                .filteredOn(result -> !result.values(Channel.SUN).isEmpty())
+                .hasSize(4)
+                .allSatisfy(result -> assertThat(result.values(Channel.SUN)).startsWith(100.0));
+    }
+
+    @Test
     void theListedNamesMeanTheirChannels() throws IOException {
         String section = page().substring(page().indexOf("## Column names"), page().indexOf("## Zones and clocks"));
         List<MatchResult> rows = Pattern.compile("(?m)^\\| `?(\\w+)`? \\| `(.*)` \\|$")
@@ -70,7 +93,7 @@ class DocumentedFilesTest {
         assertThat(rows).hasSize(Channel.values().length + 1);
         for (MatchResult row : rows) {
             for (String name : row.group(2).split("`, `", -1)) {
-                String file = "time," + name + "\n2026-01-13T09:30:00Z,12\n";
+                String file = "time," + name + "\n2026-01-13T09:30:00Z,42\n";
                 if (row.group(1).equals("none")) {
                     assertThat(Samples.refusal(file)).as(name).hasMessageContaining("--map");
                 } else {

@@ -36,7 +36,7 @@ class LoggerReaderTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "map t_int | CHANNEL=COLUMN", "map wind=3 | t_int, t_ext", "zone Mars/Olympus | Europe/London",
+                "map t_int | CHANNEL=COLUMN", "map rain=3 | t_int, t_ext", "zone Mars/Olympus | Europe/London",
                         "from 12/01/2026 | 2026-01-12",
                 "to 2026-02-30 | 2026-01-12", "unit t_int=mV | C, F or K", "unit q_int=furlong | W/m2",
                         "scale t_int=0 | other than 0",

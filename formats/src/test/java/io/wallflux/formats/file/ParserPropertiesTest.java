@@ -162,6 +162,7 @@ class ParserPropertiesTest {
             for (Channel channel : Channel.values()) {
                 if (random.nextBoolean()) {
                     double value = random.nextGaussian() * Math.pow(10, -random.nextInt(8));
+                    value = channel.isPossible(value) ? value : channel.lowest() + Math.abs(value);
                     expected.add(new Reading(channel, time, value));
                     readings.add(channel, time, value);
                 }

@@ -11,8 +11,10 @@ import io.wallflux.thermal.series.Channel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,12 +59,34 @@ final class Samples {
 
     /** A reader for options such as {@code "map t_int=T1"}. */
     static LoggerReader reader(String... options) {
+        return new LoggerReader(options(options), NOW);
+    }
+
+    static ReadOptions options(String... options) {
         Map<String, List<String>> values = new HashMap<>();
         for (String option : options) {
             String[] pair = option.split(" ", 2);
             values.computeIfAbsent(pair[0], key -> new ArrayList<>()).add(pair[1]);
         }
-        return new LoggerReader(ReadOptions.parse(values), NOW);
+        return ReadOptions.parse(values);
+    }
+
+    /** Reads the files in a directory that a command line names, such as {@code a.csv --file b.csv --zone UTC}. */
+    static Input readAll(Path directory, String arguments) throws IOException {
+        String[] sections = (" " + arguments).split(" --file ", -1);
+        List<InputFile> files = new ArrayList<>();
+        ReadOptions shared = ReadOptions.NONE;
+        for (int i = 0; i < sections.length; i++) {
+            String[] words = sections[i].split(" --", -1);
+            ReadOptions options = options(Arrays.copyOfRange(words, 1, words.length));
+            shared = i == 0 ? options : shared;
+            for (String name : words[0].strip().split(" ", -1)) {
+                if (!name.isEmpty()) {
+                    files.add(new InputFile(directory.resolve(name), name, i == 0 ? ReadOptions.NONE : options));
+                }
+            }
+        }
+        return new LoggerReader(shared, NOW).readAll(files, Long.MAX_VALUE);
     }
 
     static Result read(String text, String... options) {

@@ -96,7 +96,7 @@ class TimeParserTest {
                 "2016-03-18 21:05;18",
                 "1e99999",
                 "0001-01-01 00:00:00",
-                "2016-03-18 9:05 em"
+                "2016-03-18 9:05 xyz"
             })
     void whatIsOnlyPartlyATimeIsNone(String text) {
         assertThat(TimeParser.parse(text)).isNull();

@@ -1,5 +1,6 @@
 package io.wallflux.formats.file.clock;
 
+import io.wallflux.formats.file.options.ReadContext;
 import io.wallflux.formats.file.options.ReadOption;
 import io.wallflux.formats.file.options.ReadOptions;
 import io.wallflux.formats.file.options.SpanEnd;
@@ -16,6 +17,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Converts a file's times to UTC, and checks them against the span asked for and the present. */
@@ -30,11 +32,12 @@ public final class FileClock {
     private final @Nullable ZoneId inHeader;
     private final ZoneId zone;
     private final ZoneRules rules;
-    private final long latest;
+    private final ReadContext context;
     private final long from;
     private final long to;
     private boolean usedZone;
     private boolean usedOwnOffsets;
+    private boolean offsetFromUtc;
     private long firstNonexistent = ParsedTime.INVALID;
 
     /**
@@ -51,23 +54,35 @@ public final class FileClock {
         NONEXISTENT
     }
 
+    /**
+     * @param inHeader the zone that the file states for all its times
+     * @param countedFrom the clock's time at zero, if the times are elapsed ones, which keep the offset that it had then
+     */
     public FileClock(
             ReadOptions options,
+            ReadContext context,
             @Nullable ZoneId inHeader,
+            @Nullable LocalDateTime countedFrom,
             DateOrder order,
             long serialShift,
-            Instant latest,
             ReadLog log) {
         this.options = options;
+        this.context = context;
         this.log = log;
         this.order = order;
         this.serialShift = serialShift;
         this.inHeader = inHeader;
-        this.latest = latest.toEpochMilli();
-        zone = options.zone() != null ? options.zone() : inHeader != null ? inHeader : ZoneOffset.UTC;
+        ZoneId named = Objects.requireNonNullElse(zoneOf(options, context, inHeader), ZoneOffset.UTC);
+        zone = countedFrom == null ? named : named.getRules().getOffset(countedFrom);
         rules = zone.getRules();
-        from = options.from() == null ? Long.MIN_VALUE : options.from().epochMillis(zone);
-        to = options.to() == null ? Long.MAX_VALUE : options.to().epochMillis(zone);
+        ZoneId ofSpan = Objects.requireNonNullElse(options.zone(), named);
+        from = options.from() == null ? Long.MIN_VALUE : options.from().epochMillis(ofSpan);
+        to = options.to() == null ? Long.MAX_VALUE : options.to().epochMillis(ofSpan);
+    }
+
+    /** The zone of times that state none; null if neither the options nor the file give one. */
+    public static @Nullable ZoneId zoneOf(ReadOptions options, ReadContext context, @Nullable ZoneId inHeader) {
+        return options.zone() == null || (inHeader != null && context.statedZoneFirst()) ? inHeader : options.zone();
     }
 
     /** Converts a time to UTC; null if its date or offset does not exist. */
@@ -86,6 +101,14 @@ public final class FileClock {
         LocalDateTime time = ParsedTime.toLocal(local);
         ZoneOffsetTransition change = rules.getTransition(time);
         long millis = local - 1000L * rules.getOffset(time).getTotalSeconds();
+        offsetFromUtc |= millis != local;
+        ZoneOffset marked = own == null ? null : Zones.offset(own);
+        if (own != null && marked != null && !marked.equals(rules.getOffset(time)) && change == null) {
+            log.assume(
+                    own,
+                    "Times marked " + own + " were read in " + Zones.name(zone) + " as asked, although " + own
+                            + " is usually " + marked + ".");
+        }
         if (change != null && change.isGap()) {
             noteNonexistent(local, change, line);
         }
@@ -111,6 +134,7 @@ public final class FileClock {
         }
         usedOwnOffsets = true;
         long ahead = 1000L * offset.getTotalSeconds();
+        offsetFromUtc |= ahead != 0;
         return new UtcTime(local - ahead, Transition.PLAIN, ahead);
     }
 
@@ -143,7 +167,12 @@ public final class FileClock {
         if (millis + shiftFor(options.from(), shift) < from || millis + shiftFor(options.to(), shift) > to) {
             return SkipReason.OUTSIDE_SPAN;
         }
-        return millis > latest ? SkipReason.FUTURE_TIME : millis < ParsedTime.EARLIEST ? SkipReason.CLOCK_JUMP : null;
+        if (context.campaign() != null && !context.campaign().needs(millis)) {
+            return SkipReason.OUTSIDE_CAMPAIGN;
+        }
+        return millis > context.latest().toEpochMilli()
+                ? SkipReason.FUTURE_TIME
+                : millis < ParsedTime.EARLIEST ? SkipReason.CLOCK_JUMP : null;
     }
 
     private static long shiftFor(@Nullable SpanEnd bound, long shift) {
@@ -160,12 +189,27 @@ public final class FileClock {
         return millis + 1000L * rules.getOffset(Instant.ofEpochMilli(millis)).getTotalSeconds();
     }
 
+    /** Whether some times were taken as UTC for want of any zone. Call it after the last row. */
+    public boolean assumedUtc() {
+        return usedZone && options.zone() == null && inHeader == null;
+    }
+
+    /** Whether some times were on a clock other than UTC. Call it after the last row. */
+    public boolean isOffsetFromUtc() {
+        return offsetFromUtc;
+    }
+
     /** Logs the assumptions about the zone and returns its name. Call it after the last row. */
     public String reportZone() {
-        if (usedZone && options.zone() == null && inHeader == null) {
+        if (assumedUtc()) {
             log.assume((usedOwnOffsets ? "Some times state no zone" : "The file states no time zone")
                     + ", so UTC was assumed. If that is wrong, give --zone.");
-        } else if (usedZone && inHeader != null && !inHeader.equals(zone)) {
+        } else if (usedZone && inHeader != null && context.statedZoneFirst()) {
+            if (options.zone() != null && !options.zone().equals(inHeader)) {
+                log.assume("A file that states its own zone, " + Zones.name(inHeader)
+                        + ", was read in that. To overrule it, give --zone after its --file.");
+            }
+        } else if (usedZone && inHeader != null && options.zone() != null && !inHeader.equals(options.zone())) {
             log.assume("Times were read in " + Zones.name(zone) + " as asked, although the header says "
                     + Zones.name(inHeader) + ".");
         } else if (!usedZone && options.zone() != null) {

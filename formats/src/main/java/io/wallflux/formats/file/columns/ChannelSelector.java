@@ -9,6 +9,7 @@ import io.wallflux.formats.text.MessageText;
 import io.wallflux.formats.value.Unit;
 import io.wallflux.thermal.series.Channel;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -33,27 +34,37 @@ public final class ChannelSelector {
     /**
      * Follows the user's map.
      *
-     * @param oneOfSeveral whether other files may hold some of the mapped columns
+     * @param oneOfSeveral whether other files may hold some of the mapped columns, or all of them
      */
     public void map(Map<Channel, String> selectors, boolean oneOfSeveral) {
-        selectors.forEach((channel, selector) -> {
-            TableColumn column = TableColumn.find(columns, channel.key(), selector);
+        // Names go first: a number that falls on a named column is meant for another file.
+        List<Map.Entry<Channel, String>> namesFirst = new ArrayList<>(selectors.entrySet());
+        namesFirst.sort(Comparator.comparing(entry -> isNumber(entry.getValue())));
+        for (Map.Entry<Channel, String> entry : namesFirst) {
+            TableColumn column = TableColumn.find(columns, entry.getKey().key(), entry.getValue());
             if (column == null && !oneOfSeveral) {
-                throw TableColumn.notFound(columns, channel.key(), selector);
+                throw TableColumn.notFound(columns, entry.getKey().key(), entry.getValue());
             }
-            if (column != null && chosen.containsValue(column)) {
+            if (column != null && !chosen.containsValue(column)) {
+                chosen.put(entry.getKey(), column);
+            } else if (column != null && !(oneOfSeveral && isNumber(entry.getValue()) && isNamed(column, selectors))) {
                 throw new UnreadableFileException(
-                        "Column " + column.label() + " is mapped to two channels", ReadOption.MAP);
+                        "Column " + column.label() + " is mapped to two channels"
+                                + (oneOfSeveral
+                                        ? ". To give each file its own --map, name it with --file and put its options after it"
+                                        : ""),
+                        ReadOption.MAP);
             }
-            if (column != null) {
-                chosen.put(channel, column);
-            }
-        });
-        if (chosen.isEmpty()) {
-            throw new UnreadableFileException(
-                    "None of the columns named by --map is there. Found: " + TableColumn.labels(columns),
-                    ReadOption.MAP);
         }
+    }
+
+    private static boolean isNumber(String selector) {
+        return selector.matches("#?\\d+");
+    }
+
+    private boolean isNamed(TableColumn column, Map<Channel, String> selectors) {
+        return selectors.entrySet().stream()
+                .anyMatch(entry -> column.equals(chosen.get(entry.getKey())) && !isNumber(entry.getValue()));
     }
 
     /** Chooses columns by their names. */
@@ -82,7 +93,12 @@ public final class ChannelSelector {
                 throw ask("Several columns could be " + channel.key() + ": " + TableColumn.labels(found));
             }
         });
+        Map<Channel, TableColumn> weather = recogniseWeather(log);
         refuseIfAmbiguous();
+        if (chosen.isEmpty() && weather.isEmpty()) {
+            throw ask("No column has the name of a channel");
+        }
+        chosen.putAll(weather);
         chosen.forEach((channel, column) -> {
             ChannelMatch meaning = column.meaning();
             if (meaning != null && meaning.certainty() == Certainty.CONVENTIONAL) {
@@ -115,9 +131,37 @@ public final class ChannelSelector {
         if (!ambiguous.isEmpty() && (chosen.isEmpty() || !clean)) {
             throw ask("The names do not tell for certain which channel is in " + TableColumn.labels(ambiguous));
         }
-        if (chosen.isEmpty()) {
-            throw ask("No column has the name of a channel");
+    }
+
+    /** A wall can be measured without the weather, so a doubt here leaves a column unread and refuses nothing. */
+    private Map<Channel, TableColumn> recogniseWeather(ReadLog log) {
+        for (TableColumn column : unread()) {
+            Channel channel = column.samples().isEmpty() ? null : WeatherNames.of(column);
+            // A sky in degrees is the sky's temperature.
+            if (channel != null
+                    && !(column.knownUnit() != null && column.knownUnit().isTemperature())) {
+                candidates.computeIfAbsent(channel, unused -> new ArrayList<>()).add(column);
+            }
         }
+        Map<Channel, TableColumn> weather = new EnumMap<>(Channel.class);
+        candidates.forEach((channel, found) -> {
+            List<TableColumn> exact = found.stream()
+                    .filter(column -> column.name().equalsIgnoreCase(channel.key()))
+                    .toList();
+            List<TableColumn> best = exact.isEmpty() ? found : exact;
+            if (channel.isWeather() && best.size() > 1) {
+                log.assume("Not read, as each could be " + channel.key() + ": " + TableColumn.labels(best)
+                        + ". To use one, give --map.");
+            } else if (channel.isWeather()) {
+                weather.put(channel, best.get(0));
+            }
+        });
+        TableColumn sun = weather.get(Channel.SUN);
+        if (sun != null && WeatherNames.leavesPlaneOpen(sun)) {
+            log.assume(MessageText.quote(sun.name())
+                    + " was taken as sun, on the horizontal. If it is in the wall's plane, map it to sun_on_wall.");
+        }
+        return weather;
     }
 
     private boolean lacks(Channel one, Channel other) {
@@ -138,7 +182,7 @@ public final class ChannelSelector {
                 .filter(column -> {
                     Unit unit = column.knownUnit();
                     if (unit != null) {
-                        return flux != unit.isTemperature()
+                        return unit.suits(flux ? Channel.Q_INT : Channel.T_INT)
                                 && (unit != Unit.VOLTS || ColumnNames.suggestsFlux(column.name()));
                     }
                     return column.names().anyMatch(flux ? ColumnNames::suggestsFlux : ColumnNames::suggestsTemperature);

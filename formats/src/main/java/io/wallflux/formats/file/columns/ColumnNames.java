@@ -18,6 +18,8 @@ public final class ColumnNames {
                     + "((" + DATE + ")(and|und|et|y|e|i)?(" + TIME + ")?|" + TIME
                     + "|timestamp|tmstamp|stamp|ts|t|zeitstempel|zeitpunkt|horodatage"
                     + "|epoch|unix|utc|lastchanged|日時)(utc|gmt|local|unix|epoch|serial|iso|s|ms|us|ns|seconds)?\\d*");
+    private static final Pattern TIME_OF_DAY =
+            Pattern.compile("(utc|gmt|local)?(" + TIME + "|timeofday|hour|hh|hhmm|stunde|uur)(utc|gmt|local)?");
     private static final Pattern POINT = Pattern.compile(
             "(point|datapoint|datenpunkt|sensor|tag|object|entity|channel|kanal|series|variable|metric|parameter|trend|trendlog"
                     + "|signal|item|device|source|history|measurement|field|topic|capteur)(name|id|path|reference)?|name|key");
@@ -70,8 +72,15 @@ public final class ColumnNames {
         SIDE_ONLY
     }
 
-    static boolean isTime(String name) {
+    public static boolean isTime(String name) {
         return TIME_NAME
+                .matcher(Heading.fold(name.replaceFirst("(?<=.)[(\\[,].*", "")))
+                .matches();
+    }
+
+    /** Whether a name can only be of a time of day, or of its hour. */
+    static boolean isTimeOfDay(String name) {
+        return TIME_OF_DAY
                 .matcher(Heading.fold(name.replaceFirst("(?<=.)[(\\[,].*", "")))
                 .matches();
     }
@@ -118,7 +127,7 @@ public final class ColumnNames {
         return LOGGER_DIAGNOSTIC.matcher(Heading.fold(name)).matches();
     }
 
-    /** The channel that a name stands for, alone or at the end of a path; null if none. */
+    /** The wall's own channel that a name stands for, alone or at the end of a path; null if none. */
     public static @Nullable ChannelMatch meaning(String name) {
         Heading heading = Heading.of(name);
         Unit unit = heading.unit() == null ? null : Unit.of(heading.unit());
@@ -135,7 +144,7 @@ public final class ColumnNames {
                     Certainty.CERTAIN);
         }
         for (Channel channel : Channel.values()) {
-            if (folded.equals(Heading.fold(channel.key()))) {
+            if (!channel.isWeather() && folded.equals(Heading.fold(channel.key()))) {
                 return new ChannelMatch(channel, Certainty.CERTAIN);
             }
         }

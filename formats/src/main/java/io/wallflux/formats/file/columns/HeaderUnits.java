@@ -7,9 +7,11 @@ import io.wallflux.formats.value.Unit;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The places where a table states its units: in the names, in a row above or below them, in columns, or in a title. */
@@ -19,7 +21,12 @@ final class HeaderUnits {
             Unit.BTU, Pattern.compile("(?i)\\bbtu\\b"),
             Unit.MILLIVOLTS, Pattern.compile("\\bmV\\b(?! ?/)|(?i:millivolt)"));
 
+    private static final Pattern NO_UNIT = Pattern.compile("(?is)[\\W\\d_]*|n/?a|none|units?|avg|smp");
+
     private final TableSample sample;
+    private final List<String> names;
+    private final boolean unitsInBrackets;
+    private final int unitsLine;
     private final int namesLine;
     private final List<TableRow> rows;
     private final List<TableRow> unitRows;
@@ -33,6 +40,18 @@ final class HeaderUnits {
         unitRows = rows.stream()
                 .filter(row -> row.line() > namesLine || (row.line() < namesLine && holdsOnlyUnits(row, valueColumns)))
                 .toList();
+        unitsLine = unitRows.stream()
+                .filter(row -> isUnitRow(row, valueColumns))
+                .mapToInt(TableRow::line)
+                .findFirst()
+                .orElse(0);
+        names = rows.stream()
+                .filter(row -> row.line() == namesLine)
+                .flatMap(row -> row.cells().stream())
+                .toList();
+        unitsInBrackets = names.stream()
+                .anyMatch(name -> (name.endsWith(")") || name.endsWith("]"))
+                        && Heading.of(name).unit() != null);
         unitColumns = IntStream.range(0, sample.width())
                 .filter(i -> !valueColumns.contains(i) && sample.mostly(i, Unit::isUnit))
                 .boxed()
@@ -44,7 +63,16 @@ final class HeaderUnits {
                 .map(row::cell)
                 .filter(cell -> !cell.isEmpty())
                 .toList();
-        return 2 * cells.size() > valueColumns.size() && cells.stream().allMatch(Unit::isUnit);
+        return 2 * cells.size() > valueColumns.size() && isUnitRow(row, valueColumns);
+    }
+
+    /** Whether half or more of a row's cells above values are units, so that the others are meant as units too. */
+    private static boolean isUnitRow(TableRow row, List<Integer> valueColumns) {
+        List<String> cells = valueColumns.stream()
+                .map(row::cell)
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        return !cells.isEmpty() && 2 * cells.stream().filter(Unit::isUnit).count() >= cells.size();
     }
 
     /** A column's unit as written; all of them, if they disagree; null if none is stated. */
@@ -67,7 +95,33 @@ final class HeaderUnits {
                 }
             }
         }
-        return unit;
+        return unit != null ? unit : unknown(index, name);
+    }
+
+    /** What stands where a column's unit would, and is no unit that is known. It must not pass for the usual one. */
+    private @Nullable String unknown(int index, String name) {
+        for (TableRow row : unitRows) {
+            String cell = row.cell(index);
+            if (!NO_UNIT.matcher(cell).matches()
+                    && (row.line() == unitsLine
+                            || (Unit.looksLikeUnit(cell) && Heading.strayUnit(cell, false) == null))) {
+                return MessageText.clip(cell);
+            }
+        }
+        if (ColumnNames.isValue(name)) {
+            for (int i = 0; i < names.size(); i++) {
+                if (ColumnNames.isUnit(names.get(i))
+                        && !sample.holdsValues(i)
+                        && !sample.cells(i).isEmpty()) {
+                    return MessageText.clip(sample.cells(i).get(0));
+                }
+            }
+        }
+        return Stream.concat(Stream.of(name), unitRows.stream().map(row -> row.cell(index)))
+                .map(text -> Heading.strayUnit(text, unitsInBrackets))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     private static @Nullable String reconcile(@Nullable String unit, String cell) {

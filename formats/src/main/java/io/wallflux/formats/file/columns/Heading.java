@@ -5,6 +5,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,12 +13,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param unit the unit as written, known or not; null if there is none
  */
-record Heading(String stem, @Nullable String unit) {
+public record Heading(String stem, @Nullable String unit) {
     private static final int MAX_LENGTH = 200; // Bounds the patterns' work; real headings are shorter.
     private static final Pattern SERIAL_NUMBERS = Pattern.compile("\\((?:LGR|SEN) S/N.*?(?:LBL: *([^)]*))?\\)");
     private static final Pattern AVERAGE = Pattern.compile("(?i)[ _](avg|mean|smp)$");
     private static final Pattern BRACKETS = Pattern.compile("\\[([^]]*)]|\\(((?:[^()]|\\([^()]*\\))*)\\)");
     private static final Pattern GLUED = Pattern.compile("(.*(?:[a-z]T|[Tt]emp))([CFK])");
+
+    private static final Pattern TENTHS = Pattern.compile("[ (\\[]((?:0[.,]0*1|1/10+) ?([^\\d)\\]][^)\\]]*))[)\\]]?$");
+    private static final Pattern DEGREES = Pattern.compile("[°º] ?\\p{L}+|[℃℉]");
+    private static final Pattern LAST_BRACKETS = Pattern.compile("(?s).*[(\\[](\\p{L}{1,5})[)\\]]");
+    private static final Pattern LABEL = Pattern.compile(
+            "(?i)[a-z]|in|out|int|ext|si|se|so|air|wall|room|north|south|east|west|[ns][ew]|top|mid|low|high|up|down|left|right"
+                    + "|avg|mean|min|max|ref|cal|corr|old|new|inner|outer|innen|wand|luft|surf|plate|tc|rtd|ntc");
 
     static Heading of(String text) {
         String name = SERIAL_NUMBERS
@@ -32,6 +40,10 @@ record Heading(String stem, @Nullable String unit) {
                         trim(name.substring(0, brackets.start()) + name.substring(brackets.end())), inner.strip());
             }
         }
+        Matcher tenths = TENTHS.matcher(name);
+        if (tenths.find() && Unit.isUnit(tenths.group(2))) {
+            return new Heading(trim(name.substring(0, tenths.start())), tenths.group(1));
+        }
         for (int i = 1; i < name.length(); i++) {
             boolean starts = " _,/-".indexOf(name.charAt(i - 1)) >= 0 || "°℃℉".indexOf(name.charAt(i)) >= 0;
             if (starts && Unit.isUnit(name.substring(i))) {
@@ -42,6 +54,35 @@ record Heading(String stem, @Nullable String unit) {
         return glued.matches() ? new Heading(glued.group(1), glued.group(2)) : new Heading(name, null);
     }
 
+    /**
+     * What is written like a unit in a heading that {@link #of} finds none in: a known one among other words, or else
+     * the text as it stands; null if there is nothing such.
+     *
+     * @param besideUnits whether other headings end with a unit in brackets, so that a short word there is one too
+     */
+    static @Nullable String strayUnit(String text, boolean besideUnits) {
+        String name = SERIAL_NUMBERS
+                .matcher(text.substring(0, Math.min(text.length(), MAX_LENGTH)))
+                .replaceAll("")
+                .strip();
+        for (Matcher brackets = BRACKETS.matcher(name); brackets.find(); ) {
+            String inner = brackets.group(brackets.group(1) != null ? 1 : 2).strip();
+            String known = Stream.of(inner.split("[ ,;]+", -1))
+                    .filter(word -> word.length() > 1 && Unit.of(word) != null && !word.matches("[a-z]+"))
+                    .findFirst()
+                    .orElse(null);
+            if (known != null || Unit.looksLikeUnit(inner)) {
+                return known != null && Unit.withoutFactor(inner).equals(inner) ? known : inner;
+            }
+        }
+        Matcher degrees = DEGREES.matcher(name);
+        if (degrees.find() && !name.matches("(?s).*\\b[Nn][°º].*")) {
+            return Unit.withoutFactor(name).equals(name) ? degrees.group() : name;
+        }
+        Matcher last = LAST_BRACKETS.matcher(name);
+        return besideUnits && last.matches() && !LABEL.matcher(last.group(1)).matches() ? last.group(1) : null;
+    }
+
     /** The label that a user gave a HOBO logger's channel; empty if there is none. */
     static String label(String text) {
         Matcher serial = SERIAL_NUMBERS.matcher(text.substring(0, Math.min(text.length(), MAX_LENGTH)));
@@ -49,7 +90,7 @@ record Heading(String stem, @Nullable String unit) {
     }
 
     /** The letters and digits of a name, in lower case and without accents. */
-    static String fold(String text) {
+    public static String fold(String text) {
         String start = text.substring(0, Math.min(text.length(), MAX_LENGTH));
         String letters = Normalizer.normalize(start, Normalizer.Form.NFKD)
                 .toLowerCase(Locale.ROOT)

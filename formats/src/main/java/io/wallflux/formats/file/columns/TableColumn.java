@@ -39,6 +39,10 @@ public record TableColumn(
         return new TableColumn(number, index, point, name, aliases, null, false, samples);
     }
 
+    public TableColumn withUnit(Unit known) {
+        return new TableColumn(number, index, point, name, aliases, known.symbol(), holdsValues, samples);
+    }
+
     @Nullable
     public Unit knownUnit() {
         return unit == null ? null : Unit.of(unit);

@@ -169,11 +169,16 @@ public record TableHeader(
         }
         TableRow last = head.get(head.size() - 1);
         String cause = sample.dated().isEmpty()
-                ? "No column holds dates and times, such as 2026-01-12 09:30, seconds since 1970 or Excel's serial days"
+                ? "No column holds dates and times, such as 2026-01-12 09:30, seconds since 1970 or Excel's serial days (for elapsed times, give --map time=COLUMN and --start)"
                 : "No row holds both a time and a number";
         return new UnreadableFileException(cause + ". The file starts with "
                 + MessageText.quote(head.get(0).text()) + ", and line " + last.line() + " is "
                 + MessageText.quote(last.text()));
+    }
+
+    /** Whether a map's selector means any column here. */
+    public boolean has(String role, String selector) {
+        return TableColumn.find(columns, role, selector) != null;
     }
 
     /** The column that the user named for a role other than a channel; null if there is no such option. */

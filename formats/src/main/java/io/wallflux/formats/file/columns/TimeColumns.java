@@ -10,6 +10,7 @@ import io.wallflux.formats.text.MessageText;
 import io.wallflux.formats.time.ParsedTime;
 import io.wallflux.formats.time.TimeParser;
 import io.wallflux.formats.time.Zones;
+import io.wallflux.formats.value.ParsedNumber;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,7 +18,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +29,33 @@ import org.jspecify.annotations.Nullable;
  * @param date the column of dates, which may hold the whole time
  * @param timeOfDay a separate column with the time of day
  * @param suffixes separate columns with AM or PM, and with the zone
+ * @param parts the indexes of the columns from which the file's layout has made the date's cell
  * @param counts whether the dates are counts of seconds or days
  */
 public record TimeColumns(
-        TableColumn date, @Nullable TableColumn timeOfDay, List<TableColumn> suffixes, boolean counts) {
+        TableColumn date,
+        @Nullable TableColumn timeOfDay,
+        List<TableColumn> suffixes,
+        List<Integer> parts,
+        boolean counts) {
     private static final Pattern ZONE_LINE =
             Pattern.compile("(?i)time ?zone|zeitzone|fuseau|utc offset|\\btz\\b|\\btimes? (are |is )?in\\b");
+
+    /** A zone's name or offset after its label, or an abbreviation in a heading of times. */
+    private static final Pattern STATED_ZONE = Pattern.compile(
+            "(?i:time ?zone|zeitzone|fuseau(?: horaire)?|utc offset)\\s*[:=]?\\s*(?!(?i:local|none|unknown|n/a)\\b)(?<zone>[\\p{Lu}\\d+-].*)|(?i:utc_offset_seconds)");
+
+    private static final Pattern ABBREVIATION = Pattern.compile(
+            "[(\\[, ](?!SET\\b|OUT\\b|LT\\b|START\\b)(?<zone>[A-Z]{2,4}T|(UTC|GMT) ?[+-][^)\\]]*)(?![A-Za-z])");
+
+    /** The columns from which a layout has made the times. The first holds the whole time. */
+    public static TimeColumns madeFrom(List<Integer> parts, TableHeader header, TableSample sample) {
+        TableColumn date = header.columns().get(parts.get(0));
+        if (stamps(date, sample).isEmpty()) {
+            throw new UnreadableFileException("Column " + date.label() + " holds no dates");
+        }
+        return new TimeColumns(date, null, suffixes(date, header, sample), parts, isCounted(date, sample));
+    }
 
     /** One set of time columns, or one for each value where the file repeats its time column. */
     public static List<TimeColumns> find(TableHeader header, TableSample sample, ReadOptions options, ReadLog log) {
@@ -140,18 +164,46 @@ public record TimeColumns(
                         + MessageText.quote(date.samples().get(0))
                         + ", which tell no date and time. Add a column that does");
             }
+            if (time == null) {
+                refuseUnreadTimeOfDay(header, sample);
+            }
         }
+        return new TimeColumns(date, time, suffixes(date, header, sample), List.of(), counts);
+    }
+
+    /** Without a time of day that the file does state, every row would land on midnight. */
+    private static void refuseUnreadTimeOfDay(TableHeader header, TableSample sample) {
+        for (TableColumn column : header.columns()) {
+            if (!sample.dated().contains(column.index())
+                    && !column.samples().isEmpty()
+                    && (ColumnNames.isTimeOfDay(column.name())
+                            || sample.mostly(column.index(), cell -> cell.matches("(?s)\\D{0,12}\\d\\d?:\\d.*")))) {
+                throw new UnreadableFileException("Column " + column.label() + " seems to hold the time of day, but "
+                        + MessageText.quote(ParsedNumber.shown(column.samples().get(0)))
+                        + " is not understood as one. Write it as in 21:30:00");
+            }
+        }
+    }
+
+    private static List<TableColumn> suffixes(TableColumn date, TableHeader header, TableSample sample) {
         List<TableColumn> suffixes = new ArrayList<>();
         header.columns().stream()
-                .filter(column -> sample.mostly(column.index(), cell -> cell.matches("(?i)[ap]\\.?m\\.?")))
+                .filter(column ->
+                        sample.mostly(column.index(), TimeParser::isHalfOfDay) && alternatesOrIsEnglish(column, sample))
                 .limit(1)
                 .forEach(suffixes::add);
         header.columns().stream()
                 .filter(column -> ColumnNames.isZone(column.name())
                         && sample.mostly(column.index(), cell -> Zones.offset(cell.toUpperCase(Locale.ROOT)) != null))
-                .limit(stamps(date, sample).get(0).zone() == null && !counts ? 1 : 0)
+                .limit(stamps(date, sample).get(0).zone() == null && !isCounted(date, sample) ? 1 : 0)
                 .forEach(suffixes::add);
-        return new TimeColumns(date, time, suffixes, counts);
+        return suffixes;
+    }
+
+    /** DE or CH in every row is more likely a country than a half of the day. */
+    private static boolean alternatesOrIsEnglish(TableColumn column, TableSample sample) {
+        return sample.mostly(column.index(), cell -> cell.matches("(?i)[ap]\\.? ?m\\.?|.*\\."))
+                || sample.cells(column.index()).stream().distinct().count() == 2;
     }
 
     private static List<ParsedTime> stamps(TableColumn column, TableSample sample) {
@@ -205,16 +257,48 @@ public record TimeColumns(
     }
 
     public boolean includes(int index) {
-        return index == date.index() || (timeOfDay != null && index == timeOfDay.index());
+        return index == date.index() || (timeOfDay != null && index == timeOfDay.index()) || parts.contains(index);
+    }
+
+    /** Whether the first rows have only dates. */
+    public boolean lacksTimeOfDay(TableSample sample) {
+        return timeOfDay == null && !hasTimesOfDay(date, sample);
+    }
+
+    private List<String> headings(TableHeader header) {
+        return header.columns().stream()
+                .filter(column -> includes(column.index()))
+                .flatMap(TableColumn::names)
+                .toList();
+    }
+
+    /** What the header gives as the zone, for when {@link #zoneIn} understands none; null if it gives nothing. */
+    public @Nullable String zoneAsWritten(TableHeader header, TableSample sample) {
+        Stream<Matcher> inLines = header.rows().stream()
+                .filter(row -> !row.cell(date.index()).equals(date.name())
+                        || date.name().isEmpty())
+                .map(row -> STATED_ZONE.matcher(MessageText.clip(String.join(" ", row.cells()))));
+        Stream<String> inHeader = Stream.concat(headings(header).stream().map(ABBREVIATION::matcher), inLines)
+                .filter(Matcher::find)
+                .map(found -> Objects.requireNonNullElse(found.group("zone"), found.group())
+                        .strip());
+        // DataTaker's column holds one letter, and a column named Zone is as often a room's.
+        Stream<String> inColumn = header.columns().stream()
+                .filter(column -> ColumnNames.isZone(column.name())
+                        && !Heading.fold(column.name()).equals("zone")
+                        && !suffixes.contains(column))
+                .flatMap(column -> sample.cells(column.index()).stream().limit(1))
+                .filter(cell -> !cell.matches("\\p{L}"));
+        return Stream.concat(inHeader, inColumn)
+                .filter(text -> !text.matches("[+-]?0*([.:]0+)?"))
+                .findFirst()
+                .orElse(null);
     }
 
     /** The zone that the header states: in the time's own column, or in a line about the zone. */
     @Nullable
     public ZoneId zoneIn(TableHeader header, TableSample sample) {
-        List<String> places = new ArrayList<>(date.names().toList());
-        if (timeOfDay != null) {
-            places.addAll(timeOfDay.names().toList());
-        }
+        List<String> places = new ArrayList<>(headings(header));
         for (TableRow row : header.rows()) {
             String line = String.join(" ", row.cells());
             var about = ZONE_LINE.matcher(line);

@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +29,6 @@ public record TrendExport(
         @Nullable TableColumn unit,
         @Nullable TableColumn status) {
     private static final int MAX_NAME_LENGTH = 512; // As for a sensor's name in a wall's definition.
-    private static final Pattern BAD = Pattern.compile(
-            "(?i)(?<!no[ _-]?)(?<![a-z])(bad|fault|fail|down|offline|invalid|error|stale|uncertain|unreliable|disabled"
-                    + "|null|out[ _-]?of[ _-]?service|no[ _-]?sensor|(over|under)[ _-]?range|(open|shorted)[ _-]?loop)");
 
     /** The trend columns among those that hold no time; null if each of them is a point of its own. */
     public static @Nullable TrendExport find(
@@ -165,6 +161,6 @@ public record TrendExport(
     }
 
     public boolean isMarkedBad(TableRow row) {
-        return status != null && BAD.matcher(row.cell(status.index())).find();
+        return status != null && StatusColumns.isBad(row.cell(status.index()));
     }
 }

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -29,6 +30,9 @@ public final class Unpacker {
     private static final String ZIP64_END = "PK\u0006\u0006";
     private static final int MAX_ZIP_ENDING = 66_000; // The end records, and a comment of up to 65,535 bytes.
     private static final int MAX_WRAPPERS = 3; // Stops an archive that contains itself.
+    /** DWD and the publishers of EPW files pack the weather together with files that describe it. */
+    private static final Pattern WEATHER_ENTRY = Pattern.compile("(?is)produkt_.*\\.txt|.*\\.epw");
+
     private static final Map<String, String> UNSUPPORTED = Map.of(
             "\u00d0\u00cf\u0011\u00e0", "an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV",
             "%PDF", "a PDF document. Export the readings as CSV",
@@ -115,6 +119,10 @@ public final class Unpacker {
         List<? extends ZipEntry> entries = zip.stream()
                 .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
                 .toList();
+        List<? extends ZipEntry> weather = entries.stream()
+                .filter(entry -> WEATHER_ENTRY.matcher(entry.getName()).matches())
+                .toList();
+        entries = weather.size() == 1 ? weather : entries;
         if (entries.size() != 1) {
             throw new UnreadableFileException("A zip archive must hold one file, but this holds " + entries.size()
                     + ": "

@@ -11,6 +11,7 @@ public final class FileLimits {
     public static final int COLUMNS = 4096; // A judgement: far wider than a logger's table.
     public static final int POINTS = 10_000; // Each is held in memory, with its samples.
     public static final int READINGS_PER_CHANNEL = 4_000_000; // 80 MB in the heap, while it is sorted.
+    public static final int SHEETS = 256; // Of an XML workbook, each of which becomes a temporary file.
 
     private FileLimits() {}
 

@@ -11,9 +11,16 @@ public enum ReadOption {
     ZONE("ZONE", "The zone of times that state none, such as Europe/London or +01:00. Default: the file's, else UTC."),
     FROM("TIME", "Leaves out readings before this time or day."),
     TO("TIME", "Leaves out readings after this time or day."),
+    START(
+            "TIME",
+            "The time of a file's zero, where its times count from the start; or of its year's start, where its dates have no year."),
     DATE_ORDER("dmy|mdy|ymd", "The order of day, month and year, where the dates leave it open."),
-    UNIT("CHANNEL=UNIT", "A channel's unit in the file: C, F, K, W/m2, Btu/h.ft2, V, mV or uV."),
-    SENSITIVITY("CHANNEL=NUMBER", "A flux plate's sensitivity in microvolts per W/m2, for a column of voltages."),
+    UNIT(
+            "CHANNEL=UNIT",
+            "A channel's unit in the file, such as F, K, Btu/h.ft2, mV, J/cm2 or km/h. For elapsed times, time=s, min or h."),
+    SENSITIVITY(
+            "CHANNEL=NUMBER",
+            "A plate's or a pyranometer's sensitivity in microvolts per W/m2, for a column of voltages."),
     SCALE("CHANNEL=FACTOR", "Multiplies a channel's values, before its unit is converted."),
     OFFSET("CHANNEL=NUMBER", "Adds to a channel's values, after scaling and before its unit is converted."),
     SIGN("CHANNEL=-1", "Reverses a channel, such as a plate mounted the other way round."),
@@ -21,7 +28,8 @@ public enum ReadOption {
     DELIMITER("comma|semicolon|tab|pipe|space", "What parts the columns. Default: detected."),
     ENCODING("NAME", "The text's encoding, such as windows-1250. Default: detected."),
     SHEET("NAME", "The sheet of a workbook, by name or number."),
-    REPEATS("last", "Keeps the last value where many times stand twice with different values.");
+    REPEATS("last", "Keeps the last value where many times stand twice with different values."),
+    PROBES("air", "Leaves out the surface temperatures, so that the air probes are used.");
 
     private final String label;
     private final String description;

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.wallflux.formats.text.MessageText;
 import io.wallflux.formats.time.DateOrder;
+import io.wallflux.formats.time.TimeUnits;
 import io.wallflux.formats.time.Zones;
 import io.wallflux.formats.value.Unit;
 import io.wallflux.formats.value.UnitConversion;
@@ -20,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,22 +29,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checked values of the {@link ReadOption}s. Commands and routes both make them from text, with {@link #parse}.
  *
+ * @param given the options as text
  * @param columns the column that {@code map} names for each channel
  * @param roles the same for {@code time}, {@code date}, {@code point} and {@code value}
  * @param conversions for each channel with a unit, sensitivity, scale, offset or sign
+ * @param timeUnit the milliseconds in a unit of elapsed time
  */
 public record ReadOptions(
+        Map<ReadOption, List<String>> given,
         Map<Channel, String> columns,
         Map<String, String> roles,
         Map<Channel, UnitConversion> conversions,
         @Nullable ZoneId zone,
         @Nullable SpanEnd from,
         @Nullable SpanEnd to,
+        @Nullable SpanEnd start,
+        @Nullable Double timeUnit,
         @Nullable DateOrder dateOrder,
         @Nullable Character decimal,
         @Nullable Character delimiter,
         @Nullable Charset encoding,
         @Nullable String sheet,
+        boolean airProbes,
         boolean keepLastRepeat) {
     private static final List<String> ROLES = List.of("time", "date", "point", "value");
 
@@ -70,6 +78,46 @@ public record ReadOptions(
                         .map(String::strip)
                         .filter(text -> !text.isEmpty())
                         .toList()));
+        return of(given);
+    }
+
+    /** These options, and one file's own in place of those for the same channel, column or purpose. */
+    public ReadOptions with(ReadOptions own) {
+        Map<ReadOption, List<String>> merged = new EnumMap<>(ReadOption.class);
+        merged.putAll(given);
+        own.given.forEach((option, texts) -> {
+            Stream<String> kept = merged.getOrDefault(option, List.of()).stream()
+                    .filter(shared -> texts.stream().noneMatch(text -> replaces(option, text, shared)));
+            merged.put(option, Stream.concat(kept, texts.stream()).toList());
+        });
+        return of(merged);
+    }
+
+    private static boolean replaces(ReadOption option, String own, String shared) {
+        return !option.repeatable()
+                || pair(option, own)[0].equals(pair(option, shared)[0])
+                || (option == ReadOption.MAP && pair(option, own)[1].equalsIgnoreCase(pair(option, shared)[1]));
+    }
+
+    /** These options without some of them. */
+    public ReadOptions without(ReadOption... options) {
+        Map<ReadOption, List<String>> kept = new HashMap<>(given);
+        kept.keySet().removeAll(List.of(options));
+        return of(kept);
+    }
+
+    /** These options with only the maps that pass a test of their channel or role, and their column. */
+    public ReadOptions withMaps(BiPredicate<String, String> wanted) {
+        Map<ReadOption, List<String>> kept = new HashMap<>(given);
+        kept.computeIfPresent(
+                ReadOption.MAP,
+                (option, texts) -> texts.stream()
+                        .filter(text -> wanted.test(pair(option, text)[0], pair(option, text)[1]))
+                        .toList());
+        return of(kept);
+    }
+
+    private static ReadOptions of(Map<ReadOption, List<String>> given) {
         Map<Channel, String> columns = new EnumMap<>(Channel.class);
         Map<String, String> roles = new HashMap<>();
         for (String text : given.getOrDefault(ReadOption.MAP, List.of())) {
@@ -82,17 +130,21 @@ public record ReadOptions(
             }
         }
         return new ReadOptions(
+                Map.copyOf(given),
                 Collections.unmodifiableMap(columns),
                 Map.copyOf(roles),
                 conversions(given),
                 single(given, ReadOption.ZONE, ReadOptions::zone),
                 single(given, ReadOption.FROM, text -> SpanEnd.parse(ReadOption.FROM, text)),
                 single(given, ReadOption.TO, text -> SpanEnd.parse(ReadOption.TO, text)),
+                single(given, ReadOption.START, text -> SpanEnd.parse(ReadOption.START, text)),
+                single(Map.of(ReadOption.UNIT, units(given, true)), ReadOption.UNIT, ReadOptions::timeUnit),
                 choice(given, ReadOption.DATE_ORDER, List.of(DateOrder.values())),
                 choice(given, ReadOption.DECIMAL, List.of('.', ',')),
                 choice(given, ReadOption.DELIMITER, List.of(',', ';', '\t', '|', ' ')),
                 single(given, ReadOption.ENCODING, ReadOptions::encoding),
                 single(given, ReadOption.SHEET, text -> text),
+                choice(given, ReadOption.PROBES, List.of("air")) != null,
                 choice(given, ReadOption.REPEATS, List.of("last")) != null);
     }
 
@@ -101,7 +153,7 @@ public record ReadOptions(
     }
 
     private static Map<Channel, UnitConversion> conversions(Map<ReadOption, List<String>> given) {
-        var units = byChannel(given, ReadOption.UNIT, ReadOptions::unit);
+        var units = byChannel(Map.of(ReadOption.UNIT, units(given, false)), ReadOption.UNIT, ReadOptions::unit);
         var sensitivities = byChannel(given, ReadOption.SENSITIVITY, text -> number(ReadOption.SENSITIVITY, text));
         var scales = byChannel(given, ReadOption.SCALE, text -> number(ReadOption.SCALE, text));
         var offsets = byChannel(given, ReadOption.OFFSET, text -> number(ReadOption.OFFSET, text));
@@ -112,12 +164,15 @@ public record ReadOptions(
         Map<Channel, UnitConversion> conversions = new EnumMap<>(Channel.class);
         for (Channel channel : Channel.values()) {
             Unit unit = units.get(channel);
-            if (unit != null && !unit.suits(channel)) {
+            if (unit != null && !unit.suits(channel) && !unit.isSumOf(channel)) {
                 throw invalid(ReadOption.UNIT, unit.symbol(), Unit.choicesFor(channel) + " for " + channel.key());
             }
             double sensitivity = sensitivities.getOrDefault(channel, Double.NaN);
-            if (sensitivities.containsKey(channel) && (!channel.isFlux() || sensitivity <= 0)) {
-                throw invalid(ReadOption.SENSITIVITY, channel.key() + "=" + sensitivity, "a flux and a number above 0");
+            if (sensitivities.containsKey(channel) && (!Unit.VOLTS.suits(channel) || sensitivity <= 0)) {
+                throw invalid(
+                        ReadOption.SENSITIVITY,
+                        channel.key() + "=" + sensitivity,
+                        "a flux or the sun, and a number above 0");
             }
             if (Stream.of(units, sensitivities, scales, offsets, signs).anyMatch(map -> map.containsKey(channel))) {
                 double scale = scales.getOrDefault(channel, 1.0);
@@ -223,9 +278,25 @@ public record ReadOptions(
     private static Unit unit(String text) {
         Unit unit = Unit.of(text);
         if (unit == null) {
-            throw invalid(ReadOption.UNIT, text, "C, F, K, W/m2, Btu/h.ft2, V, mV or uV after the =");
+            throw invalid(
+                    ReadOption.UNIT, text, "a unit such as C, F, K, W/m2, Btu/h.ft2, mV, J/cm2 or km/h after the =");
         }
         return unit;
+    }
+
+    /** The values of {@code unit} that are for the time, or the others. */
+    private static List<String> units(Map<ReadOption, List<String>> given, boolean ofTime) {
+        return given.getOrDefault(ReadOption.UNIT, List.of()).stream()
+                .filter(text -> pair(ReadOption.UNIT, text)[0].equals("time") == ofTime)
+                .toList();
+    }
+
+    private static double timeUnit(String text) {
+        Double millis = TimeUnits.millis(pair(ReadOption.UNIT, text)[1]);
+        if (millis == null) {
+            throw invalid(ReadOption.UNIT, text, "ms, s, min, h or d for the time");
+        }
+        return millis;
     }
 
     private static ZoneId zone(String text) {

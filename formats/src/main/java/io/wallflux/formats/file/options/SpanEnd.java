@@ -10,7 +10,7 @@ import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** An inclusive end of the span to read. Without an offset of its own it is on the file's clock. */
+/** An inclusive end of the span to read, or a file's start. Without an offset of its own it is on the file's clock. */
 public record SpanEnd(LocalDateTime time, @Nullable ZoneOffset offset) {
     /** Reads an ISO 8601 time, or a date, which stands for the whole day. */
     static SpanEnd parse(ReadOption option, String text) {
@@ -18,6 +18,9 @@ public record SpanEnd(LocalDateTime time, @Nullable ZoneOffset offset) {
         String iso =
                 text.toUpperCase(Locale.ROOT).replaceFirst("^(.{10}) ", "$1T").replaceFirst(" \\+?(?=\\d)", "+");
         try {
+            if (option == ReadOption.START && iso.matches("\\d{4}")) {
+                return new SpanEnd(LocalDate.parse(iso + "-01-01").atStartOfDay(), null);
+            }
             if (iso.matches("\\d{4}-\\d\\d-\\d\\d")) {
                 LocalTime time = option == ReadOption.TO ? LocalTime.MAX : LocalTime.MIN;
                 return new SpanEnd(LocalDate.parse(iso).atTime(time), null);

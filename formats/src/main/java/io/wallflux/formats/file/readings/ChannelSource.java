@@ -1,11 +1,15 @@
 package io.wallflux.formats.file.readings;
 
+import io.wallflux.formats.file.clock.RowStep;
 import io.wallflux.formats.file.columns.TableColumn;
 import io.wallflux.formats.file.columns.TimeColumns;
+import io.wallflux.formats.file.layout.WeatherDownload;
 import io.wallflux.formats.file.options.ReadOption;
 import io.wallflux.formats.file.options.ReadOptions;
 import io.wallflux.formats.file.options.UnreadableFileException;
 import io.wallflux.formats.file.summary.ReadLog;
+import io.wallflux.formats.file.table.TableRow;
+import io.wallflux.formats.text.MessageText;
 import io.wallflux.formats.time.ParsedTime;
 import io.wallflux.formats.value.Unit;
 import io.wallflux.thermal.series.Channel;
@@ -25,6 +29,10 @@ public final class ChannelSource {
     public final ColumnUnit conversion;
     public final ReadingBuffer buffer;
 
+    private final long statedInterval;
+    private final RowStep step = new RowStep();
+    private long interval;
+
     private long values;
     private long impossible;
     private long warm;
@@ -33,7 +41,12 @@ public final class ChannelSource {
     private long last = Long.MIN_VALUE;
 
     public ChannelSource(
-            Channel channel, TableColumn column, List<TimeColumns> times, ReadOptions options, ReadingBuffer buffer) {
+            Channel channel,
+            TableColumn column,
+            List<TimeColumns> times,
+            ReadOptions options,
+            WeatherDownload.Variable variable,
+            ReadingBuffer buffer) {
         this.buffer = buffer;
         this.channel = channel;
         this.column = column;
@@ -45,7 +58,39 @@ public final class ChannelSource {
             throw new UnreadableFileException(
                     "Column " + column.label() + " holds the times, and cannot be " + channel.key(), ReadOption.MAP);
         }
-        conversion = new ColumnUnit(channel, column, options);
+        conversion = new ColumnUnit(channel, column, options, variable.factor());
+        statedInterval = variable.interval() == 0 && conversion.unit().isSumOf(channel)
+                ? WeatherDownload.Variable.ROW_STEP
+                : variable.interval();
+    }
+
+    /** Looks at one of its rows before any is decoded. */
+    void observe(TableRow row) {
+        ParsedTime parsed = statedInterval == WeatherDownload.Variable.ROW_STEP ? time.read(row) : null;
+        if (parsed != null) {
+            step.observe(parsed);
+        }
+    }
+
+    /** Settles the interval of which each value is the mean or the sum, once every row has been observed. */
+    void settleInterval(ReadLog log) {
+        interval = statedInterval == WeatherDownload.Variable.ROW_STEP ? step.millis() : statedInterval;
+        if (statedInterval == 0) {
+            return;
+        }
+        if (interval == 0) {
+            throw new UnreadableFileException(
+                    "Column " + column.label()
+                            + " holds sums or means over the time between rows, and needs several rows a day to tell that time");
+        }
+        conversion.setInterval(interval);
+        log.assume("Each value of " + channel.key() + " was taken to be of the " + MessageText.duration(interval)
+                + " before its row's time, and put at their middle.");
+    }
+
+    /** The milliseconds by which a value comes before its row's time. */
+    long lead() {
+        return interval / 2;
     }
 
     void countValue(long millis, double value) {
@@ -59,14 +104,14 @@ public final class ChannelSource {
     }
 
     /** Refuses to assume °C where no unit is stated and the values, or another column's unit, suggest otherwise. */
-    public void checkUnit(List<ChannelSource> all, Set<Unit> mentioned, ReadLog log) {
+    void checkUnit(List<ChannelSource> all, Set<Unit> mentioned, ReadLog log) {
         conversion.explain(log);
         // The checks go by the majority, of enough values (over 10 here, over 2 below) that one glitch is none.
         if (2 * impossible > values && impossible < values && values > 10) {
             log.assume("Most values of " + channel.key()
                     + " are impossible, so the rest may be wrong too. Check its column, unit and scale.");
         }
-        if (conversion.isStated()) {
+        if (conversion.isStated() || channel.isWeather()) {
             return;
         }
         String subject = "Column " + column.label() + " states no unit, ";
@@ -103,7 +148,7 @@ public final class ChannelSource {
 
     private static UnreadableFileException ask(String cause, String unit, List<ChannelSource> all) {
         List<String> flags = all.stream()
-                .filter(source -> !source.channel.isFlux() && !source.conversion.isStated())
+                .filter(source -> source.channel.isTemperature() && !source.conversion.isStated())
                 .map(source -> "--unit " + source.channel.key() + "=" + unit)
                 .toList();
         return new UnreadableFileException(

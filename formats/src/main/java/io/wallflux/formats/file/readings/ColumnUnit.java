@@ -22,10 +22,15 @@ public final class ColumnUnit {
     private final boolean forced;
     private final UnitConversion conversion;
 
-    ColumnUnit(Channel channel, TableColumn column, ReadOptions options) {
+    private final double serviceFactor;
+    private double sumSeconds = 3600; // A stand-in while the decimal mark is found.
+
+    /** @param serviceFactor 0.1 where a weather service writes tenths. A scale in the options takes its place */
+    ColumnUnit(Channel channel, TableColumn column, ReadOptions options, double serviceFactor) {
         this.channel = channel;
         this.column = column;
         conversion = options.conversion(channel);
+        this.serviceFactor = conversion.scale() == 1 ? serviceFactor : 1;
         boolean calibrated = !Double.isNaN(conversion.sensitivity());
         Unit given = conversion.unit();
         Unit found = given != null ? given : unitInFile();
@@ -35,7 +40,8 @@ public final class ColumnUnit {
         if (unit.isVoltage() && !calibrated) {
             throw new UnreadableFileException(
                     "Column " + column.label() + " is in " + unit.symbol()
-                            + ". Give the plate's sensitivity in µV per W/m², from its certificate, as in --sensitivity "
+                            + ". Give the " + (channel.isFlux() ? "plate" : "pyranometer")
+                            + "'s sensitivity in µV per W/m², from its certificate, as in --sensitivity "
                             + channel.key() + "=62.5",
                     ReadOption.SENSITIVITY);
         }
@@ -58,12 +64,20 @@ public final class ColumnUnit {
                     .findFirst()
                     .orElse(null);
         }
-        if (found == null ? column.unit() != null : !found.suits(channel)) {
+        // A scale in the options answers for a factor in the heading, as in 0.1 °C.
+        if (found == null && column.unit() != null && conversion.scale() != 1) {
+            String base = Unit.withoutFactor(column.unit());
+            if (base.isBlank()) {
+                return null;
+            }
+            found = Unit.of(base);
+        }
+        if (found == null ? column.unit() != null : !found.suits(channel) && !found.isSumOf(channel)) {
             String written = found == null ? String.valueOf(column.unit()) : found.symbol();
             throw askUnit(
                     "Column " + column.label() + " is in " + MessageText.quote(written) + ", which is no unit for "
                             + channel.key() + ". Check --map; or, with --scale if need be,",
-                    channel.isFlux() ? "W/m2" : "C");
+                    channel.isTemperature() ? "C" : channel.unit().replace('²', '2'));
         }
         return found;
     }
@@ -81,25 +95,39 @@ public final class ColumnUnit {
         return stated;
     }
 
-    /** The value in °C or W/m²; NaN if the unit written with the number cannot be used. */
+    /** Sets the interval of which a value is the sum, where the unit is one of energy. */
+    void setInterval(long millis) {
+        sumSeconds = millis / 1000.0;
+    }
+
+    /** The value in SI units; NaN if the unit written with the number cannot be used. */
     public double apply(double number, @Nullable Unit written) {
-        return conversion.toSi(number, written == null ? unit : written);
+        Unit used = written == null || forced ? unit : written;
+        if (used.isSumOf(channel) && unit.isSumOf(channel)) {
+            return conversion.gain()
+                    * used.convert(conversion.scale() * serviceFactor * number + conversion.offset())
+                    / sumSeconds;
+        }
+        // Dividing by 10 gives the nearest double to a value in tenths, as multiplying by 0.1 does not.
+        return conversion.toSi(number / (1 / serviceFactor), used);
     }
 
     /** Logs any unit that was assumed, converted or overridden. */
     void explain(ReadLog log) {
         Unit inFile = column.knownUnit();
+        if (serviceFactor != 1) {
+            log.assume(channel.key() + " was converted from tenths of " + unit.symbol()
+                    + ", as the weather service defines it.");
+        }
         if (forced && inFile != null && inFile != unit) {
             log.assume(channel.key() + " was read in " + unit.symbol() + " as asked, although the header says "
                     + inFile.symbol() + ".");
         } else if (stated && !forced && unit != Unit.siOf(channel)) {
             log.assume(channel.key() + " was converted from " + unit.symbol() + ", as the file states.");
         } else if (!stated && (unit.isVoltage() || !column.name().equalsIgnoreCase(channel.key()))) {
-            log.assume(
-                    unit.symbol(),
-                    (channel.isFlux() ? "Heat flux" : "Temperatures") + " without a stated unit "
-                            + (channel.isFlux() ? "was" : "were") + " taken to be in " + unit.symbol()
-                            + ". If not, give --unit.");
+            String subject = channel.isFlux() ? "Heat flux" : channel.isTemperature() ? "Temperatures" : channel.key();
+            log.assume(subject + " without a stated unit " + (channel.isTemperature() ? "were" : "was")
+                    + " taken to be in " + unit.symbol() + ". If not, give --unit.");
         }
     }
 }

@@ -2,6 +2,8 @@ package io.wallflux.formats.file.readings;
 
 import io.wallflux.formats.file.clock.FileClock;
 import io.wallflux.formats.file.clock.FileClock.UtcTime;
+import io.wallflux.formats.file.columns.StatusColumns;
+import io.wallflux.formats.file.columns.TableColumn;
 import io.wallflux.formats.file.columns.TimeColumns;
 import io.wallflux.formats.file.columns.TrendExport;
 import io.wallflux.formats.file.options.FileLimits;
@@ -13,15 +15,20 @@ import io.wallflux.formats.text.MessageText;
 import io.wallflux.formats.time.ParsedTime;
 import io.wallflux.formats.value.ParsedNumber;
 import io.wallflux.formats.value.Unit;
+import io.wallflux.thermal.series.Channel;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows into readings once the date order and decimal mark are known, and logs all that it skips. */
-public final class RowDecoder implements Table.RowVisitor {
+final class RowDecoder implements Table.RowVisitor {
     private final List<ChannelSource> sources;
     private final @Nullable TrendExport trend;
+    private final Map<Channel, List<TableColumn>> statusesOf = new EnumMap<>(Channel.class);
+    private final List<TableColumn> generalStatuses;
     private final RowValidator check;
     private final FileClock clock;
     private final DecimalMark mark;
@@ -29,15 +36,20 @@ public final class RowDecoder implements Table.RowVisitor {
     private long rows;
     private long timeless;
 
-    public RowDecoder(
+    RowDecoder(
             List<ChannelSource> sources,
             @Nullable TrendExport trend,
+            StatusColumns statuses,
             RowValidator check,
             FileClock clock,
             DecimalMark mark,
             ReadLog log) {
         this.sources = sources;
         this.trend = trend;
+        sources.forEach(source -> statusesOf.put(source.channel, statuses.of(source.column)));
+        generalStatuses = statuses.general().stream()
+                .filter(status -> statusesOf.values().stream().noneMatch(own -> own.contains(status)))
+                .toList();
         this.check = check;
         this.clock = clock;
         this.mark = mark;
@@ -45,7 +57,7 @@ public final class RowDecoder implements Table.RowVisitor {
     }
 
     /** The rows of data so far, usable or not. */
-    public long rows() {
+    long rows() {
         return rows;
     }
 
@@ -107,18 +119,39 @@ public final class RowDecoder implements Table.RowVisitor {
         return !startsLikeData ? SkipReason.OTHER_ROW : row.ended() ? SkipReason.RAGGED_ROW : SkipReason.TRUNCATED_ROW;
     }
 
+    private boolean isMarkedBad(ChannelSource source, TableRow row) {
+        if (trend != null) {
+            return trend.isMarkedBad(row);
+        }
+        for (TableColumn status : statusesOf.getOrDefault(source.channel, List.of())) {
+            if (StatusColumns.isBad(row.cell(status.index()))) {
+                return true;
+            }
+        }
+        for (TableColumn status : generalStatuses) {
+            if (StatusColumns.isBad(row.cell(status.index()))) {
+                log.assume(
+                        "status",
+                        "Column " + status.label() + " says " + MessageText.quote(row.cell(status.index()))
+                                + " on line " + row.line()
+                                + ", but not of which column. The readings of such rows were kept.");
+            }
+        }
+        return false;
+    }
+
     /** Buffers a cell's reading and returns null, or returns the reason to skip it. */
     private @Nullable SkipReason decodeCell(ChannelSource source, TableRow row, String cell, UtcTime utc)
             throws IOException {
         SkipReason exclusion = switch (utc.kind()) {
-            case PLAIN -> clock.exclusion(utc.millis(), utc.ownOffset());
+            case PLAIN -> clock.exclusion(utc.millis() - source.lead(), utc.ownOffset());
             case NONEXISTENT -> SkipReason.NONEXISTENT_TIME;
             case REPEATED -> null;
         };
         if (exclusion != null) {
             return exclusion;
         }
-        if (trend != null && trend.isMarkedBad(row)) {
+        if (isMarkedBad(source, row)) {
             return SkipReason.BAD_STATUS;
         }
         ParsedNumber number = ParsedNumber.parse(cell);

@@ -17,7 +17,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Detects rows that do not match the header: truncated, shifted, or below a different header. */
-public final class RowValidator {
+final class RowValidator {
     private static final int ROWS_TO_LEARN_FROM = 3; // A judgement: fewer do not show how values are written.
 
     private final TableHeader header;
@@ -32,7 +32,7 @@ public final class RowValidator {
     private int learnt;
     private int fewestDecimals = Integer.MAX_VALUE;
 
-    public RowValidator(Table table, TableHeader header, List<ChannelSource> sources, boolean trend) {
+    RowValidator(Table table, TableHeader header, List<ChannelSource> sources, boolean trend) {
         this.header = header;
         this.sources = sources;
         this.trend = trend;

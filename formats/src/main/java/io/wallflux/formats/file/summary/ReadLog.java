@@ -35,6 +35,18 @@ public final class ReadLog {
         }
     }
 
+    /** Adds the log of further channels of the same rows. The rows that it skipped are already counted here. */
+    public void addChannels(ReadLog other) {
+        other.assumptions.forEach(this::assume);
+        other.examples.forEach((reason, first) -> {
+            if (!reason.isOfRow()) {
+                counts[reason.ordinal()] += other.count(reason);
+                List<Example> own = examples.computeIfAbsent(reason, unused -> new ArrayList<>());
+                first.stream().limit(EXAMPLES - own.size()).forEach(own::add);
+            }
+        });
+    }
+
     public long count(SkipReason reason) {
         return counts[reason.ordinal()];
     }

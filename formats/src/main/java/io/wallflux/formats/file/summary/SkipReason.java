@@ -16,6 +16,7 @@ public enum SkipReason {
     MISSING_VALUE(false, "values that the logger marks as missing or out of range"),
     BAD_STATUS(false, "readings whose status or quality is marked as bad"),
     OUTSIDE_SPAN(false, "readings before --from or after --to"),
+    OUTSIDE_CAMPAIGN(false, "weather from before or after the loggers' readings"),
     REPEATED(false, "readings that stand twice"),
     REPLACED(false, "readings that a later value for the same time replaces"),
     OTHER_ROW(false, "repeated headers, events and notes");
@@ -26,6 +27,11 @@ public enum SkipReason {
     SkipReason(boolean rejected, String description) {
         this.rejected = rejected;
         this.description = description;
+    }
+
+    /** Whether it is a whole row that is left out, whichever channels are read. */
+    boolean isOfRow() {
+        return this == UNREADABLE_TIME || this == RAGGED_ROW || this == TRUNCATED_ROW || this == OTHER_ROW;
     }
 
     public String code() {

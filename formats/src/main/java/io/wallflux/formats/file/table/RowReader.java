@@ -24,10 +24,12 @@ final class RowReader {
 
     private final LineReader lines;
     private final char delimiter;
+    private final Table.RowRewriter rewriter;
     private final CsvReader.CsvReaderBuilder parser;
     private final List<Line> ahead = new ArrayList<>();
 
-    RowReader(LineReader lines, char delimiter) {
+    RowReader(LineReader lines, char delimiter, Table.RowRewriter rewriter) {
+        this.rewriter = rewriter;
         this.lines = lines;
         this.delimiter = delimiter;
         parser = CsvReader.builder()
@@ -43,8 +45,9 @@ final class RowReader {
             ahead.remove(0);
             TableRow row = row(line);
             FileLimits.check(row.cells().size(), FileLimits.COLUMNS, "A row has more than the limit of %s columns");
-            if (row.filled() > 0) {
-                return row;
+            TableRow rewritten = row.filled() > 0 ? rewriter.rewrite(row) : null;
+            if (rewritten != null) {
+                return rewritten;
             }
         }
         return null;

@@ -2,23 +2,21 @@ package io.wallflux.formats.file.table;
 
 import io.wallflux.formats.file.container.LineReader;
 import io.wallflux.formats.file.container.Unpacker;
-import io.wallflux.formats.file.options.ReadOptions;
-import io.wallflux.formats.text.MessageText;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of text in a file, which can be scanned any number of times. */
 public final class Table {
     /** The rows sampled to find the header and the kinds of column: room for a long preamble and ample data. */
-    static final int HEAD_ROWS = 400;
+    public static final int HEAD_ROWS = 400;
 
     private static final int HEAD_CHARACTERS = 2 << 20; // Bounds the sample's memory where rows are wide.
     private static final Map<Character, String> DELIMITERS =
@@ -29,6 +27,7 @@ public final class Table {
     private final char delimiter;
     private final @Nullable String sheet;
     private final long serialShift;
+    private final Supplier<RowRewriter> rewriters;
     private final TableSample sample;
     private boolean codePage;
 
@@ -38,13 +37,33 @@ public final class Table {
         void visit(TableRow row) throws IOException;
     }
 
+    /** Changes rows as they are read. Each scan has its own, which sees every row in order and so may keep state. */
+    @FunctionalInterface
+    public interface RowRewriter {
+        /** The row as it is to be read; null if it is no part of the table. */
+        @Nullable
+        TableRow rewrite(TableRow row);
+    }
+
     private Table(Path file, @Nullable Charset charset, char delimiter, @Nullable String sheet, long serialShift)
+            throws IOException {
+        this(file, charset, delimiter, sheet, serialShift, () -> row -> row);
+    }
+
+    private Table(
+            Path file,
+            @Nullable Charset charset,
+            char delimiter,
+            @Nullable String sheet,
+            long serialShift,
+            Supplier<RowRewriter> rewriters)
             throws IOException {
         this.file = file;
         this.charset = charset;
         this.delimiter = delimiter;
         this.sheet = sheet;
         this.serialShift = serialShift;
+        this.rewriters = rewriters;
         TableSample first = TableSample.of(head(row -> true));
         // A logger may write its clock for hours before a sensor is plugged in.
         boolean onlyTimes =
@@ -57,7 +76,7 @@ public final class Table {
     private List<TableRow> head(Predicate<TableRow> wanted) throws IOException {
         List<TableRow> head = new ArrayList<>();
         try (LineReader lines = new LineReader(file, charset)) {
-            RowReader rows = new RowReader(lines, delimiter);
+            RowReader rows = new RowReader(lines, delimiter, rewriters.get());
             long size = 0;
             for (TableRow row = rows.next();
                     row != null && head.size() < HEAD_ROWS && size < HEAD_CHARACTERS;
@@ -74,29 +93,19 @@ public final class Table {
         return head;
     }
 
-    static Table ofSheet(Path file, String name, long serialShift) throws IOException {
-        return new Table(file, StandardCharsets.UTF_8, '\t', name, serialShift);
+    /** A sheet that has been written out as text, with the words for it, such as {@code xlsx, sheet 'North'}. */
+    static Table ofSheet(Path file, String description, long serialShift) throws IOException {
+        return new Table(file, StandardCharsets.UTF_8, '\t', description, serialShift);
     }
 
-    /** Reads text with the delimiter that makes the most rows into a time and numbers. */
-    public static Table ofText(Path file, ReadOptions options) throws IOException {
+    public static Table ofText(Path file, @Nullable Charset encoding, char delimiter) throws IOException {
         Charset wide = LineReader.wideCharset(Unpacker.start(file, 512));
-        Charset charset = wide != null ? wide : options.encoding();
-        if (options.delimiter() != null) {
-            return new Table(file, charset, options.delimiter(), null, 0);
-        }
-        List<Table> trials = new ArrayList<>();
-        for (char delimiter : new char[] {'\t', ';', '|', ','}) {
-            trials.add(new Table(file, charset, delimiter, null, 0));
-        }
-        Comparator<Table> fit = Comparator.<Table>comparingInt(table -> table.sample.rows())
-                .thenComparingInt(table -> table.sample.rows() > 0 ? 0 : table.sample.width());
-        Table best = trials.stream().max(fit).orElseThrow();
-        if (best.sample.rows() == 0) {
-            Table spaced = new Table(file, charset, ' ', null, 0);
-            return spaced.sample.rows() > 0 && best.sample.width() < 2 ? spaced : best;
-        }
-        return best;
+        return new Table(file, wide != null ? wide : encoding, delimiter, null, 0);
+    }
+
+    /** The same file, with its rows changed. */
+    public Table rewritten(Supplier<RowRewriter> newRewriters) throws IOException {
+        return new Table(file, charset, delimiter, sheet, serialShift, newRewriters);
     }
 
     public TableSample sample() {
@@ -124,7 +133,7 @@ public final class Table {
 
     public String format() {
         if (sheet != null) {
-            return "xlsx, sheet " + MessageText.quote(sheet);
+            return sheet;
         }
         Charset used = charset != null ? charset : codePage ? LineReader.WINDOWS : StandardCharsets.UTF_8;
         return "text, " + DELIMITERS.get(delimiter) + ", " + used.name();
@@ -133,7 +142,7 @@ public final class Table {
     /** Goes through the rows from a line on. */
     public void scan(int firstLine, RowVisitor visitor) throws IOException {
         try (LineReader lines = new LineReader(file, charset)) {
-            RowReader rows = new RowReader(lines, delimiter);
+            RowReader rows = new RowReader(lines, delimiter, rewriters.get());
             for (TableRow row = rows.next(); row != null; row = rows.next()) {
                 if (row.line() >= firstLine) {
                     visitor.visit(row);

@@ -2,6 +2,7 @@ package io.wallflux.formats.file.table;
 
 import io.wallflux.formats.text.MessageText;
 import io.wallflux.formats.value.ParsedNumber;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -16,6 +17,16 @@ public record TableRow(int line, List<String> cells, boolean ended, boolean brok
     /** A cell, which is empty beyond the row's end. */
     public String cell(int index) {
         return index < cells.size() ? cells.get(index) : "";
+    }
+
+    /** The same row with one cell changed, if it has that cell. */
+    public TableRow with(int index, String cell) {
+        if (index >= cells.size()) {
+            return this;
+        }
+        List<String> changed = new ArrayList<>(cells);
+        changed.set(index, cell);
+        return new TableRow(line, changed, ended, broken);
     }
 
     /** The number of cells up to the last one that holds something. */

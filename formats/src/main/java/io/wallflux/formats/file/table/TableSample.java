@@ -70,7 +70,7 @@ public record TableSample(List<TableRow> head, List<Integer> dated, List<TableRo
     }
 
     /** Whether there is no row of data, nor a long column of times whose values may start further down. */
-    boolean isWithoutData() {
+    public boolean isWithoutData() {
         return data.isEmpty() && (dated.isEmpty() || head.size() < Table.HEAD_ROWS / 2);
     }
 

@@ -3,13 +3,11 @@ package io.wallflux.formats.file.table;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import io.wallflux.formats.file.container.TempFiles;
 import io.wallflux.formats.file.options.FileLimits;
-import io.wallflux.formats.file.options.ReadOption;
 import io.wallflux.formats.file.options.UnreadableFileException;
 import io.wallflux.formats.text.MessageText;
 import io.wallflux.formats.time.ParsedTime;
 import io.wallflux.formats.time.TimeParser;
 import io.wallflux.formats.value.ParsedNumber;
-import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -30,9 +28,8 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** An xlsx workbook. Its sheet is parsed once and written out as text, a line for each row, to be read like any file. */
-public final class Workbook implements Closeable {
+public final class Workbook implements Sheets {
 
-    private static final int LAST_ROW = 1 << 20; // Excel's own limit.
     private static final MathContext EXCEL_DIGITS = new MathContext(15);
 
     private static final int DAYS_1900_TO_1904 = 1462; // Between Excel's two date systems.
@@ -50,58 +47,23 @@ public final class Workbook implements Closeable {
         }
     }
 
-    public List<String> sheets() {
+    @Override
+    public List<String> names() {
         return book.getSheets().map(Sheet::getName).toList();
     }
 
-    /** The sheet with this name or number, or else the only visible one that holds readings. */
-    public Table table(@Nullable String wanted) throws IOException {
-        List<Sheet> sheets = book.getSheets().toList();
-        if (wanted != null) {
-            Sheet sheet = sheets.stream()
-                    .filter(each -> each.getName().strip().equalsIgnoreCase(wanted))
-                    .findFirst()
-                    .or(() -> sheets.stream()
-                            .filter(each -> wanted.equals(String.valueOf(each.getIndex() + 1)))
-                            .findFirst())
-                    .orElseThrow(
-                            () -> choose("There is no sheet " + MessageText.quote(wanted) + ". There are", sheets));
-            return export(sheet, LAST_ROW);
-        }
-        List<Sheet> usable = new ArrayList<>();
-        for (Sheet sheet : sheets) {
-            if (sheet.getVisibility() == SheetVisibility.VISIBLE
-                    && !export(sheet, Table.HEAD_ROWS).sample().isWithoutData()) {
-                usable.add(sheet);
-            }
-        }
-        if (usable.size() > 1) {
-            throw choose("Several sheets hold readings", usable);
-        }
-        if (usable.isEmpty() && sheets.size() != 1) {
-            throw choose("No sheet seems to hold times and values. There are", sheets);
-        }
-        return export(usable.isEmpty() ? sheets.get(0) : usable.get(0), LAST_ROW);
-    }
-
-    private static UnreadableFileException choose(String cause, List<Sheet> sheets) {
-        if (sheets.isEmpty()) {
-            return damaged();
-        }
-        return new UnreadableFileException(
-                cause + ": "
-                        + MessageText.list(sheets.stream()
-                                .map(sheet -> MessageText.quote(sheet.getName()))
-                                .toList()) + ". Choose one, as in "
-                        + ReadOption.SHEET.flag(sheets.get(0).getName()),
-                ReadOption.SHEET);
+    @Override
+    public boolean isVisible(int sheet) {
+        return book.getSheet(sheet).orElseThrow().getVisibility() == SheetVisibility.VISIBLE;
     }
 
     private static UnreadableFileException damaged() {
         return new UnreadableFileException("This is no xlsx workbook, or a damaged one");
     }
 
-    private Table export(Sheet sheet, int mostRows) throws IOException {
+    @Override
+    public Table table(int index, int mostRows) throws IOException {
+        Sheet sheet = book.getSheet(index).orElseThrow();
         Path file = temp.newFile();
         try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream();
                 CsvWriter out = CsvWriter.builder().fieldSeparator('\t').build(file)) {
@@ -132,7 +94,10 @@ public final class Workbook implements Closeable {
         } catch (RuntimeException e) {
             throw damaged();
         }
-        return Table.ofSheet(file, sheet.getName(), book.isDate1904() ? DAYS_1900_TO_1904 * ParsedTime.DAY : 0);
+        return Table.ofSheet(
+                file,
+                "xlsx, sheet " + MessageText.quote(sheet.getName()),
+                book.isDate1904() ? DAYS_1900_TO_1904 * ParsedTime.DAY : 0);
     }
 
     private String text(@Nullable Cell cell) {
@@ -147,8 +112,13 @@ public final class Workbook implements Closeable {
         if (isDate(cell) && value >= 0 && value < 1e6) {
             return date(value);
         }
+        return number(stored);
+    }
+
+    /** A stored number as text, with the digits that Excel shows. */
+    static String number(BigDecimal stored) {
         if (Math.abs(stored.scale()) > 40) {
-            return Double.toString(value);
+            return Double.toString(stored.doubleValue());
         }
         BigDecimal number = stored.round(EXCEL_DIGITS).stripTrailingZeros();
         return number.toPlainString() + (number.scale() > 0 ? ParsedNumber.EXACT : "");
