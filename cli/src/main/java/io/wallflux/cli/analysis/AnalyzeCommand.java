@@ -21,8 +21,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +30,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code wallflux analyze}: the very functions that the services call, on all the rows of some files. */
@@ -42,12 +39,6 @@ import picocli.CommandLine.Spec;
         abbreviateSynopsis = true,
         sortOptions = false)
 public final class AnalyzeCommand implements Callable<Integer> {
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Logger files of one wall. Several are merged by time.")
-    private List<Path> files = new ArrayList<>();
-
     @Option(names = "--json", description = "Prints one JSON object in place of the text.")
     private boolean json;
 
@@ -76,7 +67,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     private StudyFlags studyFlags = new StudyFlags();
 
     @Mixin
-    private final ReadingFlags reading = new ReadingFlags();
+    private final ReadingFlags reading = ReadingFlags.ofWall();
 
     @Spec
     private @Nullable CommandSpec spec;
@@ -89,9 +80,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
         String id = wall == null ? idOf(stem()) : Wall.checkId(wall);
         if (page != null) {
             requireHtml(page);
-            Outputs.requireWritable("--report", page, files);
+            Outputs.requireWritable("--report", page, reading.paths());
         }
-        Input input = reading.read(files);
+        Input input = reading.readWall(settings.site());
         InputDescription.requireAWall(input);
 
         Window window = Preparation.prepare(input.readings(), settings);
@@ -136,14 +127,15 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
     /** In {@code --report *.csv}, the shell would hand the first file of readings to the flag. */
     private static void requireHtml(Path page) {
-        if (Files.isRegularFile(page) && page.toString().matches("(?is).*\\.(csv|tsv|dat|txt|xlsx|gz)")) {
+        if (Files.isRegularFile(page) && page.toString().matches("(?is).*\\.(csv|tsv|dat|txt|xlsx?|gz|epw|lvm|zip)")) {
             throw new IllegalArgumentException(
                     "--report would overwrite " + page + ". Name an HTML file, such as report.html.");
         }
     }
 
     private String stem() {
-        return String.valueOf(files.get(0).getFileName()).replaceFirst("(?<=.)(\\.[A-Za-z]{1,4})?(\\.gz)?$", "");
+        return String.valueOf(reading.paths().get(0).getFileName())
+                .replaceFirst("(?<=.)(\\.[A-Za-z]{1,4})?(\\.gz)?$", "");
     }
 
     private static String idOf(String name) {

@@ -53,9 +53,11 @@ public final class InputDescription {
             missing.add("no outside temperature (t_ext or air_ext)");
         }
         if (!missing.isEmpty()) {
+            List<String> account = of(input.summary());
+            account.addAll(input.summary().assumptions());
             throw new IllegalArgumentException("The readings have " + String.join(" and ", missing)
                     + ". A wall needs a temperature on each side and at least one flux.\n  "
-                    + String.join("\n  ", of(input.summary())).replaceAll("[\\p{Cc}&&[^\n]]", " ")
+                    + String.join("\n  ", account).replaceAll("[\\p{Cc}&&[^\n]]", " ")
                     + "\nAdd the file that holds the rest, or name every channel's column with --map CHANNEL=COLUMN.");
         }
     }

@@ -11,10 +11,7 @@ import io.wallflux.formats.file.Input;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +20,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code wallflux send}. Files are read here first, so that nothing is sent unless all of them can be. */
@@ -33,12 +29,6 @@ import picocli.CommandLine.Spec;
         abbreviateSynopsis = true,
         sortOptions = false)
 public final class SendCommand implements Callable<Integer> {
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Logger files of one wall. Several are merged by time.")
-    private List<Path> files = new ArrayList<>();
-
     @Option(
             names = "--wall",
             paramLabel = "ID",
@@ -59,7 +49,7 @@ public final class SendCommand implements Callable<Integer> {
     private MethodFlags method = new MethodFlags();
 
     @Mixin
-    private final ReadingFlags reading = new ReadingFlags();
+    private final ReadingFlags reading = ReadingFlags.ofWall();
 
     @Spec
     private @Nullable CommandSpec spec;
@@ -73,7 +63,7 @@ public final class SendCommand implements Callable<Integer> {
             settings.put("window", window);
         }
         ApiClient api = new ApiClient(url, spec.commandLine().getErr()::println);
-        Input input = reading.read(files);
+        Input input = reading.readWall(method.wallSettings().toSettings().site());
         InputDescription.of(input.summary()).forEach(out::println);
         input.summary().assumptions().forEach(out::println);
 

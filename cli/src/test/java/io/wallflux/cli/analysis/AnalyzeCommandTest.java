@@ -63,6 +63,30 @@ class AnalyzeCommandTest {
     }
 
     @Test
+    void theOptionsAfterAFileAreItsOwn() throws IOException {
+        Path inside = part("inside.csv", 0, 1500, 1, 3);
+        Path outside = part("outside.csv", 0, 1500, 2, 4);
+        JsonNode whole = wallflux("analyze --method paper --json", part("whole.csv", 0, 1500, 1, 2, 3, 4))
+                .json();
+
+        JsonNode parts = wallflux(
+                        "analyze --method paper --zone UTC --file",
+                        inside,
+                        "--map t_int=2 --map q_int=3 --json --file",
+                        outside,
+                        "--map t_ext=2 --file",
+                        outside,
+                        "--map q_ext=3")
+                .json();
+
+        assertThat(parts.at("/posterior/r")).isEqualTo(whole.at("/posterior/r"));
+        assertThat(parts.at("/posterior/wall").asText()).isEqualTo("inside");
+        wallflux("analyze --file", inside, "--zone UTC --zone +01:00")
+                .assertRefused("inside.csv: --zone is given twice");
+        wallflux("analyze --json").assertRefused("No file was given");
+    }
+
+    @Test
     void tellsASurveyorTheLondonWallsResistanceAndWhatWasAssumed() {
         String text = wallflux("analyze", TestFiles.data("measured/london-solid-wall.csv"))
                 .text();
