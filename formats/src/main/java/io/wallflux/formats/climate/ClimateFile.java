@@ -1,5 +1,6 @@
 package io.wallflux.formats.climate;
 
+import io.wallflux.formats.file.layout.EpwFields;
 import io.wallflux.formats.file.options.UnreadableFileException;
 import io.wallflux.thermal.settings.Site;
 import io.wallflux.thermal.simulation.Climate;
@@ -70,28 +71,28 @@ public final class ClimateFile {
 
     /** The ranges leave out the format's codes for a missing value: 99.9, 999 and 9999. */
     private static void addHour(Line row, List<WeatherHour> hours) {
-        double month = row.number(1, "month", 1, 12);
-        double day = row.number(2, "day", 1, 31);
+        double month = row.number(EpwFields.MONTH, "month", 1, 12);
+        double day = row.number(EpwFields.DAY, "day", 1, 31);
         if (month == 2 && day == 29) {
             return;
         }
         LocalDateTime due = NEW_YEAR.plusHours(hours.size());
         if (month != due.getMonthValue()
                 || day != due.getDayOfMonth()
-                || row.number(3, "hour", 1, 24) != due.getHour() + 1) {
+                || row.number(EpwFields.HOUR, "hour", 1, 24) != due.getHour() + 1) {
             throw new UnreadableFileException(
                     "Line " + row.number + " should be hour " + (due.getHour() + 1) + " of day " + due.getDayOfMonth()
                             + " of month " + due.getMonthValue() + ": a year has one row an hour, in order");
         }
         hours.add(new WeatherHour(
-                row.number(6, "air temperature", -70, 70),
-                row.number(13, "global horizontal radiation", 0, 2000),
-                row.number(14, "direct normal radiation", 0, 1420),
-                row.number(15, "diffuse horizontal radiation", 0, 2000),
-                row.number(12, "horizontal infrared radiation", 40, 700),
+                row.number(EpwFields.DRY_BULB, "air temperature", -70, 70),
+                row.number(EpwFields.GLOBAL, "global horizontal radiation", 0, 2000),
+                row.number(EpwFields.DIRECT, "direct normal radiation", 0, 1420),
+                row.number(EpwFields.DIFFUSE, "diffuse horizontal radiation", 0, 2000),
+                row.number(EpwFields.INFRARED, "horizontal infrared radiation", 40, 700),
                 // A file that was made from a weather model can give a calm as a little below zero.
-                Math.max(0, row.number(21, "wind speed", -1, 40)),
-                row.number(20, "wind direction", 0, 360)));
+                Math.max(0, row.number(EpwFields.WIND_SPEED, "wind speed", -1, 40)),
+                row.number(EpwFields.WIND_DIRECTION, "wind direction", 0, 360)));
     }
 
     private static final class Line {

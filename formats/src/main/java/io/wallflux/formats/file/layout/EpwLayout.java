@@ -1,5 +1,18 @@
 package io.wallflux.formats.file.layout;
 
+import static io.wallflux.formats.file.layout.EpwFields.DAY;
+import static io.wallflux.formats.file.layout.EpwFields.DEW_POINT;
+import static io.wallflux.formats.file.layout.EpwFields.DIFFUSE;
+import static io.wallflux.formats.file.layout.EpwFields.DIRECT;
+import static io.wallflux.formats.file.layout.EpwFields.DRY_BULB;
+import static io.wallflux.formats.file.layout.EpwFields.GLOBAL;
+import static io.wallflux.formats.file.layout.EpwFields.HOUR;
+import static io.wallflux.formats.file.layout.EpwFields.INFRARED;
+import static io.wallflux.formats.file.layout.EpwFields.MINUTE;
+import static io.wallflux.formats.file.layout.EpwFields.MONTH;
+import static io.wallflux.formats.file.layout.EpwFields.WIND_SPEED;
+import static io.wallflux.formats.file.layout.EpwFields.YEAR;
+
 import io.wallflux.formats.file.layout.WeatherDownload.Variable;
 import io.wallflux.formats.file.options.SpanEnd;
 import io.wallflux.formats.file.options.UnreadableFileException;
@@ -46,16 +59,21 @@ final class EpwLayout {
             "Wind direction",
             "Wind speed");
 
-    private static final int DRY_BULB = 6;
-    private static final int DEW_POINT = 7;
-    private static final int INFRARED = 12;
-    private static final int GLOBAL = 13;
-    private static final int DIRECT = 14;
-    private static final int DIFFUSE = 15;
-    private static final int WIND = 21;
     /** A value from this one up means that it is missing. */
     private static final Map<Integer, Double> MISSING = Map.of(
-            DRY_BULB, 99.9, DEW_POINT, 99.9, INFRARED, 9999.0, GLOBAL, 9999.0, DIRECT, 9999.0, DIFFUSE, 9999.0, WIND,
+            DRY_BULB,
+            99.9,
+            DEW_POINT,
+            99.9,
+            INFRARED,
+            9999.0,
+            GLOBAL,
+            9999.0,
+            DIRECT,
+            9999.0,
+            DIFFUSE,
+            9999.0,
+            WIND_SPEED,
             999.0);
 
     private final TableRow periods;
@@ -110,10 +128,10 @@ final class EpwLayout {
                 GLOBAL, new Variable(Channel.SUN, Unit.WATTS, 1, interval),
                 DIRECT, new Variable(null, Unit.WATTS, 1, interval),
                 DIFFUSE, new Variable(null, Unit.WATTS, 1, interval),
-                WIND, new Variable(Channel.WIND, Unit.METRES_PER_SECOND, 1, 0));
+                WIND_SPEED, new Variable(Channel.WIND, Unit.METRES_PER_SECOND, 1, 0));
         return TableLayout.of(
                 table.rewritten(() -> row -> rewrite(row, year)),
-                List.of(0, 1, 2, 3, 4),
+                List.of(YEAR, MONTH, DAY, HOUR, MINUTE),
                 zone,
                 new WeatherDownload("EPW", variables, site, mixedYears && year == null),
                 year == null
@@ -126,8 +144,9 @@ final class EpwLayout {
 
     private void observeYear(TableRow row) {
         if (row.cells().size() >= NAMES.size()) {
-            double years = previous == null ? 0 : TableBody.number(row.cell(0)) - TableBody.number(previous.cell(0));
-            boolean newYear = years == 1 && TableBody.number(row.cell(1)) == 1;
+            double years =
+                    previous == null ? 0 : TableBody.number(row.cell(YEAR)) - TableBody.number(previous.cell(YEAR));
+            boolean newYear = years == 1 && TableBody.number(row.cell(MONTH)) == 1;
             mixedYears |= Math.abs(years) >= 1 && !newYear;
             previous = row;
         }
@@ -146,11 +165,11 @@ final class EpwLayout {
         });
         // In an hourly file the minute is 0 or 60, and means nothing. Otherwise it is where in the hour the interval
         // ends.
-        double minute = TableBody.number(row.cell(4));
-        double hours =
-                TableBody.number(row.cell(3)) - (interval == WeatherDownload.HOUR || minute == 0 ? 0 : 1 - minute / 60);
-        String date = (year == null ? row.cell(0) : year.toString()) + "-" + row.cell(1) + "-" + row.cell(2);
-        cells.set(0, date + " " + TimePart.clock(hours * WeatherDownload.HOUR));
+        double minute = TableBody.number(row.cell(MINUTE));
+        double hours = TableBody.number(row.cell(HOUR))
+                - (interval == WeatherDownload.HOUR || minute == 0 ? 0 : 1 - minute / 60);
+        String date = (year == null ? row.cell(YEAR) : year.toString()) + "-" + row.cell(MONTH) + "-" + row.cell(DAY);
+        cells.set(YEAR, date + " " + TimePart.clock(hours * WeatherDownload.HOUR));
         return new TableRow(row.line(), cells, row.ended() || row.cells().size() > NAMES.size(), row.broken());
     }
 }
