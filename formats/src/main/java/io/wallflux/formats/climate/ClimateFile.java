@@ -31,7 +31,11 @@ public final class ClimateFile {
 
     private ClimateFile() {}
 
-    /** @throws UnreadableFileException if the file is not a whole year with sun, sky and wind */
+    /**
+     * Reads the year.
+     *
+     * @throws UnreadableFileException if the file is not a whole year with sun, sky and wind
+     */
     public static Climate read(Path file) throws IOException {
         // The header may name a place in any encoding, and only its numbers are read.
         try (BufferedReader lines = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {

@@ -87,7 +87,7 @@ public final class LagFinder {
      */
     private static double[] curvature(Trace trace, long start, int points, int span) {
         double[] values = new double[points];
-        Arrays.setAll(values, i -> interpolated(trace, start + i * GRID, 2 * span * GRID));
+        Arrays.setAll(values, i -> interpolated(trace, start + i * GRID, 2L * span * GRID));
         double[] differences = new double[points];
         for (int i = 0; i < points; i++) {
             double difference =
