@@ -34,6 +34,12 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
     private static final int BLOCKS_PER_HOUR = 12;
 
+    /**
+     * The usual campaign of three days gets a fit of its own for U's interval. The whole campaign's fit knows the wall
+     * and its surroundings better, and outdoors it would make that interval a fifth too narrow.
+     */
+    private static final int EARLY_HOURS = 72;
+
     private static final Lesson NOTHING = new Lesson(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     private final PlanRequest request;
@@ -74,16 +80,7 @@ public final class Planner {
     private Plan.Option option(double swing, int plates) {
         List<Information> replicates = new ArrayList<>();
         for (int seed = 0; seed < replicateCount(); seed++) {
-            Simulation simulation = campaigns.begin(wall, swing, plates, seed);
-            long hours = (long) Math.ceil(24 * Math.max(PlanRequest.MIN_SIMULATED_DAYS, longestDays));
-            Readings readings = simulation.run(Duration.ofHours(hours));
-            Window window = Preparation.prepare(readings, settings);
-            Fit fit = Inference.fit(window, settings);
-            if (fit.parameters().length == 0 || fit.posterior().u().value() == null) {
-                replicates.add((from, to) -> NOTHING);
-            } else {
-                replicates.add(Inference.estimator(request.method()).information(window, settings, fit));
-            }
+            replicates.add(replicate(campaigns.begin(wall, swing, plates, seed)));
         }
         Information typical = (from, to) -> {
             List<Lesson> lessons =
@@ -107,14 +104,43 @@ public final class Planner {
         return new Plan.Option(swing, plates, hoursToTarget(typical), List.copyOf(outcomes));
     }
 
+    /** What the beginnings of one simulated campaign teach. */
+    private Information replicate(Simulation simulation) {
+        long hours = (long) Math.ceil(24 * Math.max(PlanRequest.MIN_SIMULATED_DAYS, longestDays));
+        Readings readings = simulation.run(Duration.ofHours(hours));
+        Information whole = fitted(readings);
+        Information early =
+                fitted(readings.between(readings.first(), readings.first().plus(Duration.ofHours(EARLY_HOURS))));
+        return (from, to) -> {
+            Lesson lesson = whole.over(from, to);
+            return to > EARLY_HOURS * BLOCKS_PER_HOUR
+                    ? lesson
+                    : new Lesson(
+                            lesson.nats(),
+                            lesson.relativeSdOfR(),
+                            early.over(from, to).relativeSdOfU());
+        };
+    }
+
+    private Information fitted(Readings readings) {
+        Window window = Preparation.prepare(readings, settings);
+        Fit fit = Inference.fit(window, settings);
+        return fit.parameters().length == 0 || fit.posterior().u().value() == null
+                ? (from, to) -> NOTHING
+                : Inference.estimator(request.method()).information(window, settings, fit);
+    }
+
     /** The paper's method has only white noise to estimate, so its replicates differ less, and they cost more. */
     private int replicateCount() {
         return request.method() == Method.PAPER ? 3 : 5;
     }
 
-    /** By bisection, since the interval narrows as the campaign goes on. */
+    /** By bisection, since the interval narrows as the campaign goes on within either fit. */
     private @Nullable Double hoursToTarget(Information typical) {
         int enough = (int) (longestDays * 24);
+        if (enough > EARLY_HOURS && reachesTarget(typical, EARLY_HOURS)) {
+            enough = EARLY_HOURS;
+        }
         int tooFew = (int) Forecast.MIN_HOURS;
         if (enough < tooFew || !reachesTarget(typical, enough)) {
             return null;
