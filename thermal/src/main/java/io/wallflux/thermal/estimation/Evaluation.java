@@ -2,6 +2,7 @@ package io.wallflux.thermal.estimation;
 
 import static io.wallflux.thermal.numerics.Vectors.dot;
 
+import io.wallflux.thermal.numerics.Statistics;
 import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.parametric.SeparableModel;
 import io.wallflux.thermal.parametric.SeparableModel.Response;
@@ -31,6 +32,10 @@ public final class Evaluation<M extends SeparableModel> {
     private final double[][][] regressors;
     private final double[][][] whiteRegressors;
     private final double cost;
+
+    /** For an output that is never observed, zeros that all columns share; else empty. It halves a long record's memory. */
+    private final double[][] unobserved;
+
     private double @Nullable [][][] jacobian;
 
     public Evaluation(M model, double[] parameters, KalmanFilter filter) {
@@ -43,6 +48,7 @@ public final class Evaluation<M extends SeparableModel> {
         this.parameters = parameters;
         this.response = response;
         this.filter = filter;
+        unobserved = earlier != null ? earlier.unobserved : zerosIfUnobserved(model.observed());
         int count = model.coefficients();
         residuals = Vectors.copy(model.observed());
         Vectors.add(residuals, -1, response.outputs(new double[count]));
@@ -53,10 +59,10 @@ public final class Evaluation<M extends SeparableModel> {
         for (int k = 0; k < count; k++) {
             // What an earlier evaluation has is kept where it is the same.
             boolean same = earlier != null && (earlier.response == response || model.hasFixedRegressor(k));
-            regressors[k] = earlier != null && same ? earlier.regressors[k] : response.regressor(k, samples());
+            regressors[k] = earlier != null && same ? earlier.regressors[k] : compact(response.regressor(k, samples()));
             whiteRegressors[k] = earlier != null && same && earlier.filter == filter
                     ? earlier.whiteRegressors[k]
-                    : filter.whiten(regressors[k]);
+                    : compact(filter.whiten(regressors[k]));
             products[k] = dot(whiteRegressors[k], whiteResiduals);
         }
         double[][] gram = Precision.gram(new double[0][], whiteRegressors, 0, samples());
@@ -147,6 +153,7 @@ public final class Evaluation<M extends SeparableModel> {
                         column[t] = (column[t] - from[t]) * (1 / STEP);
                     }
                 }
+                columns[i] = compact(columns[i]);
             }
             System.arraycopy(regressors, 0, columns, parameters.length, regressors.length);
             jacobian = columns;
@@ -158,7 +165,18 @@ public final class Evaluation<M extends SeparableModel> {
         double[][][] raw = jacobian();
         double[][][] white = new double[raw.length][][];
         int first = parameters.length;
-        Arrays.setAll(white, i -> by == filter && i >= first ? whiteRegressors[i - first] : by.whiten(raw[i]));
+        Arrays.setAll(white, i -> by == filter && i >= first ? whiteRegressors[i - first] : compact(by.whiten(raw[i])));
         return white;
+    }
+
+    private static double[][] zerosIfUnobserved(double[][] observed) {
+        return Arrays.stream(observed)
+                .map(series -> new double[Statistics.present(series).length == 0 ? series.length : 0])
+                .toArray(double[][]::new);
+    }
+
+    private double[][] compact(double[][] column) {
+        Arrays.setAll(column, output -> unobserved[output].length == 0 ? column[output] : unobserved[output]);
+        return column;
     }
 }
