@@ -6,14 +6,15 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a channel's values come from, and how they become °C or W/m²: times {@code scale}, plus {@code offset}, from
+ * Where a channel's values come from, and how they get its unit: times {@code scale}, plus {@code offset}, from
  * {@code unit}, times {@code sign}.
  *
  * @param name an MQTT topic, a Kafka topic with {@code /key}, a SenML name, or a measurement with tags
  * @param field a metric's field, or a key or JSON pointer in a message; none for a bare number
  * @param time the key or JSON pointer of the time in a message; with none, the time is that of arrival
  * @param zone the zone of times that state none
- * @param sensitivity a flux plate's, in µV per W/m², where the unit is a voltage
+ * @param sensitivity a flux plate's or a pyranometer's, in µV per W/m², where the unit is a voltage
+ * @param ignoreQuality whether to take values whatever their status or quality says
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Sensor(
@@ -26,7 +27,8 @@ public record Sensor(
         @Nullable Double sensitivity,
         @Nullable Double scale,
         @Nullable Double offset,
-        @Nullable Integer sign) {
+        @Nullable Integer sign,
+        @Nullable Boolean ignoreQuality) {
     /** The most characters in a name, a field or a pointer. */
     public static final int LONGEST_NAME = 512;
 

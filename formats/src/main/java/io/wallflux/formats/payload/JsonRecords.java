@@ -70,6 +70,26 @@ final class JsonRecords {
         new JsonRecords(bytes, collector, handler).readFrom(start);
     }
 
+    /** The payload, if it is one array of two elements that is short enough for a record. */
+    static @Nullable JsonNode pair(byte[] bytes, int start) {
+        if (start == bytes.length || bytes[start] != '[' || bytes.length > PayloadReader.MAX_RECORD_BYTES) {
+            return null;
+        }
+        try (JsonParser parser = PARSERS.createParser(bytes, start, bytes.length - start)) {
+            parser.nextToken();
+            ArrayNode pair = NODES.arrayNode();
+            for (JsonToken next = parser.nextToken(); next != JsonToken.END_ARRAY; next = parser.nextToken()) {
+                if (pair.size() == 2) {
+                    return null;
+                }
+                pair.add(value(parser, next, Long.MAX_VALUE));
+            }
+            return pair.size() == 2 && parser.nextToken() == null ? pair : null;
+        } catch (IOException reportedWhenReadAsRecords) {
+            return null;
+        }
+    }
+
     private void readFrom(int start) {
         done = start;
         for (int errors = 0; done < bytes.length; ) {
@@ -105,7 +125,9 @@ final class JsonRecords {
                 throw new IOException("Expected an object or an array of objects");
             }
             done = from;
-            JsonNode value = value(parser, token);
+            boolean mayBeTooLong = bytes.length - from > PayloadReader.MAX_RECORD_BYTES;
+            JsonNode value = value(
+                    parser, token, mayBeTooLong ? from - base + (long) PayloadReader.MAX_RECORD_BYTES : Long.MAX_VALUE);
             done = end(parser);
             collector.beginRecord(from, done);
             if (value instanceof ObjectNode object) {
@@ -121,15 +143,14 @@ final class JsonRecords {
     }
 
     /** Builds the tree itself, to stop at the limit on a record's length before the memory is spent. */
-    private JsonNode value(JsonParser parser, @Nullable JsonToken token) throws IOException {
-        if (bytes.length - done > PayloadReader.MAX_RECORD_BYTES
-                && end(parser) - done > PayloadReader.MAX_RECORD_BYTES) {
+    private static JsonNode value(JsonParser parser, @Nullable JsonToken token, long lastOffset) throws IOException {
+        if (lastOffset < Long.MAX_VALUE && parser.currentLocation().getByteOffset() > lastOffset) {
             throw new TooLong();
         }
         if (token == JsonToken.START_OBJECT) {
             ObjectNode object = NODES.objectNode();
             for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-                if (object.replace(name, value(parser, parser.nextToken())) != null) {
+                if (object.replace(name, value(parser, parser.nextToken(), lastOffset)) != null) {
                     throw new IOException("The field " + MessageText.quote(name) + " is given twice");
                 }
             }
@@ -138,7 +159,7 @@ final class JsonRecords {
         if (token == JsonToken.START_ARRAY) {
             ArrayNode array = NODES.arrayNode();
             for (JsonToken next = parser.nextToken(); next != JsonToken.END_ARRAY; next = parser.nextToken()) {
-                array.add(value(parser, next));
+                array.add(value(parser, next, lastOffset));
             }
             return array;
         }

@@ -17,6 +17,7 @@ final class Mapping {
     final Sensor sensor;
     final MessageLayout layout;
     final UnitConversion conversion;
+    final RecentDevices devices = new RecentDevices();
 
     /** The sensor's name as a series, if it could be a metric's. */
     final @Nullable MetricSeries series;
@@ -34,7 +35,7 @@ final class Mapping {
             if (sensor.name().endsWith("/#") || (sensor.name() + "/").contains("/+/")) {
                 throw new IllegalArgumentException("name must be one sensor's topic, with no wildcard");
             }
-            layout = new MessageLayout(sensor);
+            layout = new MessageLayout(channel, sensor);
             conversion = conversion(channel, sensor);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("sensors." + channel.key() + ": " + e.getMessage(), e);

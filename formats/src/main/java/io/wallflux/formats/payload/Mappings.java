@@ -78,7 +78,9 @@ public final class Mappings {
     /** Whether some wall takes this value, named as {@link UnmappedSensors} lists it. */
     boolean covers(String name, @Nullable String field) {
         MetricSeries series = LineProtocol.seriesNamed(name);
-        return named(name).stream().anyMatch(mapping -> mapping.layout.takes(field == null ? "" : field))
+        return named(name).stream()
+                        .anyMatch(mapping -> mapping.layout.takes(field == null ? "" : field)
+                                || mapping.metricField().equals(field))
                 || (series != null
                         && matching(series).stream()
                                 .anyMatch(mapping -> mapping.metricField().equals(field)));

@@ -1,9 +1,12 @@
 package io.wallflux.formats.payload;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.wallflux.events.wall.Preset;
 import io.wallflux.events.wall.Sensor;
+import io.wallflux.formats.payload.FieldSearch.FoundValue;
 import io.wallflux.formats.text.MessageText;
+import io.wallflux.thermal.series.Channel;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** Where a sensor's value, time and unit are in its messages. A preset only fills in what the mapping leaves out. */
 final class MessageLayout {
     private static final String TASMOTA_VALUE = "/Temperature";
+
+    private static final String THINGSBOARD_VALUES = "/values";
+
+    /** Where a row has its time, if the mapping does not say. */
+    private static final List<String> ROW_TIMES = List.of("ts", "time", "timestamp");
 
     /** What ESPHome and Home Assistant publish for a sensor that has no state. */
     private static final Set<String> STATELESS = Set.of("nan", "none", "unknown", "unavailable", "");
@@ -29,7 +37,13 @@ final class MessageLayout {
      *
      * @throws IllegalArgumentException if the preset needs a field and there is none
      */
-    MessageLayout(Sensor sensor) {
+    MessageLayout(Channel channel, Sensor sensor) {
+        boolean findsTemperature = sensor.preset() == Preset.TASMOTA
+                ? sensor.field() == null || !sensor.field().startsWith("/")
+                : sensor.preset() == Preset.ZIGBEE2MQTT && sensor.field() == null;
+        if (channel.isWeather() && findsTemperature) {
+            throw new IllegalArgumentException("this preset finds a temperature, so give the field as a JSON pointer");
+        }
         this.sensor = sensor;
         this.preset = sensor.preset();
         this.value = valuePointer(sensor.preset(), sensor.field());
@@ -74,6 +88,12 @@ final class MessageLayout {
 
     /** The JSON pointer to the value in this message, where there may be nothing. It is empty for a bare value. */
     String locate(JsonNode message) throws BadRecordException {
+        if (value != null
+                && DeviceMessage.hasValues(message)
+                && message.at(value).isMissingNode()
+                && !message.at(THINGSBOARD_VALUES + value).isMissingNode()) {
+            return THINGSBOARD_VALUES + value;
+        }
         if (value != null && (preset != Preset.TASMOTA || !message.at(value).isMissingNode())) {
             return value;
         }
@@ -90,7 +110,9 @@ final class MessageLayout {
                     ? pointer.endsWith(TASMOTA_VALUE)
                     : pointer.isEmpty() || pointer.equals("/value");
         }
-        return value.equals(pointer);
+        return value.equals(pointer)
+                || pointer.equals(THINGSBOARD_VALUES + value)
+                || value.equals(pointer.replace("/" + FieldSearch.EVERY_ROW + "/", "/"));
     }
 
     /** Tasmota numbers its probes anew when one is added, so a probe may be named by its Id too. */
@@ -123,32 +145,57 @@ final class MessageLayout {
     }
 
     /**
-     * The message's time.
+     * A value's time; null if it is that of arrival.
      *
-     * @param named whether the message names its sensor, and so has its time under {@code time}
+     * @param oneOfMany whether other rows of the message have a value too, so that each needs a time of its own
      */
-    long time(JsonNode message, boolean named, long arrival) throws BadRecordException {
-        if (time == null && !named) {
-            return arrival;
+    @Nullable
+    Long time(DeviceMessage message, FoundValue found, boolean oneOfMany, long arrival) throws BadRecordException {
+        String pointer = time != null ? time : message.usualTime();
+        JsonNode stated = found.indices().isEmpty() ? MissingNode.getInstance() : rowTime(message.body(), found);
+        if (stated.isMissingNode() && oneOfMany) {
+            throw new BadRecordException(
+                    RefusalReason.BAD_TIME, "Each of several rows needs its own time: point the sensor's 'time' at it");
         }
-        JsonNode found = message.at(time == null ? "/time" : time);
-        if (found.isMissingNode() || found.isNull()) {
+        if (stated.isMissingNode() && pointer != null) {
+            stated = message.body().at(pointer);
+        }
+        if (stated.isMissingNode() || stated.isNull()) {
             if (sensor.time() != null) {
                 throw new BadRecordException(RefusalReason.BAD_TIME, "The message has no time at " + time);
             }
-            return arrival;
+            return null;
         }
         // Tasmota writes local time, in a zone that it does not state unless SetOption52 is on.
-        boolean zoneUnknown =
-                preset == Preset.TASMOTA && sensor.time() == null && zone == null && PayloadTimes.isZoneless(found);
-        return zoneUnknown ? arrival : PayloadTimes.of(found, zone, arrival);
+        if (preset == Preset.TASMOTA && sensor.time() == null && zone == null && PayloadTimes.isZoneless(stated)) {
+            return null;
+        }
+        return PayloadTimes.of(stated, zone, arrival);
     }
 
-    /** The unit that the message states for the value at a pointer. */
-    @Nullable
-    String unit(JsonNode message, String pointer) {
-        return preset == Preset.TASMOTA && pointer.endsWith(TASMOTA_VALUE)
-                ? message.path("TempUnit").textValue()
-                : null;
+    private JsonNode rowTime(JsonNode message, FoundValue found) {
+        if (time != null && sensor.time() != null) {
+            JsonNode alongside = FieldSearch.inSameRows(message, time, found.indices());
+            return alongside.isMissingNode() ? found.row().at(time) : alongside;
+        }
+        return ROW_TIMES.stream()
+                .map(found.row()::path)
+                .filter(stated -> !stated.isMissingNode())
+                .findFirst()
+                .orElse(MissingNode.getInstance());
+    }
+
+    /** What is said about the value at a pointer, given what stands around it. */
+    Qualifiers qualifiers(JsonNode message, String pointer, Qualifiers around) {
+        if (preset == Preset.ZIGBEE2MQTT) {
+            // Its units are fixed, whatever the device's display shows.
+            return new Qualifiers(null, false, around.objection());
+        }
+        // Tasmota states each kind's unit once, at the top.
+        boolean temperature = pointer.endsWith(TASMOTA_VALUE);
+        String key = temperature ? "TempUnit" : pointer.contains("/Speed") ? "SpeedUnit" : null;
+        return key == null
+                ? around
+                : Qualifiers.ofUnit(message.path(key).textValue()).within(around);
     }
 }

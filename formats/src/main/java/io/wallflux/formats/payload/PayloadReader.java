@@ -44,9 +44,10 @@ public final class PayloadReader {
     /** Reads InfluxDB's line protocol. */
     public void lines(byte[] payload, TimeUnit precision, ReadingCollector collector) {
         collector.beginPayload(payload);
-        RecordRouter router = new RecordRouter(mappings, unmapped, collector);
+        RecordRouter router = new RecordRouter(mappings, new SensorValues(unmapped, collector), collector);
+        LineSplitter splitter = new LineSplitter(payload);
         for (int from = start(payload), to; from < payload.length; from = to + 1) {
-            to = endOfLine(payload, from);
+            to = splitter.endOfRecord(from);
             collector.beginRecord(from, to);
             if (to - from > MAX_RECORD_BYTES) {
                 collector.refuse(
@@ -60,6 +61,8 @@ public final class PayloadReader {
                             line, precision, collector.origin().arrival()));
                 }
             } catch (BadRecordException fault) {
+                to = splitter.firstLineOnly(from, to);
+                collector.beginRecord(from, to);
                 if (collector.origin().traffic() != Traffic.UNFILTERED) {
                     collector.refuse(null, fault, 1);
                 }
@@ -75,8 +78,17 @@ public final class PayloadReader {
      */
     public void message(String topic, byte @Nullable [] key, byte[] payload, ReadingCollector collector) {
         collector.beginPayload(payload);
-        RecordDispatcher records = new RecordDispatcher(new TopicAndKey(topic, key), collector);
+        TopicAndKey address = new TopicAndKey(topic, key);
+        RecordDispatcher records = new RecordDispatcher(address, collector);
         int start = start(payload);
+        JsonNode pair = JsonRecords.pair(payload, start);
+        // An empty second element is no sign of metadata, unless the topic is known to be a device's.
+        if (pair != null
+                && DeviceMessage.isValuesAndMetadata(pair)
+                && (records.mapped != null || !pair.get(1).isEmpty())) {
+            records.messages.message(records.sensorName(address), DeviceMessage.ofValuesAndMetadata(pair));
+            return;
+        }
         if (isJson(payload, start)) {
             JsonRecords.read(payload, start, collector, records);
             collector.beginPayload(payload);
@@ -88,14 +100,24 @@ public final class PayloadReader {
                 ? NullNode.getInstance()
                 : TextNode.valueOf(quoted ? text.substring(1, text.length() - 1) : text);
         if (records.mapped != null || PayloadValues.isNumber(bare)) {
-            String name = records.mapped != null ? records.mapped : new TopicAndKey(topic, key).name();
-            records.router.message(name, bare, false);
+            records.messages.message(records.sensorName(address), DeviceMessage.of(bare));
         } else if (LIKE_A_LINE.matcher(text).lookingAt()) {
             lines(payload, TimeUnit.NANOSECONDS, collector);
         } else if (collector.origin().traffic() != Traffic.UNFILTERED) {
             String what = text.isEmpty() ? "The record is empty" : "The record is not JSON, line protocol or a number";
             collector.refuse(null, RefusalReason.MALFORMED, what, 1);
         }
+    }
+
+    /** Reads a Sparkplug message. Its payload serves as evidence in refusals. */
+    public void sparkplug(SparkplugMessage message, byte[] payload, ReadingCollector collector) {
+        collector.beginPayload(payload);
+        new SparkplugRouter(mappings, new SensorValues(unmapped, collector), collector).message(message);
+    }
+
+    /** Whether a wall maps the sensor with this name. */
+    public boolean isMapped(String name) {
+        return !mappings.named(name).isEmpty();
     }
 
     /** Whether a payload starts with an object, or with an array of them. */
@@ -149,14 +171,21 @@ public final class PayloadReader {
         private final @Nullable String mapped;
         private final ReadingCollector collector;
         private final RecordRouter router;
+        private final MessageRouter messages;
         private @Nullable Senml pack;
         private boolean any;
 
         RecordDispatcher(@Nullable TopicAndKey address, ReadingCollector collector) {
             this.address = address;
             this.collector = collector;
-            this.router = new RecordRouter(mappings, unmapped, collector);
+            SensorValues values = new SensorValues(unmapped, collector);
+            this.router = new RecordRouter(mappings, values, collector);
+            this.messages = new MessageRouter(mappings, values, collector);
             this.mapped = address == null || mappings.isEmpty() ? null : mappedName(address);
+        }
+
+        String sensorName(TopicAndKey of) {
+            return mapped != null ? mapped : of.name();
         }
 
         private @Nullable String mappedName(TopicAndKey of) {
@@ -170,8 +199,14 @@ public final class PayloadReader {
         @Override
         public void record(ObjectNode record, boolean element) {
             any = true;
-            if (mapped != null) {
-                router.message(mapped, record, false);
+            String topic = address == null ? null : address.topic();
+            LorawanEvent event = LorawanEvent.of(record);
+            if (event != null && (mapped != null || !(record.has("wall") || record.has("sensor")))) {
+                messages.lorawanEvent(topic, mapped, event, record);
+            } else if (DeviceMessage.isGatewayBatch(topic, record)) {
+                messages.gatewayBatch(topic, mapped, record);
+            } else if (mapped != null) {
+                messages.message(mapped, DeviceMessage.of(record));
             } else if (pack != null || (element && Senml.startsPack(record))) {
                 pack = pack == null ? new Senml() : pack;
                 senml(pack, record);
@@ -182,11 +217,11 @@ public final class PayloadReader {
             } else if (record.path("metrics").isArray() && record.size() == 1) {
                 record.path("metrics").forEach(this::telegraf);
             } else if (record.path("sensor").isTextual()) {
-                router.message(record.path("sensor").asText(), record, true);
+                messages.message(record.path("sensor").asText(), DeviceMessage.ofNamedPoint(record));
             } else if (address == null || (collector.origin().traffic() == Traffic.DEDICATED && hasChannel(record))) {
                 router.reading(record);
             } else {
-                router.message(address.name(), record, false);
+                messages.message(address.name(), DeviceMessage.of(record));
             }
         }
 
@@ -200,8 +235,10 @@ public final class PayloadReader {
             pack = null;
         }
 
+        /** A weather station's own message may well have a key such as wind. */
         private boolean hasChannel(JsonNode record) {
-            return Arrays.stream(Channel.values()).anyMatch(channel -> record.has(channel.key()));
+            return Arrays.stream(Channel.values())
+                    .anyMatch(channel -> !channel.isWeather() && record.has(channel.key()));
         }
 
         private void senml(Senml bases, JsonNode record) {

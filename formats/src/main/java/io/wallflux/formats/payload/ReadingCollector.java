@@ -37,6 +37,7 @@ public final class ReadingCollector {
     private int from;
     private int to;
     private int record;
+    private boolean skipsUndated;
 
     /** A collector that refuses readings later than {@code now}, in milliseconds since 1970, and the tolerance. */
     public ReadingCollector(Origin origin, long now) {
@@ -72,6 +73,11 @@ public final class ReadingCollector {
 
     public Origin origin() {
         return origin;
+    }
+
+    /** Passes over the values that would be dated by their arrival, in a payload that may be an old one. */
+    public void skipUndated() {
+        skipsUndated = true;
     }
 
     /** Adds a reading that has been checked already, as those of a file have. */
@@ -165,8 +171,11 @@ public final class ReadingCollector {
         }
     }
 
-    /** Checks a reading in °C or W/m², and keeps or refuses it. */
+    /** Checks a reading in its channel's unit, and keeps or refuses it. */
     void add(String wall, Channel channel, long epochMillis, double value) {
+        if (skipsUndated && epochMillis == origin.arrival()) {
+            return;
+        }
         if (epochMillis > now + ParsedTime.CLOCK_TOLERANCE.toMillis()) {
             refuse(wall, RefusalReason.FUTURE_TIME, Instant.ofEpochMilli(epochMillis) + " is in the future", 1);
         } else if (epochMillis < ParsedTime.EARLIEST) {

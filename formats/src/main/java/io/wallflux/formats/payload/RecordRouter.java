@@ -9,40 +9,46 @@ import io.wallflux.thermal.series.Channel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
-/** Routes each kind of record to walls and channels, by the names in it or by the walls' mappings. */
+/** Routes readings, metrics and SenML to walls and channels, by the names in it or by the walls' mappings. */
 final class RecordRouter {
     private static final Map<String, Channel> CHANNELS =
             Arrays.stream(Channel.values()).collect(Collectors.toMap(Channel::key, channel -> channel));
     private static final String CHANNEL_KEYS =
             Arrays.stream(Channel.values()).map(Channel::key).collect(Collectors.joining(", "));
 
-    /** How many of a message's values are listed as unmapped, so that one device cannot crowd out the others. */
-    private static final int MAX_LISTED = 50;
-
     private final Mappings mappings;
-    private final UnmappedSensors unmapped;
+    private final SensorValues values;
     private final ReadingCollector collector;
     private final Origin origin;
 
-    RecordRouter(Mappings mappings, UnmappedSensors unmapped, ReadingCollector collector) {
+    RecordRouter(Mappings mappings, SensorValues values, ReadingCollector collector) {
         this.mappings = mappings;
-        this.unmapped = unmapped;
+        this.values = values;
         this.collector = collector;
         this.origin = collector.origin();
     }
 
     /** A reading in Wallflux's own form. */
     void reading(JsonNode record) {
-        int values = record.size() - (record.has("wall") ? 1 : 0) - (record.has("time") ? 1 : 0);
-        if (!collector.mayTry(Math.max(1, values))) {
+        List<String> keys = new ArrayList<>();
+        boolean qualified = false;
+        for (Map.Entry<String, JsonNode> field : record.properties()) {
+            String key = field.getKey();
+            if (!key.equals("wall") && !key.equals("time")) {
+                if (isQualifier(key, record)) {
+                    qualified = true;
+                } else {
+                    keys.add(key);
+                }
+            }
+        }
+        if (!collector.mayTry(Math.max(1, keys.size()))) {
             return;
         }
         String wall = null;
@@ -54,17 +60,19 @@ final class RecordRouter {
                 throw new BadRecordException(RefusalReason.BAD_TIME, "The reading has no 'time'");
             }
             long time = timed ? PayloadTimes.of(record.path("time"), null, origin.arrival()) : origin.arrival();
-            if (values == 0) {
+            if (keys.isEmpty()) {
                 throw new BadRecordException(
                         RefusalReason.MISSING_VALUE, "The reading has none of the channels " + CHANNEL_KEYS);
             }
-            for (Map.Entry<String, JsonNode> field : record.properties()) {
-                if (!field.getKey().equals("wall") && !field.getKey().equals("time")) {
-                    channel(wall, field.getKey(), field.getValue(), time);
-                }
+            // In a reading a flag can be about nothing but the values, and beside one value so is a unit.
+            Qualifiers ofAll = qualified ? Qualifiers.in(record, true) : Qualifiers.NONE;
+            for (String key : keys) {
+                Qualifiers qualifiers =
+                        qualified ? Qualifiers.beside(record, key).within(ofAll) : ofAll;
+                channel(wall, key, record.path(key), keys.size() == 1 ? qualifiers.ofOneValue() : qualifiers, time);
             }
         } catch (BadRecordException fault) {
-            collector.refuse(wall, fault, Math.max(1, values));
+            collector.refuse(wall, fault, Math.max(1, keys.size()));
         }
     }
 
@@ -78,36 +86,39 @@ final class RecordRouter {
         if (beyondFields > 0 && !collector.mayTry(beyondFields)) {
             return;
         }
-        List<Mapping> matching = inScope(all);
+        List<Mapping> matching = values.inScope(all);
+        Qualifiers ofTags = metric.tagged();
         Set<String> taken = new HashSet<>();
         for (Mapping mapping : matching) {
             JsonNode value = metric.fields().path(mapping.metricField());
             if (!value.isMissingNode()) {
                 taken.add(mapping.metricField());
-                addMapped(mapping, value, null, metric.time());
+                values.add(mapping, value, metric.about(mapping.metricField(), ofTags), metric.time());
             }
         }
         String tagged = metric.series().tags().get("wall");
         String name = null;
         for (Map.Entry<String, JsonNode> field : metric.fields().properties()) {
             String key = field.getKey();
-            if (taken.contains(key)) {
+            if (taken.contains(key) || isQualifier(key, metric.fields())) {
                 continue;
             }
-            boolean channel = CHANNELS.containsKey(key);
+            boolean addressed = tagged != null || origin.wall() != null;
+            // A weather station's own metric may well have a field such as wind.
+            Channel named = CHANNELS.get(key);
+            boolean channel = named != null && (addressed || !named.isWeather());
             if (!channel || tagged == null) {
                 name = name == null ? metric.series().name() : name;
-                noteUnmapped(name, key, field.getValue());
+                values.noteUnmapped(name, key, field.getValue());
             }
-            boolean addressed = tagged != null || origin.wall() != null;
             if (taken.isEmpty() ? channel || tagged != null : channel && addressed) {
                 try {
-                    channel(collector.wall(tagged), key, field.getValue(), metric.time());
+                    channel(collector.wall(tagged), key, field.getValue(), metric.about(key, ofTags), metric.time());
                 } catch (BadRecordException fault) {
                     collector.refuse(null, fault, 1);
                 }
             } else if (taken.isEmpty()) {
-                skipUnmapped(String.valueOf(name), key);
+                values.skipUnmapped(String.valueOf(name), key);
             }
         }
     }
@@ -119,8 +130,9 @@ final class RecordRouter {
         if (!collector.mayTry(Math.max(1, all.size()))) {
             return;
         }
-        List<Mapping> named = inScope(all);
-        named.forEach(mapping -> addMapped(mapping, value, measurement.unit(), measurement.time()));
+        List<Mapping> named = values.inScope(all);
+        Qualifiers unit = Qualifiers.ofUnit(measurement.unit());
+        named.forEach(mapping -> values.add(mapping, value, unit, measurement.time()));
         if (!named.isEmpty()) {
             return;
         }
@@ -128,63 +140,21 @@ final class RecordRouter {
         int slash = name.lastIndexOf('/');
         Channel channel = CHANNELS.get(name.substring(slash + 1));
         if (channel == null) {
-            noteUnmapped(name, null, value);
-            skipUnmapped(name, null);
+            values.noteUnmapped(name, null, value);
+            values.skipUnmapped(name, null);
             return;
         }
         String wall = null;
         try {
             wall = collector.wall(slash < 0 ? null : name.substring(0, slash));
-            double converted =
-                    PayloadValues.toSi(UnitConversion.defaults(channel), measurement.value(), measurement.unit());
+            double converted = PayloadValues.toSi(UnitConversion.defaults(channel), value, unit);
             collector.add(wall, channel, measurement.time(), converted);
         } catch (BadRecordException fault) {
             collector.refuse(wall, fault, 1);
         }
     }
 
-    /**
-     * A device's own message, or a bare value.
-     *
-     * @param named whether the message gave the name itself
-     */
-    void message(String name, JsonNode message, boolean named) {
-        Collection<Mapping> all = mappings.named(name);
-        if (!collector.mayTry(Math.max(1, all.size()))) {
-            return;
-        }
-        List<Mapping> targets = inScope(all);
-        Set<String> taken = new HashSet<>();
-        Map<String, String> absent = new HashMap<>();
-        for (Mapping mapping : targets) {
-            try {
-                String pointer = mapping.layout.locate(message);
-                JsonNode value = message.at(pointer);
-                if (value.isMissingNode()) {
-                    absent.put(mapping.wall.id(), pointer);
-                    continue;
-                }
-                taken.add(pointer);
-                if (!mapping.layout.isGap(value)) {
-                    long time = mapping.layout.time(message, named, origin.arrival());
-                    addMapped(mapping, value, mapping.layout.unit(message, pointer), time);
-                }
-            } catch (BadRecordException fault) {
-                collector.refuse(mapping.wall.id(), fault, 1);
-            }
-        }
-        // A device may send its values in separate messages, so refuse only one with no mapped value at all.
-        if (taken.isEmpty()) {
-            absent.forEach((wall, pointer) -> collector.refuse(
-                    wall, RefusalReason.MISSING_VALUE, MessageText.quote(name) + " has nothing at " + pointer, 1));
-        }
-        noteUnmappedFields(name, "", message, taken);
-        if (targets.isEmpty()) {
-            skipUnmapped(name, null);
-        }
-    }
-
-    private void channel(String wall, String key, JsonNode value, long time) {
+    private void channel(String wall, String key, JsonNode value, Qualifiers qualifiers, long time) {
         Channel channel = CHANNELS.get(key);
         try {
             if (channel == null) {
@@ -193,59 +163,15 @@ final class RecordRouter {
                         MessageText.quote(key) + " is not one of the channels " + CHANNEL_KEYS);
             }
             if (!value.isNull()) {
-                collector.add(wall, channel, time, PayloadValues.of(key, value));
+                collector.add(
+                        wall, channel, time, PayloadValues.toSi(UnitConversion.defaults(channel), value, qualifiers));
             }
         } catch (BadRecordException fault) {
             collector.refuse(wall, fault, 1);
         }
     }
 
-    private void addMapped(Mapping mapping, JsonNode value, @Nullable String unit, long time) {
-        try {
-            if (!value.isNull()) {
-                double converted =
-                        PayloadValues.toSi(mapping.conversion, PayloadValues.of(mapping.channel.key(), value), unit);
-                collector.add(mapping.wall.id(), mapping.channel, time, converted);
-            }
-        } catch (BadRecordException fault) {
-            collector.refuse(mapping.wall.id(), fault, 1);
-        }
-    }
-
-    private List<Mapping> inScope(Collection<Mapping> candidates) {
-        List<Mapping> allowed = new ArrayList<>();
-        for (Mapping mapping : candidates) {
-            if (origin.mayFeed(mapping.wall)) {
-                allowed.add(mapping);
-            }
-        }
-        return allowed;
-    }
-
-    private void noteUnmappedFields(String name, String pointer, JsonNode node, Set<String> taken) {
-        if (node.isObject()) {
-            for (Map.Entry<String, JsonNode> field : node.properties()) {
-                if (taken.size() < MAX_LISTED && pointer.length() <= PayloadReader.MAX_NAME_LENGTH) {
-                    noteUnmappedFields(name, MessageLayout.child(pointer, field.getKey()), field.getValue(), taken);
-                }
-            }
-        } else if (PayloadValues.isNumber(node) && taken.add(pointer)) {
-            noteUnmapped(name, pointer.isEmpty() ? null : pointer, node);
-        }
-    }
-
-    private void noteUnmapped(String name, @Nullable String field, JsonNode value) {
-        if (PayloadValues.isNumber(value)) {
-            unmapped.note(name, field, value.asDouble(), origin);
-        }
-    }
-
-    private void skipUnmapped(String name, @Nullable String field) {
-        collector.countUnmapped();
-        if (origin.traffic() == Traffic.DEDICATED) {
-            String sensor =
-                    MessageText.quote(name) + (field == null ? "" : " with the field " + MessageText.quote(field));
-            collector.refuse(null, RefusalReason.UNMAPPED, "No wall is named, and none maps the sensor " + sensor, 1);
-        }
+    private static boolean isQualifier(String key, JsonNode holder) {
+        return !CHANNELS.containsKey(key) && Qualifiers.isKey(key, holder);
     }
 }

@@ -15,6 +15,9 @@ public enum RefusalReason {
     NOT_A_NUMBER,
     IMPOSSIBLE_VALUE,
     WRONG_UNIT,
+    BAD_QUALITY,
+    SEVERAL_DEVICES,
+    NO_BIRTH,
     BAD_TIME,
     FUTURE_TIME,
     UNREADABLE_FILE;

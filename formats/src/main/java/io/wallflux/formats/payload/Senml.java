@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.wallflux.formats.text.MessageText;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the records of one SenML pack, as RFC 8428, section 4, lays down. Base fields carry on to later records. */
@@ -12,6 +13,8 @@ final class Senml {
     private static final double ABSOLUTE_FROM = 1 << 28;
 
     private static final int VERSION = 10; // That of RFC 8428.
+
+    private static final Set<String> OTHER_BASES = Set.of("bu", "bv", "bs");
 
     private String baseName = "";
     private @Nullable String baseUnit;
@@ -27,9 +30,16 @@ final class Senml {
     record SenmlValue(String name, @Nullable String unit, long time, double value) {}
 
     static boolean startsPack(JsonNode record) {
-        return !record.has("wall")
-                && !record.has("time")
-                && (record.has("bn") || record.has("n") || record.has("bt") || record.has("bver"));
+        if (record.has("wall") || record.has("time")) {
+            return false;
+        }
+        // A device's own message may have a key such as bv, for its battery's voltage, among others.
+        return record.has("bn")
+                || record.has("n")
+                || record.has("bt")
+                || record.has("bver")
+                || (!record.isEmpty()
+                        && record.propertyStream().allMatch(field -> OTHER_BASES.contains(field.getKey())));
     }
 
     /** The record's measurement, or null if it holds only base fields. */

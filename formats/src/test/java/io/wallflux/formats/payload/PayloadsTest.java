@@ -7,6 +7,7 @@ import io.wallflux.formats.payload.Origin.Traffic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** 1768210200 is 09:30 UTC on the day of arrival, and 1 Btu/(h·ft²) is 3.15459 W/m². */
 class PayloadsTest {
@@ -36,6 +37,11 @@ class PayloadsTest {
             {'temperature':1}                                            | 1 unmapped
             [{'bn':'w/','bt':1768210200,'bv':10,'bu':'Cel','n':'t_int','v':1},{'n':'t_int','t':60,'v':2}] | w 09:30 t_int=11; w 09:31 t_int=12
             [{'bn':'w/'},{'n':'t_ext','t':-120,'u':'K','v':273.65}]      | w 11:58 t_ext=0.5
+            [{'bv':20,'bu':'Cel'},{'n':'sen/t_int','t':1768210200,'v':-1.5}] | sen 09:30 t_int=18.5
+            [{'bu':'K'},{'n':'w/t_int','v':274.15}]                      | w 12:00 t_int=1
+            [{'n':'w/t_int','v':1},{}]                                   | w 12:00 t_int=1
+            [{'bs':1},{'n':'w/t_int','v':1}]                             | w 12:00 t_int=1
+            [{'bv':3.3,'temperature':1}]                                 | 1 unmapped
             [{'n':'w/t_int','u':'%RH','v':40},{'n':'w/t_ext','vs':'a'}]  | 1 wrong-unit; 1 missing-value
             [{'bn':'w/','bt':'x','n':'t_int','v':1},{'n':'t_ext','v':1}] | 2 malformed
             [{'n':'w/t_int','v':1,'must_':1}]                            | 1 malformed
@@ -105,6 +111,44 @@ class PayloadsTest {
                 .isEqualTo("w 09:30 t_ext=1; w 09:30 t_int=1; 1 malformed");
         assertThat(reader.read("[{'n':'w/t_int','v':1},\n{'bt':oops},\n{'n':'w/t_ext','v':1}]"))
                 .isEqualTo("w 12:00 t_int=1; 1 malformed");
+    }
+
+    @Test
+    void aLineBreakInAStringDoesNotEndItsRecord() {
+        reader.map("w", "'t_int':{'name':'°C,entity_id=wall_in'}");
+
+        assertThat(
+                        reader.read(
+                                "°C,domain=sensor,entity_id=wall_in note_str='line one\nline two',value=18.5 1768210260000000000\n"))
+                .isEqualTo("w 09:31 t_int=18.5");
+        assertThat(reader.read("°C,entity_id=wall_in a='\\'\r\nm,wall=x t_int=9\n\n# \\\\',value=1\nm,wall=w t_ext=2"))
+                .isEqualTo("w 12:00 t_ext=2; w 12:00 t_int=1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"m a='open", "m a='open\\", "m a='shut' b='"})
+    void aQuoteLeftOpenCostsOnlyItsLine(String broken) {
+        reader.map("w", "'t_ext':{'name':'n'}");
+
+        assertThat(reader.read(broken + "\nm,wall=w t_int=1")).isEqualTo("w 12:00 t_int=1; 1 malformed");
+        assertThat(reader.read(broken + "\nm,wall=w t_int=1\nn a='x\ny',value=2"))
+                .isEqualTo("w 12:00 t_ext=2; w 12:00 t_int=1; 1 malformed");
+    }
+
+    @Test
+    void aQuoteInACommentOrATagOpensNoString() {
+        assertThat(reader.read("# a b='\nm,wall=w,size='5 t_int=1\nm,wall=w,size=5' t_ext=2"))
+                .isEqualTo("w 12:00 t_ext=2; w 12:00 t_int=1");
+    }
+
+    @Test
+    void aPayloadThatMayBeOldGivesOnlyTheValuesThatHaveATime() {
+        ReadingCollector collector = SamplePayloads.collector(Traffic.UNFILTERED);
+        collector.skipUndated();
+        new PayloadReader(reader.mappings, reader.unmapped)
+                .json(SamplePayloads.bytes(GOOD + "{'wall':'w','t_ext':2}"), collector);
+
+        assertThat(SamplePayloads.outcome(collector)).isEqualTo("w 09:30 t_int=1");
     }
 
     @Test

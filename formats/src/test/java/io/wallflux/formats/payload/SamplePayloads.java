@@ -26,9 +26,19 @@ final class SamplePayloads {
         return this;
     }
 
+    static ReadingCollector collector(Traffic traffic) {
+        return new ReadingCollector(new Origin("test", traffic, NOON.toEpochMilli(), null, null), NOON.toEpochMilli());
+    }
+
+    /** JSON that is posted with no sensor's name. */
+    ReadingCollector posted(String payload) {
+        ReadingCollector collector = collector(Traffic.DEDICATED);
+        new PayloadReader(mappings, unmapped).json(bytes(payload), collector);
+        return collector;
+    }
+
     ReadingCollector collector(Traffic traffic, byte[] payload) {
-        ReadingCollector collector =
-                new ReadingCollector(new Origin("test", traffic, NOON.toEpochMilli(), null, null), NOON.toEpochMilli());
+        ReadingCollector collector = collector(traffic);
         new PayloadReader(mappings, unmapped).message("s", null, payload, collector);
         return collector;
     }

@@ -1,0 +1,63 @@
+package io.wallflux.formats.payload;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wallflux.formats.payload.Origin.Traffic;
+import io.wallflux.formats.text.MessageText;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Hands sensors' values to the walls that map them, and lists those that none does. */
+final class SensorValues {
+    private final UnmappedSensors unmapped;
+    private final ReadingCollector collector;
+
+    SensorValues(UnmappedSensors unmapped, ReadingCollector collector) {
+        this.unmapped = unmapped;
+        this.collector = collector;
+    }
+
+    /** Those whose walls the payload's sender may feed. */
+    List<Mapping> inScope(Collection<Mapping> candidates) {
+        List<Mapping> allowed = new ArrayList<>();
+        for (Mapping mapping : candidates) {
+            if (collector.origin().mayFeed(mapping.wall)) {
+                allowed.add(mapping);
+            }
+        }
+        return allowed;
+    }
+
+    void add(Mapping mapping, JsonNode value, Qualifiers qualifiers, long time) {
+        try {
+            if (!value.isNull()) {
+                Qualifiers heeded = Boolean.TRUE.equals(mapping.sensor.ignoreQuality())
+                        ? new Qualifiers(qualifiers.unit(), qualifiers.unitIsShared(), null)
+                        : qualifiers;
+                collector.add(
+                        mapping.wall.id(),
+                        mapping.channel,
+                        time,
+                        PayloadValues.toSi(mapping.conversion, value, heeded));
+            }
+        } catch (BadRecordException fault) {
+            collector.refuse(mapping.wall.id(), fault, 1);
+        }
+    }
+
+    void noteUnmapped(String name, @Nullable String field, JsonNode value) {
+        if (PayloadValues.isNumber(value)) {
+            unmapped.note(name, field, value.asDouble(), collector.origin());
+        }
+    }
+
+    void skipUnmapped(String name, @Nullable String field) {
+        collector.countUnmapped();
+        if (collector.origin().traffic() == Traffic.DEDICATED) {
+            String sensor =
+                    MessageText.quote(name) + (field == null ? "" : " with the field " + MessageText.quote(field));
+            collector.refuse(null, RefusalReason.UNMAPPED, "No wall is named, and none maps the sensor " + sensor, 1);
+        }
+    }
+}
