@@ -428,13 +428,40 @@ paths:
       responses:
         "204": {description: Kafka has the readings}
         default: {$ref: "#/components/responses/Problem"}
+  /health:
+    get:
+      tags: [readings]
+      operationId: influxHealth
+      summary: What InfluxDB's clients call to see that writes are taken
+      responses:
+        "200":
+          description: They are. While Kafka is away the same body comes with 503
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [name, status, message, checks, version]
+                properties:
+                  name: {type: string}
+                  status: {enum: [pass, fail]}
+                  message: {type: string}
+                  checks: {type: array}
+                  version: {type: string}
+        default: {$ref: "#/components/responses/Problem"}
   /ping:
     get:
       tags: [readings]
       operationId: ping
       summary: What InfluxDB's clients call to see that the server is there
+      parameters:
+        - {name: verbose, in: query, description: Asks for 200 and a body., schema: {type: string}}
       responses:
-        "204": {description: It is there}
+        "200":
+          description: It is there
+          content:
+            application/json:
+              schema: {type: object, required: [version], properties: {version: {type: string}}}
+        "204": {description: It is there. X-Influxdb-Version has the version that it acts as}
         default: {$ref: "#/components/responses/Problem"}
     head:
       tags: [readings]

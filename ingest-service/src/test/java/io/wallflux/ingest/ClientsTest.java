@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.influxdb.client.InfluxDBClient;
 import com.influxdb.client.InfluxDBClientFactory;
+import com.influxdb.client.domain.HealthCheck;
 import com.influxdb.client.domain.WritePrecision;
 import com.influxdb.client.write.Point;
 import io.quarkus.test.junit.QuarkusTest;
 import io.wallflux.events.Rejected;
 import io.wallflux.testing.TestFiles;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.net.URL;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
@@ -79,6 +83,34 @@ class ClientsTest extends ServiceTest {
             assertThatThrownBy(() -> client.write("walls,wall=v1 t_int")).hasMessageContaining("expected = after");
         }
         topicReader.awaitReadings("v1", TIME + " t_int=18.4");
+    }
+
+    @Test
+    @SuppressWarnings("deprecation") // health() is, but programs still call it.
+    void influxDbsClientsPassTheirChecksWithATokenThatCannotRead() throws Exception {
+        try (InfluxDB one = InfluxDBFactory.connect(url(), "any", TestBrokers.BLOCK_A);
+                InfluxDBClient two = InfluxDBClientFactory.create(url(), TestBrokers.BLOCK_A.toCharArray())) {
+            assertThat(one.ping().isGood()).isTrue();
+            assertThat(two.ping()).isTrue();
+            assertThat(two.version()).isEqualTo(one.version()).matches("1\\.8\\.\\d+");
+            assertThat(two.health().getStatus()).isEqualTo(HealthCheck.StatusEnum.PASS);
+        }
+        byte[] none = {};
+        Reply verbose = call(TestBrokers.BLOCK_A, "GET", "/ping?verbose=true", none);
+        assertThat(verbose.status()).isEqualTo(200);
+        assertThat(verbose.response().headers().firstValue("X-Influxdb-Version"))
+                .contains(verbose.json().path("version").asText());
+        assertThat(call("GET", "/ping?verbose=false", "").status()).isEqualTo(204);
+        assertThat(call("HEAD", "/ping", "").response().headers().firstValue("X-Influxdb-Version"))
+                .isPresent();
+        URL withPassword =
+                URI.create(url() + "/ping?u=any&p=" + TestBrokers.BLOCK_A).toURL();
+        assertThat(((HttpURLConnection) withPassword.openConnection()).getResponseCode())
+                .isEqualTo(204);
+        assertThat(call("not-a-token-of-this-service", "GET", "/health", none).status())
+                .isEqualTo(401);
+        assertThat(call(TestBrokers.BLOCK_A, "GET", "/api/v1/sensors", none).status())
+                .isEqualTo(403);
     }
 
     @Test

@@ -33,6 +33,9 @@ class OutageTest extends ServiceTest {
                 assertThat(reply.status()).isEqualTo(503);
                 assertThat(reply.response().headers().firstValue("Retry-After")).isPresent();
             }
+            Reply health = call("GET", "/health", "");
+            assertThat(health.status()).isEqualTo(503);
+            assertThat(health.json().path("status").asText()).isEqualTo("fail");
             assertThat(brokers.mosquitto.logged(ACKNOWLEDGED)).isEqualTo(sent);
         } finally {
             brokers.startKafka();

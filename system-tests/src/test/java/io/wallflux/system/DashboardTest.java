@@ -131,6 +131,7 @@ class DashboardTest {
                 new Call(api, "POST /api/v1/readings", reading, 202),
                 new Call(text, "POST /write", line, 204),
                 new Call(text, "POST /api/v2/write", line, 204),
+                new Call(api, "GET /health", null, 200),
                 new Call(api, "GET /ping", null, 204),
                 new Call(api, "HEAD /ping", null, 204),
                 new Call(api, "GET /api/v1/sensors", null, 200),

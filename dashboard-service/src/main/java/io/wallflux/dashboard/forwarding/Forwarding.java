@@ -22,6 +22,7 @@ final class Forwarding {
             "GET /api/v1/sensors",
             "POST /api/v2/write",
             "POST /write",
+            "GET /health",
             "GET /ping",
             "HEAD /ping");
     static final List<String> TO_DESIGN = List.of("POST /api/v1/plans");

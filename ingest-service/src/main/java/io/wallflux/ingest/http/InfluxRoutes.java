@@ -4,7 +4,6 @@ import io.smallrye.common.annotation.Blocking;
 import io.wallflux.formats.payload.Origin.Traffic;
 import io.wallflux.formats.payload.PayloadReader;
 import io.wallflux.runtime.http.Problem;
-import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
@@ -66,12 +65,6 @@ public final class InfluxRoutes {
             InputStream content) {
         writeV2(precision, headers, content);
     }
-
-    @GET
-    @Path("ping")
-    @Operation(operationId = "ping", summary = "Answer the check that InfluxDB's clients make")
-    @APIResponse(responseCode = "204", description = "The service is there.")
-    public void ping() {}
 
     private static TimeUnit unit(String precision) {
         return switch (precision) {

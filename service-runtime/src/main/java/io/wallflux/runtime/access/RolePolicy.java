@@ -6,6 +6,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Holds every request to its role. Only health checks are open, and the pages' own files where tokens are pasted. */
@@ -14,6 +15,9 @@ final class RolePolicy implements HttpSecurityPolicy {
     private static final Pattern HEALTH = Pattern.compile("/q/health(/(live|ready|started))?");
     private static final Pattern PAGE_FILES =
             Pattern.compile("/|/index\\.html|/favicon\\.\\w+|/(assets|webjars)/[\\w./-]+");
+
+    /** InfluxDB's clients call these with the token that they write with, which may be one that cannot read. */
+    static final Set<String> WRITERS_CHECKS = Set.of("/ping", "/health");
 
     private final Tokens tokens;
 
@@ -30,6 +34,10 @@ final class RolePolicy implements HttpSecurityPolicy {
                 || (!tokens.oidc() && PAGE_FILES.matcher(path).matches());
         if (tokens.localMode() || (open && needed == Role.READ)) {
             return CheckResult.permit();
+        }
+        if (needed == Role.READ && WRITERS_CHECKS.contains(path)) {
+            return identity.map(caller ->
+                    holds(caller, Role.READ) || holds(caller, Role.WRITE) ? CheckResult.PERMIT : CheckResult.DENY);
         }
         return identity.map(caller -> holds(caller, needed) ? CheckResult.PERMIT : CheckResult.DENY);
     }

@@ -57,12 +57,13 @@ final class TokenAuthentication implements HttpAuthenticationMechanism {
         return BEFORE_OIDC;
     }
 
-    /** As Bearer; or as InfluxDB's clients send it: Token, Basic with any user, or on /write the parameter p. */
+    /** As Bearer; or as InfluxDB's clients send it: Token, Basic with any user, or on their routes the parameter p. */
     private static Optional<String> secret(HttpServerRequest request) {
         String header = request.getHeader("Authorization");
         try {
             if (header == null) {
-                return "/write".equals(request.path()) ? Optional.ofNullable(request.getParam("p")) : Optional.empty();
+                boolean influx = "/write".equals(request.path()) || RolePolicy.WRITERS_CHECKS.contains(request.path());
+                return influx ? Optional.ofNullable(request.getParam("p")) : Optional.empty();
             }
             int space = header.indexOf(' ');
             String value = header.substring(space + 1).strip();
