@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.annotation.EnumNaming;
+import com.fasterxml.jackson.databind.exc.InvalidFormatException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.wallflux.thermal.posterior.Warning;
@@ -69,6 +70,8 @@ public final class Json {
                 throw new IllegalArgumentException("Expected a JSON object, found null");
             }
             return value;
+        } catch (InvalidFormatException e) {
+            throw new IllegalArgumentException("Unreadable JSON: " + StrictJson.explain(e), e);
         } catch (JsonProcessingException e) {
             throw new IllegalArgumentException("Unreadable JSON: " + e.getOriginalMessage(), e);
         } catch (IOException e) {

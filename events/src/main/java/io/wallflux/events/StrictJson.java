@@ -65,15 +65,20 @@ public final class StrictJson {
                     "Unknown field " + path(e) + "; the fields there are " + listed(e.getKnownPropertyIds().stream()),
                     e);
         } catch (JsonMappingException e) {
-            String path = path(e);
-            String cause = e.getOriginalMessage();
-            if (e.getCause() instanceof IllegalArgumentException refusal) {
-                cause = refusal.getMessage();
-            } else if (e instanceof MismatchedInputException mismatch) {
-                cause = "expected " + expectation(mismatch.getTargetType());
-            }
-            throw new IllegalArgumentException(path.isEmpty() ? cause : path + ": " + cause, e);
+            throw new IllegalArgumentException(explain(e), e);
         }
+    }
+
+    /** The field at fault and its cause, without the names of Java's classes. */
+    static String explain(JsonMappingException e) {
+        String path = path(e);
+        String cause = e.getOriginalMessage();
+        if (e.getCause() instanceof IllegalArgumentException refusal) {
+            cause = refusal.getMessage();
+        } else if (e instanceof MismatchedInputException mismatch) {
+            cause = "expected " + expectation(mismatch.getTargetType());
+        }
+        return path.isEmpty() ? String.valueOf(cause) : path + ": " + cause;
     }
 
     private static String path(JsonMappingException e) {

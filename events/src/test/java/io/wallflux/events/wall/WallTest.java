@@ -50,6 +50,16 @@ class WallTest {
     }
 
     @Test
+    void aStoredDefinitionWithAnUnknownChannelIsRefusedInPlainWords() {
+        byte[] stored = "{\"schema\":1,\"id\":\"w\",\"sensors\":{\"t_i7t\":{\"name\":\"a\"}}}".getBytes(UTF_8);
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Json.read(stored, Wall.class))
+                .withMessageContainingAll("sensors", "expected one of", "t_int")
+                .withMessageNotContaining("Exception");
+    }
+
+    @Test
     void frozenBytesAreReadAndWrittenAsTheyWere() throws IOException {
         byte[] frozen;
         try (InputStream in = WallTest.class.getResourceAsStream("/frozen/v1/wall.json")) {
