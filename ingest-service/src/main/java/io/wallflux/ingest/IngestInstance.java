@@ -22,8 +22,7 @@ final class IngestInstance implements AutoCloseable {
     final PayloadReader payloads;
     final ReadingPublisher publisher;
     final Topology topology;
-
-    private final MqttSource mqtt;
+    final MqttSource mqtt;
 
     IngestInstance(KafkaContext kafka, IngestOptions options, Vertx vertx, MeterRegistry meters) {
         Mappings mappings = new Mappings();

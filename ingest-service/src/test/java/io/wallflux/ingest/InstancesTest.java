@@ -4,73 +4,31 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.quarkus.test.junit.QuarkusTest;
-import io.smallrye.config.SmallRyeConfigBuilder;
-import io.vertx.core.Vertx;
 import io.wallflux.broker.FreePorts;
 import io.wallflux.events.Json;
-import io.wallflux.events.TopicCreation;
-import io.wallflux.events.Topics;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.events.wall.Wall;
 import io.wallflux.formats.payload.Origin;
 import io.wallflux.formats.payload.ReadingCollector;
 import io.wallflux.ingest.delivery.IngestMetrics;
 import io.wallflux.ingest.delivery.ReadingPublisher;
-import io.wallflux.ingest.registry.KafkaContext;
-import io.wallflux.runtime.kafka.KafkaClients;
-import jakarta.inject.Inject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsConfig;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Several instances on the same topics, each test under a prefix of its own. */
 @QuarkusTest
-class InstancesTest extends ServiceTest {
-    @Inject
-    KafkaClients clients;
-
-    @Inject
-    Vertx vertx;
-
-    private final List<AutoCloseable> running = new ArrayList<>();
-
-    private record Instance(IngestInstance ingest, KafkaStreams streams, SimpleMeterRegistry meters)
-            implements AutoCloseable {
-        boolean holdsTheSession() {
-            return meters.get("wallflux.mqtt.connected").gauge().value() == 1;
-        }
-
-        @Override
-        public void close() {
-            ingest.close();
-            streams.close();
-        }
-    }
-
-    @AfterEach
-    void stop() throws Exception {
-        while (!running.isEmpty()) {
-            running.remove(running.size() - 1).close();
-        }
-    }
-
+class InstancesTest extends SeparateInstances {
     @Test
     void aFirstReadingNeverReplacesADefinitionAndBothTopicsAgreeOnTheLast() throws Exception {
         prefix("race");
@@ -184,51 +142,5 @@ class InstancesTest extends ServiceTest {
         broker.start();
         broker.publish("-t probe -m 3");
         awaitValues("t_int=1", "t_int=2", "t_int=3");
-    }
-
-    private void awaitValues(String... values) {
-        TopicReader.eventually()
-                .untilAsserted(() -> assertThat(topicReader.values("w")).containsExactly(values));
-    }
-
-    private void prefix(String prefix) throws Exception {
-        topicReader = new TopicReader(brokers.bootstrap(), prefix);
-        try (Admin admin = Admin.create(clients.admin())) {
-            TopicCreation.createMissing(admin, new Topics(prefix), 2, Optional.empty());
-        }
-    }
-
-    private static Wall wall(String id, String json) {
-        return Wall.parse(id, json.replace('\'', '"').getBytes(UTF_8));
-    }
-
-    /** An instance whose topology is not yet started. */
-    private Instance start(Map<String, String> settings) {
-        Map<String, String> named = new HashMap<>();
-        settings.forEach((key, value) -> named.put("wallflux.ingest." + key, value));
-        IngestOptions options = new SmallRyeConfigBuilder()
-                .addDefaultInterceptors()
-                .withDefaultValues(named)
-                .withMapping(IngestOptions.class)
-                .build()
-                .getConfigMapping(IngestOptions.class);
-        String name = topicReader.prefix() + running.size();
-        KafkaContext kafka = new KafkaContext(
-                new Topics(topicReader.prefix()), name, clients::producer, clients::consumer, clients::admin);
-        SimpleMeterRegistry meters = new SimpleMeterRegistry();
-        IngestInstance ingest = new IngestInstance(kafka, options, vertx, meters);
-        KafkaStreams streams = new KafkaStreams(
-                ingest.topology,
-                new StreamsConfig(Map.of(
-                        "bootstrap.servers", brokers.bootstrap(),
-                        "application.id", topicReader.prefix(),
-                        "state.dir", brokers.directory.resolve(name).toString(),
-                        "consumer.heartbeat.interval.ms", 200,
-                        "consumer.session.timeout.ms", 6000)));
-        Instance instance = new Instance(ingest, streams, meters);
-        running.add(instance);
-        ingest.start();
-        TopicReader.eventually().until(ingest.registry::isAvailable);
-        return instance;
     }
 }

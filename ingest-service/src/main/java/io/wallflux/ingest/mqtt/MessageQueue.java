@@ -50,6 +50,10 @@ final class MessageQueue {
         sizeInBytes = messages.stream().mapToLong(ReceivedMessage::sizeInBytes).sum();
     }
 
+    synchronized int size() {
+        return messages.size();
+    }
+
     synchronized boolean isEmpty() {
         return messages.isEmpty();
     }

@@ -3,11 +3,17 @@ package io.wallflux.ingest.mqtt;
 import io.netty.handler.codec.mqtt.MqttQoS;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.mqtt.MqttClient;
 import io.vertx.mqtt.messages.MqttPublishMessage;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -18,11 +24,12 @@ import org.jboss.logging.Logger;
 final class MqttConnection {
     private static final Logger LOG = Logger.getLogger(MqttConnection.class);
     private static final int TIMEOUT_SECONDS = 15; // The TCP timeout, and 5 s for the MQTT handshake.
-    private static final int REFUSED = 0x80; // SUBACK's failure code in MQTT 3.1.1.
 
     private final MqttEndpoint endpoint;
     private final MqttClient client;
+    private final CountDownLatch ended = new CountDownLatch(1);
     private volatile boolean closed;
+    private volatile CompletableFuture<List<Integer>> granted = new CompletableFuture<>();
 
     MqttConnection(Vertx vertx, MqttEndpoint endpoint) {
         this.endpoint = endpoint;
@@ -30,32 +37,54 @@ final class MqttConnection {
     }
 
     /**
-     * Connects, resuming the session, and subscribes.
+     * Connects, resuming the session.
      *
      * @throws IllegalStateException with the cause, if that fails
      */
     void open(BiConsumer<MqttConnection, MqttPublishMessage> receiver) throws InterruptedException {
-        Map<String, Integer> filters = new LinkedHashMap<>();
-        endpoint.filters().forEach(filter -> filters.put(filter, MqttQoS.AT_LEAST_ONCE.value()));
         client.publishHandler(message -> {
-                    if (!closed) {
+                    // The broker sends the others again, to the next connection.
+                    if (!closed || message.qosLevel() == MqttQoS.AT_MOST_ONCE) {
                         receiver.accept(this, message);
                     }
                 })
-                .subscribeCompletionHandler(reply -> report(List.copyOf(filters.keySet()), reply.grantedQoSLevels()))
+                .subscribeCompletionHandler(reply -> granted.complete(reply.grantedQoSLevels()))
                 .exceptionHandler(failure -> LOG.debugf("MQTT: %s", failure))
                 .closeHandler(unused -> {
                     if (!closed) {
                         LOG.warnf("Lost the connection to the MQTT broker at %s", endpoint);
                     }
                     closed = true;
+                    granted.completeExceptionally(new IOException("It closed the connection"));
+                    ended.countDown();
                 });
-        try {
-            await(client.connect(endpoint.port(), endpoint.host()).compose(accepted -> client.subscribe(filters)));
-        } catch (ExecutionException | TimeoutException e) {
-            close();
-            throw new IllegalStateException(
-                    "Cannot subscribe at the MQTT broker " + endpoint, e.getCause() == null ? e : e.getCause());
+        Future<?> accepted = client.connect(endpoint.port(), endpoint.host()).onSuccess(reply -> {
+            if (closed) {
+                var tooLate = client.disconnect();
+            }
+        });
+        await(accepted.toCompletionStage(), "connect to");
+    }
+
+    /**
+     * Subscribes at QoS 1, and returns the broker's code for each filter.
+     *
+     * @throws IllegalStateException with the cause, if it does not answer
+     */
+    List<Integer> subscribe(List<String> filters) throws InterruptedException {
+        Map<String, Integer> levels = new LinkedHashMap<>();
+        filters.forEach(filter -> levels.put(filter, MqttQoS.AT_LEAST_ONCE.value()));
+        CompletableFuture<List<Integer>> reply = new CompletableFuture<>();
+        granted = reply;
+        client.subscribe(levels).onFailure(reply::completeExceptionally);
+        return await(reply, "subscribe at");
+    }
+
+    /** Publishes at QoS 0. */
+    void publish(String topic, byte[] payload) {
+        if (isOpen()) {
+            client.publish(topic, Buffer.buffer(payload), MqttQoS.AT_MOST_ONCE, false, false)
+                    .onFailure(failure -> LOG.debugf("Could not publish to %s: %s", topic, failure));
         }
     }
 
@@ -75,23 +104,33 @@ final class MqttConnection {
 
     /** Disconnects after the acknowledgements already given. The session stays with the broker. */
     void close() {
-        if (!closed) {
-            closed = true;
+        boolean wasOpen = isOpen();
+        closed = true;
+        if (wasOpen) {
             var unused = client.disconnect();
+        } else {
+            ended.countDown();
         }
     }
 
-    private void report(List<String> filters, List<Integer> granted) {
-        for (int i = 0; i < Math.min(filters.size(), granted.size()); i++) {
-            if (granted.get(i) == REFUSED) {
-                LOG.errorf("The MQTT broker at %s refuses the subscription to %s", endpoint, filters.get(i));
-            } else {
-                LOG.infof("Subscribed to %s at %s with QoS %d", filters.get(i), endpoint, granted.get(i));
+    /** Waits, after {@link #close}, until no further message can come. */
+    void awaitEnd(Duration timeout) throws InterruptedException {
+        if (!ended.await(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
+            LOG.debugf("The connection to %s is slow to close", endpoint);
+        }
+    }
+
+    private <T> T await(CompletionStage<T> result, String action) throws InterruptedException {
+        try {
+            return result.toCompletableFuture().get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            close();
+            // The first cause says what is wrong with a certificate; those around it only that TLS failed.
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
             }
+            throw new IllegalStateException("Cannot " + action + " the MQTT broker " + endpoint, cause);
         }
-    }
-
-    private static void await(Future<?> result) throws InterruptedException, ExecutionException, TimeoutException {
-        result.toCompletionStage().toCompletableFuture().get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
     }
 }

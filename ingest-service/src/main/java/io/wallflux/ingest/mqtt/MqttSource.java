@@ -2,9 +2,7 @@ package io.wallflux.ingest.mqtt;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.netty.handler.codec.mqtt.MqttQoS;
 import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.mqtt.messages.MqttPublishMessage;
 import io.wallflux.formats.payload.Origin;
 import io.wallflux.formats.payload.PayloadReader;
@@ -12,12 +10,11 @@ import io.wallflux.formats.payload.ReadingCollector;
 import io.wallflux.formats.payload.RefusalReason;
 import io.wallflux.ingest.delivery.IngestMetrics.Transport;
 import io.wallflux.ingest.delivery.ReadingPublisher;
+import io.wallflux.ingest.mqtt.ReceivedMessage.Freshness;
 import io.wallflux.ingest.registry.RetryingThread;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * session, to which only its owner ({@link SessionOwnership}) connects, so no message goes to two of them.
  */
 public final class MqttSource implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(MqttSource.class);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(1); // A stuck socket must not hold up shutdown.
     private static final long QUEUE_BYTES = 32 << 20; // A judgement: about 100,000 small messages.
     private static final Duration POLL_INTERVAL = Duration.ofMillis(100); // How soon a change of owner is noticed.
     private static final Duration RECONNECT_DELAY = Duration.ofSeconds(1); // Spares a failing broker.
@@ -33,20 +32,18 @@ public final class MqttSource implements AutoCloseable {
     private final Vertx vertx;
     private final PayloadReader payloads;
     private final ReadingPublisher publisher;
+    private final MessageReceiver receiver;
     private final Counter dropped;
     private final Counter retained;
     private final SessionOwnership ownership = new SessionOwnership();
     private final MessageQueue queue = new MessageQueue(QUEUE_BYTES);
     private final RetryingThread worker = new RetryingThread("mqtt", this::work);
 
-    /** By packet identifier, of which there are 65,535: a message that is sent again keeps its first time of arrival. */
-    private final Map<Integer, Arrival> arrivals = new ConcurrentHashMap<>();
-
     private volatile @Nullable MqttConnection connection;
+    private volatile @Nullable Subscriptions subscriptions;
+    private boolean mayWatchBridges = true;
     private boolean closed;
     private long lastConnected = System.nanoTime() - RECONNECT_DELAY.toNanos();
-
-    private record Arrival(int content, long time) {}
 
     public MqttSource(
             MqttOptions options,
@@ -58,10 +55,12 @@ public final class MqttSource implements AutoCloseable {
         this.vertx = vertx;
         this.payloads = payloads;
         this.publisher = publisher;
+        receiver = new MessageReceiver(payloads);
         dropped = meters.counter("wallflux.mqtt.dropped");
         retained = meters.counter("wallflux.mqtt.retained");
         if (endpoint != null) {
-            meters.gauge("wallflux.mqtt.connected", this, source -> source.isConnected() ? 1 : 0);
+            meters.gauge("wallflux.mqtt.connected", this, source -> source.isSubscribed() ? 1 : 0);
+            meters.gauge("wallflux.mqtt.waiting", queue, MessageQueue::size);
         }
     }
 
@@ -75,7 +74,10 @@ public final class MqttSource implements AutoCloseable {
         }
     }
 
-    /** Finishes the current delivery first, so that the next owner is not sent what this one has written. */
+    /**
+     * Finishes the current delivery first, so that the next owner is not sent what this one has written. Then writes
+     * what came at QoS 0, which the broker will send to no one again.
+     */
     @Override
     public void close() {
         synchronized (this) {
@@ -83,6 +85,26 @@ public final class MqttSource implements AutoCloseable {
         }
         worker.close();
         disconnect();
+        try {
+            MqttConnection last = connection;
+            if (last != null) {
+                last.awaitEnd(CLOSE_TIMEOUT);
+            }
+            queue.dropRedeliverable();
+            while (!queue.isEmpty()) {
+                deliver(queue.oldest(Duration.ZERO));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException e) {
+            dropped.increment(queue.size());
+            LOG.warnf("%d MQTT messages of QoS 0 are lost, since Kafka did not take them: %s", queue.size(), e);
+        }
+    }
+
+    private boolean isSubscribed() {
+        Subscriptions current = subscriptions;
+        return current != null && current.isComplete();
     }
 
     private boolean isConnected() {
@@ -102,14 +124,34 @@ public final class MqttSource implements AutoCloseable {
             disconnect();
             queue.dropRedeliverable();
         } else if (endpoint != null && mayConnect()) {
-            lastConnected = System.nanoTime();
-            MqttConnection fresh = new MqttConnection(vertx, endpoint);
-            connection = fresh;
-            fresh.open(this::receive);
+            connect(endpoint);
+        }
+        Subscriptions current = subscriptions;
+        if (current != null) {
+            current.askIfDue();
         }
         List<ReceivedMessage> messages = queue.oldest(POLL_INTERVAL);
-        if (!messages.isEmpty()) {
-            deliver(messages);
+        synchronized (this) {
+            if (!closed && !messages.isEmpty()) {
+                deliver(messages);
+            }
+        }
+    }
+
+    private void connect(MqttEndpoint broker) throws InterruptedException {
+        lastConnected = System.nanoTime();
+        receiver.forgetBirths();
+        MqttConnection fresh = new MqttConnection(vertx, broker);
+        connection = fresh;
+        fresh.open(this::receive);
+        Subscriptions filters = new Subscriptions(fresh, broker);
+        subscriptions = filters;
+        filters.askIfDue();
+        if (mayWatchBridges) {
+            // A refusal does no harm. But some brokers hang up instead, and those are not asked twice.
+            mayWatchBridges = false;
+            fresh.subscribe(List.of(BridgeResends.STATE_FILTER));
+            mayWatchBridges = true;
         }
     }
 
@@ -122,22 +164,19 @@ public final class MqttSource implements AutoCloseable {
                 && System.nanoTime() - lastConnected >= RECONNECT_DELAY.toNanos();
     }
 
-    private synchronized void deliver(List<ReceivedMessage> messages) {
-        if (closed) {
-            return;
-        }
+    private void deliver(List<ReceivedMessage> messages) {
         ReadingPublisher.PendingWrite write = publisher.open(Transport.MQTT);
         for (ReceivedMessage message : messages) {
             ReadingCollector collector = read(message);
-            // A retained message is an old one, sent because we subscribed. It only shows that its sensor exists.
-            if (!message.retained()) {
+            // A retained message only shows that its sensor exists.
+            if (message.freshness() != Freshness.RETAINED) {
                 write.add(collector);
             }
         }
         write.confirm();
         queue.removeOldest(messages.size());
         for (ReceivedMessage message : messages) {
-            retained.increment(message.retained() ? 1 : 0);
+            retained.increment(message.freshness() == Freshness.FRESH ? 0 : 1);
             if (message.acknowledgement() != null) {
                 message.acknowledgement().run();
             }
@@ -147,11 +186,16 @@ public final class MqttSource implements AutoCloseable {
     private ReadingCollector read(ReceivedMessage message) {
         Origin origin = new Origin(Transport.MQTT.key(), Origin.Traffic.UNFILTERED, message.arrival(), null, null);
         ReadingCollector collector = new ReadingCollector(origin, message.arrival());
+        if (message.freshness() == Freshness.PERHAPS_RESENT) {
+            collector.skipUndated();
+        }
         if (message.payload().length > ReceivedMessage.MAX_LENGTH) {
             String cause =
                     "A message on " + message.topic() + " has more than " + ReceivedMessage.MAX_LENGTH + " bytes";
             collector.refuse(null, RefusalReason.TOO_LARGE.key(), cause, 1);
-        } else {
+        } else if (message.sparkplug() != null) {
+            payloads.sparkplug(message.sparkplug(), message.payload(), collector);
+        } else if (!BridgeResends.isState(message.topic())) {
             payloads.message(message.topic(), null, message.payload(), collector);
         }
         return collector;
@@ -159,28 +203,13 @@ public final class MqttSource implements AutoCloseable {
 
     /** Runs on the event loop. */
     private void receive(MqttConnection from, MqttPublishMessage packet) {
-        Buffer content = packet.payload();
-        byte[] payload = content.getBytes(0, Math.min(content.length(), ReceivedMessage.MAX_LENGTH + 1));
-        boolean needsAck = packet.qosLevel() != MqttQoS.AT_MOST_ONCE;
-        long arrival = needsAck ? firstArrival(packet, payload) : System.currentTimeMillis();
-        Runnable acknowledgement = needsAck ? () -> from.acknowledge(packet) : null;
-        if (!queue.offer(
-                new ReceivedMessage(packet.topicName(), payload, packet.isRetain(), arrival, acknowledgement))) {
-            if (needsAck) {
+        ReceivedMessage message = receiver.receive(from, packet);
+        if (!queue.offer(message)) {
+            if (message.isRedeliverable()) {
                 from.close();
             } else {
                 dropped.increment();
             }
         }
-    }
-
-    private long firstArrival(MqttPublishMessage packet, byte[] payload) {
-        Arrival now =
-                new Arrival(31 * packet.topicName().hashCode() + Arrays.hashCode(payload), System.currentTimeMillis());
-        return arrivals.merge(
-                        packet.messageId(),
-                        now,
-                        (first, again) -> packet.isDup() && first.content() == again.content() ? first : again)
-                .time();
     }
 }
