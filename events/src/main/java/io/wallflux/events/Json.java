@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.EnumNamingStrategies;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -70,8 +71,10 @@ public final class Json {
                 throw new IllegalArgumentException("Expected a JSON object, found null");
             }
             return value;
-        } catch (InvalidFormatException e) {
-            throw new IllegalArgumentException("Unreadable JSON: " + StrictJson.explain(e), e);
+        } catch (JsonMappingException e) {
+            boolean ofAValue = e instanceof InvalidFormatException || e.getCause() instanceof RuntimeException;
+            String cause = ofAValue ? StrictJson.explain(e) : e.getOriginalMessage();
+            throw new IllegalArgumentException("Unreadable JSON: " + cause, e);
         } catch (JsonProcessingException e) {
             throw new IllegalArgumentException("Unreadable JSON: " + e.getOriginalMessage(), e);
         } catch (IOException e) {

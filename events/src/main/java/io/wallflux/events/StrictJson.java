@@ -75,6 +75,8 @@ public final class StrictJson {
         String cause = e.getOriginalMessage();
         if (e.getCause() instanceof IllegalArgumentException refusal) {
             cause = refusal.getMessage();
+        } else if (e.getCause() instanceof NullPointerException) {
+            cause = "a field that it needs is missing or null";
         } else if (e instanceof MismatchedInputException mismatch) {
             cause = "expected " + expectation(mismatch.getTargetType());
         }

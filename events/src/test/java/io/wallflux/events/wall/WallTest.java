@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wallflux.events.Json;
 import io.wallflux.testing.Schemas;
 import io.wallflux.thermal.series.Channel;
@@ -57,6 +58,16 @@ class WallTest {
                 .isThrownBy(() -> Json.read(stored, Wall.class))
                 .withMessageContainingAll("sensors", "expected one of", "t_int")
                 .withMessageNotContaining("Exception");
+    }
+
+    @Test
+    void storedSettingsThatLackAFieldAreRefusedInPlainWords() {
+        ObjectNode stored = Json.MAPPER.valueToTree(Settings.builder().build());
+        stored.remove("build");
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Json.read(Json.write(stored), Settings.class))
+                .withMessage("Unreadable JSON: a field that it needs is missing or null");
     }
 
     @Test
