@@ -107,7 +107,8 @@ final class BrokerHeartbeat implements AutoCloseable {
         }
     }
 
-    private void checkDeadline(long start) {
+    /** Throws if a wait that began at this {@link System#nanoTime} must end. */
+    void checkDeadline(long start) {
         check();
         if (System.nanoTime() - start > MAX_WAIT.toNanos()) {
             throw Problem.unavailable("Kafka is too slow to confirm. Send this again later.");

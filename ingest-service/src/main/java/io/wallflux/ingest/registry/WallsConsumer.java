@@ -77,11 +77,16 @@ final class WallsConsumer {
                 consumer.poll(POLL).forEach(this::apply);
             }
         } finally {
-            boolean stopping = Thread.interrupted();
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
-            if (stopping) {
-                Thread.currentThread().interrupt();
-            }
+            closeAtOnce(consumer);
+        }
+    }
+
+    /** Closes a consumer even on a thread that has been interrupted, where Kafka's own close would throw. */
+    static void closeAtOnce(Consumer<?, ?> consumer) {
+        boolean stopping = Thread.interrupted();
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+        if (stopping) {
+            Thread.currentThread().interrupt();
         }
     }
 

@@ -9,10 +9,8 @@ import io.wallflux.events.wall.Wall;
 import io.wallflux.events.wall.WallSettings;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Future;
@@ -31,9 +29,9 @@ import org.apache.kafka.common.serialization.StringSerializer;
  * Writes changes to the walls topic and down the readings topic, both or neither.
  *
  * <p>Kafka has no conditional write, but a transaction can serve as one. The writer reads the topic to its end, decides,
- * and sends. If its records' offsets follow directly on what it had read, nobody wrote in between and it commits;
- * otherwise it aborts and decides again. So a wall's creation never replaces a definition, and the two topics show
- * changes in the same order, however many instances there are.
+ * and sends. If the {@link ConflictCheck} finds that nobody wrote to the same walls in between, it commits; otherwise it
+ * aborts and decides again. So a wall's creation never replaces a definition, and the two topics show a wall's changes
+ * in the same order, however many instances there are.
  */
 final class WallsWriter {
     private static final int MAX_WAITING = 100_000; // As many walls as one payload may create.
@@ -71,11 +69,11 @@ final class WallsWriter {
         settings.put(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 20);
         Producer<String, byte[]> producer =
                 new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
-        try {
+        try (ConflictCheck conflicts = new ConflictCheck(kafka, heartbeat)) {
             producer.initTransactions();
             while (!Thread.currentThread().isInterrupted()) {
                 fill();
-                if (!heartbeat.isAlive() || !tryBatch(producer)) {
+                if (!heartbeat.isAlive() || !tryBatch(producer, conflicts)) {
                     Thread.sleep(ThreadLocalRandom.current().nextInt(MAX_BACKOFF_MILLIS));
                 }
             }
@@ -97,7 +95,7 @@ final class WallsWriter {
         }
     }
 
-    private boolean tryBatch(Producer<String, byte[]> producer) {
+    private boolean tryBatch(Producer<String, byte[]> producer, ConflictCheck conflicts) {
         heartbeat.catchUp();
         // Read the offsets before the walls, so that the walls are at least as new.
         Map<TopicPartition, Long> read = wallsConsumer.positions();
@@ -115,8 +113,8 @@ final class WallsWriter {
             return true;
         }
         producer.beginTransaction();
-        Map<TopicPartition, Long> written = new HashMap<>(read);
-        if (!appendContiguously(producer, written)) {
+        Map<String, RecordMetadata> appended = append(producer);
+        if (conflicts.anyBetween(read, appended)) {
             producer.abortTransaction();
             return false;
         }
@@ -126,7 +124,7 @@ final class WallsWriter {
         producer.commitTransaction();
         batch.clear();
         try {
-            heartbeat.awaitOffsets(written);
+            heartbeat.awaitOffsets(ConflictCheck.ends(appended.values()));
             existed.forEach((change, before) -> change.existed().complete(before));
         } catch (RuntimeException e) {
             existed.keySet().forEach(change -> change.existed().completeExceptionally(e));
@@ -135,21 +133,13 @@ final class WallsWriter {
         return true;
     }
 
-    /** Sends the batch, advances the offsets past it, and returns whether no other record came in between. */
-    private boolean appendContiguously(Producer<String, byte[]> producer, Map<TopicPartition, Long> next) {
-        List<Future<RecordMetadata>> sent = new ArrayList<>();
-        batch.values().forEach(change -> sent.add(producer.send(definition(change))));
-        boolean contiguous = true;
-        for (Future<RecordMetadata> future : sent) {
-            RecordMetadata record = heartbeat.await(future);
-            Long expected = next.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
-            if (expected == null) {
-                throw new IllegalStateException(
-                        record.topic() + " has gained partitions, which moves walls between them");
-            }
-            contiguous &= expected == record.offset();
-        }
-        return contiguous;
+    /** Sends the batch, and returns where each wall's record went. */
+    private Map<String, RecordMetadata> append(Producer<String, byte[]> producer) {
+        Map<String, Future<RecordMetadata>> sent = new LinkedHashMap<>();
+        batch.forEach((id, change) -> sent.put(id, producer.send(definition(change))));
+        Map<String, RecordMetadata> appended = new HashMap<>();
+        sent.forEach((id, future) -> appended.put(id, heartbeat.await(future)));
+        return appended;
     }
 
     private ProducerRecord<String, byte[]> definition(WallChange change) {
