@@ -37,3 +37,8 @@ groups:
         for: 1m
         labels: {severity: warning}
         annotations: {summary: "The stream thread of {{ $labels.instance }} keeps failing"}
+      - alert: WallfluxChangelogUnderReplicated
+        expr: wallflux_changelogs_underreplicated > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "The state of {{ $labels.instance }} has too few replicas in Kafka"}

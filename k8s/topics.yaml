@@ -1,4 +1,5 @@
 # The partition count bounds how many instances of a service can work. It cannot change once there are data.
+# The services create their changelogs, with the partitions and replicas of wallflux.readings and wallflux.windows.
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:

@@ -25,7 +25,7 @@ public interface ServiceOptions {
     @WithDefault("6")
     int partitions();
 
-    /** How many replicas a created topic has; the broker's default unless set. */
+    /** How many replicas a created topic has. Unless set, the broker's default, and for a changelog its input's. */
     Optional<Short> replicas();
 
     /** Whether to exit when the process that started this one does. {@code wallflux up} sets it. */

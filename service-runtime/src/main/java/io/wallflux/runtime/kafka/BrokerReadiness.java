@@ -9,17 +9,21 @@ import io.wallflux.runtime.ServiceOptions;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.utils.Utils;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -34,18 +38,21 @@ import org.jspecify.annotations.Nullable;
 public final class BrokerReadiness implements HealthCheck {
     private static final Logger LOG = Logger.getLogger(BrokerReadiness.class);
     private static final Duration PAUSE = Duration.ofSeconds(1);
+    private static final Duration REPLICA_CHECK_INTERVAL = Duration.ofSeconds(5); // One small request each time.
     private static final int TIMEOUT_MILLIS = 10_000;
 
     private final KafkaClients clients;
     private final Topics topics;
     private final ServiceOptions options;
+    private final TopicChecks checks;
     private final CountDownLatch topicsExist = new CountDownLatch(1);
     private @Nullable Thread waiter;
 
-    BrokerReadiness(KafkaClients clients, Topics topics, ServiceOptions options) {
+    BrokerReadiness(KafkaClients clients, Topics topics, ServiceOptions options, TopicChecks checks) {
         this.clients = clients;
         this.topics = topics;
         this.options = options;
+        this.checks = checks;
     }
 
     /** Blocks until the broker has answered and every topic exists. Call it from a thread of your own. */
@@ -61,9 +68,11 @@ public final class BrokerReadiness implements HealthCheck {
     }
 
     /** Runs before anything else makes a client, since Kafka's clients throw while the broker's name does not resolve. */
-    void start(@Observes @Priority(10) StartupEvent startup) throws InterruptedException {
+    void start(@Observes @Priority(10) StartupEvent startup, Instance<Changelogs> ofTopology)
+            throws InterruptedException {
         Admin admin = connect();
-        Thread thread = new Thread(() -> ensureTopics(admin), "topic-creation");
+        Changelogs changelogs = ofTopology.get();
+        Thread thread = new Thread(() -> ensureTopics(admin, changelogs), "topic-creation");
         thread.setDaemon(true);
         thread.start();
         waiter = thread;
@@ -93,12 +102,15 @@ public final class BrokerReadiness implements HealthCheck {
         return host != null && new InetSocketAddress(host, 0).isUnresolved();
     }
 
-    private void ensureTopics(Admin admin) {
+    private void ensureTopics(Admin admin, Changelogs changelogs) {
         try {
-            while (!tryOnce(admin)) {
+            Optional<List<NewTopic>> ensured = tryOnce(admin, changelogs);
+            while (ensured.isEmpty()) {
                 Thread.sleep(PAUSE.toMillis());
+                ensured = tryOnce(admin, changelogs);
             }
             topicsExist.countDown();
+            check(admin, ensured.get());
         } catch (InterruptedException stopping) {
             LOG.debug("Stopped while waiting for Kafka");
         } finally {
@@ -106,10 +118,12 @@ public final class BrokerReadiness implements HealthCheck {
         }
     }
 
-    private boolean tryOnce(Admin admin) throws InterruptedException {
+    /** Returns the changelogs as they should be, once they and all other topics exist. */
+    private Optional<List<NewTopic>> tryOnce(Admin admin, Changelogs changelogs) throws InterruptedException {
         try {
             if (options.createTopics()) {
-                TopicCreation.createMissing(admin, topics, options.partitions(), options.replicas());
+                TopicCreation.createMissing(admin, topics, options.partitions(), options.replicas())
+                        .forEach(LOG::warn);
             }
             Set<String> existing = admin.listTopics().names().get();
             List<String> missing = Arrays.stream(Topic.values())
@@ -118,11 +132,25 @@ public final class BrokerReadiness implements HealthCheck {
                     .toList();
             if (!missing.isEmpty()) {
                 LOG.infof("Waiting for the topics %s", missing);
+                return Optional.empty();
             }
-            return missing.isEmpty();
+            List<NewTopic> wanted = changelogs.wanted(admin);
+            TopicCreation.createMissing(admin, wanted).forEach(LOG::warn);
+            return Optional.of(wanted);
         } catch (ExecutionException e) {
             LOG.warnf("Waiting for Kafka: %s", e.getMessage());
-            return false;
+            return Optional.empty();
+        }
+    }
+
+    /** Goes on for as long as a changelog lacks replicas, so that the alert ends when they are raised. */
+    private void check(Admin admin, List<NewTopic> changelogs) throws InterruptedException {
+        Map<String, Map<String, String>> settings = new HashMap<>();
+        Arrays.stream(Topic.values()).forEach(topic -> settings.put(topics.name(topic), topic.configs()));
+        changelogs.forEach(changelog -> settings.put(changelog.name(), changelog.configs()));
+        checks.checkSettings(admin, settings);
+        while (!checks.checkReplicas(admin, changelogs)) {
+            Thread.sleep(REPLICA_CHECK_INTERVAL.toMillis());
         }
     }
 }

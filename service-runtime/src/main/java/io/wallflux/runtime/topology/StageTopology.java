@@ -19,9 +19,12 @@ import org.apache.kafka.streams.state.Stores;
 
 /** One stage of the stream: a topic, a processor and the topics that it writes. Values stay bytes, so no serde fails. */
 public final class StageTopology {
+    /** A changelog's settings. It has short segments, so that it is compacted early and restored quickly. */
+    public static final Map<String, String> CHANGELOG =
+            Map.of("cleanup.policy", "compact", "message.timestamp.type", "CreateTime", "segment.bytes", "67108864");
+
     private static final String SOURCE = "source";
     private static final String PROCESSOR = "processor";
-    private static final Map<String, String> CHANGELOG = Map.of("segment.bytes", "67108864");
 
     private StageTopology() {}
 
@@ -59,7 +62,7 @@ public final class StageTopology {
         return topology;
     }
 
-    /** A store on disk. Its changelog has short segments, so that it is compacted early and restored quickly. */
+    /** A store on disk. Name its changelog in {@code quarkus.kafka-streams.topics}, so that the topology waits for it. */
     public static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(String name) {
         return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray())
                 .withLoggingEnabled(CHANGELOG);
