@@ -1,10 +1,12 @@
 package io.wallflux.system;
 
+import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.wallflux.events.Json;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
@@ -14,13 +16,19 @@ import java.security.interfaces.RSAPublicKey;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** The least of an OpenID provider, on loopback: discovery, a key, and tokens with the role write for any code. */
+/** The least of an OpenID provider, on loopback: discovery, a key, a login page, and tokens for any code. */
 final class OidcProvider implements AutoCloseable {
     final String url;
+
+    /** What a login yields. After a {@link #reset} it has the role write. */
+    volatile String accessToken;
+
+    private volatile String idToken;
 
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     private final KeyPair keys = KeyPairGenerator.getInstance("RSA").generateKeyPair();
@@ -52,33 +60,41 @@ final class OidcProvider implements AutoCloseable {
                                 "AQAB",
                                 "n",
                                 base64(Arrays.copyOfRange(modulus, 1, modulus.length))))));
-        serve(
-                "/token",
-                () -> Map.of(
-                        "token_type",
-                        "Bearer",
-                        "id_token",
-                        token("wallflux", "none", 600),
-                        "access_token",
-                        token("wallflux", "write", 600)));
+        serve("/token", () -> Map.of("token_type", "Bearer", "id_token", idToken, "access_token", accessToken));
+        // As with a real login form, the browser leaves by an address that lacks the fragment that it came with.
+        server.createContext("/login", exchange -> {
+            String query = exchange.getRequestURI().getRawQuery();
+            String back = parameter(query, "redirect_uri") + "?code=any&state=" + parameter(query, "state");
+            reply(exchange, "text/html", ("<a href='" + back + "'>Log in</a>").getBytes(StandardCharsets.UTF_8));
+        });
+        reset();
         server.start();
     }
 
+    static String parameter(String query, String name) {
+        return URLDecoder.decode(query.replaceFirst(".*\\b" + name + "=([^&]*).*", "$1"), StandardCharsets.UTF_8);
+    }
+
+    void reset() {
+        idToken = token("wallflux", "none", 600);
+        accessToken = token("wallflux", "write", 600);
+    }
+
     String token(String audience, String role, long secondsToLive) {
+        return sign(Map.of("aud", audience, "groups", List.of(role)), secondsToLive);
+    }
+
+    /** With the claims that Keycloak gives a client that has no mappers. */
+    String keycloakToken(String client, String role) {
+        Map<String, Object> roles = Map.of("wallflux", Map.of("roles", List.of(role)));
+        return sign(Map.of("aud", "account", "azp", client, "typ", "Bearer", "resource_access", roles), 600);
+    }
+
+    private String sign(Map<String, Object> own, long secondsToLive) {
         long now = Instant.now().getEpochSecond();
-        Map<String, Object> claims = Map.of(
-                "iss",
-                url,
-                "sub",
-                "tester",
-                "aud",
-                audience,
-                "groups",
-                List.of(role),
-                "iat",
-                now - 1000,
-                "exp",
-                now + secondsToLive);
+        Map<String, Object> claims =
+                new HashMap<>(Map.of("iss", url, "sub", "tester", "iat", now - 1000, "exp", now + secondsToLive));
+        claims.putAll(own);
         String signed =
                 base64(Json.write(Map.of("alg", "RS256", "typ", "JWT", "kid", "1"))) + "." + base64(Json.write(claims));
         try {
@@ -97,13 +113,14 @@ final class OidcProvider implements AutoCloseable {
     }
 
     private void serve(String path, Supplier<Object> document) {
-        server.createContext(path, exchange -> {
-            byte[] body = Json.write(document.get());
-            exchange.getResponseHeaders().set("Content-Type", "application/json");
-            exchange.sendResponseHeaders(200, body.length);
-            exchange.getResponseBody().write(body);
-            exchange.close();
-        });
+        server.createContext(path, exchange -> reply(exchange, "application/json", Json.write(document.get())));
+    }
+
+    private static void reply(HttpExchange exchange, String type, byte[] body) throws IOException {
+        exchange.getResponseHeaders().set("Content-Type", type);
+        exchange.sendResponseHeaders(200, body.length);
+        exchange.getResponseBody().write(body);
+        exchange.close();
     }
 
     private static String base64(byte[] bytes) {

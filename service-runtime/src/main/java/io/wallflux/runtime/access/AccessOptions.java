@@ -17,6 +17,9 @@ public interface AccessOptions {
     /** Origins whose pages may call, beside the one in the Host header: for a proxy that rewrites that header. */
     Optional<Set<String>> origins();
 
+    /** The addresses or CIDR ranges of the proxies whose X-Forwarded headers say what address the caller used. */
+    Optional<Set<String>> proxies();
+
     /** One token. */
     interface Token {
         String secret();

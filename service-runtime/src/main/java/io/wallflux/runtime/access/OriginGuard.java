@@ -1,7 +1,6 @@
 package io.wallflux.runtime.access;
 
 import io.quarkus.runtime.StartupEvent;
-import io.quarkus.security.ForbiddenException;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.wallflux.runtime.http.Problem;
@@ -23,11 +22,13 @@ final class OriginGuard {
 
     private final Tokens tokens;
     private final Set<String> origins;
+    private final boolean behindProxy;
     private final String address;
 
     OriginGuard(Tokens tokens, AccessOptions options, @ConfigProperty(name = "quarkus.http.host") String address) {
         this.tokens = tokens;
         this.origins = options.origins().orElse(Set.of());
+        this.behindProxy = options.proxies().isPresent();
         this.address = address;
     }
 
@@ -37,13 +38,14 @@ final class OriginGuard {
                     "Refusing to listen on " + address + " with no access configured. Set a token"
                             + " (WALLFLUX_ACCESS_TOKENS_NAME_SECRET and _ROLE) or WALLFLUX_ACCESS_OIDC_URL, or listen on 127.0.0.1.");
         }
+        if (tokens.localMode() && behindProxy) {
+            throw new IllegalStateException("Refusing to serve a proxy with no access configured. Set a token"
+                    + " or WALLFLUX_ACCESS_OIDC_URL, or unset WALLFLUX_ACCESS_PROXIES.");
+        }
     }
 
     void guard(@Observes Router router) {
-        router.route()
-                .order(BEFORE_EVERY_ROUTE)
-                .handler(this::checkHostAndOrigin)
-                .failureHandler(OriginGuard::explain);
+        router.route().order(BEFORE_EVERY_ROUTE).handler(this::checkHostAndOrigin);
     }
 
     private void checkHostAndOrigin(RoutingContext context) {
@@ -57,15 +59,6 @@ final class OriginGuard {
                 && !origin.equalsIgnoreCase("https://" + host)
                 && !origins.contains(origin)) {
             new Problem(403, "Pages of another origin may not call this service.").send(context);
-        } else {
-            context.next();
-        }
-    }
-
-    private static void explain(RoutingContext context) {
-        if (context.failure() instanceof ForbiddenException) {
-            Role needed = Role.neededFor(context.request().method().name(), context.normalizedPath());
-            new Problem(403, "This needs the role '" + needed.key() + "'.").send(context);
         } else {
             context.next();
         }

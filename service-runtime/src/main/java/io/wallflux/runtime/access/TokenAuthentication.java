@@ -7,22 +7,27 @@ import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
-import io.wallflux.runtime.http.Problem;
 import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jboss.logging.Logger;
 
 /** Knows a caller by a configured token. A request without one is left to OIDC, if that is on. */
 @Singleton
 final class TokenAuthentication implements HttpAuthenticationMechanism {
+    private static final Logger LOG = Logger.getLogger(TokenAuthentication.class);
     private static final int BEFORE_OIDC = 2000;
 
     private final Tokens tokens;
+    private final LoginPages pages;
+    private final AtomicBoolean warnedOfProxy = new AtomicBoolean();
 
-    TokenAuthentication(Tokens tokens) {
+    TokenAuthentication(Tokens tokens, LoginPages pages) {
         this.tokens = tokens;
+        this.pages = pages;
     }
 
     @Override
@@ -41,20 +46,36 @@ final class TokenAuthentication implements HttpAuthenticationMechanism {
 
     @Override
     public Uni<Boolean> sendChallenge(RoutingContext context) {
-        boolean personInBrowser = tokens.oidc()
-                && context.request().getHeader("Authorization") == null
-                && String.valueOf(context.request().getHeader("Accept")).contains("text/html");
-        if (personInBrowser) {
+        HttpServerRequest request = context.request();
+        if (!pages.isPerson(request)) {
+            context.response().putHeader("WWW-Authenticate", "Bearer realm=\"wallflux\"");
+            pages.refuse(context, 401, AccessFailures.NO_VALID_TOKEN);
+        } else if (request.getParam("state") != null && context.normalizedPath().equals("/")) {
+            // Back from the provider without the login's cookie. Going there again could loop.
+            pages.refuse(context, 401, "The login took too long, or the browser does not keep this site's cookies.");
+        } else if (LoginPages.mayHaveFragment(context)) {
+            LoginPages.keepFragment(context);
+        } else {
+            warnOfUnknownProxy(request);
             return Uni.createFrom().item(false);
         }
-        context.response().putHeader("WWW-Authenticate", "Bearer realm=\"wallflux\"");
-        new Problem(401, "This needs a valid token, sent as 'Authorization: Bearer TOKEN'.").send(context);
         return Uni.createFrom().item(true);
     }
 
     @Override
     public int getPriority() {
         return BEFORE_OIDC;
+    }
+
+    private void warnOfUnknownProxy(HttpServerRequest request) {
+        if ("https".equals(request.getHeader("X-Forwarded-Proto"))
+                && !"https".equals(request.scheme())
+                && !warnedOfProxy.getAndSet(true)) {
+            LOG.warnf(
+                    "The X-Forwarded headers from %s are ignored, so a login may return to http://."
+                            + " If that is your proxy, add it to WALLFLUX_ACCESS_PROXIES",
+                    request.connection().remoteAddress().hostAddress());
+        }
     }
 
     /** As Bearer; or as InfluxDB's clients send it: Token, Basic with any user, or on their routes the parameter p. */
