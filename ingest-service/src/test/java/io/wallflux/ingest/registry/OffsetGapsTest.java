@@ -138,7 +138,7 @@ class OffsetGapsTest {
             slow.beginTransaction();
             CompletableFuture<Void> sent = new CompletableFuture<>();
             MEANWHILE.set(() -> {
-                slow.send(new ProducerRecord<>(WALLS.topic(), "pending", Json.write(wall("pending", 3))));
+                var unused = slow.send(new ProducerRecord<>(WALLS.topic(), "pending", Json.write(wall("pending", 3))));
                 slow.flush();
                 sent.complete(null);
             });
