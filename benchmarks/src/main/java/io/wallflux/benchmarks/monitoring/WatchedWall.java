@@ -7,6 +7,7 @@ import io.wallflux.thermal.monitoring.Monitor;
 import io.wallflux.thermal.monitoring.MonitorState;
 import io.wallflux.thermal.posterior.Fit;
 import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Sensors;
@@ -23,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A simulated wall, built as designed, under a monitor. Every 24 seeds in a row cover each build with each set of sensors. */
 final class WatchedWall {
+    /** These simulated walls have no sun or sky. */
+    private static final Settings SHELTERED =
+            Settings.builder().exposure(Exposure.SHELTERED).build();
+
     private static final Duration LONGEST_WINDOW = Duration.ofDays(7);
 
     final Build build;
@@ -59,9 +64,9 @@ final class WatchedWall {
         while (simulation.time().isBefore(end)) {
             Instant next = simulation.time().plus(LONGEST_WINDOW);
             Readings readings = simulation.until(next.isBefore(end) ? next : end);
-            Window window = Preparation.prepare(readings, Settings.DEFAULTS);
-            Fit fit = Inference.fit(fitted ? window : window.slice(0, 0), Settings.DEFAULTS);
-            Monitor.Update update = Monitor.update(state, window, Settings.DEFAULTS, fit, designU);
+            Window window = Preparation.prepare(readings, SHELTERED);
+            Fit fit = Inference.fit(fitted ? window : window.slice(0, 0), SHELTERED);
+            Monitor.Update update = Monitor.update(state, window, SHELTERED, fit, designU);
             state = update.state();
             longRun = update.longRun();
             alerts.addAll(update.alerts());
