@@ -69,7 +69,7 @@ record MeasurementSections(Blocks blocks, Units units) {
                         .summaryStatistics();
                 long percent = 100 * known.getCount() / blocks.size();
                 means.add(Format.sensor(channel) + " averaged " + measure.withUnit(known.getAverage())
-                        + (percent < 100 ? ", over the " + percent + " % of the time that it is known." : "."));
+                        + (percent < 100 ? " (" + percent + " % of blocks)." : "."));
             }
         }
         return means.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", means));

@@ -169,7 +169,7 @@ class ReportTest {
                 new Window(new Blocks(window.span(), values), window.smoothed(), Map.of(), List.of(), List.of());
         Report report = Report.of(Walls.posterior(window), outdoors);
 
-        assertThat(report.text()).contains("Sky radiation averaged 315 W/m², over the 50 % of the time", "10.0 m/s");
+        assertThat(report.text()).contains("Sky radiation averaged 315 W/m² (50 % of blocks)", "10.0 m/s");
         Document page = page(report.units(Units.US));
         assertThat(page.text()).contains("100 Btu/(h·ft²)", "22.4 mph", "Wind speed, mph");
         assertThat(page.expectFirst("figure").text()).doesNotContain("Wind", "Sky");
