@@ -60,7 +60,7 @@ final class MqttConnection {
                 });
         Future<?> accepted = client.connect(endpoint.port(), endpoint.host()).onSuccess(reply -> {
             if (closed) {
-                var tooLate = client.disconnect();
+                var unused = client.disconnect();
             }
         });
         await(accepted.toCompletionStage(), "connect to");
