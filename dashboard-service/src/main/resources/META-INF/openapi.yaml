@@ -337,6 +337,8 @@ paths:
           text/csv:
             schema: {type: string}
           application/octet-stream: {}
+          multipart/form-data:
+            schema: {type: object, description: "Parts named file, each followed by fields with its own options."}
       responses:
         "202": {$ref: "#/components/responses/Receipt"}
         default: {$ref: "#/components/responses/Problem"}
@@ -368,6 +370,8 @@ paths:
         required: true
         content:
           application/octet-stream: {}
+          multipart/form-data:
+            schema: {type: object, description: "Parts named file, each followed by fields with its own options."}
       responses:
         "200":
           description: The preview
@@ -547,6 +551,7 @@ components:
           zone: {type: string}
           from: {type: string}
           to: {type: string}
+          start: {type: string}
           date-order: {type: string, enum: [dmy, mdy, ymd]}
           unit: {type: array, items: {type: string}, description: CHANNEL=UNIT}
           sensitivity: {type: array, items: {type: string}, description: CHANNEL=NUMBER}
@@ -558,6 +563,7 @@ components:
           encoding: {type: string}
           sheet: {type: string}
           repeats: {type: string, enum: [last]}
+          probes: {type: string, enum: [air]}
 
   requestBodies:
     Lines:

@@ -145,6 +145,49 @@ class RoutesTest extends ServiceTest {
                 .contains("zome");
     }
 
+    /** Posts a form of fields such as {@code zone=UTC}, and of files such as {@code @a.csv=TEXT}. */
+    private Reply postForm(String path, String... parts) throws Exception {
+        StringBuilder form = new StringBuilder();
+        for (String part : parts) {
+            String[] pair = part.split("=", 2);
+            String name = part.startsWith("@") ? "file\"; filename=\"" + pair[0].substring(1) : pair[0];
+            form.append("--Xy\r\nContent-Disposition: form-data; name=\"" + name + "\"\r\n\r\n" + pair[1] + "\r\n");
+        }
+        return call(
+                TestBrokers.ADMIN,
+                "POST",
+                path,
+                (form + "--Xy--\r\n").getBytes(UTF_8),
+                "Content-Type",
+                "multipart/form-data; boundary=Xy");
+    }
+
+    @Test
+    void theFilesOfAFormAreReadTogetherEachWithItsOptions() throws Exception {
+        String inside = "@in.csv=Time,Value\n2026-01-12 10:30,18.5\n";
+        String outside = "@außen.csv=Time,Value\n2026-01-12 09:30,41\n";
+        String weather = "@knmi.txt=# STN,YYYYMMDD,HH,T,Q\n999,20260112,10,90,36\n999,20260113,10,90,36\n";
+        String path = "/api/v1/walls/form/readings?zone=Europe/Berlin";
+
+        Reply refused = postForm(path, inside, "map=t_int=Value", outside);
+        Reply reply = postForm(
+                path, inside, "map=air_int=Value", outside, "map=air_ext=Value", "unit=air_ext=F", "zone=UTC", weather);
+
+        assertThat(refused.status()).isEqualTo(400);
+        assertThat(refused.detail()).startsWith("außen.csv: ");
+        assertThat(reply.status()).as(reply.text()).isEqualTo(202);
+        assertThat(reply.json().at("/file/assumptions").toString()).contains("air_ext from KNMI was not used");
+        topicReader.awaitReadings("form", TIME + " air_int=18.5", TIME + " air_ext=5.0", TIME + " sun=100.0");
+        assertThat(postForm("/api/v1/preview", inside, "map=t_int=2")
+                        .json()
+                        .at("/columns/1/role")
+                        .asText())
+                .isEqualTo("t_int");
+        assertThat(postForm(path, "zone=UTC").detail()).contains("no file");
+        assertThat(postForm(path, inside, "sheet=" + "x".repeat(5000)).status()).isEqualTo(413);
+        assertThat(postForm("/write", inside).status()).isEqualTo(415);
+    }
+
     @Test
     void aWholeCompressedFileArrivesInFewBatches() throws Exception {
         byte[] file = Files.readAllBytes(TestFiles.reference("chamber-raw.csv"));

@@ -11,6 +11,13 @@ const ROLES = [
 const TEMPERATURE_UNITS = ['°C', '°F', 'K'];
 const VOLTAGES = ['V', 'mV', 'µV'];
 const FLUX_UNITS = ['W/m²', 'kW/m²', 'Btu/(h·ft²)', ...VOLTAGES];
+const SUMS = ['Wh/m²', 'kWh/m²', 'J/m²', 'kJ/m²', 'MJ/m²', 'J/cm²', 'Ly'];
+const WEATHER_UNITS = {
+  sun: [...FLUX_UNITS, ...SUMS],
+  sun_on_wall: [...FLUX_UNITS, ...SUMS],
+  sky: [...FLUX_UNITS.filter(unit => !VOLTAGES.includes(unit)), ...SUMS],
+  wind: ['m/s', 'km/h', 'mph', 'kn', 'ft/s'],
+};
 const same = values => values.map(value => [value, value]);
 
 // Options for the whole file: the query parameter, its label, and its choices or an example.
@@ -19,14 +26,21 @@ const FURTHER = [
   ['decimal', 'Decimal mark', same(['point', 'comma'])],
   ['delimiter', 'Between columns', same(['comma', 'semicolon', 'tab', 'pipe', 'space'])],
   ['repeats', 'Times that stand twice', [['last', 'Keep the last value']]],
+  ['probes', 'Probes', [['air', 'Only those in the air']]],
+  ['start', 'Start of elapsed times, or of the year', 'such as 2026-01-12T09:30'],
+  ['time-unit', 'Unit of elapsed times', same(['ms', 's', 'min', 'h', 'd'])],
   ['encoding', 'Encoding', 'such as windows-1250'],
   ['sheet', 'Sheet of a workbook', 'name or number'],
   ['from', 'Leave out before', 'such as 2026-01-12'],
   ['to', 'Leave out after', 'such as 2026-01-19T08:00'],
 ];
 
+// Each file on the page has its own list of sheets.
+let made = 0;
+
 /** Gives `element`, `show(preview)`, `options()` as query parameters, and `readsSomething()`. Calls `changed` after each choice. */
 export function readingChoices(changed) {
+  const sheetList = `sheets-${++made}`;
   const whole = {};
   // By a column's selector. Until the user changes a role, the reader recognises the columns itself.
   let roles = null;
@@ -60,7 +74,7 @@ export function readingChoices(changed) {
       },
     });
     const isFlux = role.startsWith('q_');
-    const units = isFlux ? FLUX_UNITS : TEMPERATURE_UNITS;
+    const units = WEATHER_UNITS[role] ?? (isFlux ? FLUX_UNITS : TEMPERATURE_UNITS);
     const unit = own.unit ?? (units.includes(column.unit) ? column.unit : '');
     return h('div.actions',
       select([...(unit ? [] : [['', `${units[0]} (assumed)`]]), ...same(units)], { ...control('unit', 'Unit', target => target.value), value: unit }),
@@ -95,7 +109,7 @@ export function readingChoices(changed) {
   const aboutZone = h('span');
   const sheets = h('span');
   const further = h('details', h('summary', 'More options'), h('div.fields', FURTHER.map(([key, label, choices]) => field(label,
-    Array.isArray(choices) ? select([['', 'As detected'], ...choices], option(key)) : h('input', { ...option(key), placeholder: choices, list: `${key}s` })))));
+    Array.isArray(choices) ? select([['', 'As detected'], ...choices], option(key)) : h('input', { ...option(key), placeholder: choices, list: key === 'sheet' ? sheetList : null })))));
   const element = h('div.stack', {
     // Enter would upload before the preview had shown what the new choice does.
     onkeydown: event => {
@@ -106,7 +120,7 @@ export function readingChoices(changed) {
     },
   }, format, grid,
   h('div.fields', field('Zone of the file’s times', h('input', { ...option('zone'), list: 'zones', placeholder: 'such as Europe/London or +01:00' }), aboutZone)),
-  further, suggestions('zones', ['UTC', ...Intl.supportedValuesOf('timeZone')]), sheets);
+  further, sheets);
 
   return {
     element,
@@ -115,16 +129,19 @@ export function readingChoices(changed) {
       drawColumns();
       fill(format, `Found: ${preview.format}.`);
       fill(aboutZone, preview.zone ? `Now read as: ${preview.zone}.` : 'The file states none, so UTC is assumed.');
-      fill(sheets, suggestions('sheets', preview.sheets));
+      fill(sheets, suggestions(sheetList, preview.sheets));
       if (preview.unsettled.some(question => FURTHER.some(([key]) => key === question.option))) further.open = true;
     },
     options() {
       const perChannel = key => channels().filter(column => details.get(column.selector)?.[key])
         .map(column => `${roleOf(column)}=${details.get(column.selector)[key]}`);
+      const { 'time-unit': timeUnit, ...others } = whole;
       return {
-        ...whole,
+        ...others,
         map: [...(roles ?? [])].filter(([, role]) => role).map(([selector, role]) => `${role}=${selector}`),
-        ...Object.fromEntries(['unit', 'sensitivity', 'sign'].map(key => [key, perChannel(key)])),
+        unit: [...perChannel('unit'), timeUnit && `time=${timeUnit}`],
+        sensitivity: perChannel('sensitivity'),
+        sign: perChannel('sign'),
       };
     },
     readsSomething: () => channels().length > 0,
@@ -138,20 +155,29 @@ export function question({ option, message }) {
   return notice('warn', 'The file leaves this open', where ? [message.split('\n')[0], `Settle it above, under “${where}”.`] : message);
 }
 
-/** The outcome of a trial reading. */
-export function summary({ readings, first, last, channels, assumptions, skipped }) {
+/** The zones that every file's field suggests. A page holds it once. */
+export function zoneSuggestions() {
+  return suggestions('zones', ['UTC', ...Intl.supportedValuesOf('timeZone')]);
+}
+
+/** The outcome of a trial reading, of one file or of several. It says what a wall lacks, unless it is `partial`. */
+export function summary({ readings, first, last, channels, assumptions, skipped }, partial) {
   const has = (...some) => channels.some(({ channel }) => some.includes(channel));
   const missing = [
     !has('t_int', 'air_int') && 'an inside temperature',
     !has('t_ext', 'air_ext') && 'an outside temperature',
     !has('q_int', 'q_ext') && 'a heat flux',
   ].filter(Boolean);
+  const isShift = sentence => /looks? shifted/.test(sentence);
+  const onPage = sentence => sentence.replace(/, which --zone sets after its --file/, ' above')
+    .replace(/give --[a-z-]+( time=min or the like)?/, 'set it above').replace('Check --zone', 'Check the zone');
   const notes = [
-    ...assumptions.map(sentence => sentence.replace(/give --[a-z-]+/, 'set it above')),
+    ...assumptions.filter(sentence => !isShift(sentence)).map(onPage),
     ...skipped.map(each => `Left out (${each.count.toLocaleString('en')}): ${each.description}`),
   ];
   return [
     notice('good', `${counted(readings, 'reading')}, from ${moment(first)} to ${moment(last)}`, notes.length > 0 && list(notes)),
-    missing.length > 0 && notice('warn', 'This file alone gives no result', `The wall also needs ${missing.join(' and ')}, from another file or a live sensor.`),
+    assumptions.some(isShift) && notice('warn', 'A clock may be wrong', assumptions.filter(isShift).map(onPage)),
+    !partial && missing.length > 0 && notice('warn', 'These readings alone give no result', `The wall also needs ${missing.join(' and ')}, from another file or a live sensor.`),
   ];
 }

@@ -1,26 +1,65 @@
-// A logger's file, from choosing it to its report.
+// A wall's files, from choosing them to its report.
 
-import { findWall, get, query, sendFile, wallPath } from '../kit/api.js';
-import { card, empty, field, fill, h, heading, list, notice, submitting, view } from '../kit/dom.js';
+import { findWall, get, sendFiles, wallPath } from '../kit/api.js';
+import { button, card, empty, field, fill, h, heading, list, notice, submitting, view } from '../kit/dom.js';
 import { live } from '../kit/live.js';
 import { counted, duration, moment, WALL_ID, wallLink } from '../kit/words.js';
 import { concerns, estimates, reportButton, verdict } from '../wall/verdict.js';
-import { question, readingChoices, summary } from './preview.js';
+import { question, readingChoices, summary, zoneSuggestions } from './preview.js';
+
+/** One chosen file, with its options and its trial reading. Calls `changed` when that starts or ends. */
+function chosenFile(file, changed, remove) {
+  const trial = h('div.stack', { role: 'status' });
+  const choices = readingChoices(preview);
+  let previewing;
+  let found;
+  const entry = {
+    file,
+    ready: false,
+    upload: () => ({ file, options: choices.options() }),
+    element: h('section.stack.chosen', { 'aria-label': file.name },
+      h('div.actions', h('h3', file.name), button('Remove', remove, { 'aria-label': `Remove ${file.name}` })), choices.element, trial),
+    draw(oneOfSeveral) {
+      if (found) fill(trial, found.unsettled.map(question), entry.ready && summary(found.summary, oneOfSeveral));
+    },
+    preview,
+  };
+
+  async function preview() {
+    previewing?.abort();
+    const { signal } = (previewing = new AbortController());
+    found = null;
+    entry.ready = false;
+    fill(trial, empty('Reading the file…'));
+    changed();
+    try {
+      const reply = await sendFiles('/api/v1/preview', [entry.upload()], signal);
+      signal.throwIfAborted();
+      found = reply;
+      choices.show(found);
+      entry.ready = !!found.summary && choices.readsSomething();
+      changed();
+    } catch (error) {
+      if (!signal.aborted) fill(trial, notice('bad', 'The file cannot be read like this', error.message));
+    }
+  }
+  return entry;
+}
 
 export function uploadPage({ params, leaving }) {
   const wall = h('input', { ...WALL_ID, value: params.get('wall'), onchange: describeWall });
   const aboutWall = h('span');
-  const confirm = h('div');
-  const trial = h('div.stack', { role: 'status' });
+  const confirm = h('div.stack');
+  const together = h('div.stack', { role: 'status' });
   const outcome = h('div');
   const submit = h('button.primary', { disabled: true }, 'Upload');
   const steps = h('div.stack', { hidden: true },
-    card('2. Check how it is read', 'Nothing is stored until you upload.', confirm, trial),
+    card('2. Check how they are read', 'Nothing is stored until you upload.', confirm, together, zoneSuggestions()),
     card('3. Name the wall', null, field('Wall id', wall, aboutWall), outcome, h('div.actions', submit)));
-  let file;
-  let choices;
+  let files = [];
   let previewing;
   let suggested;
+  const uploads = () => files.map(each => each.upload());
 
   async function describeWall() {
     const id = wall.value;
@@ -29,50 +68,70 @@ export function uploadPage({ params, leaving }) {
     fill(aboutWall, known ? `${known.name ?? id} exists. These readings join those that it has.` : 'A new id makes a new wall.');
   }
 
-  async function preview() {
+  // Only together do the files show a wrong clock, and which part of a weather download is used.
+  async function previewTogether() {
     previewing?.abort();
     const { signal } = (previewing = new AbortController());
-    submit.disabled = true;
-    fill(trial, empty('Reading the file…'));
+    const several = files.length > 1;
+    const ready = files.length > 0 && files.every(each => each.ready);
+    files.forEach(each => each.draw(several));
+    steps.hidden = files.length === 0;
+    submit.disabled = !ready || several;
+    fill(together, ready && several && empty('Reading the files together…'));
+    if (!ready || !several) return;
     try {
-      const found = await sendFile(`/api/v1/preview${query({ name: file.name, ...choices.options() })}`, file, signal);
+      const found = await sendFiles('/api/v1/preview', uploads(), signal);
       signal.throwIfAborted();
-      choices.show(found);
-      const ready = found.summary && choices.readsSomething();
-      fill(trial, found.unsettled.map(question), ready && summary(found.summary));
-      submit.disabled = !ready;
+      fill(together, h('section.stack.chosen', h('h3', 'All files together'), summary(found.summary)));
+      submit.disabled = false;
     } catch (error) {
-      if (!signal.aborted) fill(trial, notice('bad', 'The file cannot be read like this', error.message));
+      if (!signal.aborted) fill(together, notice('bad', 'The files cannot be read together', error.message));
     }
   }
 
-  function take(chosen) {
-    if (!chosen) return;
-    file = chosen;
-    choices = readingChoices(preview);
-    fill(confirm, choices.element);
-    fill(dropText, h('strong', file.name), h('span.hint', 'Choose or drop another to replace it.'));
-    if (!wall.value || wall.value === suggested) wall.value = suggested = idFrom(file.name);
-    steps.hidden = false;
+  function suggestId() {
+    if (!wall.value || wall.value === suggested) wall.value = suggested = idFrom(files[0]?.file.name ?? '');
     describeWall();
-    preview();
   }
 
-  const dropText = h('span.stack.tight', h('strong', 'Drop a file here, or choose one'),
-    h('span.hint', 'CSV, TOA5, HOBO, xlsx and the like, as the logger wrote it.'));
+  function take(chosen) {
+    for (const file of chosen) {
+      const entry = chosenFile(file, previewTogether, () => {
+        files = files.filter(other => other !== entry);
+        entry.element.remove();
+        suggestId();
+        previewTogether();
+      });
+      files.push(entry);
+      confirm.append(entry.element);
+      entry.preview();
+    }
+    suggestId();
+  }
+
   const drop = h('label.drop', {
     ondragover: event => event.preventDefault(),
     ondrop: event => {
       event.preventDefault();
-      take(event.dataTransfer.files[0]);
+      take(event.dataTransfer.files);
     },
-  }, h('input', { type: 'file', 'aria-label': 'Logger file', onchange: event => take(event.target.files[0]) }), dropText);
+  }, h('input', {
+    type: 'file',
+    multiple: true,
+    'aria-label': 'Logger files',
+    onchange: event => {
+      take(event.target.files);
+      // So that a file that was removed can be chosen again.
+      event.target.value = '';
+    },
+  }), h('span.stack.tight', h('strong', 'Drop a wall’s files here, or choose them'),
+    h('span.hint', 'CSV, TOA5, HOBO, xlsx and the like, as each logger wrote it, and weather from EPW, Open-Meteo, KNMI or DWD.')));
 
   const page = h('div');
   let redraw;
-  const onsubmit = submitting(outcome, 'The file was not taken', async () => {
+  const onsubmit = submitting(outcome, 'The files were not taken', async () => {
     const id = wall.value;
-    const receipt = await sendFile(wallPath(id, `/readings${query({ name: file.name, ...choices.options() })}`), file);
+    const receipt = await sendFiles(wallPath(id, '/readings'), uploads());
     const result = afterUpload(id, receipt, leaving);
     redraw = result.redraw;
     fill(page, result.element);
@@ -82,8 +141,8 @@ export function uploadPage({ params, leaving }) {
     event.preventDefault();
     redraw?.();
   }, { signal: leaving });
-  fill(page, h('form.stack', { onsubmit }, card('1. Choose the file', null, drop), steps));
-  return h('div.medium', heading('Upload a file', 'From a logger’s file to a result and a report.'), page);
+  fill(page, h('form.stack', { onsubmit }, card('1. Choose the files', null, drop), steps));
+  return h('div.medium', heading('Upload files', 'From loggers’ files to a result and a report.'), page);
 }
 
 function idFrom(name) {

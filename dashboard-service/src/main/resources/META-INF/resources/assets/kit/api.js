@@ -53,8 +53,14 @@ export async function send(method, path, value) {
   return response.status === 204 ? null : response.json();
 }
 
-export async function sendFile(path, file, signal) {
-  return (await call(path, { method: 'POST', body: file, type: 'application/octet-stream', signal })).json();
+/** Posts `{ file, options }` pairs as a form, in which each file is followed by its own options. */
+export async function sendFiles(path, files, signal) {
+  const body = new FormData();
+  for (const { file, options } of files) {
+    body.append('file', file);
+    new URLSearchParams(query(options)).forEach((value, name) => body.append(name, value));
+  }
+  return (await call(path, { method: 'POST', body, signal })).json();
 }
 
 /** A wall's row, or undefined. */

@@ -1,7 +1,11 @@
 package io.wallflux.ingest.http;
 
+import io.wallflux.formats.file.Input;
+import io.wallflux.formats.file.InputFile;
 import io.wallflux.formats.file.LoggerReader;
 import io.wallflux.formats.file.Preview;
+import io.wallflux.formats.file.ReadingSink;
+import io.wallflux.formats.file.RowCursor;
 import io.wallflux.formats.file.options.ReadOptions;
 import io.wallflux.formats.file.options.UnreadableFileException;
 import io.wallflux.formats.file.summary.FileSummary;
@@ -9,42 +13,70 @@ import io.wallflux.formats.payload.ReadingCollector;
 import io.wallflux.formats.payload.RefusalReason;
 import io.wallflux.ingest.delivery.ReadingPublisher;
 import io.wallflux.runtime.http.Problem;
+import io.wallflux.thermal.settings.Site;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A logger's file in a request, with the options for reading it from the query. */
+/** A logger's file in a request, or several in a form, with the options for all of them in the query. */
 final class FileUpload {
     /** The query parameter with the file's name, which messages then use. */
     static final String NAME = "name";
 
     private static final int MAX_NAME_LENGTH = 255; // The limit of common file systems.
+    private static final long MAX_MERGED_READINGS = 2_000_000; // Several files are merged in the heap: 32 MB a copy.
 
     private final RequestContent body;
     private final String name;
-    private final LoggerReader reader;
+    private final ReadOptions options;
+    private final @Nullable Site site;
 
-    FileUpload(RequestContent body, Map<String, List<String>> query) {
-        Map<String, List<String>> options = new HashMap<>(query);
-        List<String> names = options.remove(NAME);
+    /** With the site of the wall, if that is known, against whose sun the files are checked. */
+    FileUpload(RequestContent body, Map<String, List<String>> query, @Nullable Site site) {
+        Map<String, List<String>> given = new HashMap<>(query);
+        List<String> names = given.remove(NAME);
         this.body = body;
-        this.name = names == null || names.isEmpty() || names.get(0).isBlank() ? "upload" : names.get(0);
-        if (name.length() > MAX_NAME_LENGTH) {
-            throw Problem.badRequest("A file's name may have " + MAX_NAME_LENGTH + " characters at most.");
-        }
+        this.site = site;
+        name = checkedName(names == null || names.isEmpty() ? null : names.get(0));
         try {
-            this.reader = new LoggerReader(ReadOptions.parse(options), Instant.now());
+            options = ReadOptions.parse(given);
         } catch (UnreadableFileException e) {
             throw problem(e, Map.of());
         }
     }
 
+    static String checkedName(@Nullable String name) {
+        if (name != null && name.length() > MAX_NAME_LENGTH) {
+            throw Problem.badRequest("A file's name may have " + MAX_NAME_LENGTH + " characters at most.");
+        }
+        return name == null || name.isBlank() ? "upload" : name;
+    }
+
+    /** Of one file, its columns and what it leaves open. Of several, only the summary of them all. */
     Preview preview() {
-        try {
-            return reader.preview(body.stream(LoggerReader.MAX_BYTES), name);
+        try (UploadForm form = new UploadForm()) {
+            if (!body.isForm()) {
+                return reader(form).preview(body.stream(LoggerReader.MAX_BYTES), name);
+            }
+            form.read(body);
+            List<InputFile> files = form.files();
+            if (files.size() > 1) {
+                FileSummary all = reader(form)
+                        .readAll(files, MAX_MERGED_READINGS)
+                        .summary()
+                        .asOneFile();
+                return new Preview(all.format(), List.of(), List.of(), all.zone(), List.of(), all);
+            }
+            try (InputStream in = Files.newInputStream(files.get(0).path())) {
+                return reader(form)
+                        .preview(in, files.get(0).name(), files.get(0).options());
+            }
         } catch (UnreadableFileException e) {
             throw problem(e, Map.of());
         } catch (IOException | UncheckedIOException e) {
@@ -52,11 +84,38 @@ final class FileUpload {
         }
     }
 
-    /** Sends the file's readings to a wall, in parts if they are many, and waits for Kafka. */
+    private LoggerReader reader(UploadForm form) {
+        return new LoggerReader(options.with(form.shared()), Instant.now(), site);
+    }
+
+    private FileSummary read(ReadingSink sink) throws IOException {
+        try (UploadForm form = new UploadForm()) {
+            if (!body.isForm()) {
+                return reader(form).read(body.stream(LoggerReader.MAX_BYTES), name, sink);
+            }
+            form.read(body);
+            List<InputFile> files = form.files();
+            if (files.size() > 1) {
+                Input input = reader(form).readAll(files, MAX_MERGED_READINGS);
+                for (RowCursor rows = new RowCursor(input.readings()); rows.hasNext(); ) {
+                    RowCursor.TimedValues row = rows.next();
+                    row.values()
+                            .forEach((channel, value) ->
+                                    sink.accept(channel, row.time().toEpochMilli(), value));
+                }
+                return input.summary().asOneFile();
+            }
+            try (InputStream in = Files.newInputStream(files.get(0).path())) {
+                return reader(form).read(in, files.get(0).name(), files.get(0).options(), sink);
+            }
+        }
+    }
+
+    /** Sends the readings to a wall, in parts if they are many, and waits for Kafka. */
     Receipt send(String wall, ReadingCollector collector, ReadingPublisher.PendingWrite write) {
         FileSummary file;
         try {
-            file = reader.read(body.stream(LoggerReader.MAX_BYTES), name, (channel, time, value) -> {
+            file = read((channel, time, value) -> {
                 collector.keep(wall, channel, time, value);
                 if (collector.isFull()) {
                     write.addReadings(collector);
@@ -73,19 +132,19 @@ final class FileUpload {
         }
         for (FileSummary.Skipped skipped : file.skipped()) {
             if (skipped.rejected()) {
-                collector.refuse(wall, skipped.reason(), describe(skipped), skipped.count());
+                collector.refuse(wall, skipped.reason(), describe(file, skipped), skipped.count());
             }
         }
         write.add(collector);
         return Receipt.of(write.confirm(), collector, file);
     }
 
-    private String describe(FileSummary.Skipped skipped) {
+    private static String describe(FileSummary file, FileSummary.Skipped skipped) {
         String first = skipped.examples().stream()
                 .findFirst()
                 .map(example -> " (line " + example.line() + ": " + example.text() + ")")
                 .orElse("");
-        return name + ": " + skipped.description() + first;
+        return file.name() + ": " + skipped.description() + first;
     }
 
     private static Problem problem(UnreadableFileException cause, Map<String, Object> counts) {

@@ -24,7 +24,8 @@ public final class IngestOpenApi implements OASFilter {
 
     private static final Map<String, String> FILES = Map.of(
             "text/csv", "time,t_int,t_ext,q_int\n2026-01-12T09:30:00Z,18.4,6.1,35.2\n",
-            "application/octet-stream", "A workbook, or a file compressed with gzip");
+            "application/octet-stream", "A workbook, or a file compressed with gzip",
+            "multipart/form-data", "Parts named file, each followed by fields with its own options");
     private static final String READING =
             "{\"wall\": \"block-a.north\", \"time\": \"2026-01-12T09:30:00Z\", \"t_int\": 18.4, \"q_int\": 35.2}";
     private static final Map<String, String> JSON = Map.of(

@@ -78,7 +78,7 @@ public final class ReadingRoutes {
             description = "Nothing is kept. What an option can settle is listed as a question.")
     public Preview preview(@Context UriInfo uri, @Context HttpHeaders headers, InputStream content) {
         try (RequestContent body = new RequestContent(headers, content)) {
-            return new FileUpload(body, uri.getQueryParameters()).preview();
+            return new FileUpload(body, uri.getQueryParameters(), null).preview();
         }
     }
 

@@ -6,6 +6,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.GZIPInputStream;
@@ -27,9 +28,6 @@ final class RequestContent implements AutoCloseable {
 
     RequestContent(HttpHeaders headers, InputStream raw) {
         this.headers = headers;
-        if (type().startsWith("multipart/")) {
-            throw new Problem(415, "Send the file itself as the body, not a form: curl --data-binary @FILE.");
-        }
         try {
             content = new BufferedInputStream(
                     switch (header(HttpHeaders.CONTENT_ENCODING)) {
@@ -52,6 +50,15 @@ final class RequestContent implements AutoCloseable {
         return header(HttpHeaders.CONTENT_TYPE);
     }
 
+    boolean isForm() {
+        return type().startsWith("multipart/");
+    }
+
+    /** The Content-Type as it was sent, since a form's boundary is case-sensitive. */
+    String typeAsSent() {
+        return Objects.requireNonNullElse(headers.getHeaderString(HttpHeaders.CONTENT_TYPE), "");
+    }
+
     /** The first bytes, which can still be read afterwards. */
     byte[] prefix() {
         return peek(PREFIX_BYTES);
@@ -59,6 +66,9 @@ final class RequestContent implements AutoCloseable {
 
     /** The whole body, or a 413 problem if it exceeds the limit. */
     byte[] bytes(int most) {
+        if (isForm()) {
+            throw new Problem(415, "Send the readings themselves as the body, not a form: curl --data-binary @FILE.");
+        }
         checkLength(most);
         if (peek(SMALL).length == SMALL) {
             acquirePermit();

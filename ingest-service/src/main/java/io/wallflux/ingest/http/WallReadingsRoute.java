@@ -1,9 +1,12 @@
 package io.wallflux.ingest.http;
 
 import io.smallrye.common.annotation.Blocking;
+import io.wallflux.events.wall.Wall;
 import io.wallflux.formats.payload.Origin.Traffic;
 import io.wallflux.formats.payload.PayloadReader;
+import io.wallflux.ingest.registry.WallRegistry;
 import io.wallflux.runtime.http.Problem;
+import io.wallflux.thermal.settings.Site;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -26,8 +29,10 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 public final class WallReadingsRoute {
     private final WriteRequests requests;
     private final PayloadReader payloads;
+    private final WallRegistry registry;
 
-    WallReadingsRoute(WriteRequests requests, PayloadReader payloads) {
+    WallReadingsRoute(WriteRequests requests, PayloadReader payloads, WallRegistry registry) {
+        this.registry = registry;
         this.requests = requests;
         this.payloads = payloads;
     }
@@ -43,8 +48,10 @@ public final class WallReadingsRoute {
         WriteRequests.WriteRequest request = requests.open(Traffic.DEDICATED, DefinitionRoutes.checkedId(id));
         try (RequestContent body = new RequestContent(headers, content)) {
             // curl calls anything a form unless told otherwise, so the content counts as well as the type.
-            if (!body.type().contains("json") && !PayloadReader.isJson(body.prefix())) {
-                return new FileUpload(body, uri.getQueryParameters())
+            if (body.isForm() || (!body.type().contains("json") && !PayloadReader.isJson(body.prefix()))) {
+                Wall wall = registry.known(id);
+                Site site = wall == null ? null : wall.settings().toSettings().site();
+                return new FileUpload(body, uri.getQueryParameters(), site)
                         .send(id, request.collector(), request.write())
                         .orProblem();
             }
