@@ -16,6 +16,7 @@ function chosenFile(file, changed, remove) {
   const entry = {
     file,
     ready: false,
+    summary: () => found?.summary,
     upload: () => ({ file, options: choices.options() }),
     element: h('section.stack.chosen', { 'aria-label': file.name },
       h('div.actions', h('h3', file.name), button('Remove', remove, { 'aria-label': `Remove ${file.name}` })), choices.element, trial),
@@ -131,8 +132,9 @@ export function uploadPage({ params, leaving }) {
   let redraw;
   const onsubmit = submitting(outcome, 'The files were not taken', async () => {
     const id = wall.value;
+    const summaries = files.map(each => each.summary()).filter(Boolean);
     const receipt = await sendFiles(wallPath(id, '/readings'), uploads());
-    const result = afterUpload(id, receipt, leaving);
+    const result = afterUpload(id, { ...receipt, file: loggedSpan(summaries) ?? receipt.file }, leaving);
     redraw = result.redraw;
     fill(page, result.element);
     scrollTo(0, 0);
@@ -143,6 +145,15 @@ export function uploadPage({ params, leaving }) {
   }, { signal: leaving });
   fill(page, h('form.stack', { onsubmit }, card('1. Choose the files', null, drop), steps));
   return h('div.medium', heading('Upload files', 'From loggers’ files to a result and a report.'), page);
+}
+
+/** The first and last times of the loggers' files, where a result ends. The weather may run on. Null if there is only weather. */
+function loggedSpan(summaries) {
+  const times = summaries
+    .filter(({ format, channels }) => !/^\S+ weather,/.test(format) && channels.some(({ channel }) => /^(t|air|q)_/.test(channel)))
+    .flatMap(({ first, last }) => [first, last])
+    .sort((a, b) => Date.parse(a) - Date.parse(b));
+  return times.length ? { first: times[0], last: times.at(-1) } : null;
 }
 
 function idFrom(name) {

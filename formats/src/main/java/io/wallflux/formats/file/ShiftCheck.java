@@ -103,7 +103,7 @@ final class ShiftCheck {
                         && Math.abs(hours) <= MAX_HOURS
                         && !first.download()
                         && !second.download()
-                ? shifted(first, second, hours * HOUR) + "it both starts and ends by that much apart." + ADVICE
+                ? shifted(first, second, hours * HOUR) + "it starts and ends that far from the other." + ADVICE
                 : null;
     }
 
