@@ -177,7 +177,7 @@ class RoutesTest extends ServiceTest {
         assertThat(refused.detail()).startsWith("außen.csv: ");
         assertThat(reply.status()).as(reply.text()).isEqualTo(202);
         assertThat(reply.json().at("/file/assumptions").toString()).contains("air_ext from KNMI was not used");
-        topicReader.awaitReadings("form", TIME + " air_int=18.5", TIME + " air_ext=5.0", TIME + " sun=100.0");
+        topicReader.awaitReadings("form", TIME + " air_int=18.5", TIME + " air_ext=5", TIME + " sun=100");
         assertThat(postForm("/api/v1/preview", inside, "map=t_int=2")
                         .json()
                         .at("/columns/1/role")
