@@ -8,6 +8,7 @@ import io.wallflux.thermal.Inference;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
+import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Simulation;
@@ -198,7 +199,8 @@ class QualifiersTest {
         ReadingCollector collector = reader.posted(points.toString());
 
         assertThat(collector.refusals()).isEmpty();
-        Settings settings = Settings.builder().build();
+        // The simulated wall has no sun or sky.
+        Settings settings = Settings.builder().exposure(Exposure.SHELTERED).build();
         Readings read = collector.take().get(0).readings();
         // Read as Celsius, it is 44 % low.
         assertThat(Inference.fit(Preparation.prepare(read, settings), settings)
