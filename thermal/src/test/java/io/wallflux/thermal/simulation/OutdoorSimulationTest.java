@@ -149,11 +149,8 @@ class OutdoorSimulationTest {
         wall.run(Duration.ofDays(1));
         Readings after = wall.run(Duration.ofDays(5));
 
-        for (Readings readings : List.of(before, after)) {
-            double across = mean(readings, Channel.T_INT) - mean(readings, Channel.T_EXT);
-            assertThat(across / mean(readings, Channel.Q_INT))
-                    .isCloseTo(readings == before ? 0.3 : 3.3, withinPercentage(8));
-        }
+        assertThat(averageResistance(before)).isCloseTo(0.3, withinPercentage(8));
+        assertThat(averageResistance(after)).isCloseTo(3.3, withinPercentage(8));
         assertThat(wall.truth().u()).isCloseTo(1 / 3.47, within(1e-9));
         assertThat(1 / wall.truth(Sensors.air(1)).u() - 3.3).isBetween(0.16, 0.26);
     }
@@ -226,6 +223,10 @@ class OutdoorSimulationTest {
 
     private static double[] values(Readings readings, Channel channel) {
         return readings.traces().get(channel).values();
+    }
+
+    private static double averageResistance(Readings readings) {
+        return (mean(readings, Channel.T_INT) - mean(readings, Channel.T_EXT)) / mean(readings, Channel.Q_INT);
     }
 
     private static double mean(Readings readings, Channel channel) {
