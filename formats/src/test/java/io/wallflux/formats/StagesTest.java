@@ -25,7 +25,8 @@ class StagesTest {
             "file.layout",
             "file.clock",
             "file.readings",
-            "file");
+            "file",
+            "climate");
     private static final Pattern PACKAGE = Pattern.compile("io\\.wallflux\\.formats\\.([a-z.]+)(?:;|\\.[A-Z])");
 
     @Test
