@@ -29,7 +29,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ModuleRulesTest {
     private static final String THERMAL = "io.wallflux.thermal.";
     private static final String[] SOLVERS = Stream.of(
-                    "statespace", "parametric", "estimation", "wall", "fitting", "uncertainty", "field", "paper")
+                    "statespace",
+                    "parametric",
+                    "estimation",
+                    "wall",
+                    "forcing",
+                    "fitting",
+                    "uncertainty",
+                    "field",
+                    "paper")
             .map(name -> THERMAL + name + "..")
             .toArray(String[]::new);
     private static final Map<String, JavaClasses> IMPORTED = new ConcurrentHashMap<>();
@@ -79,6 +87,7 @@ class ModuleRulesTest {
                         "java.nio",
                         "java.nio.charset",
                         "org.ejml..",
+                        "net.e175.klaus.solarpositioning",
                         "org.apache.commons.math3..",
                         "org.jspecify..")
                 .check(classesOf("thermal"));
@@ -87,6 +96,7 @@ class ModuleRulesTest {
     @ParameterizedTest(name = "{0} knows nothing of {1}")
     @CsvSource({
         "wall, estimation fitting uncertainty diagnosis field paper",
+        "forcing, wall estimation fitting uncertainty diagnosis field paper",
         "uncertainty, diagnosis field paper",
         "field, paper",
         "paper, field",
@@ -164,7 +174,7 @@ class ModuleRulesTest {
                 .check(classesOf("thermal"));
         noClasses()
                 .that()
-                .resideInAnyPackage("..thermal.wall..", "..statespace..", "..field..", "..paper..")
+                .resideInAnyPackage("..thermal.wall..", "..forcing..", "..statespace..", "..field..", "..paper..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("..thermal.simulation..")

@@ -34,7 +34,11 @@ final class Adviser {
 
     /** Warnings that keep a wall from converging, however narrow its interval gets. */
     private static final Set<WarningCode> PERSISTENT = Set.of(
-            WarningCode.SMALL_DIFFERENCE, WarningCode.POOR_FIT, WarningCode.PLATES_DISAGREE, WarningCode.CONSTANT_FLUX);
+            WarningCode.SMALL_DIFFERENCE,
+            WarningCode.POOR_FIT,
+            WarningCode.PLATES_DISAGREE,
+            WarningCode.CONSTANT_FLUX,
+            WarningCode.IMPLAUSIBLE_TEMPERATURE);
 
     private final Blocks blocks;
     private final Settings settings;
