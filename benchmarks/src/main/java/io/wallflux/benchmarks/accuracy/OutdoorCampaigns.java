@@ -95,7 +95,7 @@ public final class OutdoorCampaigns {
         return new OutdoorCampaigns(climates);
     }
 
-    /** @param builds such as {@link Build#LAYERED}, {@link #ROOFS} or {@link #WINDOWS} */
+    /** One campaign on one of the builds, such as {@link Build#LAYERED}, {@link #ROOFS} or {@link #WINDOWS}. */
     public OutdoorCampaign campaign(List<Build> builds, Season season, int days, long seed, int index) {
         // Mixed, so that neighbouring seeds share no campaign.
         long own = new SplittableRandom(seed).nextLong() + index;
