@@ -39,7 +39,7 @@ public final class Speed {
             System.exit(2);
         }
         System.out.println("Java " + Runtime.version() + " on " + System.getProperty("os.arch") + ", "
-                + Runtime.getRuntime().availableProcessors() + " cores. All parts take about 3 minutes.");
+                + Runtime.getRuntime().availableProcessors() + " cores. All parts take about 4 minutes.");
         warnIfBusy();
         double dense = PythonBaseline.seconds("dense.py");
         print("dense.py, one likelihood", new Cost(dense, 0));
@@ -47,7 +47,8 @@ public final class Speed {
             likelihood(dense);
         }
         if (parts.contains("update")) {
-            update(dense);
+            update(dense, false);
+            update(dense, true);
         }
         if (parts.contains("window")) {
             window();
@@ -76,10 +77,13 @@ public final class Speed {
         atLeast("a step, times as fast as statsmodels", statsmodels / step, 100);
     }
 
-    private static void update(double dense) throws RunnerException {
+    private static void update(double dense, boolean airProbes) throws RunnerException {
+        printLine("With %s", airProbes ? "air probes and a sun sensor, outdoors" : "surface probes and two plates");
         List<Cost> costs = new ArrayList<>();
         for (Build build : Build.LAYERED) {
-            Cost cost = measure(options(UpdateBenchmark.class, "update").param("build", build.key()));
+            Cost cost = measure(options(UpdateBenchmark.class, "update")
+                    .param("build", build.key())
+                    .param("airProbes", String.valueOf(airProbes)));
             print("7-day update, " + build.key(), cost);
             costs.add(cost);
         }

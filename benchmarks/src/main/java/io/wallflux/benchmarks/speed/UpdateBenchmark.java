@@ -20,12 +20,16 @@ public class UpdateBenchmark {
     @Param("solid-brick")
     public String build = "";
 
+    @Param("false")
+    public boolean airProbes;
+
     private SimulatedCampaigns campaigns = new SimulatedCampaigns(List.of());
 
     @Setup
     public void simulate() {
-        campaigns = SimulatedCampaigns.of(
-                Build.LAYERED.stream().filter(each -> each.key().equals(build)).toList(), WALLS, 7);
+        List<Build> builds =
+                Build.LAYERED.stream().filter(each -> each.key().equals(build)).toList();
+        campaigns = airProbes ? SimulatedCampaigns.outdoors(builds, WALLS, 7) : SimulatedCampaigns.of(builds, WALLS, 7);
     }
 
     @Benchmark
