@@ -9,6 +9,9 @@ import org.junit.jupiter.api.Test;
 /** Stops the broker that the other tests share, and leaves the service working again. */
 @QuarkusTest
 class OutageTest extends ServiceTest {
+    /** At QoS 1, since what other tests publish at QoS 0 is never acknowledged. */
+    private static final String SENT = "Sending PUBLISH to wallflux-ingest (d0, q1";
+
     private static final String ACKNOWLEDGED = "Received PUBACK from wallflux-ingest";
 
     @Test
@@ -18,13 +21,13 @@ class OutageTest extends ServiceTest {
         String reading = "{'time':'" + TIME + "','t_int':18.4}";
         call("PUT", wall, "{'sensors':{'t_ext':{'name':'outage/probe'}}}");
         brokers.mosquitto.awaitLogged("Sending SUBACK to wallflux-ingest", 1);
-        long sent = brokers.mosquitto.logged("Sending PUBLISH to wallflux-ingest");
+        long sent = brokers.mosquitto.logged(SENT);
         brokers.mosquitto.awaitLogged(ACKNOWLEDGED, sent);
 
         brokers.stopKafka();
         try {
             brokers.mosquitto.publish("-t outage/probe -m 6.1");
-            brokers.mosquitto.awaitLogged("Sending PUBLISH to wallflux-ingest", sent + 1);
+            brokers.mosquitto.awaitLogged(SENT, sent + 1);
             for (Reply reply : List.of(
                     call("POST", wall + "/readings", reading),
                     call("POST", "/write", "walls,wall=outage q_int=1"),

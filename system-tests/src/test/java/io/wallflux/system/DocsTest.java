@@ -24,7 +24,9 @@ class DocsTest {
                 .get(0);
         Path example = Files.writeString(directory.resolve("Example.java"), source);
         String classPath = list("cli/target/lib").stream()
-                .filter(jar -> jar.getFileName().toString().matches("(thermal|ejml|commons-math3|jspecify)-.*"))
+                .filter(jar -> jar.getFileName()
+                        .toString()
+                        .matches("(thermal|ejml|commons-math3|solarpositioning|jspecify)-.*"))
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator));
 
@@ -48,8 +50,13 @@ class DocsTest {
         assertThat(pages)
                 .allSatisfy(page -> assertThat(Program.read(readme)).contains("(docs/" + page.getFileName() + ")"));
         assertThat(Stream.concat(pages.stream(), Stream.of(readme)))
-                .allSatisfy(page -> assertThat(matches("]\\((?!https?:)([^)\\s]+)\\)", Program.read(page)))
+                .allSatisfy(page -> assertThat(matches("]\\((?!https?:)([^)\\s]+)\\)", withoutCode(page)))
                         .allSatisfy(link -> assertLeadsSomewhere(page, link)));
+    }
+
+    /** Brackets in an example file are no link. */
+    private static String withoutCode(Path page) {
+        return Program.read(page).replaceAll("(?s)```.*?```", "");
     }
 
     private static void assertLeadsSomewhere(Path page, String link) {
