@@ -66,7 +66,8 @@ record UpgradeResults(Map<String, WallResults> walls, List<String> rejected) {
 
     /**
      * Asserts that nothing was lost or repeated. What rests on stored values must agree closely. A posterior that
-     * today's code fitted need only lie in the release's interval, since a later release may fit better.
+     * today's code fitted need only lie in the release's interval, since a later release may fit better. With an
+     * outside air probe the release's interval left out sun and sky, so there today's must hold the release's value.
      *
      * @param lastReleasedFit the end of the last window that the release fitted
      */
@@ -90,8 +91,10 @@ record UpgradeResults(Map<String, WallResults> walls, List<String> rejected) {
                         .as("%s: definition", wall)
                         .containsAllEntriesOf(JsonFields.values(expected.definition));
             }
+            boolean outsideAir =
+                    !expected.blocks.isEmpty() && expected.blocks.get(0).contains("air_ext");
             for (int i = 0; i < Math.min(found.posteriors.size(), expected.posteriors.size()); i++) {
-                comparePosteriors(softly, wall, found.posteriors.get(i), expected.posteriors.get(i));
+                comparePosteriors(softly, wall, outsideAir, found.posteriors.get(i), expected.posteriors.get(i));
             }
             for (int i = 0; i < Math.min(found.gains.size(), expected.gains.size()); i++) {
                 if (end(expected.gains.get(i)).compareTo(lastReleasedFit) <= 0) {
@@ -102,7 +105,8 @@ record UpgradeResults(Map<String, WallResults> walls, List<String> rejected) {
         softly.assertAll();
     }
 
-    private static void comparePosteriors(SoftAssertions softly, String wall, JsonNode found, JsonNode expected) {
+    private static void comparePosteriors(
+            SoftAssertions softly, String wall, boolean outsideAir, JsonNode found, JsonNode expected) {
         String where = wall + " at " + end(expected);
         for (String field : List.of("/long_run/since", "/long_run/days")) {
             softly.assertThat(found.at(field).asText())
@@ -110,13 +114,14 @@ record UpgradeResults(Map<String, WallResults> walls, List<String> rejected) {
                     .isEqualTo(expected.at(field).asText());
         }
         for (String quantity : List.of("/r", "/u")) {
-            JsonNode posterior = expected.at(quantity);
-            if (posterior.hasNonNull("value")) {
-                softly.assertThat(found.at(quantity + "/value").asDouble())
+            JsonNode value = (outsideAir ? expected : found).at(quantity + "/value");
+            JsonNode interval = (outsideAir ? found : expected).at(quantity);
+            if (expected.at(quantity).hasNonNull("value")) {
+                softly.assertThat(value.asDouble())
                         .as("%s: %s", where, quantity)
                         .isBetween(
-                                posterior.path("low").asDouble(),
-                                posterior.path("high").asDouble());
+                                interval.path("low").asDouble(),
+                                interval.path("high").asDouble());
             }
             // A restart may move a result by a tenth of its standard deviation.
             JsonNode longRun = expected.at("/long_run" + quantity);
