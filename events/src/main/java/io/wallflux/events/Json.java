@@ -13,7 +13,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.annotation.EnumNaming;
-import com.fasterxml.jackson.databind.exc.InvalidFormatException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.wallflux.thermal.posterior.Warning;
@@ -72,9 +71,7 @@ public final class Json {
             }
             return value;
         } catch (JsonMappingException e) {
-            boolean ofAValue = e instanceof InvalidFormatException || e.getCause() instanceof RuntimeException;
-            String cause = ofAValue ? StrictJson.explain(e) : e.getOriginalMessage();
-            throw new IllegalArgumentException("Unreadable JSON: " + cause, e);
+            throw new IllegalArgumentException("Unreadable JSON: " + StrictJson.explain(e), e);
         } catch (JsonProcessingException e) {
             throw new IllegalArgumentException("Unreadable JSON: " + e.getOriginalMessage(), e);
         } catch (IOException e) {

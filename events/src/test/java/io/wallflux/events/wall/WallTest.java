@@ -61,6 +61,16 @@ class WallTest {
     }
 
     @Test
+    void aStoredValueOfTheWrongKindIsRefusedInPlainWords() {
+        ObjectNode stored = Json.MAPPER.valueToTree(Settings.builder().build());
+        stored.put("hold", "text");
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Json.read(Json.write(stored), Settings.class))
+                .withMessage("Unreadable JSON: hold: expected an object");
+    }
+
+    @Test
     void storedSettingsThatLackAFieldAreRefusedInPlainWords() {
         ObjectNode stored = Json.MAPPER.valueToTree(Settings.builder().build());
         stored.remove("build");

@@ -126,6 +126,28 @@ class TimeLayoutsTest {
     }
 
     @Test
+    void datesInColumnsThatTheHeaderLacksAreRefused() {
+        String spliced = """
+                time,q_int
+                2026-01-13T22:00:00Z,21.4
+                2026-01-YLIGHT SAVINGS,No,0,0,0
+                COMMENTS 1,made up
+                COMMENTS 2,
+                DATA PERIODS,1,1,Data,Tuesday, 1/13, 1/14
+                2026,1,13,21,60,?9?9?9,4.6,1.0,85,101000,0,0,280,0,0,0,0,0,0,0,200,3.0,8,8,20.0,2000,9,999999999,0,0.1,0,88,0.0,0.0,0.0
+                2026,1,13,22,60,?9?9?9,4.4,1.0,85,101000,0,0,13T22:30:00Z,22.1
+                2026-01-13T23:00:00Z,22.9
+                2026-01-13T23:30:00Z,23.3
+                2%26-01-14T00:00:00Z,22.7
+                2026/01-14T00:30:00Z,23.8
+                2026-01-14T01:00:00Z,24.2
+                2026-01-14T01:30:00Z,24.6
+                """;
+
+        assertThat(refusal(spliced)).hasMessageContaining("more columns than the header");
+    }
+
+    @Test
     void anXmlWorkbookKeepsItsCellsInTheirColumns() {
         String sheet = """
                 <Worksheet ss:Name='%s'><Table>

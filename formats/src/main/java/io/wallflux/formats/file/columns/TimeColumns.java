@@ -50,6 +50,9 @@ public record TimeColumns(
 
     /** The columns from which a layout has made the times. The first holds the whole time. */
     public static TimeColumns madeFrom(List<Integer> parts, TableHeader header, TableSample sample) {
+        if (parts.stream().anyMatch(part -> part >= header.columns().size())) {
+            throw new UnreadableFileException("The rows that hold the dates have more columns than the header");
+        }
         TableColumn date = header.columns().get(parts.get(0));
         if (stamps(date, sample).isEmpty()) {
             throw new UnreadableFileException("Column " + date.label() + " holds no dates");
