@@ -2,6 +2,7 @@ package io.wallflux.events;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import io.wallflux.thermal.settings.Amendments;
 import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.settings.Site;
@@ -30,7 +31,14 @@ final class AddedFields {
 
         @JsonInclude(value = Include.CUSTOM, valueFilter = DefaultFilter.class)
         Exposure exposure();
+
+        @JsonInclude(value = Include.CUSTOM, valueFilter = DefaultFilter.class)
+        Amendments amendments();
     }
+
+    /** A correction, an exclusion or a change is given back as it was written. */
+    @JsonInclude(Include.NON_NULL)
+    interface OfAmendment {}
 
     interface OfTolerances {
         @JsonInclude(value = Include.CUSTOM, valueFilter = DefaultFilter.class)
@@ -47,6 +55,7 @@ final class AddedFields {
         @Override
         public boolean equals(@Nullable Object value) {
             return value == Settings.DEFAULTS.exposure()
+                    || Amendments.NONE.equals(value)
                     || Tolerances.USUAL.fluxOffset().equals(value);
         }
 

@@ -28,6 +28,9 @@ public final class CloudEvents {
         if (event instanceof AlertEvent alert) {
             return headers("alert", "inference", event.wall(), alert.time(), value);
         }
+        if (event instanceof Acknowledgement seen) {
+            return headers("acknowledgement", "dashboard", event.wall(), seen.time(), value);
+        }
         return headers("rejected", "pipeline", event.wall(), ((Rejected) event).time(), value);
     }
 

@@ -17,6 +17,9 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.settings.Correction;
+import io.wallflux.thermal.settings.DeclaredChange;
+import io.wallflux.thermal.settings.Exclusion;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.settings.Tolerances;
 import java.io.IOException;
@@ -39,6 +42,9 @@ public final class Json {
             .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
             .addMixIn(Channel.class, SnakeCaseConstants.class)
             .addMixIn(Settings.class, AddedFields.OfSettings.class)
+            .addMixIn(Correction.class, AddedFields.OfAmendment.class)
+            .addMixIn(Exclusion.class, AddedFields.OfAmendment.class)
+            .addMixIn(DeclaredChange.class, AddedFields.OfAmendment.class)
             .addMixIn(Tolerances.class, AddedFields.OfTolerances.class)
             .addMixIn(Warning.class, AddedFields.OfWarning.class)
             .visibility(PropertyAccessor.IS_GETTER, Visibility.NONE)

@@ -3,6 +3,8 @@ package io.wallflux.events;
 import io.wallflux.thermal.faults.Fault;
 import io.wallflux.thermal.iso9869.AverageResult;
 import io.wallflux.thermal.monitoring.LongRun;
+import io.wallflux.thermal.monitoring.RecordedChange;
+import io.wallflux.thermal.monitoring.SuspectedChange;
 import io.wallflux.thermal.posterior.Contribution;
 import io.wallflux.thermal.posterior.Dynamics;
 import io.wallflux.thermal.posterior.Estimate;
@@ -13,12 +15,14 @@ import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.settings.Method;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Posterior} as it is published.
  *
  * @param longRun the estimate pooled since the wall last changed; null outside the stream, and until there is one
+ * @param changes the last few times from which the wall was measured anew, oldest first; empty outside the stream
  */
 public record PosteriorEvent(
         int schema,
@@ -39,7 +43,9 @@ public record PosteriorEvent(
         List<Warning> warnings,
         List<Fault> faults,
         List<String> assumptions,
-        @Nullable LongRun longRun)
+        @Nullable LongRun longRun,
+        List<RecordedChange> changes,
+        @Nullable SuspectedChange suspectedChange)
         implements Event {
     public PosteriorEvent {
         RequiredFields.check(
@@ -58,9 +64,20 @@ public record PosteriorEvent(
                 warnings,
                 faults,
                 assumptions);
+        // Events of release 0.1.0 have none.
+        changes = List.copyOf(Objects.requireNonNullElse(changes, List.of()));
     }
 
     public static PosteriorEvent of(String wall, Posterior posterior, @Nullable LongRun longRun) {
+        return of(wall, posterior, longRun, List.of(), null);
+    }
+
+    public static PosteriorEvent of(
+            String wall,
+            Posterior posterior,
+            @Nullable LongRun longRun,
+            List<RecordedChange> changes,
+            @Nullable SuspectedChange suspectedChange) {
         return new PosteriorEvent(
                 SCHEMA,
                 wall,
@@ -80,6 +97,8 @@ public record PosteriorEvent(
                 posterior.warnings(),
                 posterior.faults(),
                 posterior.assumptions(),
-                longRun);
+                longRun,
+                changes,
+                suspectedChange);
     }
 }

@@ -9,11 +9,13 @@ public enum Topic {
     WALLS(Map.of("cleanup.policy", "compact")),
     SENSORS(kept(Duration.ofDays(7))),
     READINGS(kept(Duration.ofDays(7))),
+    HISTORY(Map.of("retention.ms", millis(Duration.ofMinutes(10)), "segment.ms", millis(Duration.ofMinutes(10)))),
     WINDOWS(newestOfEachWall()),
     FITS(newestOfEachWall()),
     POSTERIORS(historyThenNewest(Duration.ofDays(30))),
     INFORMATION_GAIN(historyThenNewest(Duration.ofDays(1))),
     ALERTS(Map.of("retention.ms", "-1")),
+    ACKNOWLEDGEMENTS(Map.of("retention.ms", "-1")),
     REJECTED(kept(Duration.ofDays(30)));
 
     @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable

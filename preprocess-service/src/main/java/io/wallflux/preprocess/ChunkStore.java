@@ -8,6 +8,7 @@ import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
+import io.wallflux.thermal.series.Traces;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -80,7 +81,7 @@ record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String
                         chunk -> parts.add(ReadingOperations.between(ReadingsCodec.decode(chunk.value), from, to)));
             }
         }
-        return ReadingOperations.joined(parts);
+        return Traces.joined(parts);
     }
 
     /** Drops the hours from that of one time up to but not including that of another. */

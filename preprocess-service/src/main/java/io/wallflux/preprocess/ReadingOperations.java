@@ -1,46 +1,16 @@
 package io.wallflux.preprocess;
 
-import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
-import java.nio.DoubleBuffer;
-import java.nio.LongBuffer;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 
-/** Joins and thins readings. */
+/** Merges and thins readings. */
 final class ReadingOperations {
     static final Readings NONE = new Readings(Map.of());
 
     private ReadingOperations() {}
-
-    /** Joins parts in which each channel's readings follow those of the part before. */
-    static Readings joined(List<Readings> parts) {
-        if (parts.size() == 1) {
-            return parts.get(0);
-        }
-        Map<Channel, Trace> traces = new EnumMap<>(Channel.class);
-        Map<Channel, List<Trace>> byChannel = new EnumMap<>(Channel.class);
-        parts.forEach(part -> part.traces()
-                .forEach((channel, trace) -> byChannel
-                        .computeIfAbsent(channel, unused -> new ArrayList<>())
-                        .add(trace)));
-        byChannel.forEach((channel, own) -> {
-            int size = own.stream().mapToInt(Trace::size).sum();
-            LongBuffer millis = LongBuffer.allocate(size);
-            DoubleBuffer values = DoubleBuffer.allocate(size);
-            for (Trace trace : own) {
-                millis.put(trace.millis());
-                values.put(trace.values());
-            }
-            traces.put(channel, new Trace(millis.array(), values.array()));
-        });
-        return new Readings(traces);
-    }
 
     /** Both traces' readings; of two at one time, the newer trace's. */
     static Trace merged(Trace older, Trace newer) {

@@ -1,6 +1,7 @@
 package io.wallflux.preprocess;
 
 import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.series.Traces;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -127,7 +128,7 @@ record WallWindower(String wall, WallSummary summary, ChunkStore chunks, WindowP
     private void flushBuffer(Readings following) {
         List<Readings> parts = summary.drainBuffer();
         parts.add(following);
-        chunks.merge(ReadingOperations.joined(parts), summary.schedule);
+        chunks.merge(Traces.joined(parts), summary.schedule);
     }
 
     /** Sends the window up to the watermark, and drops what no later window can hold. */
@@ -148,7 +149,7 @@ record WallWindower(String wall, WallSummary summary, ChunkStore chunks, WindowP
         // A lengthened window starts where readings are complete, not within the hour that is half expired.
         Readings readings = chunks.between(Math.max(start, summary.oldest), end);
         if (!readings.isEmpty()) {
-            Readings all = ReadingOperations.joined(List.of(readings, weather().around(start, end)));
+            Readings all = Traces.joined(List.of(readings, weather().around(start, end)));
             publisher.send(wall, chunks.streamSettings(), all, stray);
         }
     }

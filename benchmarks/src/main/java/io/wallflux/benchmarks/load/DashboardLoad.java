@@ -77,7 +77,8 @@ public final class DashboardLoad {
         try (var producer = kafka.producer(Map.of("max.in.flight.requests.per.connection", 1))) {
             for (int i = 0; i < walls; i++) {
                 String building = "Block " + i / WALLS_PER_BUILDING;
-                Wall wall = new Wall(Event.SCHEMA, "wall-" + i, "Simulated flat " + i, building, 0.3, null, null);
+                Wall wall = new Wall(
+                        Event.SCHEMA, "wall-" + i, "Simulated flat " + i, building, 0.3, null, null, null, null);
                 var unused = producer.send(BrokerClients.record(Topic.WALLS, wall.id(), Json.write(wall)));
             }
             for (int hour = 0; hour < POSTERIORS; hour++) {

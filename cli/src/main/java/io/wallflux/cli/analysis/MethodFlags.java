@@ -146,6 +146,9 @@ public final class MethodFlags {
                 FlagValues.number("--tilt", tilt),
                 FlagValues.choice("--exposure", exposure, Exposure.class),
                 null,
+                null,
+                null,
+                null,
                 null);
     }
 

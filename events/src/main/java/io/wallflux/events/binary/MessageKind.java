@@ -6,7 +6,10 @@ enum MessageKind {
     DEFINED(0xB2),
     DELETED(0xB3),
     WINDOW(0xB4),
-    FIT(0xB5);
+    FIT(0xB5),
+    REMAPPED(0xB6),
+    QUERY(0xB7),
+    HISTORY(0xB8);
 
     static final int VERSION = 1;
 

@@ -88,8 +88,12 @@ final class MessageReader {
     }
 
     <T> T json(Class<T> type) {
+        return Json.read(bytes(), type);
+    }
+
+    byte[] bytes() {
         int length = count(bytes.length - position);
         position += length;
-        return Json.read(Arrays.copyOfRange(bytes, position - length, position), type);
+        return Arrays.copyOfRange(bytes, position - length, position);
     }
 }

@@ -47,11 +47,15 @@ final class MessageWriter {
 
     /** Small, irregular parts travel as JSON, so that they can gain fields without a new version. */
     void json(Object value) {
-        byte[] text = Json.write(value);
-        unsigned(text.length);
-        reserve(text.length);
-        System.arraycopy(text, 0, bytes, size, text.length);
-        size += text.length;
+        bytes(Json.write(value));
+    }
+
+    /** Their number, and then the bytes. */
+    void bytes(byte[] part) {
+        unsigned(part.length);
+        reserve(part.length);
+        System.arraycopy(part, 0, bytes, size, part.length);
+        size += part.length;
     }
 
     byte[] toBytes() {

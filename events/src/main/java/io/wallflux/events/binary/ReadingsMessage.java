@@ -1,27 +1,31 @@
 package io.wallflux.events.binary;
 
+import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
-/** A value on {@code readings}. Definitions and deletions share the topic so that they keep their place among readings. */
+/** A value on {@code readings}. The other messages share the topic so that they keep their place among readings. */
 public sealed interface ReadingsMessage {
     byte[] encode();
 
     /**
-     * Reads any of the three.
+     * Reads any of them.
      *
      * @throws IllegalArgumentException with the cause, if the bytes are not one of them in a known version
      */
     static ReadingsMessage decode(byte[] bytes) {
-        return MessageReader.read(
-                bytes, in -> switch (in.kind(MessageKind.BATCH, MessageKind.DEFINED, MessageKind.DELETED)) {
-                    case BATCH -> new Batch(ReadingsCodec.read(in));
-                    case DEFINED -> new Defined(in.json(StreamSettings.class));
-                    default -> new Deleted();
-                });
+        return MessageReader.read(bytes, in -> switch (in.kind(
+                MessageKind.BATCH, MessageKind.DEFINED, MessageKind.DELETED, MessageKind.REMAPPED, MessageKind.QUERY)) {
+            case BATCH -> new Batch(ReadingsCodec.read(in));
+            case DEFINED -> new Defined(in.json(StreamSettings.class));
+            case REMAPPED -> in.json(Remapped.class);
+            case QUERY -> in.json(Query.class);
+            default -> new Deleted();
+        });
     }
 
     /** Checked readings of one wall, in SI units. */
@@ -68,6 +72,46 @@ public sealed interface ReadingsMessage {
         public byte[] encode() {
             MessageWriter out = new MessageWriter(MessageKind.DEFINED, 512);
             out.json(streamSettings);
+            return out.toBytes();
+        }
+    }
+
+    /**
+     * The mappings of some channels changed, so the readings that follow may not match those before.
+     *
+     * @param conversions the channels whose sensor is the same, but whose values are now converted otherwise
+     * @param sensors the channels that another sensor feeds now, or none
+     */
+    record Remapped(List<Channel> conversions, List<Channel> sensors) implements ReadingsMessage {
+        public Remapped {
+            conversions = List.copyOf(conversions);
+            sensors = List.copyOf(sensors);
+        }
+
+        @Override
+        public byte[] encode() {
+            MessageWriter out = new MessageWriter(MessageKind.REMAPPED, 128);
+            out.json(this);
+            return out.toBytes();
+        }
+    }
+
+    /**
+     * Asks for stored readings, as they were sent, from one time up to but not including another. The answer is a {@link HistoryPage}.
+     *
+     * @param hourly whether each channel's readings in an hour are to be given as their mean, at the hour's start
+     */
+    record Query(String id, Instant from, Instant to, boolean hourly) implements ReadingsMessage {
+        public Query {
+            Objects.requireNonNull(id, "id");
+            Objects.requireNonNull(from, "from");
+            Objects.requireNonNull(to, "to");
+        }
+
+        @Override
+        public byte[] encode() {
+            MessageWriter out = new MessageWriter(MessageKind.QUERY, 256);
+            out.json(this);
             return out.toBytes();
         }
     }

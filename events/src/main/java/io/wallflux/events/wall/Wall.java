@@ -1,5 +1,6 @@
 package io.wallflux.events.wall;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.wallflux.events.Event;
 import io.wallflux.events.StrictJson;
 import io.wallflux.thermal.series.Channel;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * {@link #parse}, which is strict.
  *
  * @param designU the transmittance that the wall was designed to have, W/m²K
+ * @param area the m² that the measurement stands for
+ * @param construction a name shared by walls that are built alike
  * @param sensors for each channel that is fed by a named sensor, which one
  */
 public record Wall(
@@ -19,6 +22,8 @@ public record Wall(
         @Nullable String name,
         @Nullable String building,
         @Nullable Double designU,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double area,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String construction,
         Map<Channel, Sensor> sensors,
         WallSettings settings) {
     public static final int LONGEST_ID = 128;
@@ -27,12 +32,17 @@ public record Wall(
     /** W/m²K. Over three times that of single glazing, so a larger one is a slip. */
     private static final int LARGEST_U = 20;
 
+    /** m². More than the roof of the largest factory. */
+    private static final int LARGEST_AREA = 1_000_000;
+
     public Wall(
             int schema,
             @Nullable String id,
             @Nullable String name,
             @Nullable String building,
             @Nullable Double designU,
+            @Nullable Double area,
+            @Nullable String construction,
             @Nullable Map<Channel, Sensor> sensors,
             @Nullable WallSettings settings) {
         if (schema != Event.SCHEMA) {
@@ -42,18 +52,23 @@ public record Wall(
             throw new IllegalArgumentException(
                     "design_u must be above 0 and at most " + LARGEST_U + " W/m²K, not " + designU);
         }
+        if (area != null && !(area > 0 && area <= LARGEST_AREA)) {
+            throw new IllegalArgumentException("area must be above 0 and at most " + LARGEST_AREA + " m², not " + area);
+        }
         this.schema = schema;
         this.id = checkId(id == null ? "" : id);
         this.name = TextFields.checked("name", name, LONGEST_LABEL);
         this.building = TextFields.checked("building", building, LONGEST_LABEL);
         this.designU = designU;
+        this.area = area;
+        this.construction = TextFields.checked("construction", construction, LONGEST_LABEL);
         this.sensors = sensors == null ? Map.of() : Map.copyOf(sensors);
         this.settings = settings == null ? WallSettings.DEFAULTS : settings;
     }
 
     /** The wall that a first reading creates. */
     public static Wall withDefaults(String id, @Nullable String building) {
-        return new Wall(Event.SCHEMA, id, null, building, null, null, null);
+        return new Wall(Event.SCHEMA, id, null, building, null, null, null, null, null);
     }
 
     /**

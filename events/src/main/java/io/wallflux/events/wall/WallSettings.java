@@ -2,8 +2,12 @@ package io.wallflux.events.wall;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.settings.Amendments;
 import io.wallflux.thermal.settings.Boundaries;
+import io.wallflux.thermal.settings.Correction;
+import io.wallflux.thermal.settings.DeclaredChange;
 import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Exclusion;
 import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
@@ -46,10 +50,14 @@ public record WallSettings(
         @Nullable Double azimuth,
         @Nullable Double tilt,
         @Nullable Exposure exposure,
+        @Nullable List<Correction> corrections,
+        @Nullable List<Exclusion> exclude,
+        @Nullable List<DeclaredChange> changes,
         @Nullable String window,
         @Nullable String emitInterval) {
     public static final WallSettings DEFAULTS = new WallSettings(
-            null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
+            null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
+            null, null);
 
     public WallSettings {
         build = build == null ? null : List.copyOf(build);
@@ -69,7 +77,8 @@ public record WallSettings(
                 site,
                 azimuth,
                 tilt,
-                exposure);
+                exposure,
+                amendments(corrections, exclude, changes));
         windowOf(window);
         intervalOf(emitInterval);
     }
@@ -91,7 +100,8 @@ public record WallSettings(
                 site,
                 azimuth,
                 tilt,
-                exposure);
+                exposure,
+                amendments(corrections, exclude, changes));
     }
 
     /** {@link #window}, or 7 days. */
@@ -102,6 +112,16 @@ public record WallSettings(
     /** {@link #emitInterval}, or an hour. */
     public Duration emitEvery() {
         return intervalOf(emitInterval);
+    }
+
+    private static Amendments amendments(
+            @Nullable List<Correction> corrections,
+            @Nullable List<Exclusion> exclude,
+            @Nullable List<DeclaredChange> changes) {
+        return new Amendments(
+                Objects.requireNonNullElse(corrections, List.of()),
+                Objects.requireNonNullElse(exclude, List.of()),
+                Objects.requireNonNullElse(changes, List.of()));
     }
 
     private static Duration windowOf(@Nullable String window) {
@@ -127,7 +147,8 @@ public record WallSettings(
             @Nullable Site site,
             @Nullable Double azimuth,
             @Nullable Double tilt,
-            @Nullable Exposure exposure) {
+            @Nullable Exposure exposure,
+            Amendments amendments) {
         Settings usual = Settings.DEFAULTS;
         Settings.Builder settings = usual.toBuilder()
                 .method(Objects.requireNonNullElse(method, usual.method()))
@@ -141,7 +162,8 @@ public record WallSettings(
                 .site(site)
                 .azimuth(azimuth)
                 .tilt(tilt)
-                .exposure(Objects.requireNonNullElse(exposure, usual.exposure()));
+                .exposure(Objects.requireNonNullElse(exposure, usual.exposure()))
+                .amendments(amendments);
         if (step != null) {
             settings.step(step.equals("auto") ? null : TextFields.duration("step, unless it is auto,", step));
         }

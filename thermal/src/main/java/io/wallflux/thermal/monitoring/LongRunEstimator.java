@@ -5,6 +5,7 @@ import static io.wallflux.thermal.numerics.Statistics.Z95;
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.settings.Element;
 import io.wallflux.thermal.settings.Settings;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +45,8 @@ final class LongRunEstimator {
                 HourlyMeans.instant(segment.start),
                 products.hours() / 24,
                 r > Z95 * rSd ? estimate(r, rSd / r, Math.hypot(totalSd * between, surfacesSd) / r) : Estimate.UNKNOWN,
-                estimate(1 / airToAir, sd * between / airToAir, totalSd * between / airToAir));
+                estimate(1 / airToAir, sd * between / airToAir, totalSd * between / airToAir),
+                List.of());
     }
 
     /** From standard deviations as fractions, on a log scale so that no bound is negative. */

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param site where the wall stands, or null if that is not known
  * @param azimuth where the outside face looks, in degrees clockwise from north, or null if that is not known
  * @param tilt from the horizontal in degrees, or null for the element's: see {@link #tiltDegrees}
+ * @param amendments corrections, exclusions and changes
  */
 public record Settings(
         Method method,
@@ -35,7 +36,8 @@ public record Settings(
         @Nullable Site site,
         @Nullable Double azimuth,
         @Nullable Double tilt,
-        Exposure exposure) {
+        Exposure exposure,
+        Amendments amendments) {
     public static final Settings DEFAULTS = builder().build();
 
     private static final int MOST_LAYERS = 8;
@@ -69,8 +71,9 @@ public record Settings(
         }
         build = List.copyOf(build);
         hold = Map.copyOf(hold);
-        // Stored settings may have no exposure.
+        // Stored settings may have neither.
         exposure = Objects.requireNonNullElse(exposure, Exposure.OUTDOORS);
+        amendments = Objects.requireNonNullElse(amendments, Amendments.NONE);
     }
 
     /** Outdoors, at an unknown site. */
@@ -101,7 +104,8 @@ public record Settings(
                 null,
                 null,
                 null,
-                Exposure.OUTDOORS);
+                Exposure.OUTDOORS,
+                Amendments.NONE);
     }
 
     /** The tilt as given; else 0 for a roof, 180 for a floor, which faces down, and 90 for a wall or a window. */
@@ -129,7 +133,8 @@ public record Settings(
                 .site(site)
                 .azimuth(azimuth)
                 .tilt(tilt)
-                .exposure(exposure);
+                .exposure(exposure)
+                .amendments(amendments);
     }
 
     /** Starts from the defaults. */
@@ -149,6 +154,7 @@ public record Settings(
         private @Nullable Double azimuth;
         private @Nullable Double tilt;
         private Exposure exposure = Exposure.OUTDOORS;
+        private Amendments amendments = Amendments.NONE;
 
         private Builder() {}
 
@@ -227,6 +233,11 @@ public record Settings(
             return this;
         }
 
+        public Builder amendments(Amendments value) {
+            amendments = value;
+            return this;
+        }
+
         public Settings build() {
             return new Settings(
                     method,
@@ -243,7 +254,8 @@ public record Settings(
                     site,
                     azimuth,
                     tilt,
-                    exposure);
+                    exposure,
+                    amendments);
         }
     }
 }

@@ -39,7 +39,9 @@ public final class Preparation {
      *
      * @throws IllegalArgumentException if the wall has no readings, or they span more than 5 years or 1,100,000 blocks
      */
-    public static Window prepare(Readings readings, Settings settings) {
+    public static Window prepare(Readings stored, Settings settings) {
+        Readings readings = AmendedReadings.corrected(
+                AmendedReadings.included(stored, settings.amendments()), settings.amendments());
         Averaging.requirePlausibleSpan(readings);
         Screening screening = Screening.of(readings, settings);
         Duration step = settings.step();
