@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param longRun the estimate pooled since the wall last changed; null outside the stream, and until there is one
  * @param changes the last few times from which the wall was measured anew, oldest first; empty outside the stream
+ * @param degreeDays the last year's sum of the positive daily means of inside less outside air, K·day; null until there is a year
  */
 public record PosteriorEvent(
         int schema,
@@ -45,7 +46,8 @@ public record PosteriorEvent(
         List<String> assumptions,
         @Nullable LongRun longRun,
         List<RecordedChange> changes,
-        @Nullable SuspectedChange suspectedChange)
+        @Nullable SuspectedChange suspectedChange,
+        @Nullable Double degreeDays)
         implements Event {
     public PosteriorEvent {
         RequiredFields.check(
@@ -69,7 +71,7 @@ public record PosteriorEvent(
     }
 
     public static PosteriorEvent of(String wall, Posterior posterior, @Nullable LongRun longRun) {
-        return of(wall, posterior, longRun, List.of(), null);
+        return of(wall, posterior, longRun, List.of(), null, null);
     }
 
     public static PosteriorEvent of(
@@ -77,7 +79,8 @@ public record PosteriorEvent(
             Posterior posterior,
             @Nullable LongRun longRun,
             List<RecordedChange> changes,
-            @Nullable SuspectedChange suspectedChange) {
+            @Nullable SuspectedChange suspectedChange,
+            @Nullable Double degreeDays) {
         return new PosteriorEvent(
                 SCHEMA,
                 wall,
@@ -99,6 +102,7 @@ public record PosteriorEvent(
                 posterior.assumptions(),
                 longRun,
                 changes,
-                suspectedChange);
+                suspectedChange,
+                degreeDays);
     }
 }

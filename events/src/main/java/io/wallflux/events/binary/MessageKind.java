@@ -9,7 +9,8 @@ enum MessageKind {
     FIT(0xB5),
     REMAPPED(0xB6),
     QUERY(0xB7),
-    HISTORY(0xB8);
+    HISTORY(0xB8),
+    WEEK(0xB9);
 
     static final int VERSION = 1;
 

@@ -3,13 +3,17 @@ package io.wallflux.runtime.topology;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
+import io.wallflux.events.binary.WeekMessage;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.Record;
@@ -57,9 +61,16 @@ public final class StageTopology {
                     topics.name(output),
                     Serdes.String().serializer(),
                     Serdes.ByteArray().serializer(),
+                    output == Topic.WINDOWS ? StageTopology::partitionOfWall : null,
                     PROCESSOR);
         }
         return topology;
+    }
+
+    /** A wall's weeks have keys of their own, so that compaction keeps each. They go where Kafka puts the wall's id. */
+    private static Optional<Set<Integer>> partitionOfWall(String topic, String key, byte[] value, int partitions) {
+        int hash = Utils.murmur2(key(WeekMessage.wallOf(key)).get());
+        return Optional.of(Set.of(Utils.toPositive(hash) % partitions));
     }
 
     /** A store on disk. Name its changelog in {@code quarkus.kafka-streams.topics}, so that the topology waits for it. */
