@@ -1,11 +1,12 @@
 package io.wallflux.formats.value;
 
+import io.wallflux.thermal.faults.ErrorValues;
 import io.wallflux.thermal.series.Channel;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a sensor's number into a channel's value, for files and payloads alike: gain · toSi(scale · number + offset),
- * where a voltage is divided by the plate's sensitivity.
+ * where a voltage is divided by the plate's sensitivity. A probe's error value stays 85 or -127.
  *
  * @param unit the unit that the user gave, which overrides any that the source states
  * @param gain -1 for a reversed sensor, times any further factor
@@ -22,6 +23,6 @@ public record UnitConversion(
     public double toSi(double number, Unit stated) {
         Unit used = unit != null ? unit : stated;
         double value = used.suits(channel) ? used.convert(scale * number + offset) : Double.NaN;
-        return gain * (used.isVoltage() ? value / sensitivity : value);
+        return ErrorValues.preserved(channel, number, gain * (used.isVoltage() ? value / sensitivity : value));
     }
 }

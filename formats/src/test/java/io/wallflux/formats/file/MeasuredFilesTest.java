@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,7 +51,7 @@ class MeasuredFilesTest {
         assertThat(readings.traces().get(Channel.Q_INT).values()).isEqualTo(expected);
         assertThat(readings.traces()).hasSize(name.startsWith("london") ? 4 : 3);
         assertThat(readings.traces().values()).allMatch(trace -> trace.size() == expected.length);
-        assertThat(Screening.of(readings, Settings.DEFAULTS)).isEqualTo(new Screening(readings, List.of()));
+        assertThat(Screening.of(readings, Settings.DEFAULTS)).isEqualTo(new Screening(readings, List.of(), Map.of()));
         for (double resolution : new double[] {0.0625, 0.1, 0.5}) {
             assertThat(Screening.of(coarsened(readings, resolution), Settings.DEFAULTS)
                             .faults())

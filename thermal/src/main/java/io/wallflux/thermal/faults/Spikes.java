@@ -3,34 +3,37 @@ package io.wallflux.thermal.faults;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Trace;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.apache.commons.math3.util.KthSelector;
 
 /**
- * Finds impossible values, a DS18B20's power-on value, and a few readings that jump away and straight back. A jump must
+ * Finds a few readings that jump away and straight back. A jump must
  * exceed both what the weather or the heating can do in the time, and many times the steps around it. The limits are
  * judgements, made wide because to drop a true reading biases the result.
  */
 final class Spikes {
-    private static final double POWER_ON_VALUE = 85;
-    private static final double NEAR_POWER_ON_VALUE = 5; // A dark roof can truly reach 85 °C, but from nearby.
     private static final int MOST_READINGS = 5; // A longer excursion may be a true event.
     private static final int STEPS_AROUND = 12; // On each side: enough for a median, yet local.
     private static final double TIMES_MEDIAN_STEP = 12; // For white noise, 11 standard deviations of a reading.
     private static final double BRIEF_MILLIS = 600_000; // Between slower readings the least jump grows in proportion.
-    private static final double AT_ENDS = 3; // At a trace's ends no return can be seen, so a jump must be larger.
+    static final double AT_ENDS = 3; // At a trace's ends no return can be seen, so a jump must be larger.
 
-    private final Channel channel;
     private final long[] millis;
     private final double[] values;
+    private final BitSet missing;
     private final double leastJump;
     private final double[] steps = new double[2 * STEPS_AROUND];
 
-    private Spikes(Channel channel, Trace trace) {
-        this.channel = channel;
+    private Spikes(Channel channel, Trace trace, BitSet missing) {
+        this.missing = missing;
         millis = trace.millis();
         values = trace.values();
-        // Outside, sun and cloud truly move a sensor within a minute. Clouds and gusts can be any jump.
-        leastJump = switch (channel) {
+        leastJump = leastJump(channel);
+    }
+
+    /** Outside, sun and cloud truly move a sensor within a minute. Clouds and gusts can be any jump. */
+    static double leastJump(Channel channel) {
+        return switch (channel) {
             case T_INT, AIR_INT -> 2;
             case T_EXT, AIR_EXT -> 4;
             case Q_INT -> 15;
@@ -39,30 +42,28 @@ final class Spikes {
         };
     }
 
-    static FaultCollector find(Channel channel, Trace trace) {
-        FaultCollector faults = new FaultCollector(channel, Fault.Kind.SPIKE, trace);
-        Spikes spikes = new Spikes(channel, trace);
+    /** The spikes, together with the readings that are known to stand for missing ones. */
+    static BitSet find(Channel channel, Trace trace, BitSet missing) {
+        BitSet faulty = new BitSet();
+        Spikes spikes = new Spikes(channel, trace, missing);
         int lastGood = -1;
         for (int i = 0; i < trace.size(); ) {
             int end = spikes.endOfSpike(lastGood, i);
             if (end > i) {
-                faults.exclude(i, end);
+                faulty.set(i, end);
                 i = end;
             } else {
                 lastGood = i++;
             }
         }
-        return faults;
+        return faulty;
     }
 
     /** The end of the spike that starts at {@code start}, given the last good reading; {@code start} if none does. */
     private int endOfSpike(int lastGood, int start) {
         double value = values[start];
-        if (!channel.isPossible(value)) {
+        if (missing.get(start)) {
             return start + 1;
-        }
-        if (isPowerOnValue(value)) {
-            return lastGood >= 0 && Math.abs(values[lastGood] - value) <= NEAR_POWER_ON_VALUE ? start : start + 1;
         }
         if (lastGood < 0) {
             return isFirstReadingSpike(start) ? start + 1 : start;
@@ -70,15 +71,10 @@ final class Spikes {
         return Math.abs(value - values[lastGood]) <= leastJump ? start : endOfJump(lastGood, start);
     }
 
-    private boolean isPowerOnValue(double value) {
-        return channel.isTemperature() && Math.abs(value - POWER_ON_VALUE) < 1e-4;
-    }
-
     private boolean isFirstReadingSpike(int i) {
         return i + STEPS_AROUND < values.length
                 && Math.abs(values[i + 2] - values[i + 1]) < leastJump
-                && channel.isPossible(values[i + 1])
-                && !isPowerOnValue(values[i + 1])
+                && !missing.get(i + 1)
                 && Math.abs(values[i + 1] - values[i])
                         > AT_ENDS * threshold(i, i + 1, (double) (millis[i + 1] - millis[i]));
     }

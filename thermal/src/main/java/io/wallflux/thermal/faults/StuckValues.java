@@ -3,48 +3,62 @@ package io.wallflux.thermal.faults;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
+import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Exposure;
+import io.wallflux.thermal.settings.Settings;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds runs of one value that are too long for the sensor. What is too long depends on its resolution and on how long
  * it kept its other values, for a coarse sensor in a steady room truly repeats itself for days. A run's first reading
  * is kept. The durations are judgements: the coarser the sensor and the calmer its place, the longer it may repeat.
+ * One that reports only on change may repeat its value as a heartbeat, so each of its values counts until the next.
  */
 final class StuckValues {
     private static final long HOUR = 3_600_000;
-    private static final long SHORTEST = 3 * HOUR; // The daily cycle moves a fine sensor within this time.
+    static final long SHORTEST = 3 * HOUR; // The daily cycle moves a fine sensor within this time.
     private static final long NEVER = Long.MAX_VALUE;
     private static final int FEWEST_READINGS = 6; // Fewer can be equal by chance.
     private static final int RUNS_COMPARED = 12; // The neighbouring runs that show how long values usually last.
     private static final int TIMES_OTHER_RUNS = 6; // A value truly lasts a few times longer at the day's extremes.
     private static final int TIMES_LONG_RUNS = 3; // Fitted to calm nights in measured files, rounded to 0.1 or 0.5.
 
+    private static final long LONGEST_CALM_OUTDOORS = 72 * HOUR; // No weather keeps within a degree for this long.
+    private static final double COLDEST_SET_POINT = 5; // °C: a thermostat's frost protection.
+
     private final Channel channel;
+    private final boolean inWeather;
+    private final long hold;
     private final long[] millis;
     private final double[] values;
     private double resolution = Double.NaN;
     private long fourthLongestRun = -1;
 
-    private StuckValues(Channel channel, Trace trace) {
+    private StuckValues(Channel channel, Trace trace, Settings settings, @Nullable Duration hold) {
         this.channel = channel;
+        this.hold = hold == null ? 0 : hold.toMillis();
+        inWeather = !isIndoors() && settings.exposure() == Exposure.OUTDOORS && settings.element() != Element.FLOOR;
         millis = trace.millis();
         values = trace.values();
     }
 
-    static FaultCollector find(Channel channel, Trace trace, Readings wall) {
-        FaultCollector faults = new FaultCollector(channel, Fault.Kind.STUCK, trace);
-        StuckValues runs = new StuckValues(channel, trace);
+    static BitSet find(Channel channel, Trace trace, Readings wall, Settings settings, @Nullable Duration hold) {
+        BitSet repeats = new BitSet();
+        StuckValues runs = new StuckValues(channel, trace, settings, hold);
         boolean[] stuck = new boolean[trace.size()];
         for (int start = 0, end; start < trace.size(); start = end) {
             end = runs.endOfRun(start, 1);
             if (end - start >= FEWEST_READINGS
-                    && runs.millis[end - 1] - runs.millis[start] >= SHORTEST
+                    && runs.millis[end - 1] - runs.millis[start] >= Math.max(SHORTEST, runs.hold)
                     && runs.isStuck(start, end, stuck, wall)) {
-                faults.exclude(start + 1, end);
+                repeats.set(start + 1, end);
                 Arrays.fill(stuck, start, end, true);
             }
         }
-        return faults;
+        return repeats;
     }
 
     /** The first index beyond the run of equal values, going forward (1) or back (-1). */
@@ -56,11 +70,11 @@ final class StuckValues {
         return end;
     }
 
-    /** The time that the readings from one index to another cover. A gap counts for an hour at most. */
+    /** The time that the readings from one index to another cover. A gap counts for an hour or the hold at most. */
     private long duration(int one, int other) {
         long total = 0;
         for (int i = Math.min(one, other); i < Math.max(one, other); i++) {
-            total += Math.min(HOUR, millis[i + 1] - millis[i]);
+            total += Math.min(Math.max(HOUR, hold), millis[i + 1] - millis[i]);
         }
         return total;
     }
@@ -68,25 +82,28 @@ final class StuckValues {
     private boolean isStuck(int start, int end, boolean[] stuck, Readings wall) {
         long length = duration(start, end - 1);
         if (end - start == values.length) {
-            return length >= 24 * HOUR && (isStuckThroughout(wall) || isFrozen(wall));
+            return length >= 24 * HOUR && (isStuckThroughout(length, wall) || isFrozen(wall));
         }
         int direction = start >= RUNS_COMPARED || end == values.length ? -1 : 1;
         long longest = 0;
         boolean rose = false;
         boolean fell = false;
-        for (int i = direction < 0 ? start - 1 : end, runs = 0;
-                i >= 0 && i < values.length && runs < RUNS_COMPARED;
-                runs++) {
+        int runs = 0;
+        for (int i = direction < 0 ? start - 1 : end; i >= 0 && i < values.length && runs < RUNS_COMPARED; runs++) {
             int next = endOfRun(i, direction);
-            longest = stuck[i] ? longest : Math.max(longest, duration(i, next - direction));
+            int last = Math.min(values.length - 1, Math.max(i, next - direction) + (hold > 0 ? 1 : 0));
+            longest = stuck[i] ? longest : Math.max(longest, duration(Math.min(i, next - direction), last));
             double step = next >= 0 && next < values.length ? values[next] - values[i] : 0;
             rose |= step > 1.5 * resolution();
             fell |= step < -1.5 * resolution();
             i = next;
         }
-        return length >= shortestStuckRun(values[start], rose && fell)
+        if (hold > 0 && isIndoors() && runs < RUNS_COMPARED) {
+            return false; // The room has not been seen to move.
+        }
+        return length >= shortestStuckRun(values[start], hold == 0 && rose && fell)
                 && length >= TIMES_OTHER_RUNS * longest
-                && (isFine() || length >= TIMES_LONG_RUNS * fourthLongestRun());
+                && ((isFine() && hold == 0) || length >= TIMES_LONG_RUNS * fourthLongestRun());
     }
 
     /** The shortest stuck run, given whether the sensor otherwise fluctuates by more than its resolution. */
@@ -108,13 +125,16 @@ final class StuckValues {
     }
 
     /** With no other value to go by, the digits of this one show the resolution, in °C or °F. */
-    private boolean isStuckThroughout(Readings wall) {
+    private boolean isStuckThroughout(long length, Readings wall) {
         double value = values[0];
         if (channel.isFlux()) {
             return (value == 0 || !isRound(value, 1)) && temperaturesVary(wall);
         }
+        if (isIndoors() ? value < COLDEST_SET_POINT : inWeather && (value == 0 || length >= LONGEST_CALM_OUTDOORS)) {
+            return true;
+        }
         boolean coarse = isRound(value, 0.25) || isRound(1.8 * value, 0.5);
-        return !coarse && !(isIndoors() && isRound(value, 0.1));
+        return !coarse && !(isIndoors() && (hold > 0 || isRound(value, 0.1)));
     }
 
     /** No real wall keeps both temperatures and a flux to the last digit for a day. A logger that has hung does. */
@@ -163,14 +183,23 @@ final class StuckValues {
         return Math.abs(value - unit * Math.rint(value / unit)) < 1e-4;
     }
 
-    /** The smallest change between readings, worked out only if a long run asks for it. */
+    /**
+     * The smallest change between readings, worked out only if a long run asks for it. Where there are many, the two
+     * smallest are passed over, since each end of a correction makes a change of any size.
+     */
     private double resolution() {
         if (Double.isNaN(resolution)) {
-            resolution = Double.POSITIVE_INFINITY;
+            double[] smallest = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+            int changes = 0;
             for (int i = 1; i < values.length; i++) {
                 double step = Math.abs(values[i] - values[i - 1]);
-                resolution = step > 1e-9 ? Math.min(resolution, step) : resolution;
+                changes += step > 1e-9 ? 1 : 0;
+                if (step > 1e-9 && step < smallest[2]) {
+                    smallest[2] = step;
+                    Arrays.sort(smallest);
+                }
             }
+            resolution = smallest[changes < RUNS_COMPARED ? 0 : 2];
         }
         return resolution;
     }

@@ -5,6 +5,7 @@ import io.wallflux.thermal.series.Trace;
 import io.wallflux.thermal.settings.Site;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.BitSet;
 import net.e175.klaus.solarpositioning.Grena3;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +24,8 @@ final class StuckWeather {
 
     private StuckWeather() {}
 
-    static FaultCollector find(Channel channel, Trace trace, @Nullable Site site) {
-        FaultCollector faults = new FaultCollector(channel, Fault.Kind.STUCK, trace);
+    static BitSet find(Channel channel, Trace trace, @Nullable Site site) {
+        BitSet stuck = new BitSet();
         long[] millis = trace.millis();
         double[] values = trace.values();
         for (int start = 0, end; start < values.length; start = end) {
@@ -40,10 +41,10 @@ final class StuckWeather {
             if (end - start >= FEWEST_READINGS
                     && length >= shortestStuckRun(channel, values[start])
                     && !(dark && site != null && isPolarNight(site, millis[start], millis[end - 1]))) {
-                faults.exclude(start + 1, end);
+                stuck.set(start + 1, end);
             }
         }
-        return faults;
+        return stuck;
     }
 
     private static long shortestStuckRun(Channel channel, double value) {

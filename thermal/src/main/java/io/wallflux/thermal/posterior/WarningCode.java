@@ -20,6 +20,8 @@ public enum WarningCode {
     FIT_UNFINISHED,
     FIT_FAILED,
     SLOW_CHANNEL,
+    INFERRED_HOLD,
+    AMENDED,
     SPARSE_CHANNEL,
     IMPLAUSIBLE_TEMPERATURE,
     RESIDUALS_NOT_WHITE,
@@ -35,6 +37,11 @@ public enum WarningCode {
     /** As events spell it, such as {@code reversed-plate}. */
     public String key() {
         return key;
+    }
+
+    /** Whether a posterior lists a window's note of this kind among its assumptions, and not as a warning. */
+    static boolean isAssumption(Warning note) {
+        return note.is(SLOW_CHANNEL) || note.is(INFERRED_HOLD) || note.is(AMENDED);
     }
 
     public Warning warning(String message, Channel... channels) {

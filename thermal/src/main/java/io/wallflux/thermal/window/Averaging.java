@@ -4,6 +4,8 @@ import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.series.Trace;
+import io.wallflux.thermal.settings.Amendments;
+import io.wallflux.thermal.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -25,6 +27,8 @@ final class Averaging {
 
     private final Readings readings;
     private final Map<Channel, Duration> hold;
+    private final Amendments amendments;
+    private final Span span;
     private final Map<Channel, Cadence> cadences = new EnumMap<>(Channel.class);
     private final long start;
     private final long step;
@@ -50,9 +54,11 @@ final class Averaging {
         }
     }
 
-    Averaging(Readings readings, Span span, Map<Channel, Duration> hold) {
+    Averaging(Readings readings, Span span, Settings settings) {
         this.readings = readings;
-        this.hold = hold;
+        this.span = span;
+        hold = settings.hold();
+        amendments = settings.amendments();
         readings.traces().forEach((channel, trace) -> cadences.put(channel, new Cadence(trace)));
         start = span.start().toEpochMilli();
         step = span.stepSeconds() * 1000L;
@@ -94,7 +100,7 @@ final class Averaging {
         Map<Channel, Averages> all = new EnumMap<>(Channel.class);
         readings.traces().forEach((channel, trace) -> {
             Duration limit = hold.get(channel);
-            all.put(channel, limit == null ? sampled(trace, cadence(channel)) : held(trace, limit.toMillis()));
+            all.put(channel, limit == null ? sampled(trace, cadence(channel)) : held(channel, trace, limit.toMillis()));
         });
         return all;
     }
@@ -147,8 +153,8 @@ final class Averaging {
         return new Averages(values, measured);
     }
 
-    /** The mean over time of a value that stands until the next one, or until the limit has passed. */
-    Averages held(Trace trace, long limit) {
+    /** The mean over time of a value that stands until the next one, the limit or an exclusion. */
+    Averages held(Channel channel, Trace trace, long limit) {
         long[] millis = trace.millis();
         double[] sums = new double[size];
         long[] covered = new long[size];
@@ -163,11 +169,12 @@ final class Averaging {
                 time += length;
             }
         }
+        Arrays.setAll(sums, block -> covered[block] > 0 ? sums[block] / covered[block] : Double.NaN);
+        AmendedReadings.clearExcluded(channel, span, sums, amendments);
         boolean[] measured = new boolean[size];
         for (int block = 0; block < size; block++) {
-            measured[block] = covered[block] > 0;
+            measured[block] = !Double.isNaN(sums[block]);
         }
-        Arrays.setAll(sums, block -> measured[block] ? sums[block] / covered[block] : Double.NaN);
         return new Averages(sums, measured);
     }
 

@@ -1,7 +1,6 @@
 package io.wallflux.thermal.window;
 
 import io.wallflux.thermal.faults.Fault;
-import io.wallflux.thermal.faults.Screening;
 import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.series.Blocks;
@@ -18,8 +17,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
+import org.jspecify.annotations.Nullable;
 
 /** From readings to a window: screening, block averages, smoothing splines and noise. It takes linear time. */
 public final class Preparation {
@@ -35,39 +36,63 @@ public final class Preparation {
 
     /**
      * The window from the block of the wall's first reading to the block of its last. Weather is put on those blocks,
-     * and has no say in their span or their length.
+     * and has no say in their span or their length. The settings' corrections and exclusions are applied, and only the
+     * readings since the last declared change are used.
      *
-     * @throws IllegalArgumentException if the wall has no readings, or they span more than 5 years or 1,100,000 blocks
+     * @throws IllegalArgumentException if the wall has no readings that are not excluded, or they span more than 5
+     *     years or 1,100,000 blocks
      */
     public static Window prepare(Readings stored, Settings settings) {
-        Readings readings = AmendedReadings.corrected(
-                AmendedReadings.included(stored, settings.amendments()), settings.amendments());
-        Averaging.requirePlausibleSpan(readings);
-        Screening screening = Screening.of(readings, settings);
+        ScreenedReadings screened = ScreenedReadings.sinceLastChange(stored, settings);
         Duration step = settings.step();
         int stepSeconds = step == null
-                ? StepChoice.among(screening.readings(), settings, false).stepSeconds()
+                ? StepChoice.among(screened.kept(), screened.settings(), false).stepSeconds()
                 : (int) step.toSeconds();
-        Readings kept = screening.readings();
-        Span span = Averaging.spanOf(readings.withoutWeather(), stepSeconds);
-        Averaging averaging = new Averaging(kept, span, settings.hold());
+        Span span = screened.span(stepSeconds);
+        Averaging averaging = new Averaging(screened.kept(), span, screened.settings());
         Map<Channel, Averaging.Averages> averages = averaging.averages();
-        List<Warning> warnings = warnings(averaging, averages, settings, stepSeconds);
-        Window window = window(kept, span, averages, screening.faults(), warnings);
-        return WeatherBlocks.added(window, readings, averaging, settings);
+        WeatherBlocks.Weather weather = WeatherBlocks.of(screened.amended(), span, averaging, settings);
+
+        List<Fault> faults = new ArrayList<>(screened.screening().faults());
+        faults.addAll(weather.faults());
+        List<Warning> warnings = warnings(averaging, averages, screened.settings(), stepSeconds);
+        warnings.addAll(weather.warnings());
+        new TreeMap<>(screened.screening().inferredHold())
+                .forEach((channel, hold) -> warnings.add(inferred(channel, hold)));
+        warnings.addAll(AmendmentNotes.of(stored, settings.amendments(), screened.change()));
+        Window wall = window(screened.kept(), span, averages);
+        return new Window(joined(span, averages, weather), wall.smoothed(), wall.noise(), faults, warnings);
     }
 
-    static Readings screened(Readings readings, Settings settings) {
-        Averaging.requirePlausibleSpan(readings);
-        return Screening.of(readings, settings).readings();
+    /**
+     * The blocks that {@link #prepare} gives at this step, but across declared changes, and without the cost of splines.
+     *
+     * @return null if every reading of the wall is excluded or faulty
+     * @throws IllegalArgumentException if the readings span more than 5 years or 1,100,000 blocks
+     */
+    public static @Nullable Blocks blocks(Readings stored, Settings settings, int stepSeconds) {
+        Readings included = AmendedReadings.included(stored, settings.amendments());
+        if (included.withoutWeather().isEmpty()) {
+            return null;
+        }
+        ScreenedReadings screened = ScreenedReadings.of(included, settings, null);
+        if (screened.kept().isEmpty()) {
+            return null;
+        }
+        Span span = screened.span(stepSeconds);
+        Averaging averaging = new Averaging(screened.kept(), span, screened.settings());
+        return joined(span, averaging.averages(), WeatherBlocks.of(screened.amended(), span, averaging, settings));
     }
 
-    static Window window(
-            Readings readings,
-            Span span,
-            Map<Channel, Averaging.Averages> averages,
-            List<Fault> faults,
-            List<Warning> warnings) {
+    private static Blocks joined(Span span, Map<Channel, Averaging.Averages> wall, WeatherBlocks.Weather weather) {
+        Map<Channel, double[]> blocks = new EnumMap<>(Channel.class);
+        wall.forEach((channel, own) -> blocks.put(channel, own.values()));
+        blocks.putAll(weather.blocks());
+        return new Blocks(span, blocks);
+    }
+
+    /** The wall's own blocks with their splines and noise, and nothing else. */
+    static Window window(Readings readings, Span span, Map<Channel, Averaging.Averages> averages) {
         Map<Channel, double[]> blocks = new EnumMap<>(Channel.class);
         Map<Channel, double[]> smoothed = new EnumMap<>(Channel.class);
         Map<Channel, Double> noise = new EnumMap<>(Channel.class);
@@ -80,7 +105,7 @@ public final class Preparation {
                 smoothed.put(channel, fit.smooth());
             }
         });
-        return new Window(new Blocks(span, blocks), new Blocks(span, smoothed), noise, faults, warnings);
+        return new Window(new Blocks(span, blocks), new Blocks(span, smoothed), noise, List.of(), List.of());
     }
 
     private static List<Warning> warnings(
@@ -109,8 +134,14 @@ public final class Preparation {
 
     static Warning sparse(Channel channel, String period) {
         String message = channel.key() + " reports less than once " + period + ", so the time between its readings"
-                + " counts as gaps. Log it more often, or set a hold if it reports only on change.";
+                + " counts as gaps. Log it more often, or, if it reports only on change, give it the setting 'hold'.";
         return WarningCode.SPARSE_CHANNEL.warning(message, channel);
+    }
+
+    private static Warning inferred(Channel channel, Duration hold) {
+        String message = channel.key() + " seems to report only on change, so each value was taken to hold for up to "
+                + hold.toHours() + " h, and it counts as silent after a day. The setting 'hold' overrides both.";
+        return WarningCode.INFERRED_HOLD.warning(message, channel);
     }
 
     private static Optional<Warning> implausible(Channel channel, double[] blocks) {

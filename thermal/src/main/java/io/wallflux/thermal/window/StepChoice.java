@@ -70,12 +70,14 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
 
     /** Compares every length, whatever step the settings name. Its choice is the one that {@code auto} makes. */
     public static StepChoice of(Readings readings, Settings settings) {
-        return among(Preparation.screened(readings, settings), settings, true);
+        ScreenedReadings screened = ScreenedReadings.sinceLastChange(readings, settings);
+        return among(screened.kept(), screened.settings(), true);
     }
 
     /** The test of one length, such as that of a window's blocks. */
     public static Candidate test(Readings readings, Settings settings, int stepSeconds) {
-        return candidate(Preparation.screened(readings, settings), settings, stepSeconds);
+        ScreenedReadings screened = ScreenedReadings.sinceLastChange(readings, settings);
+        return candidate(screened.kept(), screened.settings(), stepSeconds);
     }
 
     static StepChoice among(Readings readings, Settings settings, boolean all) {
@@ -115,7 +117,7 @@ public record StepChoice(int stepSeconds, List<Candidate> candidates) {
     private static Candidate candidate(Readings readings, Settings settings, int step) {
         Map<Channel, Whiteness> channels = new EnumMap<>(Channel.class);
         if (!readings.isEmpty()) {
-            new Averaging(readings, Averaging.spanOf(readings, step), settings.hold())
+            new Averaging(readings, Averaging.spanOf(readings, step), settings)
                     .averages()
                     .forEach((channel, averages) ->
                             channels.put(channel, SplineFit.of(averages).whiteness()));

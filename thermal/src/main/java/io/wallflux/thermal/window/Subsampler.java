@@ -6,7 +6,6 @@ import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.series.Trace;
 import io.wallflux.thermal.settings.Settings;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -21,9 +20,10 @@ public final class Subsampler {
     private final Map<Channel, Averaging.Averages> whole;
 
     /** Makes each block as long as {@code length} readings of the quicker flux. */
-    public Subsampler(Readings raw, Settings settings, int length) {
-        this.settings = settings;
-        readings = Preparation.screened(raw, settings);
+    public Subsampler(Readings raw, Settings given, int length) {
+        ScreenedReadings screened = ScreenedReadings.sinceLastChange(raw, given);
+        settings = screened.settings();
+        readings = screened.kept();
         long interval = Cadence.ofFlux(readings, settings);
         if (interval == 0) {
             throw new IllegalArgumentException("Subsampling needs a heat flux that is logged at a steady rate");
@@ -35,12 +35,12 @@ public final class Subsampler {
                     length + " readings make a block of " + seconds + " s, and it must be from a second to a day");
         }
         span = Averaging.spanOf(readings, (int) Math.round(seconds));
-        whole = new Averaging(readings, span, settings.hold()).averages();
+        whole = new Averaging(readings, span, settings).averages();
     }
 
     /** The window with every reading. */
     public Window all() {
-        return Preparation.window(readings, span, whole, List.of(), List.of());
+        return Preparation.window(readings, span, whole);
     }
 
     /** A window with {@code kept} readings of each block. Channels that are logged together keep the same rows. */
@@ -49,7 +49,7 @@ public final class Subsampler {
         drawn.replaceAll((channel, averages) -> settings.hold().containsKey(channel)
                 ? averages
                 : draw(Objects.requireNonNull(readings.traces().get(channel)), averages, kept, seed));
-        return Preparation.window(readings, span, drawn, List.of(), List.of());
+        return Preparation.window(readings, span, drawn);
     }
 
     private Averaging.Averages draw(Trace trace, Averaging.Averages averages, int kept, long seed) {

@@ -4,7 +4,6 @@ import io.wallflux.thermal.faults.Fault;
 import io.wallflux.thermal.faults.Screening;
 import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.posterior.WarningCode;
-import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Span;
@@ -33,9 +32,10 @@ public final class WeatherBlocks {
 
     private WeatherBlocks() {}
 
-    /** The window with the weather among these readings. A channel with no value in any block is left out. */
-    static Window added(Window window, Readings readings, Averaging averaging, Settings settings) {
-        Span span = window.span();
+    /** What the weather adds to a window. A channel with no value in any block is left out. */
+    record Weather(Map<Channel, double[]> blocks, List<Fault> faults, List<Warning> warnings) {}
+
+    static Weather of(Readings readings, Span span, Averaging averaging, Settings settings) {
         Readings wall = readings.withoutWeather();
         long last = wall.last().toEpochMilli();
         Map<Channel, Trace> nearby = new EnumMap<>(Channel.class);
@@ -43,12 +43,12 @@ public final class WeatherBlocks {
         Screening screening = Screening.ofWeather(new Readings(nearby), wall, settings);
 
         Map<Channel, double[]> blocks = new EnumMap<>(Channel.class);
-        blocks.putAll(window.blocks().values());
         screening.readings().traces().forEach((channel, trace) -> {
             Duration hold = settings.hold().get(channel);
             double[] values = hold == null
                     ? sampled(trace, span, averaging.phase(), longestInterval(channel))
-                    : averaging.held(trace, hold.toMillis()).values();
+                    : averaging.held(channel, trace, hold.toMillis()).values();
+            AmendedReadings.clearExcluded(channel, span, values, settings.amendments());
             // Adding zero turns -0.0 into 0.0.
             Arrays.setAll(values, block -> Math.rint(values[block] * STEPS_PER_UNIT) / STEPS_PER_UNIT + 0.0);
             if (!Arrays.stream(values).allMatch(Double::isNaN)) {
@@ -56,12 +56,11 @@ public final class WeatherBlocks {
             }
         });
 
-        List<Fault> faults = new ArrayList<>(window.faults());
-        screening.faults().stream()
+        List<Fault> faults = screening.faults().stream()
                 .filter(fault ->
                         !fault.end().isBefore(span.start()) && fault.start().isBefore(span.end()))
-                .forEach(faults::add);
-        List<Warning> warnings = new ArrayList<>(window.warnings());
+                .toList();
+        List<Warning> warnings = new ArrayList<>();
         nearby.forEach((channel, trace) -> {
             if (trace.size() == 0) {
                 String message = channel.key() + " has no readings from " + span.start() + " to " + span.end()
@@ -72,7 +71,7 @@ public final class WeatherBlocks {
                 warnings.add(Preparation.sparse(channel, changesSlowly(channel) ? "in three hours" : "an hour"));
             }
         });
-        return new Window(new Blocks(span, blocks), window.smoothed(), window.noise(), faults, warnings);
+        return new Weather(blocks, faults, warnings);
     }
 
     /**

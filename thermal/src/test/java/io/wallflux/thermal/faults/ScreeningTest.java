@@ -107,8 +107,9 @@ class ScreeningTest {
 
     @Test
     void aStuckValueIsTakenOutAfterItsFirstReading() {
+        double cached = weather(1000);
         Screening screening =
-                Screening.of(wall(T_EXT, i -> i >= 1000 && i < 1300 ? 1.234 : weather(i)), Settings.DEFAULTS);
+                Screening.of(wall(T_EXT, i -> i >= 1000 && i < 1300 ? cached : weather(i)), Settings.DEFAULTS);
 
         assertThat(screening.faults()).containsExactly(new Fault(T_EXT, Kind.STUCK, at(1001), at(1299), 299, false));
         assertThat(screening.readings().traces().get(T_EXT).size()).isEqualTo(MINUTES - 299);
@@ -117,7 +118,7 @@ class ScreeningTest {
     @Test
     void aStuckValueIsFoundWhereverItLiesInTheWindow() {
         assertThat(faults(Q_INT, i -> i < 600 ? 0 : 20 + weather(i)))
-                .containsExactly(new Fault(Q_INT, Kind.STUCK, at(1), at(599), 599, false));
+                .containsExactly(new Fault(Q_INT, Kind.STUCK, at(0), at(599), 600, false));
         assertThat(faults(T_EXT, i -> round(i < 3000 ? weather(i) : 7, 0.1)))
                 .singleElement()
                 .matches(fault -> fault.kind() == Kind.STUCK && fault.ongoing());
@@ -152,7 +153,8 @@ class ScreeningTest {
 
     @Test
     void aChannelThatHoldsItsValueIsNeitherStuckNorSilentWithinItsLimit() {
-        Readings readings = wall(T_EXT, i -> i > 3900 ? Double.NaN : i >= 1000 && i < 1300 ? 1.234 : weather(i));
+        double held = weather(1000);
+        Readings readings = wall(T_EXT, i -> i > 3900 ? Double.NaN : i >= 1000 && i < 1200 ? held : weather(i));
 
         assertThat(Screening.of(
                                 readings,
