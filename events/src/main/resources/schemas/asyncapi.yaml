@@ -4,7 +4,8 @@ info:
   version: "1"
   description: >-
     The public topics, under the default prefix. Read them with isolation.level=read_committed, and ignore fields
-    that you do not know. A record with a null value says that its wall was deleted.
+    that you do not know. A record with a null value says that its wall was deleted, or that its building has no wall
+    with an area left.
   license:
     name: Apache-2.0
 defaultContentType: application/json
@@ -54,6 +55,31 @@ channels:
           $ref: "#/components/schemas/cloudEvents"
         payload:
           $ref: ./alert.json
+  acknowledgements:
+    address: wallflux.acknowledgements
+    description: Says that someone has seen an alert.
+    messages:
+      acknowledgement:
+        headers:
+          $ref: "#/components/schemas/cloudEvents"
+        payload:
+          $ref: ./acknowledgement.json
+  buildings:
+    address: wallflux.buildings
+    description: Each building's heat loss, keyed by its name. Compacted.
+    messages:
+      building:
+        headers:
+          $ref: "#/components/schemas/cloudEvents"
+        payload:
+          $ref: ./building.json
+  history:
+    address: wallflux.history
+    description: Internal. Pages of a wall's stored readings, in answer to another service's query. Their layout may change.
+    messages:
+      page:
+        contentType: application/octet-stream
+        payload: {type: string, format: binary}
   rejected:
     address: wallflux.rejected
     description: What could not be used, and why.
@@ -84,6 +110,14 @@ operations:
     action: send
     channel:
       $ref: "#/channels/alerts"
+  send-acknowledgements:
+    action: send
+    channel:
+      $ref: "#/channels/acknowledgements"
+  send-buildings:
+    action: send
+    channel:
+      $ref: "#/channels/buildings"
   send-rejected:
     action: send
     channel:
@@ -97,8 +131,15 @@ components:
       properties:
         content-type: {const: application/json}
         ce_specversion: {const: "1.0"}
-        ce_type: {enum: [io.wallflux.posterior, io.wallflux.information-gain, io.wallflux.alert, io.wallflux.rejected]}
+        ce_type:
+          enum:
+            - io.wallflux.posterior
+            - io.wallflux.information-gain
+            - io.wallflux.alert
+            - io.wallflux.acknowledgement
+            - io.wallflux.building
+            - io.wallflux.rejected
         ce_source: {type: string}
         ce_id: {type: string, description: A hash of the value.}
         ce_time: {type: string, format: date-time, description: "The end of the window, or the event's time."}
-        ce_subject: {type: string, description: The wall's id.}
+        ce_subject: {type: string, description: "The wall's id, or the building's name."}

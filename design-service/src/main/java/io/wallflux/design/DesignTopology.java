@@ -2,6 +2,7 @@ package io.wallflux.design;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.wallflux.design.estate.EstateTopology;
 import io.wallflux.events.GainEvent;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
@@ -17,20 +18,21 @@ import java.util.List;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.Record;
 
-/** Fits in, information gain out. It keeps no state. */
+/** Fits in, information gain out; and then the estate's stages. */
 @Singleton
 final class DesignTopology {
     @Produces
     @Singleton
     Topology topology(Topics topics, MeterRegistry meters) {
         Timer assessing = meters.timer("wallflux.assessment");
-        return StageTopology.of(
+        Topology gains = StageTopology.of(
                 topics,
                 Topic.FITS,
                 List.of(Topic.INFORMATION_GAIN),
                 List.of(),
                 meters,
                 stage -> (wall, record) -> assess(stage, assessing, wall, record));
+        return EstateTopology.addTo(gains, topics, meters);
     }
 
     private static void assess(StageContext stage, Timer assessing, String wall, Record<String, byte[]> record) {

@@ -1,5 +1,7 @@
 package io.wallflux.events;
 
+import io.wallflux.events.estate.BuildingEvent;
+import io.wallflux.events.estate.EstateAlerts;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.UUID;
@@ -26,12 +28,17 @@ public final class CloudEvents {
                     "information-gain", "design", event.wall(), gain.window().end(), value);
         }
         if (event instanceof AlertEvent alert) {
-            return headers("alert", "inference", event.wall(), alert.time(), value);
+            String source = alert.kind().equals(EstateAlerts.SENSOR_SUSPECT) ? "design" : "inference";
+            return headers("alert", source, event.wall(), alert.time(), value);
         }
         if (event instanceof Acknowledgement seen) {
             return headers("acknowledgement", "dashboard", event.wall(), seen.time(), value);
         }
         return headers("rejected", "pipeline", event.wall(), ((Rejected) event).time(), value);
+    }
+
+    public static Headers headers(BuildingEvent event, byte[] value) {
+        return headers("building", "design", event.building(), event.time(), value);
     }
 
     /** The headers for any JSON value; the type becomes {@code io.wallflux.TYPE}. */

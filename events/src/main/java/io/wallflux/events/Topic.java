@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 
-/** Every topic, with the settings that it is created with. All but {@link #SENSORS} are keyed by wall. */
+/** Every topic, with the settings that it is created with. docs/topics.md says how each is keyed. */
 public enum Topic {
     WALLS(Map.of("cleanup.policy", "compact")),
     SENSORS(kept(Duration.ofDays(7))),
@@ -16,6 +16,9 @@ public enum Topic {
     INFORMATION_GAIN(historyThenNewest(Duration.ofDays(1))),
     ALERTS(Map.of("retention.ms", "-1")),
     ACKNOWLEDGEMENTS(Map.of("retention.ms", "-1")),
+    ESTATE_INPUTS(kept(Duration.ofDays(7))),
+    ESTATE_MEMBERS(kept(Duration.ofDays(7))),
+    BUILDINGS(Map.of("cleanup.policy", "compact")),
     REJECTED(kept(Duration.ofDays(30)));
 
     @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable

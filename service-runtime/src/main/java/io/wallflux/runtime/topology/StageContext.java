@@ -6,6 +6,7 @@ import io.wallflux.events.Event;
 import io.wallflux.events.Json;
 import io.wallflux.events.Rejected;
 import io.wallflux.events.Topic;
+import io.wallflux.events.estate.BuildingEvent;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -39,13 +40,15 @@ public final class StageContext {
 
     private final ProcessorContext<String, byte[]> context;
     private final String source;
+    private final String sinkPrefix;
     private final MeterRegistry meters;
     private final List<Runnable> undoLog = new ArrayList<>();
     private final List<Runnable> effects = new ArrayList<>();
 
-    StageContext(ProcessorContext<String, byte[]> context, String source, MeterRegistry meters) {
+    StageContext(ProcessorContext<String, byte[]> context, String source, String sinkPrefix, MeterRegistry meters) {
         this.context = context;
         this.source = source;
+        this.sinkPrefix = sinkPrefix;
         this.meters = meters;
     }
 
@@ -63,7 +66,7 @@ public final class StageContext {
     }
 
     /** Runs a part of the work that may fail, and be undone and rejected, without the rest. Says if it succeeded. */
-    public boolean attempt(String wall, String failure, Runnable work) {
+    public boolean attempt(@Nullable String wall, String failure, Runnable work) {
         return attempt(wall, failure, null, work);
     }
 
@@ -137,6 +140,12 @@ public final class StageContext {
         forward(topic, event.wall(), value, CloudEvents.headers(event, value));
     }
 
+    /** Writes a building's figures, with their headers. */
+    public void publish(BuildingEvent event) {
+        byte[] value = Json.write(event);
+        forward(Topic.BUILDINGS, event.building(), value, CloudEvents.headers(event, value));
+    }
+
     /** Publishes and counts a rejection of this many readings or records. */
     public void reject(@Nullable String wall, String reason, String message, long count, byte @Nullable [] payload) {
         publish(
@@ -161,6 +170,7 @@ public final class StageContext {
         if (value != null && value.length > LARGEST_VALUE) {
             throw new IllegalStateException(value.length + " bytes are too large a record for " + topic.suffix());
         }
-        onSuccess(() -> context.forward(new Record<String, byte[]>(wall, value, now(), headers), topic.suffix()));
+        onSuccess(() ->
+                context.forward(new Record<String, byte[]>(wall, value, now(), headers), sinkPrefix + topic.suffix()));
     }
 }

@@ -12,21 +12,27 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
     private static final int LONGEST_KEY = 512;
 
     private final String source;
+    private final String sinkPrefix;
     private final MeterRegistry meters;
     private final Function<StageContext, StageTopology.RecordHandler> handlers;
     private StageContext stage;
     private StageTopology.RecordHandler handler;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything else
-    StageProcessor(String source, MeterRegistry meters, Function<StageContext, StageTopology.RecordHandler> handlers) {
+    StageProcessor(
+            String source,
+            String sinkPrefix,
+            MeterRegistry meters,
+            Function<StageContext, StageTopology.RecordHandler> handlers) {
         this.source = source;
+        this.sinkPrefix = sinkPrefix;
         this.meters = meters;
         this.handlers = handlers;
     }
 
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
-        stage = new StageContext(context, source, meters);
+        stage = new StageContext(context, source, sinkPrefix, meters);
         handler = handlers.apply(stage);
     }
 

@@ -5,11 +5,13 @@ import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.WeekMessage;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
@@ -27,9 +29,6 @@ public final class StageTopology {
     public static final Map<String, String> CHANGELOG =
             Map.of("cleanup.policy", "compact", "message.timestamp.type", "CreateTime", "segment.bytes", "67108864");
 
-    private static final String SOURCE = "source";
-    private static final String PROCESSOR = "processor";
-
     private StageTopology() {}
 
     /** A stage's work on one partition's records. */
@@ -45,24 +44,47 @@ public final class StageTopology {
             List<StoreBuilder<?>> stores,
             MeterRegistry meters,
             Function<StageContext, RecordHandler> handlers) {
-        Topology topology = new Topology()
-                .addSource(
-                        AutoOffsetReset.earliest(),
-                        SOURCE,
-                        (record, partitionTime) -> Math.max(0, record.timestamp()),
-                        Serdes.String().deserializer(),
-                        Serdes.ByteArray().deserializer(),
-                        topics.name(input))
-                .addProcessor(PROCESSOR, () -> new StageProcessor(topics.name(input), meters, handlers), SOURCE);
-        stores.forEach(store -> topology.addStateStore(store, PROCESSOR));
+        return add(new Topology(), topics, Map.of(input, handlers), outputs, stores, meters);
+    }
+
+    /**
+     * Adds a stage with tasks of its own, after those that the topology has. Several inputs are read in the order of
+     * their timestamps. Their partitions need not match, so such a stage must keep no state.
+     */
+    public static Topology add(
+            Topology topology,
+            Topics topics,
+            Map<Topic, Function<StageContext, RecordHandler>> inputs,
+            List<Topic> outputs,
+            List<StoreBuilder<?>> stores,
+            MeterRegistry meters) {
+        // Stages that shared a node would become one, so each has its own sinks.
+        String prefix = topology.describe().subtopologies().size() + "-";
+        List<String> names = new ArrayList<>();
+        new TreeMap<>(inputs).forEach((input, handlers) -> {
+            String source = prefix + "source-" + input.suffix();
+            String processor = prefix + "processor-" + input.suffix();
+            topology.addSource(
+                            AutoOffsetReset.earliest(),
+                            source,
+                            (record, partitionTime) -> Math.max(0, record.timestamp()),
+                            Serdes.String().deserializer(),
+                            Serdes.ByteArray().deserializer(),
+                            topics.name(input))
+                    .addProcessor(
+                            processor, () -> new StageProcessor(topics.name(input), prefix, meters, handlers), source);
+            names.add(processor);
+        });
+        String[] processors = names.toArray(String[]::new);
+        stores.forEach(store -> topology.addStateStore(store, processors));
         for (Topic output : EnumSet.of(Topic.REJECTED, outputs.toArray(Topic[]::new))) {
             topology.addSink(
-                    output.suffix(),
+                    prefix + output.suffix(),
                     topics.name(output),
                     Serdes.String().serializer(),
                     Serdes.ByteArray().serializer(),
                     output == Topic.WINDOWS ? StageTopology::partitionOfWall : null,
-                    PROCESSOR);
+                    processors);
         }
         return topology;
     }
