@@ -52,8 +52,23 @@ public record GroupEstimate(
         if (members.size() < 2) {
             return new GroupEstimate(members.size(), Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN, List.of());
         }
-        List<Member> odd = oddOnes(members);
-        PooledWalls sound = new PooledWalls(without(members, odd));
+        // Suspects are held against the walls that are not, so that none widens the spread by which it or another is
+        // judged. Those that pass go back among them, since the rest are too alike without them.
+        List<Member> odd = suspects(members);
+        while (true) {
+            PooledWalls sound = new PooledWalls(without(members, odd));
+            // Any of the walls might have been the one, hence Bonferroni's correction.
+            List<Member> failed = odd.stream()
+                    .takeWhile(suspect -> sound.tail(suspect) * members.size() < FALSE_NAMING)
+                    .toList();
+            if (failed.size() == odd.size()) {
+                return of(members, sound, odd);
+            }
+            odd = failed;
+        }
+    }
+
+    private static GroupEstimate of(List<Member> members, PooledWalls sound, List<Member> odd) {
         return new GroupEstimate(
                 members.size(),
                 sound.typical(),
@@ -63,19 +78,6 @@ public record GroupEstimate(
                         .map(member ->
                                 new OddWall(member.wall().id(), member.u().value() / sound.typicalU()))
                         .toList());
-    }
-
-    /** Suspects are held against the walls that are not, so that none widens the spread by which it or another is judged. */
-    private static List<Member> oddOnes(List<Member> members) {
-        List<Member> suspects = suspects(members);
-        if (suspects.isEmpty()) {
-            return suspects;
-        }
-        PooledWalls others = new PooledWalls(without(members, suspects));
-        // Any of the walls might have been the one, hence Bonferroni's correction. They stop at the first that passes.
-        return suspects.stream()
-                .takeWhile(suspect -> others.tail(suspect) * members.size() < FALSE_NAMING)
-                .toList();
     }
 
     /** The farthest from the median first: one of three walls or more, and at most a quarter of them. */
