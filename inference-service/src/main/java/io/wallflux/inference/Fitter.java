@@ -6,13 +6,17 @@ import io.micrometer.core.instrument.Timer;
 import io.wallflux.events.PosteriorEvent;
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.FitMessage;
+import io.wallflux.events.binary.WeekMessage;
 import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.Inference;
-import io.wallflux.thermal.monitoring.LongRun;
+import io.wallflux.thermal.monitoring.Findings;
+import io.wallflux.thermal.monitoring.Monitor;
 import io.wallflux.thermal.posterior.Fit;
 import io.wallflux.thermal.posterior.Posterior;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.window.Window;
 import java.time.Duration;
 import java.util.Locale;
 import org.apache.kafka.streams.processor.api.Record;
@@ -41,9 +45,14 @@ final class Fitter implements StageTopology.RecordHandler {
     }
 
     @Override
-    public void handle(String wall, Record<String, byte[]> record) {
+    public void handle(String key, Record<String, byte[]> record) {
+        String wall = WeekMessage.wallOf(key);
+        if (!wall.equals(key)) {
+            monitoring.acceptWeek(wall, record);
+            return;
+        }
         if (record.value() == null) {
-            monitoring.forget(wall, "The wall was deleted.");
+            monitoring.delete(wall);
             stage.send(Topic.POSTERIORS, wall, null);
             stage.send(Topic.FITS, wall, null);
             return;
@@ -52,19 +61,34 @@ final class Fitter implements StageTopology.RecordHandler {
         if (window == null) {
             return;
         }
-        FitMessage fit = new FitMessage(window.streamSettings(), window.window(), fit(wall, window));
-        LongRun longRun = monitoring.observe(wall, fit, record.timestamp());
+        WallMonitoring.Watch watch = monitoring.watch(wall, window.streamSettings());
+        Window used = watch == null ? window.window() : Monitor.sinceLastChange(watch.state(), window.window());
+        FitMessage fit = new FitMessage(
+                window.streamSettings(),
+                used,
+                fit(wall, used, window.streamSettings().settings()));
         Posterior posterior = fit.fit().posterior();
-        stage.publish(Topic.POSTERIORS, PosteriorEvent.of(wall, posterior, longRun));
+        Findings findings = watch != null && monitoring.observe(watch, window, posterior, record.timestamp())
+                ? watch.state().findings()
+                : Findings.NONE;
+        stage.publish(
+                Topic.POSTERIORS,
+                PosteriorEvent.of(
+                        wall,
+                        posterior,
+                        findings.longRun(),
+                        findings.changes(),
+                        findings.suspected(),
+                        findings.degreeDays()));
         stage.send(Topic.FITS, wall, fit.encode());
         String status = posterior.status().name().toLowerCase(Locale.ROOT);
         stage.onSuccess(
                 () -> meters.counter("wallflux.posteriors", "status", status).increment());
     }
 
-    private Fit fit(String wall, WindowMessage message) {
+    private Fit fit(String wall, Window window, Settings settings) {
         Timer.Sample started = Timer.start();
-        Fit fit = Inference.fit(message.window(), message.streamSettings().settings(), failure -> {
+        Fit fit = Inference.fit(window, settings, failure -> {
             LOG.errorf(failure, "The fit failed (wall %s)", wall);
             failures.increment();
         });

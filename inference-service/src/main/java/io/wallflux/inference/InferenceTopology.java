@@ -9,10 +9,11 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import org.apache.kafka.streams.Topology;
 
-/** Windows in; posteriors, fits and alerts out. */
+/** Windows and weeks in; posteriors, fits and alerts out. */
 @Singleton
 final class InferenceTopology {
     static final String MONITORED_WALLS = "watches";
+    static final String HISTORY = "history";
 
     @Produces
     @Singleton
@@ -21,7 +22,7 @@ final class InferenceTopology {
                 topics,
                 Topic.WINDOWS,
                 List.of(Topic.POSTERIORS, Topic.FITS, Topic.ALERTS),
-                List.of(StageTopology.store(MONITORED_WALLS)),
+                List.of(StageTopology.store(MONITORED_WALLS), StageTopology.store(HISTORY)),
                 meters,
                 stage -> new Fitter(stage, options, meters));
     }

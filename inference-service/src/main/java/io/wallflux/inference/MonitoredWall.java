@@ -2,12 +2,17 @@ package io.wallflux.inference;
 
 import io.wallflux.events.Json;
 import io.wallflux.thermal.monitoring.Alert;
+import io.wallflux.thermal.monitoring.Monitor;
 import io.wallflux.thermal.monitoring.MonitorState;
+import io.wallflux.thermal.monitoring.ReleasedEvidence;
+import io.wallflux.thermal.monitoring.ReleasedState;
 import io.wallflux.thermal.series.Channel;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +28,7 @@ record MonitoredWall(long arrival, long silentAt, long end, List<AlertKey> open,
     static final MonitoredWall NEW = new MonitoredWall(0, 0, Long.MIN_VALUE, List.of(), new byte[0]);
 
     private static final byte VERSION = 1;
+    private static final byte MONITOR_VERSION = 3;
 
     /** What identifies an alert. It is stored as JSON, so the kind and the channel are stored by name. */
     record AlertKey(String kind, @Nullable Channel channel) {
@@ -67,13 +73,29 @@ record MonitoredWall(long arrival, long silentAt, long end, List<AlertKey> open,
         return silentAt != 0 ? silentAt : arrival + retention;
     }
 
-    /** The monitor's state. Throws IllegalArgumentException if it cannot be read. */
-    MonitorState monitorState() {
-        return monitor.length == 0 ? MonitorState.EMPTY : MonitorState.fromBytes(monitor);
+    /**
+     * The monitor's state. Throws IllegalArgumentException if it cannot be read.
+     *
+     * @param released takes the evidence in a state of release 0.1.0
+     */
+    MonitorState monitorState(Consumer<ReleasedEvidence> released) {
+        if (monitor.length == 0 || monitor[0] > ReleasedState.LAST_VERSION) {
+            return monitor.length == 0
+                    ? MonitorState.EMPTY
+                    : VersionedJson.decode(MONITOR_VERSION, monitor, MonitorState.class);
+        }
+        ReleasedState old = ReleasedState.read(monitor);
+        Optional.ofNullable(old.evidence()).ifPresent(released);
+        return old.state();
     }
 
     MonitoredWall withTimes(long newArrival, long newSilentAt, long newEnd) {
         return new MonitoredWall(newArrival, newSilentAt, newEnd, open, monitor);
+    }
+
+    /** This, once an update's alerts have been published. */
+    MonitoredWall after(Monitor.Update update) {
+        return after(update.alerts(), VersionedJson.encode(MONITOR_VERSION, update.state()));
     }
 
     /** This, once these alerts have been raised or cleared. */

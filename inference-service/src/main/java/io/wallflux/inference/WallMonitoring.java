@@ -4,15 +4,16 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.wallflux.events.AlertEvent;
 import io.wallflux.events.Event;
 import io.wallflux.events.Topic;
-import io.wallflux.events.binary.FitMessage;
 import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.events.binary.WeekMessage;
+import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.runtime.topology.Deadlines;
 import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.monitoring.Alert;
-import io.wallflux.thermal.monitoring.LongRun;
 import io.wallflux.thermal.monitoring.Monitor;
 import io.wallflux.thermal.monitoring.MonitorState;
+import io.wallflux.thermal.posterior.Posterior;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -20,6 +21,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +32,12 @@ final class WallMonitoring {
     private static final Duration TICK = Duration.ofSeconds(5);
     /** Keeps a transaction short when a whole fleet falls silent. One partition clears 50,000 walls in about 2 minutes. */
     private static final int MOST_DEADLINES_PER_TICK = 2000;
-    /** A change of step moves a window's end back by less than one block. By more, the wall's time has started again. */
-    private static final long LARGEST_STEP_BACK = Duration.ofHours(2).toMillis();
+
+    private static final String FAILURE = "The wall could not be checked for alerts";
 
     private final StageContext stage;
     private final KeyValueStore<Bytes, byte[]> store;
+    private final KeyValueStore<Bytes, byte[]> histories;
     private final MeterRegistry meters;
     private final long silence;
     private final long retention;
@@ -44,6 +47,7 @@ final class WallMonitoring {
         this.stage = stage;
         this.meters = meters;
         store = stage.store(InferenceTopology.MONITORED_WALLS);
+        histories = stage.store(InferenceTopology.HISTORY);
         silence = options.silence().toMillis();
         retention = options.retention().toMillis();
 
@@ -53,56 +57,84 @@ final class WallMonitoring {
         stage.schedule(TICK, this::handleDeadlines);
     }
 
-    /** Takes in a window with its fit, and gives the wall's long-run estimate. If this fails, the fit still stands. */
-    @Nullable
-    LongRun observe(String wall, FitMessage message, long timestamp) {
-        long arrival = deadlines.arrive(timestamp, stage.now());
-        Monitor.Update update =
-                stage.compute(wall, "The wall could not be checked for alerts", () -> update(wall, message, arrival));
-        return update == null ? null : update.longRun();
+    /** A wall's stored state, read. */
+    record Watch(String wall, MonitoredWall stored, MonitorState state) {}
+
+    /** Takes in a week of hourly means, or for a tombstone drops one. */
+    void acceptWeek(String wall, Record<String, byte[]> record) {
+        stage.attempt(wall, "The wall's history could not be updated", () -> {
+            if (record.value() == null) {
+                history(wall).expire(Long.parseLong(record.key().substring(wall.length() + 1)));
+                return;
+            }
+            WeekMessage week = WeekMessage.decode(record.value());
+            Watch watch = watch(wall);
+            MonitoredWall stored = watch.stored();
+            save(
+                    wall,
+                    stored.withTimes(
+                            deadlines.arrive(record.timestamp(), stage.now()), stored.silentAt(), stored.end()),
+                    new HistoryReplay(history(wall)).accept(watch.state(), week));
+        });
     }
 
-    /** Clears a wall's open alerts and drops its state. */
-    void forget(String wall, String why) {
-        forget(wall, load(wall), why);
+    /** The state with which a window is to be fitted; null if that fails, in which case the fit still stands. */
+    @Nullable
+    Watch watch(String wall, StreamSettings stream) {
+        return stage.compute(wall, FAILURE, () -> {
+            Watch watch = watch(wall);
+            return new Watch(
+                    wall, watch.stored(), new HistoryReplay(history(wall)).withReleasedFindings(watch.state(), stream));
+        });
+    }
+
+    /** Takes in a window with its posterior, and says if that succeeded. */
+    boolean observe(Watch watch, WindowMessage message, Posterior posterior, long timestamp) {
+        long arrival = deadlines.arrive(timestamp, stage.now());
+        return stage.attempt(watch.wall(), FAILURE, () -> {
+            long end = message.window().span().end().toEpochMilli();
+            MonitoredWall before = watch.stored();
+            StreamSettings stream = message.streamSettings();
+            // An uploaded campaign that ended long ago is finished, not silent.
+            long timeout = stream.every().toMillis() + silence;
+            long silentAt = end == before.end()
+                    ? before.silentAt()
+                    : end > before.end() && arrival - end < timeout ? arrival + timeout : 0;
+            save(
+                    watch.wall(),
+                    before.withTimes(arrival, silentAt, end),
+                    Monitor.observed(watch.state(), message.window(), posterior, stream.designU()));
+        });
+    }
+
+    /** Clears a wall's open alerts, and drops all that is stored of it. */
+    void delete(String wall) {
+        forget(wall, load(wall), "The wall was deleted.");
+        history(wall).clear();
+    }
+
+    private Watch watch(String wall) {
+        MonitoredWall stored = load(wall);
+        MonitorState state = read(wall, () -> stored.monitorState(history(wall)::putReleased));
+        if (state == null) {
+            forget(wall, stored, "The wall's state could not be read, so monitoring starts again.");
+            return new Watch(wall, MonitoredWall.NEW, MonitorState.EMPTY);
+        }
+        return new Watch(wall, stored, state);
+    }
+
+    private StoredHistory history(String wall) {
+        return new StoredHistory(stage, histories, wall);
     }
 
     private void forget(String wall, MonitoredWall monitored, String why) {
-        Instant time = Instant.ofEpochMilli(monitored.end());
+        Instant time = Instant.ofEpochMilli(monitored.end() == Long.MIN_VALUE ? stage.now() : monitored.end());
         for (MonitoredWall.AlertKey open : monitored.open()) {
             publish(new AlertEvent(
                     Event.SCHEMA, wall, time, open.kind(), AlertEvent.State.CLEARED, why, open.channel(), null, null));
         }
         put(wall, null);
         stage.onSuccess(() -> deadlines.cancel(wall));
-    }
-
-    private Monitor.Update update(String wall, FitMessage message, long arrival) {
-        long end = message.window().span().end().toEpochMilli();
-        MonitoredWall before = load(wall);
-        MonitorState state = read(wall, before::monitorState);
-        if (state == null || end + LARGEST_STEP_BACK < before.end()) {
-            forget(
-                    wall,
-                    before,
-                    state == null
-                            ? "The wall's history could not be read, so monitoring starts again."
-                            : "The wall's readings began anew, at an earlier time.");
-            before = MonitoredWall.NEW;
-            state = MonitorState.EMPTY;
-        }
-        StreamSettings stream = message.streamSettings();
-        Monitor.Update update =
-                Monitor.update(state, message.window(), stream.settings(), message.fit(), stream.designU());
-        // An uploaded campaign that ended long ago is finished, not silent.
-        long timeout = stream.every().toMillis() + silence;
-        long silentAt = end <= before.end() ? before.silentAt() : arrival - end < timeout ? arrival + timeout : 0;
-        save(
-                wall,
-                before.withTimes(arrival, silentAt, Math.max(end, before.end())),
-                update.alerts(),
-                update.state().toBytes());
-        return update;
     }
 
     private void handleDeadlines(long now) {
@@ -118,31 +150,36 @@ final class WallMonitoring {
         MonitoredWall before = load(wall);
         if (before.silentAt() == 0) {
             forget(wall, before, "The wall is no longer watched, after a long time without readings.");
+            if (history(wall).firstWeek().isEmpty()) {
+                history(wall).clear();
+            }
             return;
         }
         MonitoredWall silent = before.withTimes(before.arrival(), 0, before.end());
         // Saved first, so that the wall expires even if its alert cannot be raised.
-        save(wall, silent, List.of(), silent.monitor());
+        save(wall, silent, List.of());
         stage.attempt(wall, "The wall could not be checked for silence", () -> raiseSilence(wall, silent));
     }
 
     private void raiseSilence(String wall, MonitoredWall silent) {
-        MonitorState state = read(wall, silent::monitorState);
+        MonitorState state = read(wall, () -> silent.monitorState(history(wall)::putReleased));
         if (state != null) {
-            Monitor.Update update = Monitor.silence(state);
-            save(wall, silent, update.alerts(), update.state().toBytes());
+            save(wall, silent, Monitor.silence(state));
         } else {
             // The next window finds the state unreadable too, and clears this alert with the rest.
             Instant time = Instant.ofEpochMilli(silent.end());
             Alert alert = new Alert(
                     time, Alert.Kind.SENSOR_SILENT, true, "The wall's readings have stopped.", null, null, null);
-            save(wall, silent, List.of(alert), silent.monitor());
+            save(wall, silent.after(List.of(alert), silent.monitor()), List.of(alert));
         }
     }
 
-    private void save(String wall, MonitoredWall before, List<Alert> alerts, byte[] monitor) {
+    private void save(String wall, MonitoredWall before, Monitor.Update update) {
+        save(wall, before.after(update), update.alerts());
+    }
+
+    private void save(String wall, MonitoredWall after, List<Alert> alerts) {
         alerts.forEach(alert -> publish(AlertEvent.of(wall, alert)));
-        MonitoredWall after = before.after(alerts, monitor);
         put(wall, after.encode());
         stage.onSuccess(() -> deadlines.set(wall, after.deadline(retention)));
     }

@@ -14,21 +14,30 @@ import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.FitMessage;
 import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.events.binary.WeekMessage;
 import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.testing.Schemas;
 import io.wallflux.thermal.Inference;
+import io.wallflux.thermal.monitoring.Hours;
+import io.wallflux.thermal.monitoring.LongRun;
 import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Span;
+import io.wallflux.thermal.series.Trace;
+import io.wallflux.thermal.settings.Amendments;
+import io.wallflux.thermal.settings.Correction;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.simulation.Build;
+import io.wallflux.thermal.simulation.Sensors;
 import io.wallflux.thermal.simulation.Simulation;
+import io.wallflux.thermal.window.HourlyMeans;
 import io.wallflux.thermal.window.Preparation;
 import io.wallflux.thermal.window.Window;
 import java.io.IOException;
@@ -39,6 +48,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +59,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -59,7 +71,8 @@ class InferenceTopologyTest {
     private static final Instant END = START.plus(Duration.ofDays(5));
     private static final Simulation WALL =
             Simulation.of(Build.SOLID_BRICK.typical()).seed(1).start(START).begin();
-    private static final Window WINDOW = Preparation.prepare(WALL.until(END), Settings.DEFAULTS);
+    private static final Readings READINGS = WALL.until(END);
+    private static final Window WINDOW = Preparation.prepare(READINGS, Settings.DEFAULTS);
     private static final StreamSettings FAR_BETTER_DESIGN =
             new StreamSettings(Settings.DEFAULTS, Duration.ofDays(7), Duration.ofHours(1), 0.2);
     private static final InferenceOptions OPTIONS = new InferenceOptions() {
@@ -92,6 +105,7 @@ class InferenceTopologyTest {
 
     @Test
     void rule5APosteriorIsThatOfADirectFitAndHoldsTheSimulatedTruth() throws IOException {
+        sendWeeks("w", READINGS, StreamSettings.DEFAULTS, 0);
         send("w", new WindowMessage(StreamSettings.DEFAULTS, WINDOW).encode());
 
         TestRecord<String, byte[]> record = output(Topic.POSTERIORS).get(0);
@@ -143,12 +157,14 @@ class InferenceTopologyTest {
 
     @Test
     void rule9AnAlertIsRaisedOnceAndDeletingTheWallClearsItAndSendsTombstones() {
+        sendWeeks("w", READINGS, FAR_BETTER_DESIGN, 0);
         send("w", new WindowMessage(FAR_BETTER_DESIGN, WINDOW).encode());
         List<AlertEvent> raised = events(Topic.ALERTS, AlertEvent.class);
         send("w", new WindowMessage(FAR_BETTER_DESIGN, WINDOW).encode());
         send("w", null);
         driver.advanceWallClockTime(Duration.ofDays(1));
 
+        assertThat(history()).isEmpty();
         assertThat(raised)
                 .extracting(AlertEvent::kind, AlertEvent::state)
                 .contains(tuple("worse-than-design", AlertEvent.State.RAISED));
@@ -191,7 +207,7 @@ class InferenceTopologyTest {
     }
 
     @Test
-    void aWallWhoseTimeGoesBackIsMonitoredFromTheStart() {
+    void aWallWhoseTimeGoesBackIsStillMonitored() {
         send("w", new WindowMessage(StreamSettings.DEFAULTS, WINDOW.slice(1439, 1440)).encode());
         send("w", new WindowMessage(FAR_BETTER_DESIGN, WINDOW.slice(0, 1200)).encode());
 
@@ -275,9 +291,7 @@ class InferenceTopologyTest {
         assertThat(events(Topic.REJECTED, Rejected.class))
                 .extracting(Rejected::reason)
                 .containsExactly("failed");
-        assertThat(events(Topic.POSTERIORS, PosteriorEvent.class))
-                .hasSize(3)
-                .allMatch(event -> event.longRun() != null);
+        assertThat(events(Topic.POSTERIORS, PosteriorEvent.class)).hasSize(3);
     }
 
     @Test
@@ -307,6 +321,135 @@ class InferenceTopologyTest {
                 .extracting(Rejected::reason)
                 .containsExactly("failed");
         assertThat(alerts("worse-than-design")).containsExactly("w RAISED");
+    }
+
+    @Test
+    void aCorrectionReplaysTheHistoryAndWithdrawsTheAlertThatNoLongerHolds() {
+        Readings readings = Simulation.of(Build.SOLID_BRICK.typical())
+                .sensors(Sensors.surface(1))
+                .start(START)
+                .begin()
+                .run(Duration.ofDays(90));
+        Instant swapped = START.plus(Duration.ofDays(80));
+        Trace flux = readings.traces().get(Channel.Q_INT);
+        Arrays.setAll(
+                flux.values(), i -> flux.values()[i] * (i < flux.indexAtOrAfter(swapped.toEpochMilli()) ? 1.25 : 1));
+        Amendments correction = new Amendments(
+                List.of(new Correction(Channel.Q_INT, null, swapped.minusSeconds(1), 0.8, null, null)),
+                List.of(),
+                List.of());
+        StreamSettings corrected = new StreamSettings(
+                Settings.builder().amendments(correction).build(), Duration.ofDays(7), Duration.ofHours(1), null);
+
+        PosteriorEvent wrong = posteriorAfterWeeks("w", readings, StreamSettings.DEFAULTS, 0);
+        assertThat(alerts("resistance-changed")).containsExactly("w RAISED");
+        assertThat(wrong.longRun().since()).isEqualTo(swapped);
+        PosteriorEvent right = posteriorAfterWeeks("w", readings, corrected, WeekMessage.START);
+
+        assertThat(events(Topic.ALERTS, AlertEvent.class))
+                .filteredOn(alert -> alert.kind().equals("resistance-changed"))
+                .singleElement()
+                .satisfies(alert -> {
+                    assertThat(alert.state()).isEqualTo(AlertEvent.State.CLEARED);
+                    assertThat(alert.message()).contains("no longer holds", "corrected");
+                });
+        assertThat(right.longRun().since()).isEqualTo(START);
+        assertThat(right.longRun())
+                .isEqualTo(posteriorAfterWeeks("twin", readings, corrected, 0).longRun());
+        Schemas.assertFits("posterior", Json.MAPPER.valueToTree(wrong));
+
+        // From a stored checkpoint that is some weeks back, as when a late reading has come.
+        assertThat(posteriorAfterWeeks("w", readings, corrected, Hours.week(Hours.of(START)) + 9)
+                        .longRun())
+                .isEqualTo(right.longRun());
+        assertThat(events(Topic.REJECTED, Rejected.class)).isEmpty();
+    }
+
+    @Test
+    void aWallsHistoryGoesWithItsLastWeek() {
+        sendWeeks("w", READINGS, StreamSettings.DEFAULTS, 0);
+        long first = Hours.week(Hours.of(START));
+
+        send(WeekMessage.key("w", first), null);
+        assertThat(history()).isNotEmpty();
+        send(WeekMessage.key("w", first + 1), null);
+
+        assertThat(history()).isEmpty();
+    }
+
+    /** The frozen stores are those after the first 25 of these days, with {@code worse-than-design} open. */
+    @Test
+    void rule10AStoredHistoryAndStateOfTheirFirstVersionsCarryOn() throws IOException {
+        Readings readings = Simulation.of(Build.SOLID_BRICK.typical())
+                .sensors(Sensors.air(1))
+                .start(START)
+                .begin()
+                .run(Duration.ofDays(30));
+        Path frozen = Path.of("src/test/resources/frozen/history-1.txt");
+        if (!Files.exists(frozen)) { // FREEZE
+            posteriorAfterWeeks("w", readings.between(START, START.plus(Duration.ofDays(25))), FAR_BETTER_DESIGN, 0);
+            List<String> lines = new ArrayList<>();
+            for (String store : List.of("watches", "history"))
+                try (var all = driver.<Bytes, byte[]>getKeyValueStore(store).all()) {
+                    all.forEachRemaining(
+                            e -> lines.add(store + " " + HexFormat.of().formatHex(e.key.get()) + " "
+                                    + Base64.getEncoder().encodeToString(e.value)));
+                }
+            Files.createDirectories(frozen.getParent());
+            Files.write(frozen, lines);
+        } // FREEZE
+        for (String line : Files.readAllLines(frozen)) {
+            String[] parts = line.split(" ", -1);
+            driver.<Bytes, byte[]>getKeyValueStore(parts[0])
+                    .put(
+                            Bytes.wrap(HexFormat.of().parseHex(parts[1])),
+                            Base64.getDecoder().decode(parts[2]));
+        }
+
+        LongRun carried = posteriorAfterWeeks("w", readings, FAR_BETTER_DESIGN, Hours.week(Hours.of(START)) + 4)
+                .longRun();
+
+        assertThat(events(Topic.REJECTED, Rejected.class)).isEmpty();
+        assertThat(alerts("worse-than-design")).as("it was open, and stays so").isEmpty();
+        LongRun afresh =
+                posteriorAfterWeeks("twin", readings, FAR_BETTER_DESIGN, 0).longRun();
+        assertThat(carried.days()).isEqualTo(afresh.days());
+        assertThat(carried.u().value())
+                .isCloseTo(afresh.u().value(), within(0.1 * afresh.u().sd()));
+    }
+
+    private PosteriorEvent posteriorAfterWeeks(String wall, Readings readings, StreamSettings stream, long since) {
+        sendWeeks(wall, readings, stream, since);
+        Instant end = readings.last().plusSeconds(1);
+        send(
+                wall,
+                new WindowMessage(
+                                stream,
+                                Preparation.prepare(
+                                        readings.between(end.minus(Duration.ofDays(7)), end), stream.settings()))
+                        .encode());
+        return events(Topic.POSTERIORS, PosteriorEvent.class).get(0);
+    }
+
+    private void sendWeeks(String wall, Readings readings, StreamSettings stream, long since) {
+        long until = Hours.check(Hours.of(readings.last()));
+        long last = Hours.week(until - 1);
+        long from = since;
+        for (long week = Math.max(since, Hours.week(Hours.of(readings.first()))); week <= last; from = ++week) {
+            Span span = Span.of(Hours.instant(week * Hours.WEEK), Hours.SECONDS, (int)
+                    Math.min(Hours.WEEK, until - week * Hours.WEEK));
+            Blocks hours = HourlyMeans.of(readings.between(span.start(), span.end()), stream.settings(), span);
+            send(WeekMessage.key(wall, week), new WeekMessage(stream, List.of(), from, week == last, hours).encode());
+        }
+    }
+
+    private List<Bytes> history() {
+        List<Bytes> keys = new ArrayList<>();
+        try (KeyValueIterator<Bytes, byte[]> all = driver.<Bytes, byte[]>getKeyValueStore(InferenceTopology.HISTORY)
+                .all()) {
+            all.forEachRemaining(entry -> keys.add(entry.key));
+        }
+        return keys;
     }
 
     private void damageMonitorState(String wall) {

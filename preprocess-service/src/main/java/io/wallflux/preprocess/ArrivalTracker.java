@@ -96,6 +96,12 @@ final class ArrivalTracker {
         due = arrival + settle;
     }
 
+    /** Makes the pending window due at once. Live readings do not put it off. */
+    void hasten() {
+        flags |= PENDING | CORRECTED;
+        due = arrival;
+    }
+
     /** Notes weather. It is no sign of life, and starts the retention only of a wall that has sent nothing else. */
     void arriveWeather(long time) {
         arrival = arrival == 0 ? time : arrival;
@@ -124,11 +130,6 @@ final class ArrivalTracker {
     /** Whether the wall is catching up at this moment. */
     boolean isFasterThanLive(WindowSchedule schedule) {
         return hasUnpublishedBacklog() && lead > hour(schedule);
-    }
-
-    /** Whether the wall has been catching up, or will be with this advance. */
-    boolean isCatchingUp(long advance, WindowSchedule schedule) {
-        return hasUnpublishedBacklog() || advance > 2 * hour(schedule);
     }
 
     /** Whether the wall has been catching up, and the newest window is still to go out. */

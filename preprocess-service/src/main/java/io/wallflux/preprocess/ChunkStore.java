@@ -1,25 +1,32 @@
 package io.wallflux.preprocess;
 
+import io.wallflux.events.Json;
+import io.wallflux.events.Topic;
 import io.wallflux.events.binary.ReadingsCodec;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.events.binary.WeekMessage;
 import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.runtime.topology.StageTopology;
+import io.wallflux.thermal.monitoring.Hours;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
 import io.wallflux.thermal.series.Traces;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * One wall's part of the store of readings: a value for each hour, encoded as a batch, and one for its settings.
+ * One wall's part of the store of readings: a value for each hour, encoded as a batch, one for its settings, and one
+ * for the changes of its mappings.
  * A key is the wall's id, a separator, and for readings the hour since 1970, so that a window is one range.
  *
  * @param separator zero for the wall's own readings and its settings, and one for its weather
@@ -31,6 +38,7 @@ record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String
     /** The limit on one channel's readings in a window, which bounds the memory and time that it takes. */
     private static final long MOST_PER_WINDOW = 7 * 24 * MOST_PER_HOUR;
 
+    private static final byte REMAPPINGS_VERSION = 1;
     private static final Trace EMPTY = new Trace(new long[0], new double[0]);
 
     ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String wall) {
@@ -72,27 +80,118 @@ record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String
         return changed;
     }
 
+    Remappings remappings() {
+        byte[] stored = store.get(remappingsKey());
+        if (stored != null && stored[0] != REMAPPINGS_VERSION) {
+            throw new IllegalArgumentException("The wall's stored mappings are of an unknown version");
+        }
+        return stored == null
+                ? Remappings.NONE
+                : Json.read(Arrays.copyOfRange(stored, 1, stored.length), Remappings.class);
+    }
+
+    void remap(Remappings remappings) {
+        byte[] json = Json.write(remappings);
+        byte[] value = remappings.all().isEmpty()
+                ? null
+                : ByteBuffer.allocate(1 + json.length)
+                        .put(REMAPPINGS_VERSION)
+                        .put(json)
+                        .array();
+        stage.replace(store, remappingsKey(), store.get(remappingsKey()), value);
+    }
+
     /** The readings from one time up to but not including another. */
     Readings between(long from, long to) {
         List<Readings> parts = new ArrayList<>();
-        if (to > Math.max(0, from)) {
-            try (KeyValueIterator<Bytes, byte[]> chunks = store.range(key(from), key(to - 1))) {
-                chunks.forEachRemaining(
-                        chunk -> parts.add(ReadingOperations.between(ReadingsCodec.decode(chunk.value), from, to)));
-            }
-        }
+        scan(from, to, parts::add);
         return Traces.joined(parts);
     }
 
-    /** Drops the hours from that of one time up to but not including that of another. */
-    void drop(long from, long to) {
-        long last = to - WindowSchedule.HOUR;
-        if (last < 0 || from / WindowSchedule.HOUR > last / WindowSchedule.HOUR) {
-            return;
+    /** Visits those an hour's at a time, while the visitor says to. */
+    void scan(long from, long to, Predicate<Readings> visitor) {
+        try (Cursor cursor = cursor(from, to)) {
+            boolean more = true;
+            while (more && cursor.nextHour() != Long.MAX_VALUE) {
+                more = visitor.test(cursor.next());
+            }
         }
-        try (KeyValueIterator<Bytes, byte[]> chunks = store.range(key(from), key(last))) {
-            // Kafka's stores allow writes while an iterator is open.
-            chunks.forEachRemaining(chunk -> stage.replace(store, chunk.key, chunk.value, null));
+    }
+
+    /** The same for all those before a time, newest first. */
+    void scanBackwards(long to, Predicate<Readings> visitor) {
+        try (KeyValueIterator<Bytes, byte[]> chunks = store.reverseRange(key(0), key(to - 1))) {
+            boolean more = true;
+            while (more && chunks.hasNext()) {
+                more = visitor.test(ReadingOperations.between(ReadingsCodec.decode(chunks.next().value), 0, to));
+            }
+        }
+    }
+
+    Cursor cursor(long from, long to) {
+        return new Cursor(store.range(key(from), key(Math.max(from, to - 1))), from, to);
+    }
+
+    /** The start of the first hour with readings, from that of a time on; Long.MAX_VALUE if there is none. */
+    long firstHourFrom(long time) {
+        try (Cursor cursor = cursor(time, Long.MAX_VALUE)) {
+            return cursor.nextHour();
+        }
+    }
+
+    /** Whether there are readings in more than so many hours from that of a time on. */
+    boolean hasHours(long from, long hours) {
+        try (KeyValueIterator<Bytes, byte[]> chunks = store.range(key(from), key(Long.MAX_VALUE))) {
+            for (long left = hours; left > 0 && chunks.hasNext(); left--) {
+                chunks.next();
+            }
+            return chunks.hasNext();
+        }
+    }
+
+    /**
+     * Drops the wall's readings and weather before the start of a week, with a tombstone for each week that may have been
+     * sent. The readings go only once the rest of the work has succeeded, since a log to undo it would have to hold them all.
+     */
+    void dropBefore(long end) {
+        long week = Hours.WEEK * WindowSchedule.HOUR;
+        long previous = -1;
+        for (long next = firstHourFrom(0); next < end; next = firstHourFrom((previous + 1) * week)) {
+            // A week with no readings is sent when the wall's time has just left it.
+            for (long each = Math.max(previous + 1, next / week - 1); each <= next / week; each++) {
+                stage.send(Topic.WINDOWS, WeekMessage.key(wall, each), null);
+            }
+            previous = next / week;
+        }
+        stage.onSuccess(() -> List.of(this, ofWeather()).forEach(part -> part.deleteBefore(end)));
+    }
+
+    private void deleteBefore(long end) {
+        if (end > 0) {
+            try (KeyValueIterator<Bytes, byte[]> chunks = store.range(key(0), key(end - 1))) {
+                // Kafka's stores allow writes while an iterator is open.
+                chunks.forEachRemaining(chunk -> store.put(chunk.key, null));
+            }
+        }
+    }
+
+    /** The hours of a span, oldest first. */
+    record Cursor(KeyValueIterator<Bytes, byte[]> chunks, long from, long to) implements AutoCloseable {
+        /** The start of the next; Long.MAX_VALUE after the last. */
+        long nextHour() {
+            byte[] key = from < to && chunks.hasNext() ? chunks.peekNextKey().get() : null;
+            return key == null
+                    ? Long.MAX_VALUE
+                    : ByteBuffer.wrap(key).getInt(key.length - Integer.BYTES) * WindowSchedule.HOUR;
+        }
+
+        Readings next() {
+            return ReadingOperations.between(ReadingsCodec.decode(chunks.next().value), from, to);
+        }
+
+        @Override
+        public void close() {
+            chunks.close();
         }
     }
 
@@ -125,6 +224,10 @@ record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String
 
     private Bytes settingsKey() {
         return StageTopology.key(wall + '\0');
+    }
+
+    private Bytes remappingsKey() {
+        return StageTopology.key(wall + '\2');
     }
 
     private Bytes key(long time) {

@@ -11,7 +11,7 @@ public interface PreprocessOptions {
     @WithDefault("2s")
     Duration settle();
 
-    /** How long a wall's readings are kept after the last has arrived. */
-    @WithDefault("60d")
+    /** How far back from its newest a wall's readings are kept, and how long all of them are after the last has arrived. */
+    @WithDefault("731d")
     Duration retention();
 }

@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.streams.Topology;
 
-/** Readings in, windows out. */
+/** Readings in; windows, weeks and the answers to queries out. */
 @Singleton
 final class PreprocessTopology {
     static final String SUMMARIES = "walls";
@@ -27,7 +27,7 @@ final class PreprocessTopology {
         return StageTopology.of(
                 topics,
                 Topic.READINGS,
-                List.of(Topic.WINDOWS),
+                List.of(Topic.WINDOWS, Topic.HISTORY),
                 List.of(StageTopology.store(SUMMARIES).withCachingEnabled(), StageTopology.store(CHUNKS)),
                 meters,
                 stage -> new Preprocessor(stage, options, meters));

@@ -11,7 +11,9 @@ import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.series.Readings;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.Record;
@@ -43,8 +45,14 @@ final class Preprocessor implements StageTopology.RecordHandler {
     private final WindowPublisher publisher;
     private final Deadlines urgent = new Deadlines();
     private final Deadlines silent = new Deadlines();
+    /** Walls in the middle of an upload, whose earlier windows go out meanwhile. It is not stored: the next batch sets it again. */
+    private final Deadlines backlogs = new Deadlines();
+
     /** Walls whose state cannot be used. It is kept for the retention, by the system's clock, for a release that can. */
     private final Deadlines unusable = new Deadlines();
+
+    /** The walls that have had their step in this tick. */
+    private final Set<String> stepped = new HashSet<>();
 
     Preprocessor(StageContext stage, PreprocessOptions options, MeterRegistry meters) {
         this.stage = stage;
@@ -68,6 +76,14 @@ final class Preprocessor implements StageTopology.RecordHandler {
             accept(wall, batch.readings(), record.value(), arrive(record.timestamp()));
         } else if (message instanceof ReadingsMessage.Defined defined) {
             define(wall, defined.streamSettings(), arrive(record.timestamp()));
+        } else if (message instanceof ReadingsMessage.Remapped remapped) {
+            long arrival = arrive(record.timestamp());
+            update(
+                    wall,
+                    history -> windower(history)
+                            .remap(history.chunks.remappings().plus(remapped, history.summary.tracker), arrival));
+        } else if (message instanceof ReadingsMessage.Query query) {
+            answer(wall, query, arrive(record.timestamp()));
         } else if (message instanceof ReadingsMessage.Deleted) {
             arrive(record.timestamp());
             forget(wall);
@@ -85,10 +101,9 @@ final class Preprocessor implements StageTopology.RecordHandler {
                     .future(ReadingOperations.between(batch, now + FUTURE_TOLERANCE, Long.MAX_VALUE));
         }
         byte[] stored = summaries.get(StageTopology.key(wall));
-        WallSummary summary = stored == null
-                ? new WallSummary(WindowSchedule.of(chunks(wall).streamSettings()))
-                : WallSummary.decode(stored);
-        WallWindower windower = windower(wall, summary);
+        WallHistory history = history(wall, stored);
+        WallSummary summary = history.summary;
+        WallWindower windower = windower(history);
         Readings weather = readings.weather();
         // The weather comes first, so that a window which this batch brings about has it.
         if (!weather.isEmpty()) {
@@ -100,29 +115,48 @@ final class Preprocessor implements StageTopology.RecordHandler {
         if (stored != null || !weather.isEmpty() || summary.arrivals.isPending()) {
             save(wall, summary, stored);
         }
+        if (windower.hasBacklog()) {
+            stage.onSuccess(() -> backlogs.set(wall, 0));
+        }
+    }
+
+    /** Nobody waits any more for the answer to a query that is part of a backlog. */
+    private void answer(String wall, ReadingsMessage.Query query, long arrival) {
+        if (stage.now() - arrival <= BACKLOG_AGE) {
+            update(wall, WallHistory::flushBuffer);
+            WallHistory history = history(wall, summaries.get(StageTopology.key(wall)));
+            stage.send(
+                    Topic.HISTORY, wall, HistoryQueries.answer(history, query).encode());
+        }
     }
 
     private void define(String wall, StreamSettings streamSettings, long arrival) {
-        ChunkStore chunks = chunks(wall);
-        if (chunks.streamSettings().equals(streamSettings)) {
-            return;
+        StreamSettings before = chunks(wall).streamSettings();
+        if (!before.equals(streamSettings)) {
+            chunks(wall).define(streamSettings);
+            // The definition is not sent twice, so it is kept even if the summary is unusable.
+            stage.attempt(
+                    wall,
+                    "The wall's window could not be rescheduled",
+                    () -> update(wall, history -> windower(history).define(before, arrival)));
         }
-        chunks.define(streamSettings);
+    }
+
+    /** Works on a wall that has readings, and does nothing for any other. */
+    private void update(String wall, Consumer<WallHistory> work) {
         byte[] stored = summaries.get(StageTopology.key(wall));
         if (stored != null) {
-            // The definition is not sent twice, so it is kept even if the summary is unusable.
-            stage.attempt(wall, "The wall's window could not be rescheduled", () -> {
-                WallSummary summary = WallSummary.decode(stored);
-                summary.schedule = WindowSchedule.of(streamSettings);
-                summary.arrivals.correct(arrival, settle);
-                save(wall, summary, stored);
-            });
+            WallHistory history = history(wall, stored);
+            work.accept(history);
+            save(wall, history.summary, stored);
         }
     }
 
     private void handleDeadlines(long now) {
         publisher.tick();
+        stepped.clear();
         poll(urgent, Integer.MAX_VALUE, this::handleDeadline);
+        poll(backlogs, Integer.MAX_VALUE, this::catchUp);
         poll(silent, MOST_SILENCES_PER_TICK, this::handleDeadline);
         poll(unusable, MOST_SILENCES_PER_TICK, this::forget);
     }
@@ -135,20 +169,33 @@ final class Preprocessor implements StageTopology.RecordHandler {
         });
     }
 
-    /** Sends the pending window. With none, the deadline was the wall's expiry. */
+    /** Takes a step towards the pending window, whose deadline stays due until it is out. With none, the deadline was the wall's expiry. */
     private void handleDeadline(String wall) {
-        byte[] stored = summaries.get(StageTopology.key(wall));
-        WallSummary summary = WallSummary.decode(stored);
-        if (summary.arrivals.isPending()) {
-            windower(wall, summary).flush();
-            save(wall, summary, stored);
+        if (WallSummary.decode(summaries.get(StageTopology.key(wall))).arrivals.isPending()) {
+            stepped.add(wall);
+            update(wall, history -> {
+                if (!windower(history).flush()) {
+                    history.summary.arrivals.hasten();
+                }
+            });
         } else {
             forget(wall);
         }
     }
 
+    private void catchUp(String wall) {
+        if (!stepped.contains(wall)) {
+            update(wall, history -> {
+                if (!windower(history).catchUp()) {
+                    stage.onSuccess(() -> backlogs.set(wall, 0));
+                }
+            });
+        }
+    }
+
     private long arrive(long timestamp) {
         silent.arrive(timestamp, stage.now());
+        backlogs.arrive(timestamp, stage.now());
         return urgent.arrive(timestamp, stage.now());
     }
 
@@ -176,13 +223,19 @@ final class Preprocessor implements StageTopology.RecordHandler {
     private void forget(String wall) {
         Bytes key = StageTopology.key(wall);
         stage.replace(summaries, key, summaries.get(key), null);
-        chunks(wall).drop(0, Long.MAX_VALUE);
-        chunks(wall).ofWeather().drop(0, Long.MAX_VALUE);
-        stage.onSuccess(() -> List.of(urgent, silent, unusable).forEach(deadlines -> deadlines.cancel(wall)));
+        chunks(wall).dropBefore(Long.MAX_VALUE);
+        chunks(wall).remap(Remappings.NONE);
+        stage.onSuccess(() -> List.of(urgent, silent, backlogs, unusable).forEach(deadlines -> deadlines.cancel(wall)));
     }
 
-    private WallWindower windower(String wall, WallSummary summary) {
-        return new WallWindower(wall, summary, chunks(wall), publisher, settle);
+    private WallHistory history(String wall, byte @Nullable [] stored) {
+        WallSummary summary =
+                stored == null ? new WallSummary(chunks(wall).streamSettings()) : WallSummary.decode(stored);
+        return new WallHistory(wall, summary, chunks(wall), retention);
+    }
+
+    private WallWindower windower(WallHistory history) {
+        return new WallWindower(history, publisher, settle, stage.now());
     }
 
     private ChunkStore chunks(String wall) {

@@ -1,10 +1,12 @@
 package io.wallflux.preprocess;
 
+import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Merges and thins readings. */
 final class ReadingOperations {
@@ -39,6 +41,19 @@ final class ReadingOperations {
             }
         }
         return new Trace(Arrays.copyOf(millis, size), Arrays.copyOf(values, size));
+    }
+
+    /** Without the values that no sensor can truly read; the same object if there are none. */
+    static Trace possible(Channel channel, Trace trace) {
+        if (Arrays.stream(trace.values()).allMatch(channel::isPossible)) {
+            return trace;
+        }
+        int[] kept = IntStream.range(0, trace.size())
+                .filter(i -> channel.isPossible(trace.values()[i]))
+                .toArray();
+        return new Trace(
+                Arrays.stream(kept).mapToLong(i -> trace.millis()[i]).toArray(),
+                Arrays.stream(kept).mapToDouble(i -> trace.values()[i]).toArray());
     }
 
     /** The time of the first reading that {@code after} adds or changes; Long.MAX_VALUE if there is none. */

@@ -19,8 +19,8 @@ record ReadingRejections(StageContext stage, String wall) {
         reject(
                 readings,
                 "too-old",
-                "are older than the wall's window, which starts at " + Instant.ofEpochMilli(horizon)
-                        + ". To analyse them, lengthen the window or send them to another wall.");
+                "are past the retention of the wall's history, which starts at " + Instant.ofEpochMilli(horizon)
+                        + ". To analyse them, send them to another wall.");
     }
 
     void tooFrequent(Readings readings, int mostPerHour, long slot) {

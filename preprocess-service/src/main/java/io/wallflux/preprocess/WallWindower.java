@@ -1,160 +1,205 @@
 package io.wallflux.preprocess;
 
+import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.events.binary.WeekMessage;
+import io.wallflux.thermal.monitoring.Hours;
 import io.wallflux.thermal.series.Readings;
-import io.wallflux.thermal.series.Traces;
-import java.util.List;
+import io.wallflux.thermal.window.WeatherBlocks;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One wall's readings while a record or a deadline is handled: what is kept, and which windows go out. */
-record WallWindower(String wall, WallSummary summary, ChunkStore chunks, WindowPublisher publisher, long settle) {
-    private static final long UNCHANGED = Long.MAX_VALUE;
+/** Decides which of one wall's windows go out, and when. Each follows the weeks that the monitor needs for it. */
+record WallWindower(WallHistory history, WindowPublisher publisher, long settle, long now) {
+    /** Of each, in one step of an upload or a correction. Inference takes about half a tick for them, and live walls wait no longer. */
+    private static final int MOST_WEEKS_PER_STEP = 8;
 
-    /** Bounds the work on a batch that spans years. One of up to two months still gets a window for each day. */
-    private static final int MOST_DAYS_PER_RECORD = 64;
+    private static final int MOST_WINDOWS_PER_STEP = 4;
 
-    /** Takes in sun, sky and wind. */
+    /** A longer backlog gets a window for each week, and not for each day. */
+    private static final long LONGEST_DAILY_BACKLOG = 62 * WindowSchedule.DAY;
+
+    /** Takes in sun, sky and wind. They have no say in the wall's time: a station goes on when the wall's logger has stopped. */
     void acceptWeather(Readings batch, long arrival) {
-        WatermarkTracker tracker = summary.tracker;
-        long start = summary.schedule.startOfWindow(tracker.watermark() + 1);
-        long newest = tracker.watermark() == WatermarkTracker.NEVER ? tracker.stray() : tracker.watermark();
+        WallSummary summary = history.summary;
+        long newest = summary.tracker.watermark();
+        ChunkStore chunks = history.chunks.ofWeather();
+        Readings readings = history.withinRetention(batch);
+        long changed = chunks.merge(readings, summary.schedule);
         summary.arrivals.arriveWeather(arrival);
-        if (weather().accept(batch, start, newest, summary.schedule)) {
+        weeks().changedAt(changed);
+        // Beyond the wall's last reading, a window takes only the first reading of each channel.
+        if (changed <= newest + WeatherBlocks.LONGEST_INTERVAL.toMillis()
+                && !chunks.between(newest, changed)
+                        .traces()
+                        .keySet()
+                        .containsAll(readings.traces().keySet())) {
             summary.arrivals.correctWeather(arrival, summary.schedule, settle);
         }
     }
 
     /**
-     * Takes in a batch of the wall's own readings, a day at a time.
+     * Takes in a batch of the wall's own readings.
      *
      * @param encoded these readings as a batch, or null if there are none
      * @param behind whether the service itself is catching up
      */
     void accept(Readings batch, byte @Nullable [] encoded, long arrival, boolean behind) {
-        WindowSchedule schedule = summary.schedule;
-        long horizon = Math.max(0, schedule.startOfWindow(summary.tracker.watermark() + 1));
-        Readings readings = ReadingOperations.between(batch, horizon, Long.MAX_VALUE);
-        boolean whole = readings.count() == batch.count();
-        if (!whole) {
-            chunks.rejections().tooOld(ReadingOperations.between(batch, Long.MIN_VALUE, horizon), horizon);
-        }
-        long advance = summary.tracker.advanceBy(readings);
-        boolean catchingUp = behind || summary.arrivals.isCatchingUp(advance, schedule);
-        boolean appended = summary.tracker.precedes(readings);
-        long publishedBefore = summary.publishedUpTo;
-        long changed = UNCHANGED;
-        long first = ReadingOperations.first(readings);
-        long last = ReadingOperations.last(readings);
-        for (long from = first; from <= last; ) {
-            long to = schedule.endOfDay(wall, from + (last - first) / MOST_DAYS_PER_RECORD);
-            Readings day = ReadingOperations.between(readings, from, to);
-            sendDailyWindowIfNeeded(day, catchingUp);
-            changed = Math.min(changed, store(day, whole && from == first && to > last ? encoded : null));
-            from = ReadingOperations.next(readings, to);
-        }
-        if (changed != UNCHANGED) {
-            summary.arrivals.arrive(
-                    arrival,
-                    new ArrivalTracker.Change(advance, changed, !appended && changed < publishedBefore),
-                    schedule,
-                    settle);
-            if (!behind) {
-                sendHourlyWindowIfDue();
-            }
-        }
-    }
-
-    /** Sends the window up to the newest block. If the wall has only strays, it ends with the newest of them. */
-    void flush() {
-        if (summary.tracker.watermark() == WatermarkTracker.NEVER) {
-            long end = summary.tracker.stray() + 1;
-            flushBuffer(ReadingOperations.NONE);
-            publish(summary.schedule.startOfWindow(end), end, WatermarkTracker.NEVER);
-        } else {
-            send();
-        }
-        summary.arrivals.sentFinalWindow();
-    }
-
-    /** Before a new day, sends the last one's window if the wall is catching up or its readings would expire unpublished. */
-    private void sendDailyWindowIfNeeded(Readings next, boolean catchingUp) {
-        long watermark = summary.tracker.watermark();
-        long last = ReadingOperations.last(next);
-        if (watermark == WatermarkTracker.NEVER
-                || watermark < summary.publishedUpTo
-                || last < summary.schedule.endOfDay(wall, watermark)) {
+        WallSummary summary = history.summary;
+        Readings readings = history.withinRetention(batch);
+        if (readings.isEmpty()) {
             return;
         }
-        boolean wouldExpireUnpublished = summary.schedule.startOfWindow(summary.schedule.endOfDay(wall, last))
-                > Math.max(summary.publishedUpTo, summary.oldest);
-        if (wouldExpireUnpublished || (catchingUp && publisher.hasBudget())) {
-            send();
+        long advance = summary.tracker.advanceBy(readings);
+        boolean appended = summary.tracker.precedes(readings);
+        long changed = history.store(readings, readings.count() == batch.count() ? encoded : null);
+        if (ReadingOperations.first(readings) <= summary.convertedUntil) {
+            remap(history.chunks.remappings().without(readings, history.chunks), arrival);
         }
+        if (changed == WallHistory.UNCHANGED) {
+            return;
+        }
+        weeks().changedAt(changed);
+        if (summary.watermarkAtLastWindow == WatermarkTracker.NEVER) {
+            summary.watermarkAtLastWindow = summary.tracker.watermark();
+        }
+        boolean corrects = (!appended && changed < summary.publishedUpTo)
+                || summary.tracker.watermark() + 1 < summary.publishedUpTo;
+        summary.arrivals.arrive(
+                arrival, new ArrivalTracker.Change(advance, changed, corrects), summary.schedule, settle);
+        if (!behind) {
+            sendHourlyWindowIfDue();
+        }
+    }
+
+    /** Takes in the wall's new settings, which are stored. */
+    void define(StreamSettings before, long arrival) {
+        StreamSettings after = history.streamSettings();
+        history.summary.define(after);
+        history.findWatermark();
+        if (!after.settings().equals(before.settings()) || !Objects.equals(after.designU(), before.designU())) {
+            history.summary.resendFrom = WeekMessage.START;
+        }
+        history.summary.arrivals.correct(arrival, settle);
+    }
+
+    /** Stores the changes of the wall's mappings, and has its results worked out again if they now count otherwise. */
+    void remap(Remappings after, long arrival) {
+        Remappings before = history.chunks.remappings();
+        history.chunks.remap(after);
+        history.summary.convertedUntil = after.convertedUntil();
+        if (!after.forMonitor(history.amendments()).equals(before.forMonitor(history.amendments()))) {
+            history.summary.resendFrom = WeekMessage.START;
+            history.summary.arrivals.correct(arrival, settle);
+        }
+    }
+
+    /** Whether a whole day that no window shows is waiting, while more readings may be on their way. */
+    boolean hasBacklog() {
+        WallSummary summary = history.summary;
+        return summary.arrivals.isPending()
+                && summary.tracker.watermark() - Math.max(summary.publishedUpTo, summary.oldest) > WindowSchedule.DAY;
+    }
+
+    /** Takes a step towards the newest window, and says if that has gone out. The wall stays pending until it has. */
+    boolean flush() {
+        boolean done = step(true);
+        if (done) {
+            history.summary.arrivals.sentFinalWindow();
+        }
+        return done;
+    }
+
+    /** Takes a step through the windows before the newest, and says if none of them is left. */
+    boolean catchUp() {
+        return step(false);
     }
 
     /** Sends the window of a live wall once in each interval, or that of one which has just stopped catching up. */
     private void sendHourlyWindowIfDue() {
+        WallSummary summary = history.summary;
         WindowSchedule schedule = summary.schedule;
         long watermark = summary.tracker.watermark();
         boolean due = summary.arrivals.hasUnpublishedBacklog()
-                || schedule.intervalOf(wall, watermark) > schedule.intervalOf(wall, summary.watermarkAtLastWindow);
-        if (due
-                && watermark != WatermarkTracker.NEVER
-                && !summary.arrivals.isFasterThanLive(schedule)
-                && publisher.hasBudget()) {
-            send();
+                || schedule.intervalOf(history.wall, watermark)
+                        > schedule.intervalOf(history.wall, summary.watermarkAtLastWindow);
+        if (!due
+                || watermark == WatermarkTracker.NEVER
+                || summary.arrivals.isFasterThanLive(schedule)
+                || !publisher.hasBudget()) {
+            return;
+        }
+        // Longer work is left to the ticks, which pace it.
+        if (!hasBacklog() && weeks().due() < MOST_WEEKS_PER_STEP && step(true)) {
             summary.arrivals.sentHourlyWindow();
+        } else {
+            summary.arrivals.hasten();
         }
     }
 
-    /** Gives the time of the oldest reading that was new or different. */
-    private long store(Readings readings, byte @Nullable [] encoded) {
-        long first = ReadingOperations.first(readings);
-        long changed = first;
-        if (!summary.tracker.precedes(readings)) {
-            flushBuffer(ReadingOperations.NONE);
-            changed = chunks.merge(readings, summary.schedule);
-        } else if (encoded == null || !summary.append(encoded)) {
-            flushBuffer(readings);
+    private boolean step(boolean toNewest) {
+        WallSummary summary = history.summary;
+        history.flushBuffer();
+        long watermark = summary.tracker.watermark();
+        if (watermark == WatermarkTracker.NEVER) {
+            return !toNewest || sendNothingLeft();
         }
-        summary.oldest = Math.min(summary.oldest, first);
-        summary.tracker.update(readings, ReadingOperations.last(readings), summary.schedule.longestJump());
-        if (summary.watermarkAtLastWindow == WatermarkTracker.NEVER) {
-            summary.watermarkAtLastWindow = summary.tracker.watermark();
+        int weeksLeft = MOST_WEEKS_PER_STEP;
+        for (int windows = 0; windows < MOST_WINDOWS_PER_STEP; windows++) {
+            long boundary = nextBoundary();
+            boolean newest = boundary > watermark;
+            if (newest && !toNewest) {
+                return true;
+            }
+            weeksLeft -= weeks().sendUntil(Math.min(boundary, watermark), weeksLeft);
+            if (summary.resendFrom != WeekSender.NONE_DUE) {
+                return false;
+            }
+            long end = (newest ? watermark : history.included().lastBefore(boundary)) + 1;
+            publisher.sendWindow(history.wall, history.streamSettings(), new WindowReadings(history, end, toNewest));
+            summary.publishedUpTo = end;
+            summary.watermarkAtLastWindow = end - 1;
+            if (newest) {
+                summary.weekly = false;
+                history.expire(now);
+                return true;
+            }
         }
-        return changed;
+        return false;
     }
 
-    /** Moves the buffer, and readings that follow it, into chunks. */
-    private void flushBuffer(Readings following) {
-        List<Readings> parts = summary.drainBuffer();
-        parts.add(following);
-        chunks.merge(Traces.joined(parts), summary.schedule);
-    }
-
-    /** Sends the window up to the watermark, and drops what no later window can hold. */
-    private void send() {
-        flushBuffer(ReadingOperations.NONE);
-        long end = summary.tracker.watermark() + 1;
-        long start = summary.schedule.startOfWindow(end);
-        chunks.rejections().tooOld(chunks.between(Math.max(summary.oldest, summary.publishedUpTo), start), start);
-        publish(start, end, summary.tracker.stray());
-        chunks.drop(summary.oldest, start);
-        weather().expire(start, summary.publishedUpTo);
-        summary.oldest = Math.max(summary.oldest, start);
-        summary.publishedUpTo = end;
-        summary.watermarkAtLastWindow = summary.tracker.watermark();
-    }
-
-    private void publish(long start, long end, long stray) {
-        // A lengthened window starts where readings are complete, not within the hour that is half expired.
-        Readings readings = chunks.between(Math.max(start, summary.oldest), end);
-        if (!readings.isEmpty()) {
-            Readings all = Traces.joined(List.of(readings, weather().around(start, end)));
-            publisher.send(wall, chunks.streamSettings(), all, stray);
+    /** The end of the next day or week of a backlog. It lies after the watermark if the next window is the newest. */
+    private long nextBoundary() {
+        WallSummary summary = history.summary;
+        long watermark = summary.tracker.watermark();
+        long from = Math.max(summary.publishedUpTo, history.horizon());
+        long live = 2 * Math.max(WindowSchedule.HOUR, summary.schedule.every());
+        long first = watermark - from <= live
+                ? watermark
+                : history.included().firstBetween(from, watermark + 1, channel -> true);
+        if (watermark - first <= live) {
+            return Long.MAX_VALUE;
         }
+        summary.weekly |= history.chunks.hasHours(first, LONGEST_DAILY_BACKLOG / WindowSchedule.HOUR);
+        long week = Hours.WEEK * WindowSchedule.HOUR;
+        return summary.weekly ? (first / week + 1) * week : summary.schedule.endOfDay(history.wall, first);
     }
 
-    private StoredWeather weather() {
-        return new StoredWeather(chunks.ofWeather());
+    /** Every reading is excluded, so an empty window takes the place of the last result. */
+    private boolean sendNothingLeft() {
+        WallSummary summary = history.summary;
+        long newest = summary.tracker.newest().values().stream().reduce(WatermarkTracker.NEVER, Math::max);
+        if (newest != WatermarkTracker.NEVER) {
+            weeks().sendUntil(newest, MOST_WEEKS_PER_STEP);
+            if (summary.resendFrom != WeekSender.NONE_DUE) {
+                return false;
+            }
+            publisher.sendWindow(history.wall, history.streamSettings(), new WindowReadings(history, newest + 1, true));
+            summary.publishedUpTo = newest + 1;
+        }
+        return true;
+    }
+
+    private WeekSender weeks() {
+        return new WeekSender(history, publisher);
     }
 }

@@ -5,43 +5,35 @@ import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
 
-/**
- * A wall's event time. Its watermark is the newest reading that closely follows another. One that lies far
- * ahead of all the rest is a stray: it is kept, but moves nothing until a neighbour joins it. The watermark thus
- * depends on the readings and not on their order.
- */
+/** A wall's event time, as {@link WatermarkSearch} defines it, and each channel's. */
 final class WatermarkTracker {
     /** Before every reading, with room for arithmetic. */
     static final long NEVER = Long.MIN_VALUE / 4;
 
-    /** Bounds the stored value. More isolated readings than this are no fault of a clock: the wall reports seldom. */
-    private static final int MOST_STRAYS = 16;
-
     private final Map<Channel, Long> newest = new EnumMap<>(Channel.class);
     private long watermark = NEVER;
-    private long[] strays = {};
+    private long stray = NEVER;
 
     WatermarkTracker() {}
 
+    /** Version 1 listed every stray, oldest first. */
     WatermarkTracker(ByteBuffer bytes) {
         ChannelMask.read(bytes::get).forEach(channel -> newest.put(channel, bytes.getLong()));
         watermark = bytes.getLong();
-        strays = new long[bytes.get()];
-        Arrays.setAll(strays, unused -> bytes.getLong());
+        for (int left = bytes.get(); left > 0; left--) {
+            stray = bytes.getLong();
+        }
     }
 
     void write(ByteBuffer bytes) {
         ChannelMask.write(newest.keySet(), group -> bytes.put((byte) group))
                 .forEach(channel -> bytes.putLong(newest(channel)));
-        bytes.putLong(watermark).put((byte) strays.length);
-        for (long stray : strays) {
+        bytes.putLong(watermark).put((byte) (stray == NEVER ? 0 : 1));
+        if (stray != NEVER) {
             bytes.putLong(stray);
         }
     }
@@ -52,7 +44,16 @@ final class WatermarkTracker {
 
     /** The newest stray; {@link #NEVER} if there is none. */
     long stray() {
-        return strays.length == 0 ? NEVER : strays[strays.length - 1];
+        return stray;
+    }
+
+    /** The time of each channel's newest reading, be it a stray or excluded. */
+    Map<Channel, Long> newest() {
+        return Collections.unmodifiableMap(newest);
+    }
+
+    long newest(Channel channel) {
+        return newest.getOrDefault(channel, NEVER);
     }
 
     /** Whether each reading is newer than all of its channel, and so cannot be a repeat. */
@@ -77,38 +78,25 @@ final class WatermarkTracker {
         return advance;
     }
 
-    /** Takes in readings, the newest of which is at {@code last}. */
-    void update(Readings readings, long last, long longestJump) {
+    void stored(Readings readings) {
         readings.traces()
                 .forEach((channel, trace) -> newest.merge(channel, trace.millis()[trace.size() - 1], Math::max));
-        if (strays.length == 0 && last <= watermark + longestJump) {
-            watermark = Math.max(watermark, last);
-            return;
-        }
-        long[] ahead = LongStream.concat(
-                        Arrays.stream(strays),
-                        readings.traces().values().stream().flatMapToLong(trace -> Arrays.stream(trace.millis())))
-                .filter(time -> time > watermark)
-                .sorted()
-                .toArray();
-        List<Long> alone = new ArrayList<>();
-        long previous = watermark;
-        for (long time : ahead) {
-            if (time - previous > longestJump) {
-                alone.add(time);
-            } else if (time > previous) {
-                watermark = time;
-                alone.clear();
-            }
-            previous = time;
-        }
-
-        int excess = Math.max(0, alone.size() - MOST_STRAYS);
-        watermark = excess > 0 ? alone.get(excess - 1) : watermark;
-        strays = alone.stream().skip(excess).mapToLong(Long::longValue).toArray();
     }
 
-    private long newest(Channel channel) {
-        return newest.getOrDefault(channel, NEVER);
+    /** Moves the watermark by readings that join its cluster, as nearly all do. Says false if a search is needed. */
+    boolean follow(Readings included, long longestJump) {
+        long last = ReadingOperations.last(included);
+        boolean joins = stray == NEVER
+                && ReadingOperations.first(included) >= watermark - longestJump
+                && last <= watermark + longestJump;
+        if (joins) {
+            watermark = Math.max(watermark, last);
+        }
+        return joins || included.isEmpty();
+    }
+
+    void set(WatermarkSearch.Found found) {
+        watermark = found.watermark();
+        stray = found.stray();
     }
 }

@@ -56,7 +56,7 @@ class FailuresTest {
         try (PreprocessDriver service =
                 new PreprocessDriver(stateWith(new WindowSchedule(0, WindowSchedule.HOUR, 0)))) {
             service.settle();
-            service.pass(Duration.ofDays(59));
+            service.pass(Duration.ofDays(399));
             assertThat(service.rejected()).extracting(Rejected::reason).containsExactly("failed");
             assertThat(service.stored(PreprocessTopology.CHUNKS)).isNotEmpty();
 
@@ -72,7 +72,7 @@ class FailuresTest {
                 new PreprocessDriver(Map.of(PreprocessTopology.SUMMARIES, Map.of(WALL, new byte[] {1, 0})))) {
             service.settle();
             service.send("other", days(WINTER, 1));
-            service.pass(Duration.ofDays(59));
+            service.pass(Duration.ofDays(399));
             assertThat(service.rejected()).extracting(Rejected::wall).containsExactly("w");
             assertThat(service.stored(PreprocessTopology.SUMMARIES)).containsKey(WALL);
 

@@ -6,13 +6,16 @@ import io.wallflux.events.Json;
 import io.wallflux.events.Rejected;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
+import io.wallflux.events.binary.HistoryPage;
 import io.wallflux.events.binary.ReadingsMessage;
+import io.wallflux.events.binary.WeekMessage;
 import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.runtime.topology.BoundedRocksDb;
 import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.series.Traces;
 import io.wallflux.thermal.window.Window;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,6 +24,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Properties;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -46,7 +50,7 @@ final class PreprocessDriver implements AutoCloseable {
 
         @Override
         public Duration retention() {
-            return Duration.ofDays(60);
+            return Duration.ofDays(400);
         }
     };
 
@@ -55,6 +59,9 @@ final class PreprocessDriver implements AutoCloseable {
     final MeterRegistry meters = new SimpleMeterRegistry();
     Instant now = NOW;
 
+    int weeksSent;
+    private final List<TestRecord<String, byte[]>> windows = new ArrayList<>();
+    private final Map<String, NavigableMap<Long, WeekMessage>> weeks = new HashMap<>();
     private TopologyTestDriver driver;
     private TestInputTopic<String, byte[]> input;
 
@@ -120,9 +127,19 @@ final class PreprocessDriver implements AutoCloseable {
         driver.advanceWallClockTime(time);
     }
 
-    /** Long enough for an upload's window. */
+    /** Long enough for an upload's last window, which may take many ticks. */
     void settle() {
         pass(Duration.ofSeconds(3));
+        double before;
+        do {
+            before = meters.counter("wallflux.windows").count() + weekCount();
+            pass(Duration.ofMillis(500));
+        } while (meters.counter("wallflux.windows").count() + weekCount() > before);
+    }
+
+    private int weekCount() {
+        read();
+        return weeksSent;
     }
 
     /** Sends a row each minute of the wall's time, with a pause after each. */
@@ -133,8 +150,60 @@ final class PreprocessDriver implements AutoCloseable {
         }
     }
 
-    /** What has come out since the last call. */
+    /** What has come out since the last call, but for the weeks. */
     List<TestRecord<String, byte[]>> output(Topic topic) {
+        if (topic != Topic.WINDOWS) {
+            return records(topic);
+        }
+        read();
+        List<TestRecord<String, byte[]>> since = List.copyOf(windows);
+        windows.clear();
+        return since;
+    }
+
+    /** The weeks that a monitor would now hold of a wall. */
+    NavigableMap<Long, WeekMessage> weeks(String wall) {
+        read();
+        return weeks.computeIfAbsent(wall, unused -> new TreeMap<>());
+    }
+
+    /** All of a span, page by page. */
+    Readings stored(String wall, Instant from, Instant to, boolean hourly) {
+        List<Readings> parts = new ArrayList<>();
+        for (Instant next = from; next != null; ) {
+            HistoryPage page = query(wall, next, to, hourly);
+            parts.add(page.readings());
+            next = page.next();
+        }
+        return Traces.joined(parts);
+    }
+
+    HistoryPage query(String wall, Instant from, Instant to, boolean hourly) {
+        send(wall, new ReadingsMessage.Query("q", from, to, hourly));
+        return HistoryPage.decode(records(Topic.HISTORY).get(0).value());
+    }
+
+    private void read() {
+        for (TestRecord<String, byte[]> record : records(Topic.WINDOWS)) {
+            String wall = WeekMessage.wallOf(record.key());
+            if (wall.equals(record.key())) {
+                windows.add(record);
+                continue;
+            }
+            weeksSent++;
+            long week = Long.parseLong(record.key().substring(wall.length() + 1));
+            NavigableMap<Long, WeekMessage> own = weeks.computeIfAbsent(wall, unused -> new TreeMap<>());
+            own.remove(week);
+            if (record.value() != null) {
+                WeekMessage message = WeekMessage.decode(record.value());
+                own.subMap(message.since(), message.last() ? Long.MAX_VALUE : week)
+                        .clear();
+                own.put(week, message);
+            }
+        }
+    }
+
+    private List<TestRecord<String, byte[]>> records(Topic topic) {
         return driver.createOutputTopic(
                         Topics.DEFAULT.name(topic),
                         Serdes.String().deserializer(),
@@ -168,8 +237,9 @@ final class PreprocessDriver implements AutoCloseable {
         return all;
     }
 
-    /** Keeps only the stores. Output that was not read is lost. */
+    /** Keeps only the stores. Windows that were not read are lost. */
     void restartAfter(Duration downtime) {
+        output(Topic.WINDOWS);
         Map<String, Map<Bytes, byte[]>> stored = new HashMap<>();
         STORES.forEach(store -> stored.put(store, stored(store)));
         driver.close();
@@ -191,7 +261,7 @@ final class PreprocessDriver implements AutoCloseable {
                 StageTopology.of(
                         Topics.DEFAULT,
                         Topic.READINGS,
-                        List.of(Topic.WINDOWS),
+                        List.of(Topic.WINDOWS, Topic.HISTORY),
                         stores,
                         meters,
                         stage -> restored(stage, stored)),

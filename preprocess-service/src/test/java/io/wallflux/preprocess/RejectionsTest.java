@@ -43,32 +43,20 @@ class RejectionsTest {
     }
 
     @Test
-    void rule7AReadingTooOldForTheWindowIsRejectedAsItCanBeSentAgain() {
+    void rule7AReadingPastTheRetentionIsRejectedAsItCanBeSentAgain() {
         service.send("w", days(WINTER, 1));
-        service.send("w", one(Channel.T_INT, Instant.parse("2025-12-01T08:00:00Z"), 18.4));
+        service.send("w", one(Channel.T_INT, Instant.parse("2024-12-01T08:00:00Z"), 18.4));
 
         assertThat(service.rejected()).singleElement().satisfies(rejected -> {
             assertThat(rejected.reason()).isEqualTo("too-old");
             assertThat(rejected.source()).isEqualTo("wallflux.readings");
             assertThat(rejected.payload())
-                    .isEqualTo("{\"t_int\":18.4,\"time\":\"2025-12-01T08:00:00Z\",\"wall\":\"w\"}\n");
+                    .isEqualTo("{\"t_int\":18.4,\"time\":\"2024-12-01T08:00:00Z\",\"wall\":\"w\"}\n");
         });
         assertThat(service.meters
                         .counter("wallflux.rejected", "reason", "too-old")
                         .count())
                 .isEqualTo(1);
-    }
-
-    @Test
-    void rule7AReadingThatExpiresWithoutHavingBeenInAWindowIsRejected() {
-        service.send("w", row(Instant.EPOCH));
-        service.send("w", days(WINTER, 1));
-        service.settle();
-
-        assertThat(service.rejected())
-                .singleElement()
-                .extracting(Rejected::reason, Rejected::count)
-                .containsExactly("too-old", 3L);
     }
 
     @Test

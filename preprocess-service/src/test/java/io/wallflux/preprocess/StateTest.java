@@ -9,6 +9,7 @@ import io.wallflux.events.Topic;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.runtime.topology.StageTopology;
+import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.settings.Settings;
@@ -37,20 +38,22 @@ class StateTest {
     }
 
     @Test
-    void rule9StateHoldsOneWindowInSmallValuesAndExpires() {
+    void rule9StateIsInSmallValuesAndExpires() {
         service.send("w", days(WINTER, 20));
         service.stream("w", WINTER.plus(Duration.ofDays(20)), 200, Duration.ofMinutes(1));
 
-        assertThat(service.stored(PreprocessTopology.CHUNKS)).hasSizeBetween(7 * 24, 7 * 24 + 2);
+        assertThat(service.stored(PreprocessTopology.CHUNKS)).hasSizeBetween(20 * 24, 20 * 24 + 4);
         assertThat(service.stored(PreprocessTopology.CHUNKS).values()).allMatch(chunk -> chunk.length < 600);
         assertThat(service.stored(PreprocessTopology.SUMMARIES).values())
                 .singleElement()
                 .matches(summary -> summary.length < 600);
-        service.pass(Duration.ofDays(59));
+        service.pass(Duration.ofHours(1));
+        service.pass(Duration.ofDays(399));
         assertThat(service.stored(PreprocessTopology.SUMMARIES)).hasSize(1);
         service.pass(Duration.ofDays(2));
         assertThat(service.stored(PreprocessTopology.SUMMARIES)).isEmpty();
         assertThat(service.stored(PreprocessTopology.CHUNKS)).isEmpty();
+        assertThat(service.weeks("w")).isEmpty();
     }
 
     @Test
@@ -60,6 +63,8 @@ class StateTest {
         Set<Bytes> others = service.stored(PreprocessTopology.CHUNKS).keySet();
         service.send("w", new ReadingsMessage.Defined(HALF_HOURS));
         service.send("w", days(WINTER, 2));
+        service.settle();
+        assertThat(service.weeks("w")).isNotEmpty();
         service.windows();
 
         service.send("w", new ReadingsMessage.Deleted());
@@ -70,10 +75,11 @@ class StateTest {
                 .matches(record -> record.key().equals("w") && record.value() == null);
         assertThat(service.stored(PreprocessTopology.CHUNKS).keySet()).isEqualTo(others);
         assertThat(service.stored(PreprocessTopology.SUMMARIES)).containsOnlyKeys(StageTopology.key("w2"));
+        assertThat(service.weeks("w")).isEmpty();
     }
 
     @Test
-    void rule9AFineStepShortensTheLongestWindowToTheLimitOnBlocks() {
+    void rule9AFineStepShortensTheLongestWindowToTheLimitOnBlocksAndSaysSo() {
         Settings fine = Settings.builder().step(Duration.ofSeconds(10)).build();
         service.send(
                 "w",
@@ -81,7 +87,9 @@ class StateTest {
         service.send("w", PreprocessDriver.readings(WINTER, Duration.ofHours(30), Duration.ofSeconds(10)));
         service.settle();
 
-        assertThat(service.lastWindow().span()).isEqualTo(Span.of(WINTER.plus(Duration.ofHours(2)), 10, 10_080));
+        Window window = service.lastWindow();
+        assertThat(window.span()).isEqualTo(Span.of(WINTER.plus(Duration.ofHours(2)), 10, 10_080));
+        assertThat(window.warnings()).anyMatch(warning -> warning.is(WarningCode.WINDOW_SHORTENED));
     }
 
     /** Version 1 stored {@link #HALF_HOURS}, fluxes of 30 and 31 in a chunk, and one of 32 in the buffer. */
@@ -96,10 +104,6 @@ class StateTest {
                             HexFormat.of().parseHex(parts[2]));
         }
 
-        byte[] summary = stored.get(PreprocessTopology.SUMMARIES).get(StageTopology.key("w"));
-        assertThat(WallSummary.decode(summary).encode())
-                .as("what a release can still read")
-                .isEqualTo(summary);
         try (PreprocessDriver restored = new PreprocessDriver(stored)) {
             restored.settle();
 
@@ -112,7 +116,7 @@ class StateTest {
     @Test
     void rule10StateOfAnUnknownVersionIsLeftAloneUntilTheWallIsDeleted() {
         try (PreprocessDriver newer = new PreprocessDriver(
-                Map.of(PreprocessTopology.SUMMARIES, Map.of(StageTopology.key("w"), new byte[] {2, 0, 0})))) {
+                Map.of(PreprocessTopology.SUMMARIES, Map.of(StageTopology.key("w"), new byte[] {3, 0, 0})))) {
             newer.send("w", days(NOW.minus(Duration.ofDays(1)), 1));
             assertThat(newer.rejected())
                     .singleElement()

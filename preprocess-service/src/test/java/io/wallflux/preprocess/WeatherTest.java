@@ -11,6 +11,7 @@ import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.series.Traces;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Preparation;
 import io.wallflux.thermal.window.Window;
@@ -72,13 +73,9 @@ class WeatherTest {
         }
 
         assertIsOf(service.lastWindow(), both(days(WINTER, 3), weather));
-        // Windows of 7 days and a day's lead reach back 8 days from the campaign's first day, and 5 from its last.
-        assertThat(service.rejected()).singleElement().satisfies(rejected -> {
-            assertThat(rejected.reason()).isEqualTo("too-old");
-            assertThat(rejected.count() / (2.0 * 24))
-                    .as("days of two hourly channels")
-                    .isBetween(weatherFirst ? 52.0 : 55, 55.0);
-        });
+        assertThat(service.rejected()).isEmpty();
+        assertThat(service.stored("w", weather.first(), NOW, false).weather().count())
+                .isEqualTo(weather.count());
     }
 
     @Test
@@ -137,7 +134,7 @@ class WeatherTest {
             service.settle();
             service.windows();
         }
-        for (int day = 0; day < 60; day++) {
+        for (int day = 0; day < 400; day++) {
             service.send("w", station(service.now, 1, HOUR));
             service.pass(DAY);
         }
@@ -170,7 +167,7 @@ class WeatherTest {
     }
 
     private static Readings both(Readings wall, Readings weather) {
-        return ReadingOperations.joined(List.of(wall, weather));
+        return Traces.joined(List.of(wall, weather));
     }
 
     private static void assertIsOf(Window window, Readings readings) {

@@ -165,17 +165,25 @@ class WindowsInTimeTest {
                 "sparse",
                 PreprocessDriver.readings(
                         WINTER.minus(Duration.ofDays(4000)), Duration.ofDays(4000), Duration.ofHours(12)));
-        assertThat(service.windows()).hasSizeLessThanOrEqualTo(64);
+        service.pass(Duration.ofMillis(500));
+        assertThat(service.windows()).hasSizeBetween(1, 4);
 
         for (int i = 0; i < 2000; i++) {
             service.send("wall-" + i, row(WINTER));
         }
-        service.settle();
-        int atOnce = service.output(Topic.WINDOWS).size();
-        service.settle();
+        service.pass(Duration.ofSeconds(3));
+        int atOnce = (int) service.output(Topic.WINDOWS).stream()
+                .filter(record -> !record.key().equals("sparse"))
+                .count();
+        service.pass(Duration.ofMillis(500));
 
         assertThat(atOnce).isBetween(1, 1500);
-        assertThat(atOnce + service.output(Topic.WINDOWS).size()).isEqualTo(2001);
+        for (int tick = 0; tick < 3; tick++) {
+            service.pass(Duration.ofMillis(500));
+        }
+        assertThat(service.output(Topic.WINDOWS))
+                .filteredOn(record -> !record.key().equals("sparse"))
+                .hasSize(2000 - atOnce);
     }
 
     @Test

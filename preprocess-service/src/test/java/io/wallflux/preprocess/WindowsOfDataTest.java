@@ -173,14 +173,14 @@ class WindowsOfDataTest {
     void aNewCampaignMonthsLaterFollowsTheLastWindowOfTheOld() {
         Instant autumn = WINTER.plus(Duration.ofDays(270));
         service.send("w", days(WINTER, 2));
-        service.stream("w", autumn, 30, Duration.ZERO);
+        service.stream("w", autumn, 330, Duration.ZERO);
         service.settle();
 
         List<Window> windows = service.windows();
         assertIsOf(windows.get(windows.size() - 2), days(WINTER, 2));
         assertIsOf(
                 windows.get(windows.size() - 1),
-                PreprocessDriver.readings(autumn, Duration.ofMinutes(30), Duration.ofMinutes(1)));
+                PreprocessDriver.readings(autumn, Duration.ofMinutes(330), Duration.ofMinutes(1)));
         assertThat(service.rejected()).isEmpty();
     }
 

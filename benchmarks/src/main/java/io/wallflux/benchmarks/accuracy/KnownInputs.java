@@ -27,7 +27,7 @@ public enum KnownInputs {
         this.weather = List.of(weather);
     }
 
-    String title() {
+    public String title() {
         return title;
     }
 

@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 
 /** One of the measured files, with the default settings but for what is known of its place. */
-record MeasuredWall(Readings readings, Settings settings) {
+public record MeasuredWall(Readings readings, Settings settings) {
     static final List<String> FILES = List.of(
             "london-solid-wall.csv",
             "concrete-winter.dat",
@@ -36,13 +36,13 @@ record MeasuredWall(Readings readings, Settings settings) {
             "kit-window.csv");
 
     /** The Twin Houses' files, which have the weather too. */
-    static final List<String> TWIN_WALLS = List.of("twin-west-wall.csv", "twin-south-wall.csv");
+    public static final List<String> TWIN_WALLS = List.of("twin-west-wall.csv", "twin-south-wall.csv");
 
     static final String TWIN_WINDOW = "twin-west-window.csv";
 
     private static final Site HOLZKIRCHEN = new Site(47.874, 11.728);
 
-    static MeasuredWall read(Path file) throws IOException {
+    public static MeasuredWall read(Path file) throws IOException {
         String name = String.valueOf(file.getFileName());
         List<String> columns = List.of();
         if (name.endsWith(".dat")) {
@@ -67,7 +67,7 @@ record MeasuredWall(Readings readings, Settings settings) {
                 .build();
     }
 
-    MeasuredWall withoutSurfaceProbes() {
+    public MeasuredWall withoutSurfaceProbes() {
         Map<Channel, Trace> traces = new HashMap<>(readings.traces());
         traces.keySet().removeAll(List.of(Channel.T_INT, Channel.T_EXT));
         return new MeasuredWall(new Readings(traces), settings);

@@ -27,7 +27,7 @@ public record OutdoorCampaign(
         Build build, OutdoorScene scene, Readings readings, Truth airTruth, Truth surfaceTruth, long seed) {
     /** The nearest of north, east, south and west. */
     public String orientation() {
-        return OutdoorCampaigns.ORIENTATIONS.get((int) Math.round(scene.azimuth() / 90) % 4);
+        return OutdoorCampaigns.orientation(scene);
     }
 
     public Readings readings(Set<Channel> channels) {

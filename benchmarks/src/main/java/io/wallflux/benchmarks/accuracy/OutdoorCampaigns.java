@@ -47,7 +47,9 @@ public final class OutdoorCampaigns {
         /** November to March. */
         WINTER(Month.NOVEMBER, 5),
         /** June to August. */
-        SUMMER(Month.JUNE, 3);
+        SUMMER(Month.JUNE, 3),
+        /** September and October. */
+        AUTUMN(Month.SEPTEMBER, 2);
 
         private final Month first;
         private final int months;
@@ -66,6 +68,9 @@ public final class OutdoorCampaigns {
             return earliest.plus(Duration.ofHours(random.nextLong(Math.max(1, hours))));
         }
     }
+
+    /** A simulation that has not run yet. */
+    public record DrawnWall(Build build, OutdoorScene scene, Simulation simulation, long seed) {}
 
     private OutdoorCampaigns(List<LongFunction<Climate>> climates) {
         this.climates = climates;
@@ -97,6 +102,20 @@ public final class OutdoorCampaigns {
 
     /** One campaign on one of the builds, such as {@link Build#LAYERED}, {@link #ROOFS} or {@link #WINDOWS}. */
     public OutdoorCampaign campaign(List<Build> builds, Season season, int days, long seed, int index) {
+        DrawnWall wall = wall(builds, season, days, seed, index);
+        Simulation simulation = wall.simulation();
+        Readings readings = simulation.run(Duration.ofDays(days));
+        return new OutdoorCampaign(
+                wall.build(),
+                wall.scene(),
+                readings,
+                simulation.truth(Sensors.air(1)),
+                simulation.truth(Sensors.surface(1)),
+                wall.seed());
+    }
+
+    /** A wall with every sensor, at a start that leaves so many days of the season. */
+    public DrawnWall wall(List<Build> builds, Season season, int days, long seed, int index) {
         // Mixed, so that neighbouring seeds share no campaign.
         long own = new SplittableRandom(seed).nextLong() + index;
         SplittableRandom random = new SplittableRandom(own);
@@ -110,9 +129,12 @@ public final class OutdoorCampaigns {
                 .start(start(scene, season, days, random))
                 .interval(Duration.ofMinutes(10))
                 .begin();
-        Readings readings = simulation.run(Duration.ofDays(days));
-        return new OutdoorCampaign(
-                build, scene, readings, simulation.truth(Sensors.air(1)), simulation.truth(Sensors.surface(1)), own);
+        return new DrawnWall(build, scene, simulation, own);
+    }
+
+    /** The nearest of north, east, south and west. */
+    public static String orientation(OutdoorScene scene) {
+        return ORIENTATIONS.get((int) Math.round(scene.azimuth() / 90) % 4);
     }
 
     /** @param turn goes through the orientations, and then the climates */

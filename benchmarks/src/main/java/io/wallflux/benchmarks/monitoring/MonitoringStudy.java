@@ -2,121 +2,133 @@ package io.wallflux.benchmarks.monitoring;
 
 import static io.wallflux.benchmarks.StandardOutput.printLine;
 
+import io.wallflux.benchmarks.accuracy.KnownInputs;
+import io.wallflux.benchmarks.accuracy.MeasuredWall;
+import io.wallflux.benchmarks.accuracy.OutdoorCampaigns;
+import io.wallflux.benchmarks.monitoring.MonitoredYears.Loss;
+import io.wallflux.benchmarks.monitoring.MonitoredYears.RelativeU;
+import io.wallflux.benchmarks.monitoring.MonitoredYears.Subject;
+import io.wallflux.benchmarks.monitoring.MonitoredYears.Year;
 import io.wallflux.thermal.monitoring.Alert;
-import io.wallflux.thermal.monitoring.Alert.Kind;
-import io.wallflux.thermal.monitoring.LongRun;
-import io.wallflux.thermal.posterior.Estimate;
-import io.wallflux.thermal.settings.Layer;
-import io.wallflux.thermal.simulation.Weather;
+import io.wallflux.thermal.monitoring.Hours;
+import io.wallflux.thermal.series.Readings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 
-/** {@code ./wallflux bench monitoring [CHANGED_WALLS [WALL_YEARS [FIRST_SEED]]]}. */
+/**
+ * The tables of docs/monitoring.md. Arguments: {@code [DATA [WALLS [SEED [LOOK_HOURS]]]]}, where DATA has the directories
+ * {@code weather} and {@code measured}. Without the first the built-in years stand in.
+ */
 public final class MonitoringStudy {
-    private static final Instant JANUARY = Instant.parse("2026-01-05T00:00:00Z");
-    private static final Duration DEADLINE = Duration.ofDays(5);
-    private static final int[] LONG_RUN_DAYS = {4, 7, 28, 365};
+    private static final List<KnownInputs> INPUTS = List.of(KnownInputs.SUN, KnownInputs.NOTHING, KnownInputs.SURFACE);
 
     private MonitoringStudy() {}
 
-    /** A wall that lost a fifth of its resistance at a time, and the first alert that followed within five days. */
-    record Loss(
-            String build,
-            String sensors,
-            Instant time,
-            @Nullable Alert alert) {}
-
-    /**
-     * What steady walls did in a year.
-     *
-     * @param longRuns by the days watched, the long-run U of each wall that had one, as a fraction of the truth
-     */
-    record Years(Map<Kind, Integer> raised, Map<Integer, List<RelativeU>> longRuns) {}
-
-    record RelativeU(double value, double low, double high) {}
-
-    public static void main(String[] args) {
-        int walls = args.length > 0 ? Integer.parseInt(args[0]) : 480;
-        int years = args.length > 1 ? Integer.parseInt(args[1]) : 48;
-        long seed = args.length > 2 ? Long.parseLong(args[2]) : 1_200_000;
-        for (int steadyDays : new int[] {5, 14}) {
-            printLine(
-                    "%nSimulated walls that lose a fifth of their resistance after %d to %d winter days",
-                    steadyDays, steadyDays + 1);
-            report(losses(walls, steadyDays, seed));
+    public static void main(String[] args) throws IOException {
+        Path data = Path.of(args.length > 0 ? args[0] : "../shared/data");
+        int walls = args.length > 1 ? Integer.parseInt(args[1]) : 72;
+        long seed = args.length > 2 ? Long.parseLong(args[2]) : 14_000_000;
+        int lookHours = args.length > 3 ? Integer.parseInt(args[3]) : Hours.WEEK;
+        if (lookHours <= 0 || lookHours % Hours.CHECK != 0) {
+            throw new IllegalArgumentException("The hours between looks must be a multiple of " + Hours.CHECK);
         }
-        printLine("%n%d simulated steady walls, a year each", years);
-        report(years(years, seed, true));
-    }
-
-    /** Every layer loses a fifth of its resistance, at any hour of the day after some steady days. */
-    static List<Loss> losses(int walls, int steadyDays, long firstSeed) {
-        List<Loss> losses = new ArrayList<>();
-        for (long seed = firstSeed; seed < firstSeed + walls; seed++) {
-            WatchedWall wall = new WatchedWall(seed, Weather.winter(seed), JANUARY, false);
-            wall.watch(Duration.ofDays(steadyDays).plusHours(new SplittableRandom(-seed).nextInt(24)));
-            Instant time = wall.simulation.time();
-            wall.simulation.change(wall.simulation.layers().stream()
-                    .map(layer -> new Layer(0.8 * layer.r(), layer.c()))
-                    .toList());
-            wall.watch(DEADLINE);
-            Alert alert = wall.raised(Kind.RESISTANCE_CHANGED).stream()
-                    .filter(each -> each.time().isAfter(time) && each.change() != null && each.change() < 0)
-                    .findFirst()
-                    .orElse(null);
-            losses.add(new Loss(wall.build.key(), wall.sensors, time, alert));
-        }
-        return losses;
-    }
-
-    /** Each wall is watched from January to January. */
-    static Years years(int walls, long firstSeed, boolean fitted) {
-        Years years = new Years(new EnumMap<>(Kind.class), new TreeMap<>());
-        for (long seed = firstSeed; seed < firstSeed + walls; seed++) {
-            WatchedWall wall = new WatchedWall(seed, Weather.year(seed), JANUARY, fitted);
-            for (int days : LONG_RUN_DAYS) {
-                wall.watch(Duration.between(wall.simulation.time(), JANUARY.plus(Duration.ofDays(days))));
-                LongRun longRun = wall.longRun();
-                if (longRun != null) {
-                    years.longRuns()
-                            .computeIfAbsent(days, unused -> new ArrayList<>())
-                            .add(over(longRun.u(), wall.simulation.truth().u()));
-                }
-            }
-            for (Kind kind : Kind.values()) {
-                years.raised().merge(kind, wall.raised(kind).size(), Integer::sum);
-            }
-        }
-        return years;
-    }
-
-    private static RelativeU over(Estimate u, double truth) {
-        return new RelativeU(
-                Objects.requireNonNull(u.value()) / truth,
-                Objects.requireNonNull(u.low()) / truth,
-                Objects.requireNonNull(u.high()) / truth);
-    }
-
-    private static void report(List<Loss> losses) {
-        Map<String, List<Loss>> groups = new TreeMap<>();
-        for (Loss loss : losses) {
-            for (String group : List.of("all", loss.build(), "with " + loss.sensors())) {
-                groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(loss);
-            }
-        }
+        boolean recorded = Files.isDirectory(data.resolve("weather"));
         printLine(
-                "| Walls | Flagged within 5 days | Median delay | Size, 10th to 90th percentile | Median error of the date |");
-        printLine("|---|---|---|---|---|");
-        groups.forEach((name, group) -> {
+                "%d simulated walls for each table, in %s weather, seed %d",
+                walls, recorded ? "recorded" : "built-in", seed);
+        MonitoredYears study = new MonitoredYears(
+                recorded ? OutdoorCampaigns.recorded(data.resolve("weather")) : OutdoorCampaigns.builtIn(),
+                INPUTS,
+                seed,
+                lookHours);
+        List<Year> years = each(walls, study::steady);
+        printSteady(years);
+        printMonthEnds(years);
+        printLosses(each(walls, study::losing));
+        printMeasured(data.resolve("measured"));
+    }
+
+    /** The {@code resistance-changed} alerts that a measured wall raises when it is watched live. */
+    static int changesIn(MeasuredWall wall) {
+        Readings readings = wall.readings();
+        return new WatchedWall(readings, wall.settings(), null, Hours.CHECK)
+                .until(readings.last())
+                .raised(Alert.Kind.RESISTANCE_CHANGED)
+                .size();
+    }
+
+    private static <T> List<T> each(int walls, IntFunction<List<T>> run) {
+        return IntStream.range(0, walls)
+                .parallel()
+                .mapToObj(run)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static void printSteady(List<Year> years) {
+        printLine(
+                "%n| Steady for a year | Wall-years | False changes | False worse-than-design | Month ends: median error | Interval holds |");
+        printLine("|---|--:|--:|--:|--:|--:|");
+        groups(years, Year::subject).forEach((name, group) -> {
+            List<@Nullable RelativeU> all = new ArrayList<>();
+            group.forEach(year -> all.addAll(year.monthEnds()));
+            printLine(
+                    "| %s | %d | %d | %d | %.1f %% | %.0f %% |",
+                    name,
+                    group.size(),
+                    group.stream().mapToInt(Year::falseChanges).sum(),
+                    group.stream().mapToInt(Year::falseWorse).sum(),
+                    medianError(all),
+                    held(all));
+        });
+    }
+
+    /** A wall with no estimate counts as wholly wrong, and as not held. */
+    private static void printMonthEnds(List<Year> years) {
+        printLine(
+                "%n| Months from the end of December | Known | Median error | Median half-width | Interval holds | No value |");
+        printLine("|--:|---|--:|--:|--:|--:|");
+        int months =
+                years.stream().mapToInt(year -> year.monthEnds().size()).min().orElse(0);
+        for (KnownInputs known : INPUTS) {
+            for (int month = 0; month < months; month++) {
+                List<@Nullable RelativeU> estimates = new ArrayList<>();
+                for (Year year : years) {
+                    if (year.subject().known() == known) {
+                        estimates.add(year.monthEnds().get(month));
+                    }
+                }
+                printLine(
+                        "| %d | %s | %.1f %% | %.1f %% | %.0f %% | %d |",
+                        month,
+                        known.title(),
+                        medianError(estimates),
+                        median(estimates, u -> 50 * (u.high() - u.low())),
+                        held(estimates),
+                        estimates.stream().filter(Objects::isNull).count());
+            }
+        }
+    }
+
+    private static void printLosses(List<Loss> losses) {
+        printLine(
+                "%n| Losing a fifth | Walls | Flagged within 5 days | Within 10 | Median delay | Size, 10th to 90th percentile | Median error of the date |");
+        printLine("|---|--:|--:|--:|--:|--:|--:|");
+        groups(losses, Loss::subject).forEach((name, group) -> {
             DescriptiveStatistics delay = new DescriptiveStatistics();
             DescriptiveStatistics size = new DescriptiveStatistics();
             DescriptiveStatistics date = new DescriptiveStatistics();
@@ -132,10 +144,13 @@ public final class MonitoringStudy {
                 }
             }
             printLine(
-                    "| %s | %d of %d | %.0f h | %.0f to %.0f %% | %.0f h |",
+                    "| %s | %d | %d | %d | %.0f h | %.0f to %.0f %% | %.0f h |",
                     name,
-                    delay.getN(),
                     group.size(),
+                    group.stream()
+                            .filter(loss -> loss.flaggedWithin(MonitoredYears.SURFACE_DEADLINE))
+                            .count(),
+                    delay.getN(),
                     delay.getPercentile(50),
                     size.getPercentile(10),
                     size.getPercentile(90),
@@ -143,23 +158,55 @@ public final class MonitoringStudy {
         });
     }
 
-    private static void report(Years years) {
-        years.raised().forEach((kind, count) -> printLine("%s was raised %d times", kind.key(), count));
-        printLine(
-                "| Days watched | Walls with a long-run U | Median error | Largest error | Median half-width | Interval holds the truth |");
-        printLine("|---|---|---|---|---|---|");
-        years.longRuns().forEach((days, estimates) -> {
-            DescriptiveStatistics error = new DescriptiveStatistics();
-            DescriptiveStatistics width = new DescriptiveStatistics();
-            int held = 0;
-            for (RelativeU u : estimates) {
-                error.addValue(100 * Math.abs(u.value() - 1));
-                width.addValue(50 * (u.high() - u.low()));
-                held += u.low() <= 1 && u.high() >= 1 ? 1 : 0;
-            }
-            printLine(
-                    "| %d | %d | %.1f %% | %.1f %% | %.1f %% | %d |",
-                    days, estimates.size(), error.getPercentile(50), error.getMax(), width.getPercentile(50), held);
-        });
+    private static void printMeasured(Path directory) throws IOException {
+        if (!Files.isDirectory(directory)) {
+            printLine("%nThe measured walls are skipped: there is no %s", directory);
+            return;
+        }
+        printLine("%n| Measured | Days | Changes raised with all probes | With air probes |");
+        printLine("|---|--:|--:|--:|");
+        for (String file : MeasuredWall.TWIN_WALLS) {
+            MeasuredWall wall = MeasuredWall.read(directory.resolve(file));
+            long days = Duration.between(
+                            wall.readings().first(), wall.readings().last())
+                    .toDays();
+            printLine("| `%s` | %d | %d | %d |", file, days, changesIn(wall), changesIn(wall.withoutSurfaceProbes()));
+        }
+    }
+
+    /** By what is known; and of the walls with air probes, by build, orientation and climate. */
+    private static <T> Map<String, List<T>> groups(List<T> results, Function<T, Subject> subject) {
+        Map<String, List<T>> groups = new LinkedHashMap<>();
+        results.forEach(
+                result -> groups.computeIfAbsent(subject.apply(result).known().title(), unused -> new ArrayList<>())
+                        .add(result));
+        for (Function<Subject, String> key :
+                List.<Function<Subject, String>>of(Subject::build, Subject::orientation, Subject::climate)) {
+            results.stream()
+                    .filter(result -> subject.apply(result).known() != KnownInputs.SURFACE)
+                    .forEach(result -> groups.computeIfAbsent(
+                                    "air probes, " + key.apply(subject.apply(result)), unused -> new ArrayList<>())
+                            .add(result));
+        }
+        return groups;
+    }
+
+    private static double medianError(List<@Nullable RelativeU> estimates) {
+        return median(estimates, u -> 100 * Math.abs(u.value() - 1));
+    }
+
+    private static double median(List<@Nullable RelativeU> estimates, ToDoubleFunction<RelativeU> percent) {
+        return new Median()
+                .evaluate(estimates.stream()
+                        .mapToDouble(u -> u == null ? 100 : percent.applyAsDouble(u))
+                        .toArray());
+    }
+
+    private static double held(List<@Nullable RelativeU> estimates) {
+        return 100.0
+                * estimates.stream()
+                        .filter(u -> u != null && u.low() <= 1 && u.high() >= 1)
+                        .count()
+                / estimates.size();
     }
 }

@@ -9,17 +9,12 @@ import java.util.Objects;
  * A value on the topic of windows: one calendar week of a wall's screened hourly means, for the monitor. Whenever a week
  * is sent, so is every later one, in order. Its key is the wall's id, a slash and the week's number.
  *
- * @param since the wall has no readings from this week up to the one in {@code hours}; {@link #START} if it has none before
- * @param expired the weeks before this one are past the retention
+ * @param since the wall has no readings from this week up to the one in {@code hours}; {@link #START} if its settings have changed, and this is its first week
  * @param last whether it is the wall's newest week so far, which may be incomplete
  */
 public record WeekMessage(
-        StreamSettings streamSettings,
-        List<MappingChange> mappings,
-        long since,
-        long expired,
-        boolean last,
-        Blocks hours) {
+        StreamSettings streamSettings, List<MappingChange> mappings, long since, boolean last, Blocks hours) {
+
     /** Before every week. */
     public static final long START = -1;
 
@@ -46,7 +41,6 @@ public record WeekMessage(
                     Objects.requireNonNull(header.streamSettings()),
                     List.copyOf(header.mappings()),
                     header.since(),
-                    header.expired(),
                     header.last(),
                     BlocksCodec.read(in));
         });
@@ -54,7 +48,7 @@ public record WeekMessage(
 
     public byte[] encode() {
         MessageWriter out = new MessageWriter(MessageKind.WEEK, 4096);
-        out.json(new Header(streamSettings, mappings, since, expired, last));
+        out.json(new Header(streamSettings, mappings, since, last));
         BlocksCodec.write(out, hours);
         return out.toBytes();
     }
@@ -74,6 +68,5 @@ public record WeekMessage(
         });
     }
 
-    private record Header(
-            StreamSettings streamSettings, List<MappingChange> mappings, long since, long expired, boolean last) {}
+    private record Header(StreamSettings streamSettings, List<MappingChange> mappings, long since, boolean last) {}
 }

@@ -1,32 +1,19 @@
 package io.wallflux.thermal.forcing;
 
-import io.wallflux.thermal.numerics.Statistics;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
-import io.wallflux.thermal.series.Probes;
 import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.settings.Site;
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** What the daily cycle of the outside readings tells of the sun, where that is not measured or the site not given. */
+/** What the daily cycle of the outside readings tells of the sun, where that is not measured. */
 final class DailyWeather {
     /** An overcast sky passes about a quarter of a clear one's sun (Kasten and Czeplak). */
     static final double OVERCAST = 0.27;
 
     private static final int DAY_SECONDS = 86_400;
-
-    /** The air is warmest in mid-afternoon. */
-    private static final double AIR_PEAK_HOURS = 2.7;
-
-    /** Most heated buildings stand within 10° of this. */
-    private static final double LATITUDE = 45;
-
-    /** At that latitude the air is below this, °C, in the half of the year around late January in the north. */
-    private static final double WINTER_BELOW = 14;
-
-    private static final int COLDEST_DAY = 20;
 
     /**
      * The sun as a share of a clear sky's is about this times the root of the air's daily range in K: Hargreaves's rule,
@@ -38,22 +25,6 @@ final class DailyWeather {
     private static final double HARGREAVES_WEIGHT = 0.5;
 
     private DailyWeather() {}
-
-    /** A site whose noon and season suit the readings. */
-    static Site likelySite(Blocks blocks) {
-        boolean sunMeasured = 2 * Probes.count(blocks, Channel.SUN) > blocks.size();
-        double[] outside = blocks.get(blocks.outside());
-        double[] cycle = departures(sunMeasured ? blocks.get(Channel.SUN) : outside, blocks.span());
-        double peakHours = 24 * harmonic(cycle, blocks.span(), 0, cycle.length).getArgument() / (2 * Math.PI);
-        double noon = peakHours - (sunMeasured ? 0 : AIR_PEAK_HOURS);
-        // Over the whole record, so that a year of readings, whose mean says nothing, is judged by its seasons.
-        double northernWinter = 0;
-        for (int t = 0; t < outside.length; t++) {
-            double years = (blocks.span().timeOf(t).getEpochSecond() / (double) DAY_SECONDS - COLDEST_DAY) / 365.2425;
-            northernWinter += (WINTER_BELOW - outside[t]) * Math.cos(2 * Math.PI * years);
-        }
-        return new Site(Math.copySign(LATITUDE, northernWinter), Math.IEEEremainder(15 * (12 - noon), 360));
-    }
 
     /** By block, the share of the 24 hours around it in which the sky was clear. */
     static double[] clearShare(Blocks blocks, SolarGeometry[] path, Site site) {
@@ -93,20 +64,33 @@ final class DailyWeather {
     }
 
     /** From the mean of the 24 hours around each block; zero where a value is missing. */
-    private static double[] departures(double[] values, Span span) {
-        int day = Math.min(values.length, DAY_SECONDS / span.stepSeconds());
+    static double[] departures(double[] values, Span span) {
+        double[] daily = runningMean(values, span, 1);
         double[] departures = new double[values.length];
-        for (int t = 0; t < values.length; t++) {
-            int from = dayAround(t, day, values.length);
-            departures[t] = Double.isNaN(values[t])
-                    ? 0
-                    : values[t] - Statistics.mean(Arrays.copyOfRange(values, from, from + day));
-        }
+        Arrays.setAll(departures, t -> Double.isNaN(values[t]) ? 0 : values[t] - daily[t]);
         return departures;
     }
 
+    /** By block, the mean of the values that are present in the days around it; NaN if none is. */
+    static double[] runningMean(double[] values, Span span, int days) {
+        int length = Math.min(values.length, days * DAY_SECONDS / span.stepSeconds());
+        double[] sums = new double[values.length + 1];
+        int[] counts = new int[values.length + 1];
+        for (int t = 0; t < values.length; t++) {
+            boolean present = !Double.isNaN(values[t]);
+            sums[t + 1] = sums[t] + (present ? values[t] : 0);
+            counts[t + 1] = counts[t] + (present ? 1 : 0);
+        }
+        double[] means = new double[values.length];
+        for (int t = 0; t < values.length; t++) {
+            int from = dayAround(t, length, values.length);
+            means[t] = (sums[from + length] - sums[from]) / (counts[from + length] - counts[from]);
+        }
+        return means;
+    }
+
     /** The amplitude of the 24-hour sine in some blocks, with the time of its peak after midnight UTC as the argument. */
-    private static Complex harmonic(double[] values, Span span, int from, int to) {
+    static Complex harmonic(double[] values, Span span, int from, int to) {
         double real = 0;
         double imaginary = 0;
         for (int t = from; t < to; t++) {

@@ -8,6 +8,7 @@ import io.wallflux.thermal.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -19,6 +20,9 @@ public record Forcing(List<Term> terms, List<Fluctuation> fluctuations) {
 
     /** A lag with this time constant lies midway between its input and that input's daily mean: a radian of a day. */
     private static final double MEMORY_SECONDS = 4 * 3600;
+
+    /** Weeks of readings pin the sun down, and on a dark wall facing south it lies twice as far out as a few days need allow. */
+    private static final double LONG_RECORD_ORIENTATION = 2;
 
     /** Why something is uncertain. */
     public enum Cause {
@@ -46,13 +50,15 @@ public record Forcing(List<Term> terms, List<Fluctuation> fluctuations) {
     /**
      * Adds (mean + sd·η) times a shape, where η is standard normal.
      *
+     * @param name the same in every window; the monitor stores what it has learnt of η under it
      * @param means the shape's mean over each block
      * @param edges its values at the blocks' edges
      */
-    public record Term(Cause cause, Target target, double mean, double sd, double[] means, double[] edges) {
+    public record Term(
+            String name, Cause cause, Target target, double mean, double sd, double[] means, double[] edges) {
         /** For a shape that is smooth from block to block. */
-        Term(Cause cause, Target target, double mean, double sd, double[] means) {
-            this(cause, target, mean, sd, means, edgesOf(means));
+        Term(String name, Cause cause, Target target, double mean, double sd, double[] means) {
+            this(name, cause, target, mean, sd, means, edgesOf(means));
         }
 
         private static double[] edgesOf(double[] means) {
@@ -100,6 +106,38 @@ public record Forcing(List<Term> terms, List<Fluctuation> fluctuations) {
 
     public boolean has(Cause cause) {
         return terms.stream().anyMatch(term -> term.cause() == cause);
+    }
+
+    /** The η of each term, from those that are known by name; zero for the rest. */
+    public double[] factors(Map<String, Double> known) {
+        return terms.stream()
+                .mapToDouble(term -> known.getOrDefault(term.name(), 0.0))
+                .toArray();
+    }
+
+    /** For a fit of some weeks, with each term centred on what is known of its η. */
+    public Forcing centredOn(Map<String, Double> known) {
+        return new Forcing(
+                terms.stream()
+                        .map(term -> new Term(
+                                term.name(),
+                                term.cause(),
+                                term.target(),
+                                term.mean() + term.sd() * known.getOrDefault(term.name(), 0.0),
+                                term.sd() * (term.cause() == Cause.ORIENTATION ? LONG_RECORD_ORIENTATION : 1),
+                                term.means(),
+                                term.edges()))
+                        .toList(),
+                fluctuations);
+    }
+
+    /** The standard deviation over time of what the terms' means add to the outside temperature, which is mostly sun, K. */
+    public double outsideSwing() {
+        double[] sum = new double[terms.isEmpty() ? 0 : terms.get(0).means().length];
+        terms.stream()
+                .filter(term -> term.target() == Target.OUTSIDE_TEMPERATURE)
+                .forEach(term -> Vectors.add(sum, term.mean(), term.means()));
+        return Statistics.sd(sum);
     }
 
     /** With the variance of some causes' fluctuations scaled. */

@@ -59,11 +59,23 @@ final class OutsideForcing {
     /** D under an overcast sky and a clear one, W/m², and how far a few days differ. Fitted to three years of weather. */
     private static final double OVERCAST_DEFICIT = 25;
 
-    private static final double CLEAR_DEFICIT = 80;
+    private static final double CLEAR_DEFICIT = 95;
     private static final double DEFICIT_SD = 10;
+
+    /**
+     * Cold spells are clear and dry, so D rises as the air falls below its usual, W/m²K. Within a day it may go either
+     * way. Both would else be taken for conduction. Fitted likewise.
+     */
+    private static final double DEFICIT_PER_SPELL_KELVIN = -1;
+
+    private static final double DEFICIT_PER_SPELL_KELVIN_SD = 1.2;
+    private static final double DEFICIT_PER_DAILY_KELVIN_SD = 6;
 
     /** How far the share of clear sky in a few days differs from what the air's daily range suggests. Fitted likewise. */
     private static final double CLEAR_SHARE_SD = 0.15;
+
+    /** The air's usual temperature is its mean over a few spells of weather. */
+    private static final int USUAL_DAYS = 21;
 
     /** A shielded air probe reads up to 2 K high in full sun: K per W/m² on the horizontal. */
     private static final double PROBE_WARMING = 0.001;
@@ -101,6 +113,11 @@ final class OutsideForcing {
 
     private final double[] perClearShare;
     private final double[] skyFluctuation;
+
+    /** The warming for each W/m²K by which D follows the air: from day to day, and within each day. */
+    private final double[] withSpell;
+
+    private final double[] withinDay;
 
     OutsideForcing(Blocks blocks, Sunshine sun, double meanFlux, Settings settings) {
         this.sun = sun;
@@ -140,19 +157,32 @@ final class OutsideForcing {
             skyFluctuation[t] = Math.sqrt(
                     square(DEFICIT_FLUCTUATION * perDeficit[t]) + square(ofGusts) + square(LEAST_FLUCTUATION));
         }
+        double[] daily = DailyWeather.runningMean(air, blocks.span(), 1);
+        double[] usual = DailyWeather.runningMean(air, blocks.span(), USUAL_DAYS);
+        withSpell = new double[size];
+        withinDay = new double[size];
+        Arrays.setAll(withSpell, t -> perDeficit[t] * (usual[t] - daily[t]));
+        Arrays.setAll(withinDay, t -> perDeficit[t] * (daily[t] - air[t]));
     }
 
     List<Term> terms() {
         return List.of(
-                term(Cause.SKY, 1, RESISTANCE_SD, excess),
-                term(Cause.SKY, 0, VIEW_SD, cooling),
-                term(Cause.SKY, 0, DEFICIT_SD, perDeficit),
-                term(Cause.ABSORPTION, 0, ABSORPTANCE_SD, warming(Block::onFace)),
-                term(Cause.ABSORPTION, 0, BEAM_SD, warming(Block::beam)),
-                term(Cause.ABSORPTION, -PROBE_WARMING, PROBE_WARMING_SD, sun.series(Block::horizontal)),
-                term(Cause.CLOUD, 0, CLEAR_SHARE_SD, perClearShare),
-                term(Cause.ORIENTATION, 0, 1, warming(Block::southContrast)),
-                term(Cause.ORIENTATION, 0, 1, warming(Block::eastContrast)));
+                term("exposure", Cause.SKY, 1, RESISTANCE_SD, excess),
+                term("sky view", Cause.SKY, 0, VIEW_SD, cooling),
+                term("sky deficit", Cause.SKY, 0, DEFICIT_SD, perDeficit),
+                term("cold spell", Cause.SKY, DEFICIT_PER_SPELL_KELVIN, DEFICIT_PER_SPELL_KELVIN_SD, withSpell),
+                term("daily sky", Cause.SKY, 0, DEFICIT_PER_DAILY_KELVIN_SD, withinDay),
+                term("absorptance", Cause.ABSORPTION, 0, ABSORPTANCE_SD, warming(Block::onFace)),
+                term("beam", Cause.ABSORPTION, 0, BEAM_SD, warming(Block::beam)),
+                term(
+                        "probe warming",
+                        Cause.ABSORPTION,
+                        -PROBE_WARMING,
+                        PROBE_WARMING_SD,
+                        sun.series(Block::horizontal)),
+                term("clear share", Cause.CLOUD, 0, CLEAR_SHARE_SD, perClearShare),
+                term("south", Cause.ORIENTATION, 0, 1, warming(Block::southContrast)),
+                term("east", Cause.ORIENTATION, 0, 1, warming(Block::eastContrast)));
     }
 
     List<Fluctuation> fluctuations() {
@@ -170,7 +200,7 @@ final class OutsideForcing {
         return kelvins;
     }
 
-    private static Term term(Cause cause, double mean, double sd, double[] shape) {
-        return new Term(cause, Target.OUTSIDE_TEMPERATURE, mean, sd, shape);
+    private static Term term(String name, Cause cause, double mean, double sd, double[] shape) {
+        return new Term(name, cause, Target.OUTSIDE_TEMPERATURE, mean, sd, shape);
     }
 }

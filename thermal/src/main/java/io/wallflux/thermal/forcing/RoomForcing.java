@@ -56,7 +56,14 @@ final class RoomForcing {
                 lagged -= z * means[t];
                 edges[t + 1] = lagged - airEdges[t + 1];
             }
-            terms.add(new Term(Cause.ROOM, Target.INSIDE_TEMPERATURE, LAGGED_SHARE, LAGGED_SHARE_SD, means, edges));
+            terms.add(new Term(
+                    "room lag " + hours,
+                    Cause.ROOM,
+                    Target.INSIDE_TEMPERATURE,
+                    LAGGED_SHARE,
+                    LAGGED_SHARE_SD,
+                    means,
+                    edges));
         }
         return terms;
     }
@@ -65,17 +72,27 @@ final class RoomForcing {
     static List<Term> terms(Blocks blocks, Sunshine sun, double[] insideEdges) {
         double[] onFace = sun.series(Sunshine.Block::onFace);
         List<Term> terms = new ArrayList<>();
-        terms.add(new Term(Cause.DAYLIGHT, Target.INSIDE_FLUX, DAYLIGHT, DAYLIGHT_SD, onFace));
+        terms.add(new Term("daylight", Cause.DAYLIGHT, Target.INSIDE_FLUX, DAYLIGHT, DAYLIGHT_SD, onFace));
         terms.add(new Term(
-                Cause.DAYLIGHT, Target.INSIDE_FLUX, 0, OTHER_DAYLIGHT_SD, sun.series(Sunshine.Block::horizontal)));
+                "other daylight",
+                Cause.DAYLIGHT,
+                Target.INSIDE_FLUX,
+                0,
+                OTHER_DAYLIGHT_SD,
+                sun.series(Sunshine.Block::horizontal)));
         if (blocks.inside() == Channel.AIR_INT) {
             terms.addAll(radiantLag(blocks, insideEdges));
-            terms.add(new Term(Cause.DAYLIGHT, Target.INSIDE_TEMPERATURE, SOLAR_GAIN, SOLAR_GAIN_SD, onFace));
-            for (double phase : new double[] {0, Math.PI / 2}) {
+            terms.add(new Term(
+                    "solar gain", Cause.DAYLIGHT, Target.INSIDE_TEMPERATURE, SOLAR_GAIN, SOLAR_GAIN_SD, onFace));
+            for (int hours : new int[] {0, 6}) {
                 double[] wave = new double[blocks.size()];
                 Arrays.setAll(
-                        wave, t -> Math.cos(2 * Math.PI * t * blocks.span().stepSeconds() / 86_400 + phase));
-                terms.add(new Term(Cause.ROOM, Target.INSIDE_TEMPERATURE, 0, DAILY_SD, wave));
+                        wave,
+                        t -> Math.cos(2
+                                * Math.PI
+                                * (blocks.span().timeOf(t).getEpochSecond() % 86_400 / 3600.0 + hours)
+                                / 24));
+                terms.add(new Term("daily wave " + hours, Cause.ROOM, Target.INSIDE_TEMPERATURE, 0, DAILY_SD, wave));
             }
         }
         return terms;

@@ -53,7 +53,7 @@ public final class Sunshine {
     /** For blocks that hold the outside temperature with no gaps, and any weather channels. */
     public Sunshine(Blocks blocks, Settings settings) {
         Site stated = settings.site();
-        Site site = stated != null ? stated : DailyWeather.likelySite(blocks);
+        Site site = stated != null ? stated : SiteGuess.NONE.plus(blocks).site();
         stepSeconds = blocks.span().stepSeconds();
         SolarGeometry[] path = new SolarGeometry[blocks.size()];
         Arrays.setAll(path, t -> SolarGeometry.at(blocks.span().timeOf(t).plusSeconds(stepSeconds / 2), site));

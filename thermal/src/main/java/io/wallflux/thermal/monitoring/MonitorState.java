@@ -1,40 +1,37 @@
 package io.wallflux.thermal.monitoring;
 
-import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What the {@link Monitor} remembers of one wall. It is immutable, and under 5 kB however long the wall is watched. */
-public final class MonitorState {
+/**
+ * What the {@link Monitor} has published of one wall. It is stored as JSON, so the names of its components never change.
+ *
+ * @param newest the end of the newest window, in seconds since 1970
+ * @param announced the hour up to which the history's alerts have been published
+ * @param amended whether the past has changed since the newest window
+ * @param changeAlert the open {@code resistance-changed}, as it was published
+ */
+public record MonitorState(
+        long newest,
+        long announced,
+        boolean amended,
+        Findings findings,
+        @Nullable Alert changeAlert,
+        SensorAlerts.State sensors,
+        ResultAlerts.State results) {
     /** Before the first window. */
-    public static final MonitorState EMPTY = new WorkingState().save();
+    public static final MonitorState EMPTY = new MonitorState(
+            Long.MIN_VALUE,
+            Long.MIN_VALUE,
+            false,
+            Findings.NONE,
+            null,
+            SensorAlerts.State.NONE,
+            ResultAlerts.State.NONE);
 
-    private final byte[] bytes;
-
-    MonitorState(byte[] bytes) {
-        this.bytes = bytes;
-    }
-
-    /**
-     * Reads what {@link #toBytes} wrote, in this version or an earlier one.
-     *
-     * @throws IllegalArgumentException if the bytes are not such a state
-     */
-    public static MonitorState fromBytes(byte[] bytes) {
-        return WorkingState.load(bytes).save();
-    }
-
-    /** The stored form, which starts with its version. */
-    public byte[] toBytes() {
-        return bytes.clone();
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof MonitorState state && Arrays.equals(bytes, state.bytes);
-    }
-
-    @Override
-    public int hashCode() {
-        return Arrays.hashCode(bytes);
+    public MonitorState {
+        Objects.requireNonNull(findings, "findings");
+        Objects.requireNonNull(sensors, "sensors");
+        Objects.requireNonNull(results, "results");
     }
 }

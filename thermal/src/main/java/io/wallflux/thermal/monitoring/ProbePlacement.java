@@ -19,17 +19,30 @@ final class ProbePlacement {
                 + (probes.outside() == Channel.AIR_EXT ? element.outsideResistance() : 0);
     }
 
+    /**
+     * Below this temperature difference, K, an hour does not count. A probe's offset is then a large part of it, and with
+     * an outside air probe so is what is not known of the sun. Judgements.
+     */
+    static double leastDifference(Probes probes) {
+        return probes.outside() == Channel.AIR_EXT ? 5 : 2;
+    }
+
+    /**
+     * How far the model may miss the mean temperature difference of a whole record, K, since sun and sky follow the
+     * season. An outside surface probe has both in its reading. Chosen on simulated years.
+     */
+    static double differenceSd(Probes probes) {
+        return probes.outside() == Channel.AIR_EXT ? 0.3 : 0.03;
+    }
+
+    /** How far they differ from season to season, as the heating and the wind do: about half of their spread between walls. */
+    static double seasonalSd(Probes probes) {
+        return surfaceResistanceSd(probes) / 2;
+    }
+
     static double surfaceResistanceSd(Probes probes) {
         return Math.hypot(
                 probes.inside() == Channel.AIR_INT ? INSIDE_SURFACE_SD : 0,
                 probes.outside() == Channel.AIR_EXT ? OUTSIDE_SURFACE_SD : 0);
-    }
-
-    /**
-     * The standard deviation of the mean temperature difference's error, K. Judgements: an air probe misses the sun, of
-     * which 30 W/m² absorbed is worth 1.2 K through 0.04 m²K/W; a surface probe has only its offset.
-     */
-    static double differenceSd(Probes probes) {
-        return probes.outside() == Channel.AIR_EXT ? 1.3 : 0.2;
     }
 }

@@ -9,7 +9,6 @@ import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.window.Window;
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,39 +22,53 @@ final class SensorAlerts {
     private static final long RECOVERY = 6 * 3600;
     private static final long REVERSAL_RECOVERY = 24 * 3600;
 
-    // Stored, so they never change.
-    private static final int SILENT_ID = 1;
-    private static final int STUCK_ID = 2;
-    private static final int REVERSED_ID = 3;
-    private static final List<Channel> VERSION_1_CHANNELS =
-            List.of(Channel.T_INT, Channel.T_EXT, Channel.AIR_INT, Channel.AIR_EXT, Channel.Q_INT, Channel.Q_EXT);
-
     private final List<ChannelAlert> channelAlerts = new ArrayList<>();
     private boolean allSilent;
+
+    /** @param seen those whose cause has ever been seen */
+    record State(boolean allSilent, List<Seen> seen) {
+        static final State NONE = new State(false, List.of());
+    }
+
+    record Seen(Kind kind, Channel channel, boolean open, long lastSeen) {}
 
     /** One alert that may be raised, and when its cause was last seen. */
     private static final class ChannelAlert {
         final Kind kind;
-        final int kindId;
         final Channel channel;
         boolean open;
         long lastSeen = Long.MIN_VALUE;
 
-        ChannelAlert(Kind kind, int kindId, Channel channel) {
+        ChannelAlert(Kind kind, Channel channel, State state) {
             this.kind = kind;
-            this.kindId = kindId;
             this.channel = channel;
+            for (Seen seen : state.seen()) {
+                if (seen.kind() == kind && seen.channel() == channel) {
+                    open = seen.open();
+                    lastSeen = seen.lastSeen();
+                }
+            }
         }
     }
 
-    SensorAlerts() {
+    SensorAlerts(State state) {
+        allSilent = state.allSilent();
         for (Channel channel : Channel.values()) {
-            channelAlerts.add(new ChannelAlert(Kind.SENSOR_SILENT, SILENT_ID, channel));
-            channelAlerts.add(new ChannelAlert(Kind.SENSOR_STUCK, STUCK_ID, channel));
+            channelAlerts.add(new ChannelAlert(Kind.SENSOR_SILENT, channel, state));
+            channelAlerts.add(new ChannelAlert(Kind.SENSOR_STUCK, channel, state));
             if (channel.isFlux()) {
-                channelAlerts.add(new ChannelAlert(Kind.SENSOR_REVERSED, REVERSED_ID, channel));
+                channelAlerts.add(new ChannelAlert(Kind.SENSOR_REVERSED, channel, state));
             }
         }
+    }
+
+    State state() {
+        return new State(
+                allSilent,
+                channelAlerts.stream()
+                        .filter(alert -> alert.lastSeen != Long.MIN_VALUE)
+                        .map(alert -> new Seen(alert.kind, alert.channel, alert.open, alert.lastSeen))
+                        .toList());
     }
 
     void allSilent(Instant since, List<Alert> alerts) {
@@ -67,28 +80,51 @@ final class SensorAlerts {
         }
     }
 
-    void observe(Window window, Posterior posterior, boolean newer, List<Alert> alerts) {
-        if (allSilent && newer) {
+    /**
+     * Takes in the newest window.
+     *
+     * @param previous the end of the one before
+     * @param amended whether the past has changed since then
+     */
+    void observe(Window window, Posterior posterior, long previous, boolean amended, List<Alert> alerts) {
+        if (allSilent && window.span().end().getEpochSecond() > previous) {
             allSilent = false;
             alerts.add(new Alert(
                     window.span().end(), Kind.SENSOR_SILENT, false, "Readings are coming again.", null, null, null));
         }
         for (ChannelAlert alert : channelAlerts) {
             if (alert.kind == Kind.SENSOR_REVERSED) {
-                followWarnings(alert, window, posterior, alerts);
+                followWarnings(alert, window, posterior, amended, alerts);
             } else {
-                followFaults(alert, window, alerts);
+                List<Alert> own = new ArrayList<>();
+                followFaults(alert, window, amended, own);
+                // A fault that was over before the previous window ended, and is only now known, is no news.
+                for (int i = own.size() - 1; i > 0; i--) {
+                    if (!own.get(i).raised() && own.get(i).time().getEpochSecond() <= previous) {
+                        own.subList(--i, i + 2).clear();
+                    }
+                }
+                alerts.addAll(own);
             }
         }
     }
 
     /** Goes by the faults' own times, so that one long window gives the same alerts as many short ones. */
-    private static void followFaults(ChannelAlert alert, Window window, List<Alert> alerts) {
+    private static void followFaults(ChannelAlert alert, Window window, boolean amended, List<Alert> alerts) {
         Fault.Kind kind = alert.kind == Kind.SENSOR_SILENT ? Fault.Kind.SILENT : Fault.Kind.STUCK;
         List<Fault> faults = window.faults().stream()
                 .filter(fault -> fault.channel() == alert.channel && fault.kind() == kind)
                 .sorted(Comparator.comparing(Fault::start))
                 .toList();
+        if (alert.open && isGone(alert, faults, window, amended)) {
+            alert.open = false;
+            alert.lastSeen = Long.MIN_VALUE;
+            alerts.add(new Alert(window.span().end(), alert.kind, false, Monitor.WITHDRAWN, alert.channel, null, null));
+        }
+        // A window that ends earlier than the last one may show a fault as ongoing again.
+        alert.lastSeen = alert.lastSeen > window.span().end().getEpochSecond()
+                ? window.span().start().getEpochSecond()
+                : alert.lastSeen;
         for (Fault fault : faults) {
             long start = fault.start().getEpochSecond();
             long end = fault.end().getEpochSecond();
@@ -100,7 +136,10 @@ final class SensorAlerts {
                 alert.open = true;
                 String message = alert.channel.key()
                         + (kind == Fault.Kind.SILENT ? " has sent nothing since " : " has read one value since ")
-                        + AlertTimes.minute(fault.start()) + ". Check the sensor and its connection.";
+                        + AlertTimes.minute(fault.start()) + ". Check the sensor and its connection."
+                        + (kind == Fault.Kind.SILENT
+                                ? " If it reports only on change, give it the setting 'hold'."
+                                : "");
                 Instant time = Instant.ofEpochSecond(Math.max(alert.lastSeen, start + SHORTEST_FAULT));
                 alerts.add(new Alert(time, alert.kind, true, message, alert.channel, null, fault.start()));
             }
@@ -109,6 +148,15 @@ final class SensorAlerts {
         if (faults.stream().noneMatch(Fault::ongoing)) {
             clearIfRecovered(alert, window, window.span().end().getEpochSecond(), alerts);
         }
+    }
+
+    /** Whether the window should still show the fault that raised an alert, and does not. */
+    private static boolean isGone(ChannelAlert alert, List<Fault> faults, Window window, boolean amended) {
+        boolean inView = alert.lastSeen - SHORTEST_FAULT > window.span().start().getEpochSecond();
+        return (inView || amended)
+                && faults.stream()
+                        .noneMatch(
+                                fault -> fault.ongoing() || fault.end().getEpochSecond() >= alert.lastSeen - RECOVERY);
     }
 
     /** A sensor has recovered once it has given six hours of readings, which one that has left the window has not. */
@@ -132,7 +180,8 @@ final class SensorAlerts {
         }
     }
 
-    private static void followWarnings(ChannelAlert alert, Window window, Posterior posterior, List<Alert> alerts) {
+    private static void followWarnings(
+            ChannelAlert alert, Window window, Posterior posterior, boolean amended, List<Alert> alerts) {
         Instant end = window.span().end();
         for (Warning warning : posterior.warnings()) {
             if (warning.is(WarningCode.REVERSED_PLATE) && concerns(warning, alert, window)) {
@@ -145,7 +194,10 @@ final class SensorAlerts {
             }
         }
         // A window that cannot tell, as in summer, is no sign that the plate was turned.
-        if (alert.open && posterior.status() != Status.UNIDENTIFIABLE) {
+        if (alert.open && amended) {
+            alert.open = false;
+            alerts.add(new Alert(end, alert.kind, false, Monitor.WITHDRAWN, alert.channel, null, null));
+        } else if (alert.open && posterior.status() != Status.UNIDENTIFIABLE) {
             boolean corrected = end.getEpochSecond() == alert.lastSeen;
             if (corrected || end.getEpochSecond() - alert.lastSeen >= REVERSAL_RECOVERY) {
                 clear(alert, end, " no longer reads against the flow of heat.", alerts);
@@ -166,43 +218,5 @@ final class SensorAlerts {
     private static void clear(ChannelAlert alert, Instant time, String news, List<Alert> alerts) {
         alert.open = false;
         alerts.add(new Alert(time, alert.kind, false, alert.channel.key() + news, alert.channel, null, null));
-    }
-
-    /** Writes those whose cause has ever been seen, each under its ids. */
-    void write(ByteBuffer out) {
-        List<ChannelAlert> seen = channelAlerts.stream()
-                .filter(alert -> alert.lastSeen != Long.MIN_VALUE)
-                .toList();
-        WorkingState.putFlag(out, allSilent).putShort((short) seen.size());
-        for (ChannelAlert alert : seen) {
-            out.put((byte) alert.kindId).put((byte) alert.channel.id());
-            WorkingState.putFlag(out, alert.open).putLong(alert.lastSeen);
-        }
-    }
-
-    void read(ByteBuffer in, int version) {
-        allSilent = WorkingState.flag(in);
-        if (version > 1) {
-            for (int left = in.getShort(); left > 0; left--) {
-                readAlert(in.get(), Channel.ofId(in.get()), in);
-            }
-            return;
-        }
-        for (Channel channel : VERSION_1_CHANNELS) {
-            readAlert(SILENT_ID, channel, in);
-            readAlert(STUCK_ID, channel, in);
-            if (channel.isFlux()) {
-                readAlert(REVERSED_ID, channel, in);
-            }
-        }
-    }
-
-    private void readAlert(int kindId, Channel channel, ByteBuffer in) {
-        ChannelAlert alert = channelAlerts.stream()
-                .filter(each -> each.kindId == kindId && each.channel == channel)
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("Unknown alert " + kindId + " on " + channel.key()));
-        alert.open = WorkingState.flag(in);
-        alert.lastSeen = in.getLong();
     }
 }

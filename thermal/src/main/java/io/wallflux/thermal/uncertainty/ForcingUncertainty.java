@@ -20,7 +20,7 @@ import java.util.Set;
 
 /** How much of U's Laplace variance comes from what drives the faces. */
 public final class ForcingUncertainty {
-    static final Set<Cause> SUN = EnumSet.of(Cause.ORIENTATION, Cause.CLOUD, Cause.ABSORPTION, Cause.DAYLIGHT);
+    public static final Set<Cause> SUN = EnumSet.of(Cause.ORIENTATION, Cause.CLOUD, Cause.ABSORPTION, Cause.DAYLIGHT);
     static final Set<Cause> SKY = EnumSet.of(Cause.SKY);
 
     /** A variance that is as good as none, as a fraction, and the step of a forward difference in a variance. */

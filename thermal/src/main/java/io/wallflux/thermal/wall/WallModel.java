@@ -15,6 +15,7 @@ import io.wallflux.thermal.settings.Priors;
 import io.wallflux.thermal.settings.Range;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.wall.Construction.LayerPrior;
+import jakarta.ws.rs.core.Response;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -160,16 +161,28 @@ public final class WallModel implements SeparableModel {
     /** The median wall, with its most resistant layer moved by up to two deviations towards a positive whole resistance. */
     public double[] start(double resistance) {
         double[] r = layers.stream().mapToDouble(LayerPrior::r).toArray();
-        int largest = isSurface(0) ? 1 : 0;
-        for (int j = largest; j < r.length; j++) {
-            largest = !isSurface(j) && r[j] > r[largest] ? j : largest;
-        }
+        int largest = largestLayer(r);
         if (resistance > 0) {
             double wanted = resistance - StatUtils.sum(r) + r[largest];
             double reach = Math.exp(2 * layers.get(largest).rSd());
             r[largest] = Math.max(r[largest] / reach, Math.min(r[largest] * reach, wanted));
         }
         return withinRanges(values(r, layers.stream().mapToDouble(LayerPrior::c).toArray()));
+    }
+
+    /** The same wall, with its most resistant layer's resistance multiplied by a factor. */
+    public double[] withLargestScaled(double[] values, double factor) {
+        double[] r = resistances(values);
+        r[largestLayer(r)] *= factor;
+        return values(r, capacities(values));
+    }
+
+    private int largestLayer(double[] r) {
+        int largest = isSurface(0) ? 1 : 0;
+        for (int j = largest; j < r.length; j++) {
+            largest = !isSurface(j) && r[j] > r[largest] ? j : largest;
+        }
+        return largest;
     }
 
     /** The same wall, with its layers scaled as little as will bring R and C into their stated ranges. */

@@ -37,8 +37,8 @@ class SunshineTest {
     @Test
     void theAirsDailyCycleGivesTheLongitudeAndTheSeasonTheHemisphere() {
         for (double longitude : new double[] {-88, 0, 151}) {
-            Site cold = DailyWeather.likelySite(air(5, longitude));
-            Site warm = DailyWeather.likelySite(air(22, longitude));
+            Site cold = SiteGuess.NONE.plus(air(5, longitude)).site();
+            Site warm = SiteGuess.NONE.plus(air(22, longitude)).site();
 
             assertThat(cold.longitude()).isCloseTo(longitude, within(10.0));
             assertThat(cold.latitude()).isPositive();

@@ -6,14 +6,17 @@ import static io.wallflux.thermal.monitoring.MonitorDriver.hour;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wallflux.thermal.faults.Fault;
+import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.posterior.Warning;
 import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.settings.Amendments;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Simulation;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -31,7 +34,7 @@ class AlertsTest {
     @ValueSource(ints = {HOUR, DAY, 7 * DAY})
     void aSensorThatFlickersIsRaisedOnceAndClearedOnceAtAnyCadence(int every) {
         monitor.faults = List.of(stuck(10, 11), stuck(50, 60), stuck(62, 80), stuck(130, 140));
-        monitor.roll(blocks.slice(0, 10 * DAY), every);
+        monitor.roll(blocks.slice(0, 7 * DAY), every);
         assertThat(monitor.alertKeys())
                 .containsExactly("+sensor-stuck", "-sensor-stuck", "+sensor-stuck", "-sensor-stuck");
         assertThat(monitor.alerts).extracting(Alert::time).containsExactly(hour(53), hour(86), hour(133), hour(146));
@@ -106,17 +109,39 @@ class AlertsTest {
     }
 
     @Test
-    void worseThanDesignNeedsMoreThanCalibrationCouldExplainAndClearsOnlyAtTheDesign() {
+    void worseThanDesignNeedsMoreThanCalibrationCouldExplainAndFollowsTheDesignAsItIsNow() {
         double u = wall.truth().u();
         monitor.designU = 0.97 * u;
         assertThat(monitor.feed(days(0, 10)).alerts).isEmpty();
+
         monitor.designU = 0.8 * u;
-        monitor.feed(days(0, 10));
+        assertThat(monitor.amend(Amendments.NONE).feed(days(0, 10)).alertKeys()).containsExactly("+worse-than-design");
+        assertThat(monitor.alerts.get(0).change()).isBetween(0.2, 0.3);
+
         monitor.designU = 0.97 * u;
-        assertThat(monitor.feed(days(0, 10)).alertKeys()).containsExactly("+worse-than-design");
-        assertThat(monitor.alerts.get(0).change()).isBetween(0.23, 0.27);
-        monitor.designU = 1.02 * u;
-        assertThat(monitor.feed(days(0, 10)).alertKeys()).containsExactly("+worse-than-design", "-worse-than-design");
+        assertThat(monitor.amend(Amendments.NONE).feed(days(0, 10)).alertKeys())
+                .containsExactly("+worse-than-design", "-worse-than-design");
+        assertThat(monitor.alerts.get(1).message()).isEqualTo(Monitor.WITHDRAWN);
+    }
+
+    @Test
+    void anOpenWorseThanDesignClearsOnlyAtTheDesign() {
+        Estimate justAbove = new Estimate(1.03, 0.01, 1.01, 1.05, 0.97, 1.09);
+        Estimate justBelow = new Estimate(0.99, 0.01, 0.97, 1.01, 0.93, 1.05);
+
+        assertThat(DesignAlert.next(true, justAbove, 1, hour(0))).isNull();
+        assertThat(DesignAlert.next(false, justAbove, 1, hour(0))).isNull();
+        assertThat(DesignAlert.next(true, justBelow, 1, hour(0)).raised()).isFalse();
+    }
+
+    @Test
+    void aFaultThatLaterReadingsFillIsWithdrawnAndOneThatIsLongOverIsNoNews() {
+        monitor.faults = List.of(new Fault(Channel.Q_EXT, Fault.Kind.SILENT, hour(48), hour(72), 0, true));
+        monitor.feed(days(0, 3));
+        monitor.faults = List.of(stuck(10, 20));
+
+        assertThat(monitor.feed(days(0, 3)).alertKeys()).containsExactly("+sensor-silent", "-sensor-silent");
+        assertThat(monitor.alerts.get(1).message()).isEqualTo(Monitor.WITHDRAWN);
     }
 
     @Test
@@ -129,13 +154,16 @@ class AlertsTest {
 
     @Test
     void anImpreciseLongRunDoesNotOverruleAConvergedPosterior() {
-        double[] flux = blocks.get(Channel.Q_INT);
-        Arrays.setAll(flux, i -> flux[i] * (i / DAY % 2 == 0 ? 1.25 : 0.75));
-        monitor.designU = 1.7;
+        Estimate vague = new Estimate(1.8, 0.27, 1.3, 2.4, 1.3, 2.5);
+        Findings findings =
+                new Findings(new LongRun(hour(0), 3, vague, vague, List.of()), List.of(), null, null, null, null);
         monitor.status = Status.CONVERGED;
-        monitor.feed(days(0, 5));
-        assertThat(monitor.longRun.u().totalLow()).isLessThan(monitor.designU);
-        assertThat(monitor.alertKeys()).containsExactly("+converged", "+worse-than-design");
+        List<Alert> alerts = new ArrayList<>();
+
+        new ResultAlerts(ResultAlerts.State.NONE)
+                .observe(monitor.posterior(days(0, 3), List.of()), findings, 1.7, false, alerts);
+
+        assertThat(alerts).extracting(Alert::kind).containsExactly(Alert.Kind.CONVERGED, Alert.Kind.WORSE_THAN_DESIGN);
     }
 
     private Blocks days(int from, int to) {

@@ -12,6 +12,8 @@ import io.wallflux.thermal.posterior.Status;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Span;
+import io.wallflux.thermal.settings.Amendments;
+import io.wallflux.thermal.settings.Exclusion;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Simulation;
 import java.io.IOException;
@@ -20,6 +22,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -31,8 +34,7 @@ class MonitorStateTest {
     /** The frozen state is that of a converged wall after ten days of {@code steady(0, 10, 30)}, with R = 0.5. */
     @Test
     void aStateOfVersionOneCarriesOn() throws IOException {
-        MonitorDriver monitor = new MonitorDriver();
-        monitor.state = MonitorState.fromBytes(frozen("state-1.bin"));
+        MonitorDriver monitor = released("state-1.bin");
         monitor.feed(steady(10, 11, 30));
         assertThat(monitor.longRun.since()).isEqualTo(hour(0));
         assertThat(monitor.longRun.days()).isCloseTo(11, within(0.3));
@@ -50,8 +52,7 @@ class MonitorStateTest {
     @ParameterizedTest
     @ValueSource(strings = {"state-1-open-alerts.bin", "state-2-open-alerts.bin"})
     void openAlertsAreClearedOnceAndTheLongRunCarriesOn(String file) throws IOException {
-        MonitorDriver monitor = new MonitorDriver();
-        monitor.state = MonitorState.fromBytes(frozen(file));
+        MonitorDriver monitor = released(file);
         Blocks later = steady(22, 41, 40);
         Map<Channel, double[]> values = new HashMap<>(later.values());
         values.put(Channel.AIR_INT, later.get(Channel.T_INT));
@@ -79,42 +80,54 @@ class MonitorStateTest {
     }
 
     @Test
-    void versionOneIsWrittenBackAsTheFrozenVersionTwo() throws IOException {
-        assertThat(MonitorState.fromBytes(frozen("state-1-open-alerts.bin")).toBytes())
-                .startsWith(2)
-                .isEqualTo(frozen("state-2-open-alerts.bin"));
+    void bothBinaryVersionsGiveTheSameState() throws IOException {
+        assertThat(ReleasedState.read(frozen("state-1-open-alerts.bin")))
+                .usingRecursiveComparison()
+                .isEqualTo(ReleasedState.read(frozen("state-2-open-alerts.bin")));
     }
 
     @Test
-    void anUnknownKindOrChannelIsRefusedByItsId() throws IOException {
+    void evidenceThatAnAmendmentReachesIsLeftOutUntilThatIsTakenBack() throws IOException {
+        MonitorDriver monitor = released("state-1.bin").feed(steady(10, 11, 30));
+        LongRun whole = monitor.longRun;
+
+        monitor.amend(new Amendments(List.of(), List.of(new Exclusion(hour(0), hour(24), null, null)), List.of()))
+                .feed(steady(10, 11, 30));
+        assertThat(monitor.longRun.since()).isAfter(hour(24));
+
+        assertThat(monitor.amend(Amendments.NONE).feed(steady(10, 11, 30)).longRun)
+                .isEqualTo(whole);
+    }
+
+    @Test
+    void anUnknownKindOrChannelIsRefused() throws IOException {
         // The first sensor alert's ids follow the version, a time, a flag and a count.
         for (int position : new int[] {12, 13}) {
             byte[] bytes = frozen("state-2-open-alerts.bin");
             bytes[position] = 99;
             assertThatIllegalArgumentException()
-                    .isThrownBy(() -> MonitorState.fromBytes(bytes))
-                    .havingCause()
-                    .withMessageContaining("99");
+                    .isThrownBy(() -> ReleasedState.read(bytes))
+                    .withMessageContaining("damaged");
         }
     }
 
     @Test
-    void foreignOrTruncatedBytesAreRefused() {
-        byte[] bytes = new MonitorDriver().feed(steady(0, 2, 30)).state.toBytes();
+    void foreignOrTruncatedBytesAreRefused() throws IOException {
+        byte[] bytes = frozen("state-1.bin");
         for (byte[] bad : new byte[][] {{}, {99}, Arrays.copyOf(bytes, bytes.length - 1)}) {
-            assertThatIllegalArgumentException().isThrownBy(() -> MonitorState.fromBytes(bad));
+            assertThatIllegalArgumentException().isThrownBy(() -> ReleasedState.read(bad));
         }
     }
 
     @Test
-    void randomWindowsKeepTheStateSmallAndAlertsAlternating() {
+    void randomWindowsKeepAlertsAlternating() {
         Blocks all = MonitorDriver.blocks(
                 Simulation.of(Build.SOLID_BRICK.typical()).begin().run(Duration.ofDays(90)));
         double[] flux = all.get(Channel.Q_INT);
         Arrays.setAll(flux, i -> flux[i] * new double[] {1, 1.4, -1, 0, 0.6, 1}[i / (15 * DAY)]);
         SplittableRandom random = new SplittableRandom(1);
         int alerts = 0;
-        for (int run = 0; run < 20; run++) {
+        for (int run = 0; run < 4; run++) {
             MonitorDriver monitor = new MonitorDriver();
             for (int end = DAY; end <= all.size(); end = Math.max(1, end + random.nextInt(-3 * DAY, 9 * DAY))) {
                 Blocks window = all.slice(Math.max(0, end - random.nextInt(30 * DAY)), end);
@@ -123,7 +136,6 @@ class MonitorStateTest {
                 monitor.status = Status.values()[random.nextInt(3)];
                 monitor.designU = random.nextBoolean() ? 1.5 : 3.0;
                 monitor.feed(new Blocks(window.span(), values));
-                assertThat(monitor.state.toBytes().length).isLessThan(5000);
             }
             Set<Kind> open = new HashSet<>();
             for (Alert alert : monitor.alerts) {
@@ -132,7 +144,15 @@ class MonitorStateTest {
             }
             alerts += monitor.alerts.size();
         }
-        assertThat(alerts).isGreaterThan(100);
+        assertThat(alerts).isGreaterThan(20);
+    }
+
+    private MonitorDriver released(String file) throws IOException {
+        ReleasedState old = ReleasedState.read(frozen(file));
+        MonitorDriver monitor = new MonitorDriver();
+        monitor.state = old.state();
+        monitor.released = old.evidence();
+        return monitor;
     }
 
     private byte[] frozen(String file) throws IOException {

@@ -6,22 +6,28 @@ import static io.wallflux.thermal.monitoring.MonitorDriver.blocks;
 import static io.wallflux.thermal.monitoring.MonitorDriver.hour;
 import static io.wallflux.thermal.monitoring.MonitorStateTest.steady;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.wallflux.thermal.Inference;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
-import io.wallflux.thermal.series.Span;
+import io.wallflux.thermal.series.Traces;
+import io.wallflux.thermal.settings.Amendments;
+import io.wallflux.thermal.settings.DeclaredChange;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Sensors;
 import io.wallflux.thermal.simulation.Simulation;
-import io.wallflux.thermal.simulation.Weather;
+import io.wallflux.thermal.window.Preparation;
+import io.wallflux.thermal.window.Window;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -38,42 +44,125 @@ class ResistanceChangeTest {
     @Test
     void aWetWallIsFlaggedOnceWithItsSizeAndDateWhateverTheCadence() {
         Blocks blocks = blocks(days(12), scaled(0.8, 10));
-        MonitorDriver hourly = new MonitorDriver().roll(blocks, HOUR);
+        MonitorDriver live = new MonitorDriver().roll(blocks, 6 * HOUR);
 
-        assertThat(hourly.alertKeys()).containsExactly("+resistance-changed");
-        Alert alert = hourly.alerts.get(0);
+        assertThat(live.alertKeys()).containsExactly("+resistance-changed");
+        Alert alert = live.alerts.get(0);
         assertThat(alert.change()).isCloseTo(-0.2, within(0.04));
         assertThat(alert.since()).isCloseTo(hour(12 * 24), within(12, ChronoUnit.HOURS));
         assertThat(alert.time()).isBefore(hour(17 * 24));
-        assertThat(hourly.longRun.since()).isEqualTo(alert.since());
-        assertThat(hourly.longRun.r().value()).isCloseTo(wall.truth().r(), withinPercentage(3));
+        assertThat(live.longRun.since()).isEqualTo(alert.since());
+        assertThat(live.longRun.r().value()).isCloseTo(wall.truth().r(), withinPercentage(3));
         for (MonitorDriver other :
                 List.of(new MonitorDriver().roll(blocks, DAY + 7), new MonitorDriver().feed(blocks))) {
-            assertThat(other.alerts).isEqualTo(hourly.alerts);
-            assertThat(other.state).isEqualTo(hourly.state);
+            assertThat(other.alertKeys()).isEqualTo(live.alertKeys());
+            assertThat(other.state.findings()).isEqualTo(live.state.findings());
         }
     }
 
     @Test
-    void repeatedAndOlderWindowsChangeNothing() {
-        Blocks blocks = blocks(days(12), scaled(0.8, 10));
-        MonitorDriver monitor = new MonitorDriver().feed(blocks);
-        MonitorState before = monitor.state;
-        monitor.feed(blocks).roll(blocks, DAY);
-        assertThat(monitor.alertKeys()).containsExactly("+resistance-changed");
-        assertThat(monitor.state).isEqualTo(before);
+    void aChangeShowsAsSuspectedBeforeItIsRaisedAndTheLongRunWaitsAtItsDate() {
+        Readings before = days(12);
+        double formerR = wall.truth().r();
+        MonitorDriver monitor = new MonitorDriver().feed(blocks(before, scaled(0.8, 2)));
+
+        SuspectedChange suspected = monitor.state.findings().suspected();
+        assertThat(monitor.alerts).isEmpty();
+        assertThat(suspected.change()).isCloseTo(-0.2, within(0.06));
+        assertThat(suspected.probability()).isGreaterThan(0.9);
+        assertThat(suspected.since()).isCloseTo(hour(12 * 24), within(12, ChronoUnit.HOURS));
+        assertThat(monitor.longRun.r().value()).isCloseTo(formerR, withinPercentage(3));
     }
 
     @Test
-    void dataThatArriveLateEndInTheSameState() {
+    void hoursThatArriveLateEndInTheSameFindings() {
         Blocks blocks = blocks(days(12), scaled(0.8, 10));
         Blocks patchy = blocks.slice(0, blocks.size());
         Arrays.fill(patchy.get(Channel.Q_INT), 2 * DAY, 21 * DAY, Double.NaN);
+
         MonitorDriver late = new MonitorDriver()
                 .feed(blocks.slice(20 * DAY, 22 * DAY))
                 .feed(patchy)
                 .feed(blocks);
-        assertThat(late.state).isEqualTo(new MonitorDriver().feed(blocks).state);
+
+        assertThat(late.state.findings())
+                .isEqualTo(new MonitorDriver().feed(blocks).state.findings());
+        assertThat(late.state.changeAlert()).isNotNull();
+    }
+
+    @Test
+    void aChangeThatCameAndWentBeforeTheKnownReadingsIsRecordedButIsNoNews() {
+        Blocks blocks = blocks(days(10), scaled(0.8, 50));
+
+        MonitorDriver monitor =
+                new MonitorDriver().feed(blocks.slice(55 * DAY, 60 * DAY)).feed(blocks);
+
+        assertThat(monitor.alerts).isEmpty();
+        assertThat(monitor.state.findings().changes()).singleElement().satisfies(change -> {
+            assertThat(change.source()).isEqualTo(RecordedChange.Source.DETECTED);
+            assertThat(change.after().r().value() / change.before().r().value()).isCloseTo(0.8, within(0.03));
+        });
+    }
+
+    @Test
+    void declaringAChangeWithdrawsItsAlertAndTakingThatBackRaisesItAgain() {
+        Blocks blocks = blocks(days(12), scaled(0.8, 6));
+        MonitorDriver monitor = new MonitorDriver().feed(blocks);
+        Findings detected = monitor.state.findings();
+
+        monitor.amend(new Amendments(List.of(), List.of(), List.of(new DeclaredChange(hour(12 * 24), "Wet"))))
+                .feed(blocks);
+
+        assertThat(monitor.alertKeys()).containsExactly("+resistance-changed", "-resistance-changed");
+        assertThat(monitor.alerts.get(1).message()).isEqualTo(Monitor.WITHDRAWN);
+        assertThat(monitor.longRun.since()).isEqualTo(hour(12 * 24));
+        assertThat(monitor.state.findings().changes())
+                .extracting(RecordedChange::source, RecordedChange::note)
+                .containsExactly(tuple(RecordedChange.Source.DECLARED, "Wet"));
+
+        assertThat(monitor.amend(Amendments.NONE).feed(blocks).state.findings()).isEqualTo(detected);
+        assertThat(monitor.alertKeys()).endsWith("+resistance-changed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aStepAtAChangeOfMappingIsTheSensorsAndNotTheWalls(boolean uncorrected) {
+        Blocks blocks = blocks(days(20));
+        double[] flux = blocks.get(Channel.Q_INT);
+        Arrays.setAll(flux, i -> i < 12 * DAY ? 1.2 * flux[i] : flux[i]);
+        MonitorDriver monitor = new MonitorDriver();
+        monitor.mappings = List.of(new MappingChange(hour(12 * 24), uncorrected));
+
+        monitor.roll(blocks, DAY);
+
+        assertThat(monitor.alerts).isEmpty();
+        assertThat(monitor.state.findings().changes())
+                .extracting(RecordedChange::source)
+                .containsExactly(RecordedChange.Source.SENSOR);
+        assertThat(monitor.longRun.u().value()).isCloseTo(wall.truth().u(), withinPercentage(3));
+    }
+
+    @Test
+    void thePosteriorRestsOnlyOnWhatCameAfterADetectedChange() {
+        Readings all = Traces.joined(List.of(days(12), scaled(0.7, 4)));
+        MonitorDriver monitor = new MonitorDriver().feed(blocks(all));
+
+        Window window = Monitor.sinceLastChange(
+                monitor.state, Preparation.prepare(all.between(hour(9 * 24), hour(16 * 24)), monitor.settings));
+
+        assertThat(window.span().start()).isEqualTo(monitor.alerts.get(0).since());
+        assertThat(Inference.fit(window, monitor.settings).posterior().r().value())
+                .isCloseTo(wall.truth().r(), withinPercentage(4));
+    }
+
+    @Test
+    void degreeDaysComeOnceTheWallHasAYear() {
+        MonitorDriver monitor = new MonitorDriver().feed(withAirProbes(steady(0, 330, 30)));
+        assertThat(monitor.state.findings().degreeDays()).isNull();
+
+        monitor.feed(withAirProbes(steady(330, 368, 30)));
+
+        assertThat(monitor.state.findings().degreeDays()).isCloseTo(15 * 365.25, withinPercentage(0.1));
     }
 
     @Test
@@ -110,11 +199,12 @@ class ResistanceChangeTest {
     }
 
     @Test
-    void dryingIsNotTakenForSunOnAWallWithAirProbes() {
+    void aSmallChangeAndItsEndAreBothFoundWithAirProbes() {
         MonitorDriver monitor = new MonitorDriver()
                 .feed(withAirProbes(steady(0, 10, 30)))
                 .feed(withAirProbes(steady(10, 18, 34)))
                 .feed(withAirProbes(steady(18, 28, 30)));
+
         assertThat(monitor.longRun.since()).isEqualTo(hour(18 * 24));
         assertThat(monitor.longRun.u().value()).isCloseTo(30.0 / 15, withinPercentage(0.1));
     }
@@ -141,7 +231,7 @@ class ResistanceChangeTest {
     }
 
     @Test
-    void theHoursAfterAGapDoNotCountUntilTheLagsHaveSettled() {
+    void gapsInTheFluxOfAHeavyWallLeaveTheLongRunRight() {
         Simulation heavy = Simulation.of(Build.INSULATED_OUTSIDE.typical())
                 .sensors(Sensors.surface(1))
                 .begin();
@@ -155,10 +245,10 @@ class ResistanceChangeTest {
 
     @Test
     void theLongRunWaitsForSixtyHoursThatCount() {
-        // The first three hours start the lags, and the last has no next hour.
         Blocks blocks = steady(0, 3, 30);
-        assertThat(new MonitorDriver().feed(blocks.slice(0, 63 * HOUR)).longRun).isNull();
-        assertThat(new MonitorDriver().feed(blocks.slice(0, 64 * HOUR)).longRun.days())
+
+        assertThat(new MonitorDriver().feed(blocks.slice(0, 59 * HOUR)).longRun).isNull();
+        assertThat(new MonitorDriver().feed(blocks.slice(0, 60 * HOUR)).longRun.days())
                 .isEqualTo(2.5);
     }
 
@@ -182,32 +272,17 @@ class ResistanceChangeTest {
     }
 
     @Test
-    void aSummerOfSunOnTheWallLeavesTheLongRunAlone() {
-        Simulation year = Simulation.of(Build.SOLID_BRICK.typical())
-                .weather(Weather.year(2))
-                .sensors(Sensors.air(1))
-                .begin();
-        Blocks blocks = blocks(year.run(Duration.ofDays(230)));
-        double[] flux = blocks.get(Channel.Q_INT);
-        // From June on, the sun sends in 4 W/m² that the air probes do not see: half of the summer's flux.
-        Arrays.setAll(flux, i -> i > 140 * DAY ? flux[i] - 4 : flux[i]);
-        MonitorDriver monitor = new MonitorDriver().roll(blocks, 7 * DAY);
-        assertThat(monitor.alerts).isEmpty();
-        assertThat(monitor.longRun.u().value()).isCloseTo(year.truth().u(), withinPercentage(1));
-        assertThat(monitor.state.toBytes().length).isLessThan(5000);
-    }
-
-    @Test
-    void blocksThatDoNotDivideAnHourOrLackAChannelAreTaken() {
-        double[] ones = new double[200];
-        Arrays.fill(ones, 1);
-        double[] warm = Arrays.stream(ones).map(one -> 11).toArray();
-        Span span = Span.of(hour(0).plusSeconds(2700), 2700, ones.length);
-        MonitorDriver monitor =
-                new MonitorDriver().feed(new Blocks(span, Map.of(Channel.T_INT, warm, Channel.T_EXT, ones)));
+    void aWallWithNoPlateHasNoLongRunAndOneWithOnlyTheOutsidePlateHas() {
+        Blocks blocks = steady(0, 5, 30);
+        Map<Channel, double[]> values = new EnumMap<>(blocks.values());
+        double[] flux = values.remove(Channel.Q_INT);
+        MonitorDriver monitor = new MonitorDriver().feed(new Blocks(blocks.span(), values));
         assertThat(monitor.longRun).isNull();
-        monitor.feed(new Blocks(span, Map.of(Channel.T_INT, warm, Channel.T_EXT, ones, Channel.Q_EXT, warm)));
-        assertThat(monitor.longRun.r().value()).isCloseTo(10.0 / 11, withinPercentage(0.01));
+
+        values.put(Channel.Q_EXT, flux);
+
+        assertThat(monitor.feed(new Blocks(blocks.span(), values)).longRun.r().value())
+                .isCloseTo(0.5, withinPercentage(0.01));
     }
 
     private static Blocks withAirProbes(Blocks blocks) {

@@ -31,8 +31,11 @@ class ReversedPlatesTest {
         }
         Window window = Preparation.prepare(readings, Settings.DEFAULTS);
 
-        Monitor.Update update = Monitor.update(
-                MonitorState.EMPTY, window, Settings.DEFAULTS, Inference.fit(window, Settings.DEFAULTS), null);
+        Monitor.Update update = Monitor.observed(
+                MonitorState.EMPTY,
+                window,
+                Inference.fit(window, Settings.DEFAULTS).posterior(),
+                null);
 
         assertThat(update.alerts())
                 .filteredOn(alert -> alert.kind() == Alert.Kind.SENSOR_REVERSED && alert.raised())

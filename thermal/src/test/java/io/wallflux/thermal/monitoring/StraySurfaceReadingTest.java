@@ -3,6 +3,7 @@ package io.wallflux.thermal.monitoring;
 import static io.wallflux.thermal.monitoring.MonitorDriver.DAY;
 import static io.wallflux.thermal.monitoring.MonitorDriver.hour;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.wallflux.thermal.iso9869.AverageMethod;
 import io.wallflux.thermal.series.Blocks;
@@ -55,18 +56,19 @@ class StraySurfaceReadingTest {
     }
 
     @Test
-    void itDoesNotKeepTheMonitorOnASurfaceProbeThatHasFailed() {
-        Blocks blocks = MonitorDriver.blocks(Simulation.of(Build.SOLID_BRICK.typical())
+    void theMonitorFollowsThePosteriorToTheAirProbeAndKeepsWhatTheSurfaceProbeHasTold() {
+        Simulation wall = Simulation.of(Build.SOLID_BRICK.typical())
                 .sensors(Set.of(Channel.T_INT, Channel.AIR_INT, Channel.T_EXT, Channel.Q_INT))
-                .begin()
-                .run(Duration.ofDays(12)));
+                .begin();
+        Blocks blocks = MonitorDriver.blocks(wall.run(Duration.ofDays(20)));
         double[] surface = blocks.get(Channel.T_INT);
         Arrays.setAll(surface, i -> i < 5 * DAY || i == 8 * DAY ? surface[i] : Double.NaN);
 
-        MonitorDriver monitor =
-                new MonitorDriver().feed(blocks.slice(0, 5 * DAY)).feed(blocks.slice(5 * DAY, 12 * DAY));
+        MonitorDriver monitor = new MonitorDriver().roll(blocks, DAY);
 
-        assertThat(monitor.longRun.since()).isEqualTo(hour(5 * 24));
-        assertThat(monitor.longRun.days()).isBetween(6.5, 7.0);
+        assertThat(monitor.alerts).isEmpty();
+        assertThat(monitor.longRun.since()).isEqualTo(hour(0));
+        assertThat(monitor.longRun.days()).isBetween(19.0, 20.0);
+        assertThat(monitor.longRun.u().value()).isCloseTo(wall.truth().u(), withinPercentage(2));
     }
 }
