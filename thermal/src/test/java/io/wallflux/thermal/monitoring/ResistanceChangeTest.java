@@ -214,7 +214,8 @@ class ResistanceChangeTest {
         // At 6 W/m²K the conventional surface resistances alone are more than the whole.
         MonitorDriver monitor =
                 new MonitorDriver().feed(withAirProbes(steady(0, 10, 90))).feed(withAirProbes(steady(10, 15, 120)));
-        assertThat(monitor.alerts.get(0).change()).isCloseTo(90.0 / 120 - 1, within(1e-3));
+        // A fifth of 1/K is left for R, which so falls by 1 − 90/120.
+        assertThat(monitor.alerts.get(0).message()).startsWith("The resistance fell by about 25 %, from 0.0333 to 0.0");
     }
 
     @ParameterizedTest
