@@ -3,7 +3,7 @@ FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .
 RUN mvn --batch-mode --no-transfer-progress -Dquick -Dmaven.test.skip -am package \
-    -pl ingest-service,preprocess-service,inference-service,design-service,dashboard-service
+    -pl ingest-service,preprocess-service,inference-service,design-service,dashboard-service,notify-service
 
 FROM eclipse-temurin:17-jre
 ARG SERVICE

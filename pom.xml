@@ -30,6 +30,7 @@
     <module>inference-service</module>
     <module>design-service</module>
     <module>dashboard-service</module>
+    <module>notify-service</module>
     <module>cli</module>
     <module>distribution</module>
     <module>system-tests</module>
@@ -115,6 +116,11 @@
       <dependency>
         <groupId>io.wallflux</groupId>
         <artifactId>dashboard-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wallflux</groupId>
+        <artifactId>notify-service</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -39,6 +39,10 @@
       <groupId>io.wallflux</groupId>
       <artifactId>dashboard-service</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.wallflux</groupId>
+      <artifactId>notify-service</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -123,6 +123,24 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>../notify-service/target/quarkus-app</directory>
+      <outputDirectory>services/notify</outputDirectory>
+      <excludes>
+        <exclude>lib/main/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>../notify-service/target/quarkus-app/lib/main</directory>
+      <outputDirectory>services/libraries</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>src/service</directory>
+      <outputDirectory>services/notify</outputDirectory>
+      <includes>
+        <include>lib/main</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>src/libraries</directory>
       <outputDirectory>services/libraries</outputDirectory>
     </fileSet>

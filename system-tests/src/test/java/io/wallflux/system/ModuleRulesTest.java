@@ -53,8 +53,9 @@ class ModuleRulesTest {
         "ingest-service, ingest, thermal events formats runtime",
         "preprocess-service, preprocess, thermal events runtime",
         "inference-service, inference, thermal events runtime",
-        "design-service, design, thermal events runtime",
+        "design-service, design, thermal events report runtime",
         "dashboard-service, dashboard, thermal events report runtime",
+        "notify-service, notify, thermal events runtime",
         "cli, cli, thermal events formats report broker",
     })
     void aModuleKeepsToItsPackageAndUsesOnlyWhatItMay(String module, String own, String others) {

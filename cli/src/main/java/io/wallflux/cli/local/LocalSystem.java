@@ -115,6 +115,9 @@ final class LocalSystem implements AutoCloseable {
         Map<String, Integer> ports = new LinkedHashMap<>();
         List.of("ingest", "preprocess", "inference", "design").forEach(name -> ports.put(name, otherPort()));
         ports.put("dashboard", options.port);
+        if (hasDestination()) {
+            ports.put("notify", otherPort());
+        }
         // The same for a directory on every start, and different for two directories on one cluster.
         String instance = Integer.toHexString(directory.root().toString().hashCode());
         Map<String, String> settings = Map.of(
@@ -124,6 +127,13 @@ final class LocalSystem implements AutoCloseable {
                 "WALLFLUX_DESIGN_URL", "http://127.0.0.1:" + ports.get("design"));
         ports.forEach((name, port) -> processes.add(factory.service(name, name, port, ProcessFactory.HEAP, settings)));
         return List.copyOf(processes);
+    }
+
+    /** Any of notify's variables counts, so that it can refuse one that is misspelt or lacks its URL. */
+    private static boolean hasDestination() {
+        return System.getenv().entrySet().stream()
+                .anyMatch(variable -> variable.getKey().startsWith("WALLFLUX_NOTIFY_")
+                        && !variable.getValue().isBlank());
     }
 
     private int otherPort() {

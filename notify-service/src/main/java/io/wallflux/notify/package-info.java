@@ -1,0 +1,3 @@
+/** The service that delivers alerts to the operator's destinations. */
+@org.jspecify.annotations.NullMarked
+package io.wallflux.notify;

@@ -1,0 +1,3 @@
+/** Destinations as the operator sets them. */
+@org.jspecify.annotations.NullMarked
+package io.wallflux.notify.settings;
