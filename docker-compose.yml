@@ -85,6 +85,22 @@ services:
     volumes: ["dashboard:/var/lib/wallflux"]
     ports: ["127.0.0.1:8080:8080"]
 
+  # It idles until .env sets a destination. Add any other variable of docs/notifications.md here.
+  notify:
+    <<: *service
+    image: wallflux/notify-service:0.1.0
+    build: {context: ., args: {SERVICE: notify}}
+    environment:
+      <<: *settings
+      WALLFLUX_NOTIFY_WEBHOOK_URL: ${WALLFLUX_NOTIFY_WEBHOOK_URL:-}
+      WALLFLUX_NOTIFY_WEBHOOK_SECRET: ${WALLFLUX_NOTIFY_WEBHOOK_SECRET:-}
+      WALLFLUX_NOTIFY_EMAIL_URL: ${WALLFLUX_NOTIFY_EMAIL_URL:-}
+      WALLFLUX_NOTIFY_EMAIL_FROM: ${WALLFLUX_NOTIFY_EMAIL_FROM:-}
+      WALLFLUX_NOTIFY_EMAIL_TO: ${WALLFLUX_NOTIFY_EMAIL_TO:-}
+      WALLFLUX_NOTIFY_EMAIL_USERNAME: ${WALLFLUX_NOTIFY_EMAIL_USERNAME:-}
+      WALLFLUX_NOTIFY_EMAIL_PASSWORD: ${WALLFLUX_NOTIFY_EMAIL_PASSWORD:-}
+      WALLFLUX_NOTIFY_MQTT_URL: ${WALLFLUX_NOTIFY_MQTT_URL:-}
+
   prometheus:
     image: prom/prometheus:v2.53.0
     restart: unless-stopped

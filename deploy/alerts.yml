@@ -42,3 +42,12 @@ groups:
         for: 15m
         labels: {severity: warning}
         annotations: {summary: "The state of {{ $labels.instance }} has too few replicas in Kafka"}
+      - alert: WallfluxDeliveryFailing
+        expr: wallflux_notify_failing_seconds > 900
+        for: 1m
+        labels: {severity: warning}
+        annotations: {summary: "Nothing has reached the destination {{ $labels.destination }} for 15 minutes"}
+      - alert: WallfluxNotificationAbandoned
+        expr: increase(wallflux_notifications_total{outcome="abandoned"}[1h]) > 0
+        labels: {severity: warning}
+        annotations: {summary: "The destination {{ $labels.destination }} refused a message for good"}

@@ -7,4 +7,4 @@ scrape_configs:
     authorization:
       credentials_file: /tmp/read-token
     static_configs:
-      - targets: ["ingest:8080", "preprocess:8080", "inference:8080", "design:8080", "dashboard:8080"]
+      - targets: ["ingest:8080", "preprocess:8080", "inference:8080", "design:8080", "dashboard:8080", "notify:8080"]

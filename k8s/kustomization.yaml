@@ -8,6 +8,7 @@ resources:
   - inference
   - design
   - dashboard
+  - notify
   - topics.yaml
   - users.yaml
   - network.yaml
@@ -18,6 +19,7 @@ images:
   - {name: wallflux/inference-service, newTag: 0.1.0}
   - {name: wallflux/design-service, newTag: 0.1.0}
   - {name: wallflux/dashboard-service, newTag: 0.1.0}
+  - {name: wallflux/notify-service, newTag: 0.1.0}
 configMapGenerator:
   - name: wallflux-settings
     literals:

@@ -1,4 +1,5 @@
-# Every service may reach DNS and Kafka, and be scraped. Add egress for an MQTT broker or an OIDC provider.
+# Every service may reach DNS and Kafka, and be scraped. Add egress for an MQTT broker, an OIDC provider,
+# or notify's destinations.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:

@@ -1,5 +1,5 @@
 # The partition count bounds how many instances of a service can work. It cannot change once there are data.
-# The services create their changelogs, with the partitions and replicas of wallflux.readings and wallflux.windows.
+# The services create their changelogs, with the partitions and replicas of their input topics.
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
@@ -89,3 +89,53 @@ spec:
   partitions: 12
   replicas: 3
   config: {retention.ms: "2592000000"}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
+  name: wallflux.history
+  labels: {strimzi.io/cluster: kafka}
+spec:
+  partitions: 12
+  replicas: 3
+  config: {retention.ms: "600000", segment.ms: "600000"}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
+  name: wallflux.acknowledgements
+  labels: {strimzi.io/cluster: kafka}
+spec:
+  partitions: 12
+  replicas: 3
+  config: {retention.ms: "-1"}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
+  name: wallflux.buildings
+  labels: {strimzi.io/cluster: kafka}
+spec:
+  partitions: 12
+  replicas: 3
+  config: {cleanup.policy: "compact"}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
+  name: wallflux.estate-inputs
+  labels: {strimzi.io/cluster: kafka}
+spec:
+  partitions: 12
+  replicas: 3
+  config: {retention.ms: "604800000"}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
+  name: wallflux.estate-members
+  labels: {strimzi.io/cluster: kafka}
+spec:
+  partitions: 12
+  replicas: 3
+  config: {retention.ms: "604800000"}

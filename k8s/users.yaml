@@ -13,6 +13,7 @@ spec:
       - {resource: {type: topic, name: wallflux.walls}, operations: [Read, Write]}
       - {resource: {type: topic, name: wallflux.sensors}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.readings}, operations: [Write]}
+      - {resource: {type: topic, name: wallflux.history}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.rejected}, operations: [Write]}
       - {resource: {type: topic, name: wallflux.ingest-service-, patternType: prefix}, operations: [All]}
       - {resource: {type: group, name: wallflux.ingest-service}, operations: [Read]}
@@ -31,6 +32,7 @@ spec:
       - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe]}
       - {resource: {type: topic, name: wallflux.readings}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.windows}, operations: [Write]}
+      - {resource: {type: topic, name: wallflux.history}, operations: [Write]}
       - {resource: {type: topic, name: wallflux.rejected}, operations: [Write]}
       - {resource: {type: topic, name: wallflux.preprocess-service-, patternType: prefix}, operations: [All]}
       - {resource: {type: group, name: wallflux.preprocess-service}, operations: [Read]}
@@ -69,6 +71,14 @@ spec:
       - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe]}
       - {resource: {type: topic, name: wallflux.fits}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.information-gain}, operations: [Write]}
+      - {resource: {type: topic, name: wallflux.readings}, operations: [Write]}
+      - {resource: {type: topic, name: wallflux.history}, operations: [Read]}
+      - {resource: {type: topic, name: wallflux.walls}, operations: [Read]}
+      - {resource: {type: topic, name: wallflux.posteriors}, operations: [Read]}
+      - {resource: {type: topic, name: wallflux.alerts}, operations: [Read, Write]}
+      - {resource: {type: topic, name: wallflux.buildings}, operations: [Write]}
+      - {resource: {type: topic, name: wallflux.estate-inputs}, operations: [Read, Write]}
+      - {resource: {type: topic, name: wallflux.estate-members}, operations: [Read, Write]}
       - {resource: {type: topic, name: wallflux.rejected}, operations: [Write]}
       - {resource: {type: topic, name: wallflux.design-service-, patternType: prefix}, operations: [All]}
       - {resource: {type: group, name: wallflux.design-service}, operations: [Read]}
@@ -90,7 +100,27 @@ spec:
       - {resource: {type: topic, name: wallflux.posteriors}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.information-gain}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.alerts}, operations: [Read]}
+      - {resource: {type: topic, name: wallflux.readings}, operations: [Write]}
+      - {resource: {type: topic, name: wallflux.history}, operations: [Read]}
+      - {resource: {type: topic, name: wallflux.acknowledgements}, operations: [Read, Write]}
+      - {resource: {type: topic, name: wallflux.buildings}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.rejected}, operations: [Read]}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaUser
+metadata:
+  name: wallflux-notify
+  labels: {strimzi.io/cluster: kafka}
+spec:
+  authentication: {type: scram-sha-512}
+  authorization:
+    type: simple
+    acls:
+      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: wallflux.walls}, operations: [Read]}
+      - {resource: {type: topic, name: wallflux.posteriors}, operations: [Read]}
+      - {resource: {type: topic, name: wallflux.alerts}, operations: [Read]}
+      - {resource: {type: group, name: wallflux.notify-service., patternType: prefix}, operations: [Read]}
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaUser

@@ -39,11 +39,13 @@ class ComposeSettingsTest {
                         WRITE,
                         "ADMIN_TOKEN",
                         "admin-secret-0123456789",
+                        "WALLFLUX_NOTIFY_MQTT_URL",
+                        "mqtt://mqtt:1883",
                         "GRAFANA_PASSWORD",
                         "any"))
                 .get("services");
         Map<String, Map<String, String>> environments = new HashMap<>();
-        for (String name : RunningSystem.SERVICES) {
+        for (String name : Deployment.SERVICES) {
             environments.put(name, Manifests.imageEnvironment());
             environments.get(name).putAll(Manifests.texts(services.get(name).get("environment")));
         }
@@ -99,6 +101,9 @@ class ComposeSettingsTest {
                                 "/api/v1/walls/twin/readings",
                                 "{\"time\":\"2025-01-01T00:00:00Z\",\"t_int\":-300}");
 
+                await().atMost(Program.PATIENCE)
+                        .untilAsserted(() ->
+                                assertThat(retained("wallflux/walls/twin")).contains("\"status\":\"converged\""));
                 assertExportsWhatIsWatched(deployment);
             }
         }
@@ -113,6 +118,11 @@ class ComposeSettingsTest {
                 .succeeded();
         assertThat(Program.read(TestFiles.root().resolve("docs/operations.md")))
                 .contains(names("alert: (\\w+)", "deploy/alerts.yml"));
+    }
+
+    private String retained(String topic) {
+        return Program.run("mosquitto_sub", "-h", "127.0.0.1", "-p", mqttPort, "-t", topic, "-C", 1, "-W", 5)
+                .out();
     }
 
     private static void assertExportsWhatIsWatched(Deployment deployment) {

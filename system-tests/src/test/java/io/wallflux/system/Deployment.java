@@ -11,12 +11,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
- * The five services with the variables that a deployment gives them. Only what a network and volumes would provide is
+ * The services with the variables that a deployment gives them. Only what a network and volumes would provide is
  * replaced: addresses become ports on loopback, and mounted paths become temporary ones.
  */
 final class Deployment implements AutoCloseable {
+    /** Those of {@code wallflux up}, and the one that it starts only for a destination. */
+    static final List<String> SERVICES =
+            Stream.concat(RunningSystem.SERVICES.stream(), Stream.of("notify")).toList();
+
     final Map<String, Service> services = new LinkedHashMap<>();
 
     /**
@@ -42,7 +47,7 @@ final class Deployment implements AutoCloseable {
             Map<String, String> environment = new HashMap<>(given);
             environment.replaceAll((variable, value) -> replacements.getOrDefault(value, value));
             assertThat(environment).allSatisfy((variable, value) -> {
-                if (variable.endsWith("_URL") || variable.endsWith("_SERVERS")) {
+                if (!value.isEmpty() && (variable.endsWith("_URL") || variable.endsWith("_SERVERS"))) {
                     assertThat(value)
                             .as("%s of %s names something that the deployment has", variable, name)
                             .contains("127.0.0.1:");

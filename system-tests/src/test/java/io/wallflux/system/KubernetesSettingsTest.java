@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +17,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
 import org.junit.jupiter.api.AfterAll;
@@ -30,9 +35,13 @@ class KubernetesSettingsTest {
     private static final String WRONG = "wrong-secret-0123456789";
     private static final List<String> WEAKEST_FIRST = List.of(READ, WRITE, ADMIN);
 
+    private static final String URL_TOKEN = "a-token-in-the-webhooks-url";
+    private static final Queue<String> POSTED = new ConcurrentLinkedQueue<>();
+
     private static List<JsonNode> objects;
     private static SecureBroker broker;
     private static Deployment deployment;
+    private static HttpServer webhook;
 
     @BeforeAll
     static void start() throws Exception {
@@ -41,8 +50,18 @@ class KubernetesSettingsTest {
         broker = new SecureBroker(directory, objects);
         Map<String, String> secrets = new HashMap<>(
                 Map.of("wallflux-tokens/read", READ, "wallflux-tokens/write", WRITE, "wallflux-tokens/admin", ADMIN));
+        webhook = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        webhook.createContext("/" + URL_TOKEN, exchange -> {
+            POSTED.add(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
+            exchange.sendResponseHeaders(204, -1);
+            exchange.close();
+        });
+        webhook.start();
+        secrets.put(
+                "wallflux-destinations/WALLFLUX_NOTIFY_WEBHOOK_URL",
+                "http://127.0.0.1:" + webhook.getAddress().getPort() + "/" + URL_TOKEN);
         Map<String, Map<String, String>> environments = new HashMap<>();
-        for (String service : RunningSystem.SERVICES) {
+        for (String service : Deployment.SERVICES) {
             String name = "wallflux-" + service;
             secrets.put(name + "/sasl.jaas.config", SecureBroker.jaas(name));
             environments.put(service, Manifests.podEnvironment(objects, name, secrets));
@@ -64,6 +83,9 @@ class KubernetesSettingsTest {
         if (deployment != null) {
             deployment.close();
         }
+        if (webhook != null) {
+            webhook.stop(0);
+        }
         if (broker != null) {
             broker.close();
         }
@@ -72,12 +94,33 @@ class KubernetesSettingsTest {
     @AfterEach
     void noLogHoldsASecretOrAnError() {
         assertThat(deployment.logs())
-                .doesNotContain(READ, WRITE, ADMIN, WRONG, SecureBroker.PASSWORD, " ERROR ", "AuthorizationException");
+                .doesNotContain(
+                        READ,
+                        WRITE,
+                        ADMIN,
+                        WRONG,
+                        URL_TOKEN,
+                        SecureBroker.PASSWORD,
+                        " ERROR ",
+                        "AuthorizationException");
     }
 
     @Test
-    void aFileBecomesAPosterior() {
+    void aFileBecomesAPosteriorAndItsAlertReachesTheWebhook() {
         deployment.assertTheTwinGetsItsPosterior(WRITE);
+
+        await().atMost(Program.PATIENCE)
+                .untilAsserted(() -> assertThat(POSTED)
+                        .map(Api::parse)
+                        .map(alert -> alert.path("wall").asText() + " "
+                                + alert.path("kind").asText())
+                        .contains("twin converged"));
+        Service notify = deployment.services.get("notify");
+        assertThat(notify.program.toString()).contains("Messages to webhook are unsigned");
+        assertThat(notify.api.bearer(READ).get("/q/metrics").body()
+                        + notify.api.get("/q/health").body())
+                .contains("wallflux_notifications_total")
+                .doesNotContain(URL_TOKEN);
     }
 
     @Test

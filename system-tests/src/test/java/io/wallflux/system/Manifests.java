@@ -62,13 +62,22 @@ final class Manifests {
     static Map<String, String> podEnvironment(List<JsonNode> objects, String name, Map<String, String> secrets) {
         JsonNode container = named(objects, "StatefulSet", name).at("/spec/template/spec/containers/0");
         Map<String, String> environment = imageEnvironment();
-        container
-                .get("envFrom")
-                .forEach(source -> environment.putAll(texts(named(
+        for (JsonNode source : container.get("envFrom")) {
+            if (source.has("secretRef")) {
+                String start = source.at("/secretRef/name").asText() + "/";
+                secrets.forEach((key, value) -> {
+                    if (key.startsWith(start)) {
+                        environment.put(key.substring(start.length()), value);
+                    }
+                });
+            } else {
+                environment.putAll(texts(named(
                                 objects,
                                 "ConfigMap",
                                 source.at("/configMapRef/name").asText())
-                        .get("data"))));
+                        .get("data")));
+            }
+        }
         for (JsonNode variable : container.get("env")) {
             JsonNode secret = variable.at("/valueFrom/secretKeyRef");
             String value = variable.at("/valueFrom/fieldRef/fieldPath").asText().equals("metadata.name")

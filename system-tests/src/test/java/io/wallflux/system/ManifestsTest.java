@@ -86,7 +86,7 @@ class ManifestsTest {
 
     @Test
     void eachServiceIsSelectedAloneBoundedAndUnprivileged() {
-        for (String service : RunningSystem.SERVICES) {
+        for (String service : Deployment.SERVICES) {
             String name = "wallflux-" + service;
             JsonNode pod = Manifests.named(objects, "StatefulSet", name).at("/spec/template");
             JsonNode labels = pod.at("/metadata/labels");
