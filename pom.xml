@@ -45,6 +45,9 @@
     <kafka.version>4.1.2</kafka.version>
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+    <!-- The tests' JVMs. One that mostly loads classes and waits gains nothing from the optimising compiler or the verifier. -->
+    <argLine>-XX:+UseSerialGC -Xms256m</argLine>
+    <quickStart>-XX:+UseSerialGC -Xms256m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</quickStart>
     <!-- Numerical code passes primitive arrays, and binary formats index by ordinal. -->
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.* -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</errorprone>
   </properties>
@@ -287,6 +290,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>service</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/resources/application.properties</exists>
+        </file>
+      </activation>
+      <properties>
+        <argLine>${quickStart}</argLine>
+      </properties>
+    </profile>
     <!-- The formatter's check, Error Prone on all code and NullAway on main sources. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

@@ -12,6 +12,10 @@
   <artifactId>system-tests</artifactId>
   <description>The packaged services on a real broker, the module rules, and upgrades from each release</description>
 
+  <properties>
+    <argLine>${quickStart}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.wallflux</groupId>

@@ -10,10 +10,13 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Finds ports on loopback that nothing listens on. */
 public final class FreePorts {
-    /** Below the ephemeral range, so that no outgoing connection takes a port while its server restarts. */
-    private static final int FIRST = 20_000;
+    /**
+     * Below the ephemeral range, so that no outgoing connection takes a port while its server restarts. Tests that run
+     * several systems at once give each a range of its own.
+     */
+    private static final int FIRST = Integer.getInteger("wallflux.ports.first", 20_000);
 
-    private static final int END = 32_000;
+    private static final int END = Integer.getInteger("wallflux.ports.end", 32_000);
     private static final int TRIES = 1000;
     private static final Set<Integer> GIVEN = ConcurrentHashMap.newKeySet();
 

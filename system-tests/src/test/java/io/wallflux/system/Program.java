@@ -23,7 +23,11 @@ final class Program implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("wallflux.patience", 180));
 
     /** Processes that live for seconds gain nothing from the optimising compiler. */
-    static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+    static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+
+    /** Verifying classes is a sixth of a service's start. The system that tests share still does it. */
+    static final String QUICK_START =
+            QUICK_COMPILER + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
 
     private final Process process;
     private final Path out;
@@ -67,10 +71,8 @@ final class Program implements AutoCloseable {
     /** The command that runs this test's own Java with these arguments. */
     static List<String> java(String... arguments) {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                QUICK_START,
-                "-XX:+UseSerialGC",
-                "-Xmx384m"));
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseSerialGC", "-Xmx384m"));
+        command.addAll(List.of(QUICK_START.split(" ", -1)));
         command.addAll(List.of(arguments));
         return command;
     }

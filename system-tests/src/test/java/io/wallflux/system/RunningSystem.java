@@ -8,14 +8,23 @@ import io.wallflux.events.Topic;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** {@code wallflux up} or {@code demo} on free ports, as a user runs it. */
 final class RunningSystem implements AutoCloseable {
     static final List<String> SERVICES = List.of("ingest", "preprocess", "inference", "design", "dashboard");
+
+    /**
+     * Each system chooses its services' ports from a hundred of its own, below those of {@link FreePorts}. A port is
+     * unbound while its service starts, and another system, or a test beside it, could otherwise take it.
+     */
+    private static final AtomicInteger PORT_BLOCK = new AtomicInteger(new Random().nextInt(100));
 
     final int port = FreePorts.next();
     final Api api = Api.at(port);
@@ -29,7 +38,11 @@ final class RunningSystem implements AutoCloseable {
     /** Returns once the system is ready. It has its own broker unless the command names {@code --bootstrap-servers}. */
     RunningSystem(Path directory, Map<String, String> environment, List<String> command) {
         this.directory = directory;
-        this.environment = environment;
+        int first = 10_000 + 100 * (PORT_BLOCK.getAndIncrement() % 100);
+        this.environment = new HashMap<>(environment);
+        this.environment.putIfAbsent(
+                "JAVA_OPTS",
+                Program.QUICK_START + " -Dwallflux.ports.first=" + first + " -Dwallflux.ports.end=" + (first + 100));
         whole = new ArrayList<>(command);
         whole.addAll(List.of("--data-dir", directory.toString(), "--port", Integer.toString(port)));
         if (command.contains("--bootstrap-servers")) {
@@ -120,7 +133,10 @@ final class RunningSystem implements AutoCloseable {
 
     /** Started on first use. If it does not start, the other tests fail at once rather than each waiting again. */
     private static final class Shared {
-        static final RunningSystem SYSTEM = up(Program.newDirectory("shared"), "--partitions", "1");
+        static final RunningSystem SYSTEM = new RunningSystem(
+                Program.newDirectory("shared"),
+                Map.of("WALLFLUX_JAVA_OPTS", Program.QUICK_COMPILER),
+                List.of(Program.launcher().toString(), "up", "--partitions", "1"));
 
         static {
             Runtime.getRuntime().addShutdownHook(new Thread(SYSTEM::close));

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
  * The services on a cluster of three, whose last broker is still starting when they do. As on a default Strimzi cluster,
  * a topic that asks for no number of replicas gets one.
  */
+@MostlyWaits
 class ThreeBrokersTest {
     /** One that an earlier release made, with its one replica on the broker that will be lost. */
     private static final String OLD_CHANGELOG = "wallflux.preprocess-service-readings-changelog";
