@@ -48,9 +48,14 @@ final class LocalSystem implements AutoCloseable {
 
     /** Returns once every process is ready. */
     void start() throws IOException, InterruptedException {
+        start(Map.of());
+    }
+
+    /** The same, with variables for the services that count unless the user has set them. */
+    void start(Map<String, String> defaults) throws IOException, InterruptedException {
         options.check();
         Instant begun = Instant.now();
-        List<SupervisedProcess> waiting = new ArrayList<>(launch());
+        List<SupervisedProcess> waiting = new ArrayList<>(launch(defaults));
         Instant reminder = begun.plus(REMINDER_INTERVAL);
         while (!waiting.isEmpty()) {
             Thread.sleep(POLL_INTERVAL.toMillis());
@@ -93,9 +98,9 @@ final class LocalSystem implements AutoCloseable {
         }
     }
 
-    private synchronized List<SupervisedProcess> launch() throws IOException {
+    private synchronized List<SupervisedProcess> launch(Map<String, String> defaults) throws IOException {
         if (!stopped) {
-            children = createProcesses();
+            children = createProcesses(defaults);
             out.println("Starting " + (options.bootstrapServers == null ? "Kafka and " : "")
                     + "the services. Data and logs are in " + directory.root());
             for (SupervisedProcess child : children) {
@@ -106,7 +111,7 @@ final class LocalSystem implements AutoCloseable {
         return children;
     }
 
-    private List<SupervisedProcess> createProcesses() {
+    private List<SupervisedProcess> createProcesses(Map<String, String> defaults) {
         ProcessFactory factory = new ProcessFactory(directory, options.kafka());
         List<SupervisedProcess> processes = new ArrayList<>();
         if (options.bootstrapServers == null) {
@@ -120,11 +125,13 @@ final class LocalSystem implements AutoCloseable {
         }
         // The same for a directory on every start, and different for two directories on one cluster.
         String instance = Integer.toHexString(directory.root().toString().hashCode());
-        Map<String, String> settings = Map.of(
+        Map<String, String> settings = new HashMap<>(defaults);
+        settings.keySet().removeAll(System.getenv().keySet());
+        settings.putAll(Map.of(
                 "WALLFLUX_INSTANCE", "local-" + instance,
                 "WALLFLUX_PARTITIONS", Integer.toString(options.partitions),
                 "WALLFLUX_INGEST_URL", "http://127.0.0.1:" + ports.get("ingest"),
-                "WALLFLUX_DESIGN_URL", "http://127.0.0.1:" + ports.get("design"));
+                "WALLFLUX_DESIGN_URL", "http://127.0.0.1:" + ports.get("design")));
         ports.forEach((name, port) -> processes.add(factory.service(name, name, port, ProcessFactory.HEAP, settings)));
         return List.copyOf(processes);
     }
