@@ -4,13 +4,20 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.Consumer;
@@ -22,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class StrictJson {
     private static final ObjectMapper STRICT = Json.MAPPER
             .copy()
+            .registerModule(new SimpleModule().addDeserializer(Instant.class, new ZonedTimes()))
             .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
             .enable(
                     DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
@@ -44,12 +52,21 @@ public final class StrictJson {
 
     /** Reads one object, after {@code completion} has filled in what a user need not write. */
     public static <T> T read(byte[] json, Class<T> type, Consumer<ObjectNode> completion) {
+        if (!(tree(json) instanceof ObjectNode tree)) {
+            throw new IllegalArgumentException("Expected a JSON object; {} gives the defaults");
+        }
+        completion.accept(tree);
+        return bind(tree, type);
+    }
+
+    /**
+     * Reads one value of any kind.
+     *
+     * @throws IllegalArgumentException if it is not JSON, gives a field twice, or has more after it
+     */
+    public static JsonNode tree(byte[] json) {
         try {
-            if (!(STRICT.readTree(json) instanceof ObjectNode tree)) {
-                throw new IllegalArgumentException("Expected a JSON object; {} gives the defaults");
-            }
-            completion.accept(tree);
-            return bind(tree, type);
+            return STRICT.readTree(json);
         } catch (JsonProcessingException e) {
             throw new IllegalArgumentException("Unreadable JSON: " + e.getOriginalMessage(), e);
         } catch (IOException e) {
@@ -57,7 +74,7 @@ public final class StrictJson {
         }
     }
 
-    private static <T> T bind(ObjectNode tree, Class<T> type) throws JsonProcessingException {
+    private static <T> T bind(ObjectNode tree, Class<T> type) {
         try {
             return STRICT.treeToValue(tree, type);
         } catch (UnrecognizedPropertyException e) {
@@ -66,6 +83,8 @@ public final class StrictJson {
                     e);
         } catch (JsonMappingException e) {
             throw new IllegalArgumentException(explain(e), e);
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException("Unreadable JSON: " + e.getOriginalMessage(), e);
         }
     }
 
@@ -112,5 +131,24 @@ public final class StrictJson {
 
     private static String listed(Stream<?> names) {
         return names.map(String::valueOf).sorted().collect(Collectors.joining(", "));
+    }
+
+    /** A bare date, a time without a zone and a count each leave open which instant is meant. */
+    private static final class ZonedTimes extends JsonDeserializer<Instant> {
+        private static final int LONGEST_SHOWN = 40;
+
+        @Override
+        public Instant deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+            String text = parser.getText();
+            try {
+                return OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
+            } catch (DateTimeParseException e) {
+                throw new IllegalArgumentException(
+                        "expected a date and a time with Z or an offset, such as 2026-01-12T00:00:00Z or"
+                                + " 2026-01-12T09:30+01:00, not '"
+                                + text.substring(0, Math.min(LONGEST_SHOWN, text.length())) + "'",
+                        e);
+            }
+        }
     }
 }

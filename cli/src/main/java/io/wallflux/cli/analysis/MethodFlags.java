@@ -3,7 +3,10 @@ package io.wallflux.cli.analysis;
 import io.wallflux.events.wall.WallSettings;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.settings.Boundaries;
+import io.wallflux.thermal.settings.Correction;
+import io.wallflux.thermal.settings.DeclaredChange;
 import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Exclusion;
 import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Method;
 import io.wallflux.thermal.settings.Priors;
@@ -118,6 +121,24 @@ public final class MethodFlags {
             description = "How long a value holds, for a channel that reports only on change, such as air_int=2h.")
     private List<String> holds = new ArrayList<>();
 
+    @Option(
+            names = {"--correction", "--corrections"},
+            paramLabel = "CHANNEL[,FROM/TO][,scale=N][,offset=N]",
+            description = "Values count as scale x value + offset. Times state their zone. Or the setting's JSON.")
+    private List<String> corrections = new ArrayList<>();
+
+    @Option(
+            names = "--exclude",
+            paramLabel = "[CHANNEL,]FROM/TO",
+            description = "Leaves readings out, both ends included. Either may be empty. Or the setting's JSON.")
+    private List<String> exclusions = new ArrayList<>();
+
+    @Option(
+            names = {"--change", "--changes"},
+            paramLabel = "TIME",
+            description = "The wall became another then, so earlier readings are not used. Or the setting's JSON.")
+    private List<String> changes = new ArrayList<>();
+
     /**
      * The settings that were given, with null for the rest; {@link WallSettings#DEFAULTS} if none was.
      *
@@ -145,9 +166,9 @@ public final class MethodFlags {
                 FlagValues.number("--azimuth", azimuth),
                 FlagValues.number("--tilt", tilt),
                 FlagValues.choice("--exposure", exposure, Exposure.class),
-                null,
-                null,
-                null,
+                AmendmentFlags.read("--correction", corrections, Correction.class),
+                AmendmentFlags.read("--exclude", exclusions, Exclusion.class),
+                AmendmentFlags.read("--change", changes, DeclaredChange.class),
                 null,
                 null);
     }

@@ -45,6 +45,12 @@ public final class SendCommand implements Callable<Integer> {
             description = "Sets how much of the newest data a posterior rests on, up to 30d. Default: 7d.")
     private @Nullable String window;
 
+    @Option(names = "--area", paramLabel = "M2", description = "Sets the area that the measurement stands for.")
+    private @Nullable Double area;
+
+    @Option(names = "--construction", paramLabel = "NAME", description = "Sets the name shared by walls built alike.")
+    private @Nullable String construction;
+
     @ArgGroup(validate = false, heading = "%nSettings to store with the wall:%n", order = 100)
     private MethodFlags method = new MethodFlags();
 
@@ -67,13 +73,22 @@ public final class SendCommand implements Callable<Integer> {
         InputDescription.of(input.summary()).forEach(out::println);
         input.summary().assumptions().forEach(out::println);
 
-        if (!settings.isEmpty()) {
+        if (!settings.isEmpty() || area != null || construction != null) {
             ObjectNode definition =
                     api.definition(wall).map(ObjectNode.class::cast).orElseGet(Json.MAPPER::createObjectNode);
             definition.withObjectProperty("settings").setAll(settings);
+            if (area != null) {
+                definition.put("area", area);
+            }
+            if (construction != null) {
+                definition.put("construction", construction);
+            }
             api.define(wall, definition);
         }
         ApiClient.SendResult receipt = api.send(wall, input.readings());
+        if (receipt.accepted() == 0) {
+            throw new IllegalArgumentException("No reading was accepted. " + String.join(" ", receipt.reasons()));
+        }
 
         out.println("Sent to " + wall + ": " + receipt.accepted() + " readings accepted, " + receipt.rejected()
                 + " refused.");

@@ -11,6 +11,7 @@ import io.wallflux.testing.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +45,26 @@ class AnalyzeCommandTest {
                                         .mapToObj(i -> "," + cells[i])
                                         .collect(Collectors.joining()))
                         .toList());
+    }
+
+    @Test
+    void aCorrectionOfTheFluxesScalesTheConductanceSinceAChange() throws IOException {
+        JsonNode whole =
+                Run.wallflux("analyze --json --method paper", CHAMBER).json().path("posterior");
+        String change = Instant.parse(whole.at("/window/start").asText())
+                .plusSeconds(86_400)
+                .toString();
+
+        JsonNode amended = Run.wallflux(
+                        "analyze --json --method paper --correction q_int,scale=0.5 --correction q_ext,scale=0.5 --change "
+                                + change,
+                        CHAMBER)
+                .json()
+                .path("posterior");
+
+        assertThat(amended.at("/window/start").asText()).isEqualTo(change);
+        assertThat(amended.at("/r/value").asDouble() / whole.at("/r/value").asDouble())
+                .isBetween(1.95, 2.05);
     }
 
     @Test

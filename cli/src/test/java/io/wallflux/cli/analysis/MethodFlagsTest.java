@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wallflux.events.wall.WallSettings;
 import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.settings.Amendments;
 import io.wallflux.thermal.settings.Boundaries;
+import io.wallflux.thermal.settings.Correction;
+import io.wallflux.thermal.settings.DeclaredChange;
 import io.wallflux.thermal.settings.Element;
+import io.wallflux.thermal.settings.Exclusion;
 import io.wallflux.thermal.settings.Exposure;
 import io.wallflux.thermal.settings.Layer;
 import io.wallflux.thermal.settings.Method;
@@ -15,6 +19,7 @@ import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.settings.Site;
 import io.wallflux.thermal.settings.Tolerances;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -52,5 +57,33 @@ class MethodFlagsTest {
                         20.0,
                         35.0,
                         Exposure.SHELTERED));
+    }
+
+    @Test
+    void amendmentsAreTakenInShortAndAsJson() {
+        Instant day = Instant.parse("2026-01-12T00:00:00Z");
+        String[] flags = {
+            "--correction", "q_int,/2026-01-12T00:00Z,scale=0.8,note=50, not 60",
+            "--corrections", "[{\"channel\": \"t_int\", \"offset\": -0.3}]",
+            "--exclude", "2026-01-12T01:00+01:00/",
+            "--exclude", "{\"channel\": \"sun\"}",
+            "--change", "2026-01-12T00:00:00Z"
+        };
+
+        assertThat(CommandLine.populateCommand(new MethodFlags(), flags)
+                        .wallSettings()
+                        .toSettings()
+                        .amendments())
+                .isEqualTo(new Amendments(
+                        List.of(
+                                new Correction(Channel.Q_INT, null, day, 0.8, null, "50, not 60"),
+                                new Correction(Channel.T_INT, null, null, null, -0.3, null)),
+                        List.of(new Exclusion(day, null, null, null), new Exclusion(null, null, Channel.SUN, null)),
+                        List.of(new DeclaredChange(day, null))));
+        assertThat(CommandLine.populateCommand(new MethodFlags(), "--changes", "[]")
+                        .wallSettings()
+                        .changes())
+                .isEmpty();
+        Run.wallflux("analyze any.csv --change 2026-01-12").assertRefused("--change '2026-01-12': time:", "offset");
     }
 }

@@ -79,6 +79,9 @@ public record WallSettings(
                 tilt,
                 exposure,
                 amendments(corrections, exclude, changes));
+        corrections = corrections == null ? null : List.copyOf(corrections);
+        exclude = exclude == null ? null : List.copyOf(exclude);
+        changes = changes == null ? null : List.copyOf(changes);
         windowOf(window);
         intervalOf(emitInterval);
     }

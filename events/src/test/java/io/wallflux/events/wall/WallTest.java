@@ -3,6 +3,7 @@ package io.wallflux.events.wall;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wallflux.events.Json;
@@ -31,6 +32,28 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WallTest {
     private static Wall parse(String json) {
         return Wall.parse("w", json.getBytes(UTF_8));
+    }
+
+    @Test
+    void amendmentsAreReadAndFitTheSchema() {
+        Wall wall = parse("""
+                {"area": 12, "construction": "1930s", "settings": {"changes": [{"time": "2026-01-12T09:30+01:00"}],
+                 "corrections": [{"channel": "q_int", "scale": 0.8, "note": "a"}], "exclude": [{"to": "2026-01-01 00:00:00Z"}]}}""");
+
+        Schemas.assertFits("wall", Json.MAPPER.valueToTree(wall));
+        assertThat(wall.settings().changes().get(0).time()).isEqualTo("2026-01-12T08:30:00Z");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "changes": [{"time": "2026-01-12"}]                    | settings.changes.0.time: expected a date and a time with Z
+            "changes": [{"time": 20260112}]                        | settings.changes.0.time: expected a date and a time with Z
+            "exclude": [{"channel": "sun"}, {"to": "2026-01-12T09:00"}] | settings.exclude.1.to: expected a date and a time with Z
+            "corrections": [{"scale": 2}]                          | settings.corrections.0: A correction needs a channel
+            "corrections": [{"channel": "q_int", "gain": 2}]       | Unknown field settings.corrections.0.gain
+            """)
+    void aWrongAmendmentIsRefusedByFieldAndItem(String setting, String cause) {
+        assertThatThrownBy(() -> parse("{\"settings\": {" + setting + "}}")).hasMessageStartingWith(cause);
     }
 
     @Test
