@@ -8,15 +8,20 @@ import io.wallflux.events.Topics;
 import io.wallflux.formats.payload.PayloadReader;
 import io.wallflux.formats.payload.UnmappedSensors;
 import io.wallflux.ingest.delivery.ReadingPublisher;
+import io.wallflux.ingest.delivery.RetentionLimit;
 import io.wallflux.ingest.registry.KafkaContext;
 import io.wallflux.ingest.registry.WallRegistry;
 import io.wallflux.runtime.ServiceOptions;
+import io.wallflux.runtime.history.HistoryClient;
+import io.wallflux.runtime.history.HistoryReader;
 import io.wallflux.runtime.kafka.KafkaClients;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.UUID;
 import org.apache.kafka.streams.Topology;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -32,11 +37,18 @@ final class IngestBeans implements HealthCheck {
             Topics topics,
             ServiceOptions service,
             IngestOptions options,
+            @ConfigProperty(name = "wallflux.preprocess.retention", defaultValue = "731d") Duration retained,
+            HistoryClient history,
             Vertx vertx,
             MeterRegistry meters) {
         String instance = service.instance().orElseGet(() -> UUID.randomUUID().toString());
         KafkaContext kafka = new KafkaContext(topics, instance, clients::producer, clients::consumer, clients::admin);
-        ingest = new IngestInstance(kafka, options, vertx, meters);
+        RetentionLimit retention = new RetentionLimit(retained, wall -> {
+            try (HistoryReader reader = history.open(wall, RetentionLimit.TIMEOUT)) {
+                return reader.extent().horizon();
+            }
+        });
+        ingest = new IngestInstance(kafka, options, retention, vertx, meters);
     }
 
     void start(@Observes StartupEvent startup) {

@@ -7,6 +7,7 @@ import io.wallflux.formats.payload.PayloadReader;
 import io.wallflux.formats.payload.UnmappedSensors;
 import io.wallflux.ingest.delivery.IngestMetrics;
 import io.wallflux.ingest.delivery.ReadingPublisher;
+import io.wallflux.ingest.delivery.RetentionLimit;
 import io.wallflux.ingest.delivery.WallAdmission;
 import io.wallflux.ingest.mqtt.MqttSource;
 import io.wallflux.ingest.registry.KafkaContext;
@@ -24,14 +25,15 @@ final class IngestInstance implements AutoCloseable {
     final Topology topology;
     final MqttSource mqtt;
 
-    IngestInstance(KafkaContext kafka, IngestOptions options, Vertx vertx, MeterRegistry meters) {
+    IngestInstance(
+            KafkaContext kafka, IngestOptions options, RetentionLimit retention, Vertx vertx, MeterRegistry meters) {
         Mappings mappings = new Mappings();
         IngestMetrics metrics = new IngestMetrics(meters);
         registry = new WallRegistry(kafka, mappings, meters);
         unmapped = new UnmappedSensors(mappings);
         payloads = new PayloadReader(mappings, unmapped);
         WallAdmission admission = new WallAdmission(registry, options.createWalls() ? options.mostWalls() : 0);
-        publisher = new ReadingPublisher(kafka, registry, admission, metrics);
+        publisher = new ReadingPublisher(kafka, registry, admission, retention, metrics);
         mqtt = new MqttSource(options.mqtt(), vertx, payloads, publisher, meters);
         topology = new SensorTopology(kafka.topics(), registry, admission, payloads, metrics, mqtt.ownership())
                 .build(options.topics().orElse(Set.of()));

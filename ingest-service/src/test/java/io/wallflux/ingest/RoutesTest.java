@@ -10,11 +10,14 @@ import io.wallflux.events.Rejected;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.testing.Schemas;
 import io.wallflux.testing.TestFiles;
+import io.wallflux.thermal.series.Channel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -49,6 +52,123 @@ class RoutesTest extends ServiceTest {
         assertThat(((ReadingsMessage.Defined) messages.get(2)).streamSettings())
                 .extracting("window", "designU")
                 .containsExactly(Duration.ofDays(3), 0.3);
+    }
+
+    @Test
+    void aChangedMappingIsAnnouncedBeforeItsDefinition() throws Exception {
+        String plate = "'q_int':{'name':'remapped/q','unit':'mV','sensitivity':";
+        for (String sensors : List.of(
+                plate + "50},'t_int':{'name':'remapped/a'}",
+                plate + "50,'sign':1},'t_int':{'name':'remapped/a','unit':'C'},'t_ext':{'name':'remapped/b'}",
+                plate + "60},'t_int':{'name':'remapped/c','offset':1}")) {
+            call("PUT", "/api/v1/walls/remapped", "{'sensors':{" + sensors + "}}");
+        }
+
+        TopicReader.eventually().until(() -> topicReader.messages("remapped").size() >= 4);
+        assertThat(topicReader.messages("remapped"))
+                .map(message -> message instanceof ReadingsMessage.Defined ? (Object) "defined" : message)
+                .containsExactly(
+                        "defined",
+                        "defined",
+                        new ReadingsMessage.Remapped(List.of(Channel.Q_INT), List.of(Channel.T_INT, Channel.T_EXT)),
+                        "defined");
+    }
+
+    @Test
+    void aFleetIsDefinedWholeOrNotAtAllAndItsExportChangesNothing() throws Exception {
+        String path = "/api/v1/definitions";
+        String file = IntStream.range(0, 2500)
+                .mapToObj(i -> "fleet-" + i + "," + (i + 1) + "\n")
+                .collect(Collectors.joining("", "id,area\n", ""));
+
+        Reply wrong = call("POST", path, file + "fleet-x,-1\n");
+        assertThat(wrong.status()).isEqualTo(400);
+        assertThat(wrong.json().at("/errors/0/row").asInt()).isEqualTo(2502);
+        assertThat(call("POST", path + "?dry_run=true", file)
+                        .json()
+                        .path("created")
+                        .asInt())
+                .isEqualTo(2500);
+        assertThat(call("POST", path + "?dryrun=true", file).status()).isEqualTo(400);
+        assertThat(call("GET", "/api/v1/walls/fleet-0", "").status()).isEqualTo(404);
+
+        assertThat(call("POST", path, file).status()).isEqualTo(200);
+        assertThat(call("GET", "/api/v1/walls/fleet-2499", "")
+                        .json()
+                        .path("area")
+                        .asDouble())
+                .isEqualTo(2500);
+        for (String export : List.of(path, path + ".csv")) {
+            JsonNode again = call(
+                            TestBrokers.ADMIN,
+                            "POST",
+                            path,
+                            call("GET", export, "").text().getBytes(UTF_8))
+                    .json();
+            assertThat(again.path("unchanged").asInt())
+                    .as("%s", again)
+                    .isGreaterThanOrEqualTo(2500)
+                    .isEqualTo(again.path("rows").asInt());
+        }
+        TopicReader.eventually()
+                .untilAsserted(() -> assertThat(topicReader.messages("fleet-7")).hasSize(1));
+    }
+
+    @Test
+    void whatAnUploadItselfPutsPastTheRetentionIsRefused() throws Exception {
+        String[] times = {"2014-01-01T00:00:00Z", "2020-01-01T00:00:00Z"};
+        Map<String, String> bodies = Map.of(
+                "/api/v1/walls/aged-file/readings", "time,t_int\n%s,1\n%s,2\n".formatted((Object[]) times),
+                "/api/v1/walls/aged-json/readings",
+                        "[{'time':'%s','t_int':1},{'time':'%s','t_int':2}]".formatted((Object[]) times),
+                "/write?precision=s", "m,wall=aged-lines t_int=1 1388534400\nm,wall=aged-lines t_int=2 1577836800");
+
+        for (Map.Entry<String, String> body : bodies.entrySet()) {
+            JsonNode reply = call("POST", body.getKey(), body.getValue()).json();
+            assertThat(reply.path("accepted").asInt()).as("%s", reply).isEqualTo(1);
+            assertThat(reply.findValuesAsText("reason")).containsExactly("too-old");
+        }
+        for (String wall : List.of("aged-file", "aged-json", "aged-lines")) {
+            topicReader.awaitReadings(wall, times[1] + " t_int=2");
+        }
+        assertThat(topicReader.rejected("aged-json")).map(Rejected::reason).containsExactly("too-old");
+    }
+
+    @Test
+    void aDisconnectedProbeIsRefusedButReachesTheScreening() throws Exception {
+        String reading = "{'time':'" + TIME + "','t_ext':-127}";
+        call("PUT", "/api/v1/walls/unplugged", "{}");
+
+        assertThat(call("POST", "/api/v1/walls/unplugged/readings", reading).status())
+                .isEqualTo(400);
+        assertThat(call("POST", "/api/v1/walls/never-plugged/readings", reading).status())
+                .isEqualTo(400);
+
+        assertThat(call("GET", "/api/v1/walls/never-plugged", "").status()).isEqualTo(404);
+        TopicReader.eventually().until(() -> topicReader.messages("unplugged").size() == 2);
+        assertThat(((ReadingsMessage.Batch) topicReader.messages("unplugged").get(1))
+                        .readings()
+                        .traces()
+                        .get(Channel.T_EXT)
+                        .values())
+                .containsExactly(-127);
+    }
+
+    @Test
+    void aYearOfMinutesIsTakenInOneBodyOfJson() throws Exception {
+        StringBuilder body = new StringBuilder();
+        long start = Instant.now().getEpochSecond() - 366 * 86_400;
+        for (int minute = 0; minute < 525_600; minute++) {
+            body.append("{'time':")
+                    .append(start + 60L * minute)
+                    .append(",'t_int':18.25,'t_ext':6.125,'q_int':35.25,'q_ext':33.75}\n");
+        }
+
+        assertThat(call("POST", "/api/v1/walls/year/readings", body.toString())
+                        .json()
+                        .path("accepted")
+                        .asInt())
+                .isEqualTo(4 * 525_600);
     }
 
     @Test
@@ -203,12 +323,12 @@ class RoutesTest extends ServiceTest {
 
     @Test
     void limitsAreRefusedWithTheirCause() throws Exception {
-        byte[] large = " ".repeat((16 << 20) + 1).getBytes(UTF_8);
+        byte[] large = " ".repeat((96 << 20) + 1).getBytes(UTF_8);
         for (Reply reply : List.of(
                 call(TestBrokers.ADMIN, "POST", "/api/v1/readings", large),
                 call(TestBrokers.ADMIN, "POST", "/write", gzip(large), "Content-Encoding", "gzip"))) {
             assertThat(reply.status()).isEqualTo(413);
-            assertThat(reply.detail()).contains("16777216 bytes");
+            assertThat(reply.detail()).contains("100663296 bytes");
         }
         byte[] small = READING.getBytes(UTF_8);
         assertThat(call(TestBrokers.ADMIN, "POST", "/write", small, "Content-Encoding", "gzip")

@@ -9,9 +9,11 @@ import io.vertx.core.Vertx;
 import io.wallflux.events.TopicCreation;
 import io.wallflux.events.Topics;
 import io.wallflux.events.wall.Wall;
+import io.wallflux.ingest.delivery.RetentionLimit;
 import io.wallflux.ingest.registry.KafkaContext;
 import io.wallflux.runtime.kafka.KafkaClients;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -81,7 +83,8 @@ abstract class SeparateInstances extends ServiceTest {
         KafkaContext kafka = new KafkaContext(
                 new Topics(topicReader.prefix()), name, clients::producer, clients::consumer, clients::admin);
         SimpleMeterRegistry meters = new SimpleMeterRegistry();
-        IngestInstance ingest = new IngestInstance(kafka, options, vertx, meters);
+        IngestInstance ingest = new IngestInstance(
+                kafka, options, new RetentionLimit(Duration.ofDays(731), wall -> null), vertx, meters);
         KafkaStreams streams = new KafkaStreams(
                 ingest.topology,
                 new StreamsConfig(Map.of(

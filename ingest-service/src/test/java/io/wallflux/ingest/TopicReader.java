@@ -7,6 +7,7 @@ import io.wallflux.events.Json;
 import io.wallflux.events.Rejected;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.testing.Schemas;
+import io.wallflux.thermal.faults.ErrorValues;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -62,13 +63,16 @@ record TopicReader(String bootstrap, String prefix) {
                 .toList();
     }
 
-    /** A wall's readings, repeats included, each as {@code TIME CHANNEL=VALUE} to 12 digits. */
+    /** A wall's accepted readings, repeats included, each as {@code TIME CHANNEL=VALUE} to 12 digits. */
     List<String> readings(String wall) {
         List<String> lines = new ArrayList<>();
         for (ReadingsMessage message : messages(wall)) {
             if (message instanceof ReadingsMessage.Batch batch) {
                 batch.readings().traces().forEach((channel, trace) -> {
                     for (int i = 0; i < trace.size(); i++) {
+                        if (ErrorValues.isDisconnected(channel, trace.values()[i])) {
+                            continue;
+                        }
                         BigDecimal value = new BigDecimal(trace.values()[i], new MathContext(12)).stripTrailingZeros();
                         lines.add(Instant.ofEpochMilli(trace.millis()[i]) + " " + channel.key() + "="
                                 + value.toPlainString());

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wallflux.cli.CommandFailure;
 import io.wallflux.events.Json;
 import io.wallflux.formats.file.RowCursor;
+import io.wallflux.formats.payload.RefusalReason;
 import io.wallflux.thermal.series.Readings;
 import java.io.IOException;
 import java.net.URI;
@@ -85,7 +86,7 @@ public final class ApiClient {
                 row.values().forEach((channel, value) -> object.put(channel.key(), value));
             }
 
-            JsonNode reply = body(call("POST", wall + "/readings", Json.write(request)));
+            JsonNode reply = receipt(call("POST", wall + "/readings", Json.write(request)));
             List<String> reasons = new ArrayList<>(total.reasons());
             reply.path("reasons")
                     .forEach(reason -> reasons.add(reason.path("count").asLong() + " refused: "
@@ -129,14 +130,27 @@ public final class ApiClient {
         }
     }
 
+    /** A request that is wholly past the retention is a 400, after which newer readings may still be taken. */
+    private JsonNode receipt(HttpResponse<byte[]> reply) {
+        JsonNode json = json(reply);
+        return reply.statusCode() == 400
+                        && json.path("reasons").findValuesAsText("reason").contains(RefusalReason.TOO_OLD.key())
+                ? json
+                : body(reply);
+    }
+
+    private JsonNode json(HttpResponse<byte[]> reply) {
+        try {
+            return Json.read(reply.body(), JsonNode.class);
+        } catch (IllegalArgumentException notJson) {
+            throw new CommandFailure(
+                    base + " answered " + reply.statusCode() + ", and not as Wallflux does. Check --url.");
+        }
+    }
+
     private JsonNode body(HttpResponse<byte[]> reply) {
         int status = reply.statusCode();
-        JsonNode json;
-        try {
-            json = Json.read(reply.body(), JsonNode.class);
-        } catch (IllegalArgumentException notJson) {
-            throw new CommandFailure(base + " answered " + status + ", and not as Wallflux does. Check --url.");
-        }
+        JsonNode json = json(reply);
         if (status / 100 == 2) {
             return json;
         }

@@ -51,10 +51,15 @@ public record Preview(
      * Something that the file leaves open.
      *
      * @param option the key of the option that settles it
+     * @param cause the message without its advice on a command's flags, where that has lines of its own
      */
-    public record Question(String option, String message) {
+    public record Question(String option, String message, String cause) {
         static Question of(UnreadableFileException cause) {
-            return new Question(Objects.requireNonNull(cause.option()).key(), String.valueOf(cause.getMessage()));
+            String message = String.valueOf(cause.getMessage());
+            return new Question(
+                    Objects.requireNonNull(cause.option()).key(),
+                    message,
+                    message.lines().findFirst().orElse(""));
         }
     }
 }

@@ -6,4 +6,7 @@ import io.wallflux.thermal.series.Channel;
 @FunctionalInterface
 public interface ReadingSink {
     void accept(Channel channel, long epochMillis, double value);
+
+    /** Takes the time of every reading, in any order, before the first is given. */
+    default void announce(Channel channel, long epochMillis) {}
 }

@@ -350,6 +350,12 @@ final class TableReader {
 
     /** Passes all readings to the sink, oldest first. There must be some, and no questions. */
     FileSummary deliver(String name, ReadingSink sink) throws IOException {
+        for (ChannelSource source : sources) {
+            for (; source.buffer.time() != Long.MAX_VALUE; source.buffer.advance()) {
+                sink.announce(source.channel, source.buffer.time());
+            }
+            source.buffer.restart();
+        }
         long first = nextTime();
         long last = first;
         for (long time = first; time != Long.MAX_VALUE; time = nextTime()) {

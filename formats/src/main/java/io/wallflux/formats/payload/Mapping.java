@@ -43,7 +43,7 @@ final class Mapping {
         series = sensor.preset() == null ? LineProtocol.seriesNamed(sensor.name()) : null;
     }
 
-    private static UnitConversion conversion(Channel channel, Sensor sensor) {
+    static UnitConversion conversion(Channel channel, Sensor sensor) {
         String symbol = sensor.unit();
         Unit unit = symbol == null ? null : PayloadValues.unit(symbol);
         if (symbol != null && (unit == null || !unit.suits(channel))) {

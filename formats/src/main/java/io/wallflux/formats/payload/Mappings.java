@@ -1,6 +1,9 @@
 package io.wallflux.formats.payload;
 
+import io.wallflux.events.wall.Sensor;
 import io.wallflux.events.wall.Wall;
+import io.wallflux.formats.value.Unit;
+import io.wallflux.thermal.series.Channel;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -10,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which walls each sensor feeds. Look-ups take no lock, and their cost does not grow with the fleet. */
@@ -28,6 +32,16 @@ public final class Mappings {
      */
     public static void check(Wall wall) {
         new Mappings().put(wall);
+    }
+
+    /** Whether two checked mappings turn every number into the same value, however they spell it. */
+    public static boolean convertAlike(Channel channel, Sensor one, Sensor other) {
+        // Both are linear, so two numbers decide.
+        return DoubleStream.of(0, 1).allMatch(number -> {
+            double value = Mapping.conversion(channel, one).toSi(number, Unit.siOf(channel));
+            double otherValue = Mapping.conversion(channel, other).toSi(number, Unit.siOf(channel));
+            return Math.abs(value - otherValue) <= 1e-12 * Math.abs(value);
+        });
     }
 
     /** Replaces a wall's mappings, or throws as {@link #check} does and changes nothing. */

@@ -9,6 +9,7 @@ import io.wallflux.formats.payload.Origin.Traffic;
 import io.wallflux.thermal.series.Channel;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ public final class PayloadReader {
     static final int MAX_NAME_LENGTH = Sensor.LONGEST_NAME;
 
     private static final Pattern LIKE_A_LINE = Pattern.compile("#|(?:[^ \\\\\n]++|\\\\.){1,600}+ ++[^=\n]++=");
+
+    private static final Set<String> NOTIFICATIONS = Set.of("alert", "digest", "wall-state");
 
     private final Mappings mappings;
     private final UnmappedSensors unmapped;
@@ -199,6 +202,9 @@ public final class PayloadReader {
         @Override
         public void record(ObjectNode record, boolean element) {
             any = true;
+            if (mapped == null && collector.origin().traffic() == Traffic.UNFILTERED && isOwnNotification(record)) {
+                return;
+            }
             String topic = address == null ? null : address.topic();
             LorawanEvent event = LorawanEvent.of(record);
             if (event != null && (mapped != null || !(record.has("wall") || record.has("sensor")))) {
@@ -233,6 +239,12 @@ public final class PayloadReader {
         @Override
         public void endOfArray() {
             pack = null;
+        }
+
+        /** Wallflux may publish alerts and states on the broker that it follows. */
+        private boolean isOwnNotification(JsonNode record) {
+            return record.path("schema").isNumber()
+                    && NOTIFICATIONS.contains(record.path("type").asText());
         }
 
         /** A weather station's own message may well have a key such as wind. */

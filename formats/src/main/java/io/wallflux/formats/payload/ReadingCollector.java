@@ -3,6 +3,7 @@ package io.wallflux.formats.payload;
 import io.wallflux.events.wall.Wall;
 import io.wallflux.formats.text.MessageText;
 import io.wallflux.formats.time.ParsedTime;
+import io.wallflux.thermal.faults.ErrorValues;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import java.time.Instant;
@@ -12,12 +13,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the readings, by wall, and the refusals from one payload. Every live reading is checked here. */
 public final class ReadingCollector {
     /** The most readings from one payload, which bounds the work when one sensor serves many walls. */
     static final int MAX_READINGS = 1_000_000;
+
+    // A large payload may have as many as it can hold written out, up to a year of minutes with five channels.
+    private static final int BYTES_PER_READING = 12;
+    private static final int MAX_READINGS_IF_LARGE = 3_000_000;
 
     static final int MAX_WALLS = 100_000; // Each costs a builder, so this bounds the memory.
 
@@ -49,6 +55,7 @@ public final class ReadingCollector {
     public static final class WallReadings {
         private final String wall;
         private final Readings.Builder readings = Readings.builder();
+        private Readings.@Nullable Builder disconnections;
         private int count;
 
         private WallReadings(String wall) {
@@ -59,11 +66,29 @@ public final class ReadingCollector {
             return wall;
         }
 
+        /** Those that were accepted. */
         public Readings readings() {
             return readings.build();
         }
 
-        /** How many readings were given, repeats included. */
+        /**
+         * The same, and the refused values by which a probe said that it is disconnected. The screening needs them to tell
+         * a dead probe from one that was never there.
+         */
+        public Readings withDisconnections() {
+            Readings.Builder all = disconnections;
+            if (all == null) {
+                return readings();
+            }
+            readings().traces().forEach((channel, trace) -> {
+                for (int i = 0; i < trace.size(); i++) {
+                    all.add(channel, trace.millis()[i], trace.values()[i]);
+                }
+            });
+            return all.build();
+        }
+
+        /** How many readings were accepted, repeats included. */
         public int count() {
             return count;
         }
@@ -187,6 +212,11 @@ public final class ReadingCollector {
             String range = Math.round(channel.lowest()) + " to " + Math.round(channel.highest());
             String stated = channel.key() + " of " + value + " " + channel.unit();
             refuse(wall, RefusalReason.IMPOSSIBLE_VALUE, stated + " is impossible: it must be from " + range, 1);
+            if (ErrorValues.isDisconnected(channel, value) && byWall.size() < MAX_WALLS) {
+                WallReadings own = byWall.computeIfAbsent(wall, WallReadings::new);
+                own.disconnections = Objects.requireNonNullElseGet(own.disconnections, Readings::builder)
+                        .add(channel, epochMillis, value);
+            }
         } else if (byWall.size() >= MAX_WALLS && !byWall.containsKey(wall)) {
             refuse(null, RefusalReason.TOO_LARGE, "A payload may feed " + MAX_WALLS + " walls at most", 1);
         } else {
@@ -196,13 +226,10 @@ public final class ReadingCollector {
 
     /** Counts readings, good or bad, against the limit. Beyond it they are refused, and the result is false. */
     boolean mayTry(int readings) {
-        tried = Math.min(tried + readings, MAX_READINGS + 1);
-        if (tried > MAX_READINGS) {
-            refuse(
-                    null,
-                    RefusalReason.TOO_LARGE,
-                    "A payload may yield " + MAX_READINGS + " readings at most",
-                    readings);
+        int most = Math.max(MAX_READINGS, Math.min(MAX_READINGS_IF_LARGE, payload.length / BYTES_PER_READING));
+        tried = Math.min(tried + readings, most + 1);
+        if (tried > most) {
+            refuse(null, RefusalReason.TOO_LARGE, "This payload may yield " + most + " readings at most", readings);
             return false;
         }
         return true;

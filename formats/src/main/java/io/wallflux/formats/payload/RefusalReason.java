@@ -20,6 +20,7 @@ public enum RefusalReason {
     NO_BIRTH,
     BAD_TIME,
     FUTURE_TIME,
+    TOO_OLD,
     UNREADABLE_FILE;
 
     /** Such as {@code future-time}. */

@@ -60,6 +60,11 @@ class PayloadsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             t_int | 'unit':'F','scale':0.1,'offset':2       | 480                                 | w 12:00 t_int=10
             q_int | 'unit':'Btu/h.ft2','sign':-1            | '1'                                 | w 12:00 q_int=-3.15459
+            t_int | 'offset':-0.3                           | 85                                  | w 12:00 t_int=85
+            t_int | 'scale':0.1,'offset':-0.3               | 850                                 | w 12:00 t_int=85
+            t_int | 'unit':'F'                              | 85                                  | w 12:00 t_int=29.4444
+            t_int | 'unit':'F'                              | -127                                | 1 impossible-value
+            t_int | 'scale':0.1                             | -127                                | w 12:00 t_int=-12.7
             t_int | 'scale':1                               | 18,5                                | 1 not-a-number
             t_int | 'field':'a/b'                           | {'a/b':1}                           | w 12:00 t_int=1
             t_int | 'field':'/v/1','time':'t'               | [{'v':[0,1],'t':1768210200},{'v':[0,2]}] | w 09:30 t_int=1; 1 bad-time
@@ -185,5 +190,16 @@ class PayloadsTest {
         }
         assertThat(reader.unmapped.find("", SamplePayloads.NOON)).hasSize(UnmappedSensors.MAX_SENSORS);
         assertThat(reader.unmapped.find("n0x", SamplePayloads.NOON)).isEmpty();
+    }
+
+    @Test
+    void wallfluxsOwnNotificationsAreNotReadBackFromABroker() {
+        byte[] alert = SamplePayloads.bytes(
+                "{'schema':1,'type':'alert','wall':'a','time':'2026-01-12T00:00:00Z','kind':'converged'}");
+
+        assertThat(SamplePayloads.outcome(reader.collector(Traffic.UNFILTERED, alert)))
+                .isEqualTo("nothing");
+        assertThat(SamplePayloads.outcome(reader.collector(Traffic.DEDICATED, alert)))
+                .contains("unknown-channel");
     }
 }

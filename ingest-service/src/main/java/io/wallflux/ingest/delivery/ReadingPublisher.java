@@ -5,15 +5,20 @@ import io.wallflux.events.Json;
 import io.wallflux.events.Rejected;
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.ReadingsMessage.Batch;
+import io.wallflux.formats.file.ReadingSink;
 import io.wallflux.formats.payload.ReadingCollector;
 import io.wallflux.formats.payload.Refusal;
+import io.wallflux.formats.payload.RefusalReason;
 import io.wallflux.ingest.delivery.IngestMetrics.Transport;
 import io.wallflux.ingest.registry.KafkaContext;
 import io.wallflux.ingest.registry.WallRegistry;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -33,10 +38,17 @@ public final class ReadingPublisher implements AutoCloseable {
     private final KafkaContext kafka;
     private final WallRegistry registry;
     private final WallAdmission admission;
+    private final RetentionLimit retention;
     private final IngestMetrics metrics;
     private @Nullable Producer<String, byte[]> producer;
 
-    public ReadingPublisher(KafkaContext kafka, WallRegistry registry, WallAdmission admission, IngestMetrics metrics) {
+    public ReadingPublisher(
+            KafkaContext kafka,
+            WallRegistry registry,
+            WallAdmission admission,
+            RetentionLimit retention,
+            IngestMetrics metrics) {
+        this.retention = retention;
         this.kafka = kafka;
         this.registry = registry;
         this.admission = admission;
@@ -87,6 +99,8 @@ public final class ReadingPublisher implements AutoCloseable {
         /** The records unconfirmed, and one more until the last has been sent. */
         private final AtomicInteger open = new AtomicInteger(1);
 
+        private final RetentionLimit.Check ages = retention.newCheck();
+
         private long accepted;
         private long unmapped;
 
@@ -95,14 +109,56 @@ public final class ReadingPublisher implements AutoCloseable {
             this.sender = sender;
         }
 
-        /** Sends the readings collected so far. */
-        public void addReadings(ReadingCollector collector) {
-            String topic = kafka.topics().name(Topic.READINGS);
-            for (ReadingCollector.WallReadings wallReadings : admission.admit(collector)) {
-                for (Batch batch : Batch.split(wallReadings.readings())) {
-                    send(new ProducerRecord<>(topic, wallReadings.wall(), batch.encode()));
+        /** Takes a file's readings for a wall, and sends them in parts if they are many. */
+        public ReadingSink sinkFor(String wall, ReadingCollector collector) {
+            UploadSpan span = ages.announce(wall);
+            return new ReadingSink() {
+                @Override
+                public void announce(Channel channel, long epochMillis) {
+                    span.add(channel, epochMillis);
                 }
+
+                @Override
+                public void accept(Channel channel, long epochMillis, double value) {
+                    collector.keep(wall, channel, epochMillis, value);
+                    if (collector.isFull()) {
+                        addReadings(collector);
+                    }
+                }
+            };
+        }
+
+        /** Sends the readings collected so far. */
+        private void addReadings(ReadingCollector collector) {
+            String topic = kafka.topics().name(Topic.READINGS);
+            for (ReadingCollector.WallReadings wallReadings : admission.admit(collector, ages::isNew)) {
+                String wall = wallReadings.wall();
+                Readings readings = wallReadings.withDisconnections();
                 accepted += wallReadings.count();
+                // MQTT has no reply in which to refuse, and must not wait.
+                Optional<Instant> horizon =
+                        transport == Transport.HTTP ? ages.horizon(wall, readings) : Optional.empty();
+                if (horizon.isPresent()) {
+                    refuseBefore(horizon.get(), wallReadings, collector);
+                    readings = readings.between(horizon.get(), readings.last().plusMillis(1));
+                }
+                for (Batch batch : Batch.split(readings)) {
+                    send(new ProducerRecord<>(topic, wall, batch.encode()));
+                }
+            }
+        }
+
+        private void refuseBefore(
+                Instant horizon, ReadingCollector.WallReadings wallReadings, ReadingCollector collector) {
+            Readings all = wallReadings.readings();
+            int old = all.traces().values().stream()
+                    .mapToInt(trace -> trace.indexAtOrAfter(horizon.toEpochMilli()))
+                    .sum();
+            if (old > 0) {
+                int count = old == all.count() ? wallReadings.count() : old; // Repeats count too.
+                collector.refuse(
+                        wallReadings.wall(), RefusalReason.TOO_OLD.key(), ages.refusal(all.first(), horizon), count);
+                accepted -= count;
             }
         }
 

@@ -9,6 +9,7 @@ import io.wallflux.runtime.http.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which walls may take a payload's readings, and creates those that are new. */
@@ -42,14 +43,16 @@ public final class WallAdmission {
         }
     }
 
-    /** Takes the readings that may pass and refuses the rest. New walls exist by the time that it returns. */
-    List<WallReadings> admit(ReadingCollector collector) {
+    /** Takes the readings that may pass and refuses the rest. New walls are named to a listener, and exist by the time that it returns. */
+    List<WallReadings> admit(ReadingCollector collector, Consumer<String> onNew) {
         List<WallReadings> byWall = collector.take();
         String building = collector.origin().building();
+        byWall.removeIf(wallReadings -> isMoot(wallReadings, building));
         List<String> fresh = byWall.stream()
                 .map(WallReadings::wall)
                 .filter(id -> registry.known(id) == null)
                 .toList();
+        fresh.forEach(onNew);
         if (!fresh.isEmpty()) {
             int freeCapacity = freeCapacity();
             if (freeCapacity > 0) {
@@ -81,6 +84,9 @@ public final class WallAdmission {
         if (registry.known(wallReadings.wall()) != null) {
             return true;
         }
+        if (isMoot(wallReadings, null)) {
+            return false;
+        }
         if (freeCapacity() > 0) {
             registry.createAsync(wallReadings.wall());
             return true;
@@ -102,6 +108,12 @@ public final class WallAdmission {
     String shownWith(@Nullable String id, @Nullable String building) {
         Wall wall = id == null ? null : registry.known(id);
         return wall == null || isIn(wall, building) ? id : null;
+    }
+
+    /** A disconnected probe's values are refused already. Alone they create no wall, and are not refused again. */
+    private boolean isMoot(WallReadings wallReadings, @Nullable String building) {
+        Wall wall = registry.known(wallReadings.wall());
+        return wallReadings.count() == 0 && (wall == null || !isIn(wall, building));
     }
 
     private int freeCapacity() {

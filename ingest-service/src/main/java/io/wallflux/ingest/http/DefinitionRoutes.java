@@ -29,7 +29,8 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 @Produces(MediaType.APPLICATION_JSON)
 @Blocking
 public final class DefinitionRoutes {
-    private static final int MAX_BYTES = 32 << 10; // Room for every channel's mapping and all settings.
+    private static final int MAX_BYTES =
+            256 << 10; // Room for every mapping, and for as many amendments as a wall may have.
 
     private final WallRegistry registry;
 

@@ -19,6 +19,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -97,6 +98,10 @@ final class FileUpload {
             List<InputFile> files = form.files();
             if (files.size() > 1) {
                 Input input = reader(form).readAll(files, MAX_MERGED_READINGS);
+                input.readings()
+                        .traces()
+                        .forEach((channel, trace) ->
+                                Arrays.stream(trace.millis()).forEach(time -> sink.announce(channel, time)));
                 for (RowCursor rows = new RowCursor(input.readings()); rows.hasNext(); ) {
                     RowCursor.TimedValues row = rows.next();
                     row.values()
@@ -115,12 +120,7 @@ final class FileUpload {
     Receipt send(String wall, ReadingCollector collector, ReadingPublisher.PendingWrite write) {
         FileSummary file;
         try {
-            file = read((channel, time, value) -> {
-                collector.keep(wall, channel, time, value);
-                if (collector.isFull()) {
-                    write.addReadings(collector);
-                }
-            });
+            file = read(write.sinkFor(wall, collector));
         } catch (UnreadableFileException e) {
             RefusalReason reason = e.tooLarge() ? RefusalReason.TOO_LARGE : RefusalReason.UNREADABLE_FILE;
             collector.refuse(wall, reason.key(), String.valueOf(e.getMessage()), 1);

@@ -19,6 +19,7 @@ public final class IngestOpenApi implements OASFilter {
     static final String WALL_READINGS = "sendWallReadings";
     static final String READINGS = "sendReadings";
     static final String PREVIEW = "previewFile";
+    static final String IMPORT = "importDefinitions";
     static final String WRITE_V1 = "writeV1";
     static final String WRITE_V2 = "writeV2";
 
@@ -35,6 +36,10 @@ public final class IngestOpenApi implements OASFilter {
     private static final Map<String, String> LINES =
             Map.of("text/plain", "walls,wall=block-a.north t_int=18.4,q_int=35.2 1768210200000000000");
 
+    private static final Map<String, String> DEFINITIONS = Map.of(
+            "text/csv", "id,building,area\nblock-a.north,Block A,42\n",
+            "application/json", "{\"items\": [{\"id\": \"block-a.north\", \"area\": 42}]}");
+
     @Override
     public Operation filterOperation(Operation operation) {
         switch (String.valueOf(operation.getOperationId())) {
@@ -50,6 +55,13 @@ public final class IngestOpenApi implements OASFilter {
             case PREVIEW -> {
                 setRequestBody(operation, List.of(FILES));
                 addFileOptions(operation);
+            }
+            case IMPORT -> {
+                setRequestBody(operation, List.of(DEFINITIONS));
+                operation.addParameter(query(
+                        FleetDefinitionRoutes.DRY_RUN,
+                        "Checks the file, and writes nothing.",
+                        OASFactory.createSchema().addType(SchemaType.BOOLEAN)));
             }
             case WRITE_V1, WRITE_V2 -> setRequestBody(operation, List.of(LINES));
             default -> {}

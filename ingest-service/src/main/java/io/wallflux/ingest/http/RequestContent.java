@@ -1,10 +1,18 @@
 package io.wallflux.ingest.http;
 
+import io.wallflux.formats.file.container.TempFiles;
 import io.wallflux.runtime.http.Problem;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.io.BufferedInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
@@ -14,17 +22,20 @@ import java.util.zip.GZIPInputStream;
 /** A request's body, decompressed. Only a few large ones are in memory at a time; close it once its readings have gone. */
 final class RequestContent implements AutoCloseable {
     /** The most bytes of JSON or line protocol, also after decompression. Such a body is held in memory whole. */
-    static final int MAX_BYTES = 16 << 20;
+    static final int MAX_BYTES = 96 << 20; // A year of one-minute rows of 190 bytes.
 
     private static final int SMALL = 64 << 10; // Too little memory to need a permit.
+    private static final int HUGE_BYTES = 16 << 20; // The heap has room for only one body beyond this.
     private static final int PREFIX_BYTES = 256; // Enough to tell JSON from a file.
     private static final int TIMEOUT_SECONDS = 20; // As long as a request waits for Kafka.
     /** Two at once bound the heap, and one slow sender does not block all others. */
     private static final Semaphore LARGE = new Semaphore(2, true);
 
+    private static final Semaphore HUGE = new Semaphore(1, true);
+
     private final HttpHeaders headers;
     private final InputStream content;
-    private boolean large;
+    private final Deque<Semaphore> permits = new ArrayDeque<>();
 
     RequestContent(HttpHeaders headers, InputStream raw) {
         this.headers = headers;
@@ -67,35 +78,61 @@ final class RequestContent implements AutoCloseable {
     /** The whole body, or a 413 problem if it exceeds the limit. */
     byte[] bytes(int most) {
         if (isForm()) {
-            throw new Problem(415, "Send the readings themselves as the body, not a form: curl --data-binary @FILE.");
+            throw new Problem(415, "Send the content itself as the body, not a form: curl --data-binary @FILE.");
         }
         checkLength(most);
         if (peek(SMALL).length == SMALL) {
-            acquirePermit();
+            acquire(LARGE);
         }
         try {
-            byte[] bytes = content.readNBytes(most + 1);
+            byte[] bytes = content.readNBytes(Math.min(most, HUGE_BYTES) + 1);
             if (bytes.length > most) {
                 throw tooLarge(most);
             }
-            return bytes;
+            return bytes.length > HUGE_BYTES ? withRest(bytes, most) : bytes;
         } catch (IOException e) {
             throw broken(e);
+        }
+    }
+
+    /** The rest passes through a file, so that its length is known and it is in the heap only once. */
+    private byte[] withRest(byte[] start, int most) throws IOException {
+        try (TempFiles temp = new TempFiles()) {
+            Path file = temp.newFile();
+            int length = start.length;
+            try (OutputStream out = Files.newOutputStream(file)) {
+                byte[] buffer = new byte[SMALL];
+                for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
+                    length += count;
+                    if (length > most) {
+                        throw tooLarge(most);
+                    }
+                    out.write(buffer, 0, count);
+                }
+            }
+            acquire(HUGE);
+            byte[] all = Arrays.copyOf(start, length);
+            try (InputStream in = new FileInputStream(file.toFile())) {
+                // In pieces, since each read takes native memory of its size.
+                for (int at = start.length; at < length; at += SMALL) {
+                    in.readNBytes(all, at, Math.min(SMALL, length - at));
+                }
+            }
+            return all;
         }
     }
 
     /** A stream for a reader that holds it to this limit. */
     InputStream stream(long most) {
         checkLength(most);
-        acquirePermit();
+        acquire(LARGE);
         return content;
     }
 
     @Override
     public void close() {
-        if (large) {
-            large = false;
-            LARGE.release();
+        while (!permits.isEmpty()) {
+            permits.pop().release();
         }
     }
 
@@ -121,15 +158,16 @@ final class RequestContent implements AutoCloseable {
         return new Problem(413, "This body may have " + most + " bytes at most, also after decompression.");
     }
 
-    private void acquirePermit() {
+    private void acquire(Semaphore semaphore) {
         try {
-            large = LARGE.tryAcquire(TIMEOUT_SECONDS, TimeUnit.SECONDS);
+            if (semaphore.tryAcquire(TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
+                permits.push(semaphore);
+                return;
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        if (!large) {
-            throw Problem.unavailable("Other large uploads are being read. Send this again later.");
-        }
+        throw Problem.unavailable("Other large uploads are being read. Send this again later.");
     }
 
     private String header(String name) {

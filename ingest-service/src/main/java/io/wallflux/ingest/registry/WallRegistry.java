@@ -5,6 +5,7 @@ import io.wallflux.events.wall.Wall;
 import io.wallflux.formats.payload.Mappings;
 import io.wallflux.runtime.http.Problem;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -77,6 +78,20 @@ public final class WallRegistry implements AutoCloseable {
     /** Defines a wall, and says whether it existed. */
     public boolean put(Wall wall) {
         return writeAndWait(List.of(new WallChange(wall.id(), wall, false)));
+    }
+
+    /** Defines walls, a few thousand to a transaction. After a failure some of them may have been written. */
+    public void putAll(List<Wall> walls) {
+        writeAndWait(walls.stream()
+                .map(wall -> new WallChange(wall.id(), wall, false))
+                .toList());
+    }
+
+    /** Every wall that is {@link #known}, by id. */
+    public List<Wall> all() {
+        return wallsConsumer.walls.values().stream()
+                .sorted(Comparator.comparing(Wall::id))
+                .toList();
     }
 
     /** Deletes a wall, and says whether it existed. */

@@ -5,13 +5,20 @@ import io.wallflux.events.Json;
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.events.wall.Sensor;
 import io.wallflux.events.wall.Wall;
 import io.wallflux.events.wall.WallSettings;
+import io.wallflux.formats.payload.Mappings;
+import io.wallflux.thermal.series.Channel;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -24,6 +31,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes changes to the walls topic and down the readings topic, both or neither.
@@ -100,8 +108,9 @@ final class WallsWriter {
         // Read the offsets before the walls, so that the walls are at least as new.
         Map<TopicPartition, Long> read = wallsConsumer.positions();
         Map<WallChange, Boolean> existed = new LinkedHashMap<>();
+        Map<String, Wall> before = new HashMap<>();
         for (WallChange change : batch.values()) {
-            boolean exists = wallsConsumer.walls.containsKey(change.id());
+            boolean exists = before.computeIfAbsent(change.id(), wallsConsumer.walls::get) != null;
             if (!change.existed().isCancelled() && change.hasEffect(exists)) {
                 existed.put(change, exists);
             } else {
@@ -119,13 +128,16 @@ final class WallsWriter {
             return false;
         }
         batch.values().stream().filter(change -> !change.onlyIfNew()).forEach(change -> {
-            var unused = producer.send(downstream(change));
+            for (ReadingsMessage message : downstream(before.get(change.id()), change.wall())) {
+                var unused = producer.send(
+                        new ProducerRecord<>(kafka.topics().name(Topic.READINGS), change.id(), message.encode()));
+            }
         });
         producer.commitTransaction();
         batch.clear();
         try {
             heartbeat.awaitOffsets(ConflictCheck.ends(appended.values()));
-            existed.forEach((change, before) -> change.existed().complete(before));
+            existed.forEach((change, exists) -> change.existed().complete(exists));
         } catch (RuntimeException e) {
             existed.keySet().forEach(change -> change.existed().completeExceptionally(e));
             throw e;
@@ -156,11 +168,25 @@ final class WallsWriter {
                 CloudEvents.headers("wall", "ingest", change.id(), Instant.now(), value));
     }
 
-    private ProducerRecord<String, byte[]> downstream(WallChange change) {
-        Wall wall = change.wall();
-        ReadingsMessage message =
-                wall == null ? new ReadingsMessage.Deleted() : new ReadingsMessage.Defined(streamSettings(wall));
-        return new ProducerRecord<>(kafka.topics().name(Topic.READINGS), change.id(), message.encode());
+    private static List<ReadingsMessage> downstream(@Nullable Wall before, @Nullable Wall wall) {
+        if (wall == null) {
+            return List.of(new ReadingsMessage.Deleted());
+        }
+        List<Channel> conversions = new ArrayList<>();
+        List<Channel> sensors = new ArrayList<>();
+        Map<Channel, Sensor> mapped = before == null ? Map.of() : new TreeMap<>(before.sensors());
+        mapped.forEach((channel, old) -> {
+            Sensor sensor = wall.sensors().get(channel);
+            if (sensor == null || !sensor.name().equals(old.name()) || !Objects.equals(sensor.field(), old.field())) {
+                sensors.add(channel);
+            } else if (!Mappings.convertAlike(channel, old, sensor)) {
+                conversions.add(channel);
+            }
+        });
+        ReadingsMessage defined = new ReadingsMessage.Defined(streamSettings(wall));
+        return conversions.isEmpty() && sensors.isEmpty()
+                ? List.of(defined)
+                : List.of(new ReadingsMessage.Remapped(conversions, sensors), defined);
     }
 
     private static StreamSettings streamSettings(Wall wall) {

@@ -134,7 +134,7 @@ public final class SensorTopology {
             long accepted = 0;
             for (ReadingCollector.WallReadings wallReadings : collector.take()) {
                 if (admission.admitWithoutWaiting(collector, wallReadings)) {
-                    for (Batch batch : Batch.split(wallReadings.readings())) {
+                    for (Batch batch : Batch.split(wallReadings.withDisconnections())) {
                         out.forward(new Record<>(wallReadings.wall(), batch.encode(), now), readings);
                     }
                     accepted += wallReadings.count();

@@ -103,12 +103,17 @@ public final class ReadingBuffer {
         line = buffer.getInt();
     }
 
-    private void rewind() throws IOException {
-        flush();
+    /** Moves back to the first reading, once it has been read from. */
+    public void restart() throws IOException {
         buffer.limit(0);
         position = 0;
         unread = size;
         advance();
+    }
+
+    private void rewind() throws IOException {
+        flush();
+        restart();
     }
 
     private void flush() throws IOException {
