@@ -5,6 +5,7 @@ import io.wallflux.benchmarks.accuracy.OutdoorStudy;
 import io.wallflux.benchmarks.accuracy.SimulatedStudy;
 import io.wallflux.benchmarks.load.DashboardLoad;
 import io.wallflux.benchmarks.load.FleetLoad;
+import io.wallflux.benchmarks.load.HistoryLoad;
 import io.wallflux.benchmarks.load.Scaling;
 import io.wallflux.benchmarks.load.StateSize;
 import io.wallflux.benchmarks.load.Throughput;
@@ -34,6 +35,7 @@ public final class Bench {
         Map<String, Run> runs = new TreeMap<>();
         runs.put("accuracy", SimulatedStudy::main);
         runs.put("dashboard", DashboardLoad::main);
+        runs.put("history", HistoryLoad::main);
         runs.put("measured", MeasuredStudy::main);
         runs.put("outdoors", OutdoorStudy::main);
         runs.put("speed", Speed::main);

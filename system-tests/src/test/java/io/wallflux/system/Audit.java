@@ -39,6 +39,7 @@ final class Audit {
                         posterior -> posterior.at("/window/end").asText().equals(end)));
 
                 assertNoReadingLost(wall, rows, of(wall, windows));
+                assertExported(system.api, wall, rows);
                 assertNoWindowTwice(of(wall, posteriors));
                 assertNoWindowTwice(of(wall, gains));
                 assertRaisedAndClearedInTurn(of(wall, alerts));
@@ -53,6 +54,28 @@ final class Audit {
             return readings + " readings acknowledged and none lost; "
                     + posteriors.all().size() + " posteriors, " + gains.all().size() + " gains and "
                     + alerts.all().size() + " alerts, none twice";
+        }
+    }
+
+    /** The exported history must be these first rows, to the bit. */
+    static void assertExported(Api api, SimulatedWall wall, int rows) {
+        Api.Reply export = await().atMost(Program.PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .until(() -> api.get("/api/v1/walls/" + wall.id() + "/readings.csv"), reply -> reply.status() == 200);
+        List<String[]> lines = export.body()
+                .lines()
+                .map(line -> line.replace("\"", "").split(",", -1))
+                .toList();
+        assertThat(lines).as("the rows of %s", wall.id()).hasSize(1 + rows);
+        assertThat(lines.get(0)).hasSize(1 + wall.readings().traces().size());
+        for (int row = 0; row < rows; row++) {
+            String[] cells = lines.get(1 + row);
+            assertThat(Instant.parse(cells[0])).isEqualTo(wall.time(row));
+            for (int column = 1; column < cells.length; column++) {
+                Channel channel = Channel.ofKey(lines.get(0)[column]).orElseThrow();
+                assertThat(Double.parseDouble(cells[column]))
+                        .isEqualTo(wall.readings().traces().get(channel).values()[row]);
+            }
         }
     }
 

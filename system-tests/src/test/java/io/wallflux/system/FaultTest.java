@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 import io.wallflux.cli.local.DataDirectory;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
+import io.wallflux.events.binary.WeekMessage;
+import io.wallflux.thermal.monitoring.Hours;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -21,6 +24,7 @@ import org.junit.jupiter.api.Test;
  * Faults under steady traffic. The short run has each kind once. {@code -Dwallflux.kills=N} adds that many kills,
  * chosen and timed by {@code -Dwallflux.seed}.
  */
+@MostlyWaits
 class FaultTest {
     private static final int KILLS = Integer.getInteger("wallflux.kills", 0);
     private static final long SEED = Long.getLong("wallflux.seed", 1);
@@ -29,6 +33,7 @@ class FaultTest {
 
     private RunningSystem system;
     private Traffic traffic;
+    private final LongHistory history = LongHistory.of("backfilled", 180);
     private int kills;
 
     @Test
@@ -38,10 +43,7 @@ class FaultTest {
         try {
             traffic.awaitProgress();
             writeUnreadableBytesToEveryTopic();
-            for (String service : RunningSystem.SERVICES) {
-                kill(service);
-                Thread.sleep(1500);
-            }
+            killEachServiceDuringABackfillOrACorrection();
             traffic.awaitProgress();
             addAndRemoveInstances();
             loseTheBrokerForAWhile();
@@ -51,6 +53,7 @@ class FaultTest {
 
             System.out.println("Faults: " + kills + " kills, seed " + SEED + ": " + Audit.check(system, traffic));
 
+            auditTheHistory();
             killTheSupervisorAlone();
         } finally {
             traffic.abandon();
@@ -74,6 +77,47 @@ class FaultTest {
         traffic.awaitProgress();
         assertThat(system.program.out()).doesNotContain("restarting");
         assertThat(system.errors()).isEmpty();
+    }
+
+    /** The history goes to the monitor a few weeks to a tick, so a kill at its first week lands before its last. */
+    private void killEachServiceDuringABackfillOrACorrection() {
+        int recent = history.wall().size() - 7 * LongHistory.ROWS_PER_DAY;
+        long firstWeek = Hours.week(Hours.of(history.wall().time(0)));
+        try (TopicReader windows = system.read(Topic.WINDOWS)) {
+            history.send(system.api, recent, history.wall().size());
+            history.send(system.api, 0, recent);
+            awaitWeek(windows, firstWeek, week -> true);
+            List.of("preprocess", "inference", "ingest").forEach(this::kill);
+
+            history.correct(system.api, 0.8);
+            awaitWeek(
+                    windows,
+                    firstWeek,
+                    week -> !week.streamSettings()
+                            .settings()
+                            .amendments()
+                            .corrections()
+                            .isEmpty());
+            List.of("preprocess", "inference", "design", "dashboard").forEach(this::kill);
+        }
+    }
+
+    private void awaitWeek(TopicReader windows, long week, Predicate<WeekMessage> condition) {
+        String key = WeekMessage.key(history.wall().id(), week);
+        await().atMost(Program.PATIENCE)
+                .pollInSameThread()
+                .pollInterval(Duration.ofMillis(20))
+                .until(() -> windows.all().stream()
+                        .anyMatch(record ->
+                                key.equals(record.key()) && condition.test(WeekMessage.decode(record.value()))));
+    }
+
+    private void auditTheHistory() {
+        LongHistory undisturbed = history.as("undisturbed");
+        undisturbed.correct(system.api, 0.8);
+        undisturbed.send(system.api, 0, history.wall().size());
+        history.assertEndsAs(undisturbed, system);
+        Audit.assertExported(system.api, history.wall(), history.wall().size());
     }
 
     private void addAndRemoveInstances() {
@@ -112,6 +156,8 @@ class FaultTest {
             Thread.sleep(random.nextInt(5000));
             if (i % 5 == 0) {
                 traffic.awaitProgress();
+                // So that the next kills may land in a correction. The last is the right one.
+                history.correct(system.api, i + 5 > KILLS ? 0.8 : 0.5 + random.nextDouble());
                 System.out.println("Faults: " + i + " of " + KILLS + " random kills");
             }
         }

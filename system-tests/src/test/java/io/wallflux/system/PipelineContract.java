@@ -21,6 +21,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -86,6 +87,47 @@ abstract class PipelineContract {
 
         for (SimulatedWall wall : walls) {
             assertAgreesWithAnalyze(wall.id(), wall.writeCsv(files));
+        }
+    }
+
+    @Test
+    void monthsOfReadingsShuffledSplitAndRepeatedWithCorrectionsAtAnyMomentEndAsTheOrderedRunDoes()
+            throws InterruptedException {
+        Api api = system().api;
+        LongHistory ordered = LongHistory.of("ordered", 75);
+        ordered.correct(api, 0.8);
+        ordered.send(api, 0, ordered.wall().size());
+
+        List<LongHistory> shuffled = new ArrayList<>();
+        List<List<Runnable>> walls = new ArrayList<>();
+        for (long seed = 1; seed <= 3; seed++) {
+            Random random = new Random(seed);
+            LongHistory history = ordered.as("shuffled-" + seed);
+            List<Runnable> steps = new ArrayList<>();
+            for (int from = 0, to; from < history.wall().size(); from = to) {
+                to = Math.min(history.wall().size(), from + 1 + random.nextInt(20 * LongHistory.ROWS_PER_DAY));
+                int[] rows = {from, to};
+                steps.addAll(Collections.nCopies(1 + random.nextInt(2), () -> history.send(api, rows[0], rows[1])));
+            }
+            // Wrong corrections come at any moment, and the right one is the last of them.
+            Iterator<Double> scales = List.of(0.5, 1.1, 0.8).iterator();
+            steps.addAll(Collections.nCopies(3, () -> history.correct(api, scales.next())));
+            Collections.shuffle(steps, random);
+            shuffled.add(history);
+            walls.add(steps);
+        }
+        // The pauses let results come out that later steps must undo.
+        for (int quarter = 0; quarter < 4; quarter++) {
+            Thread.sleep(quarter == 0 ? 0 : 2600);
+            for (List<Runnable> steps : walls) {
+                steps.subList(quarter * steps.size() / 4, (quarter + 1) * steps.size() / 4)
+                        .forEach(Runnable::run);
+            }
+        }
+
+        for (LongHistory history : shuffled) {
+            history.assertEndsAs(ordered, system());
+            Audit.assertExported(api, history.wall(), history.wall().size());
         }
     }
 

@@ -1,15 +1,17 @@
 package io.wallflux.system;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wallflux.events.Topic;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.assertj.core.api.SoftAssertions;
 
 /**
@@ -76,16 +78,30 @@ record UpgradeResults(Map<String, WallResults> walls, List<String> rejected) {
         softly.assertThat(rejected).as("Rejections").isEqualTo(release.rejected);
         release.walls.forEach((wall, expected) -> {
             WallResults found = walls.get(wall);
-            softly.assertThat(found.alerts).as("%s: alerts", wall).containsExactlyInAnyOrderElementsOf(expected.alerts);
-            softly.assertThat(found.openAlerts)
+            softly.assertThat(withoutChangeTimes(found.alerts))
+                    .as("%s: alerts", wall)
+                    .containsExactlyInAnyOrderElementsOf(withoutChangeTimes(expected.alerts));
+            softly.assertThat(withoutChangeTimes(found.openAlerts))
                     .as("%s: open alerts", wall)
-                    .containsExactlyInAnyOrderElementsOf(expected.openAlerts);
-            softly.assertThat(windows(found.posteriors))
+                    .containsExactlyInAnyOrderElementsOf(withoutChangeTimes(expected.openAlerts));
+            // Today a window starts at a change that the release's ran across.
+            boolean changed = expected.alerts.stream().anyMatch(alert -> alert.startsWith("resistance-changed"));
+            UnaryOperator<List<String>> compared = windows -> changed
+                    ? windows.stream()
+                            .map(window -> window.replaceAll(".* to |,.*", ""))
+                            .toList()
+                    : windows;
+            softly.assertThat(compared.apply(windows(found.posteriors)))
                     .as("%s: posteriors", wall)
-                    .isEqualTo(windows(expected.posteriors));
-            softly.assertThat(windows(found.gains)).as("%s: gains", wall).isEqualTo(windows(expected.gains));
-            softly.assertThat(found.history).as("%s: history", wall).isEqualTo(expected.history);
+                    .isEqualTo(compared.apply(windows(expected.posteriors)));
+            softly.assertThat(compared.apply(windows(found.gains)))
+                    .as("%s: gains", wall)
+                    .isEqualTo(compared.apply(windows(expected.gains)));
+            softly.assertThat(compared.apply(found.history))
+                    .as("%s: history", wall)
+                    .isEqualTo(compared.apply(expected.history));
             softly.assertThat(found.blocks).as("%s: blocks", wall).isEqualTo(expected.blocks);
+            compareLongRuns(softly, wall, changed, found.posteriors, expected.posteriors);
             if (!wall.equals(UpgradeScenario.DELETED)) {
                 softly.assertThat(JsonFields.values(found.definition))
                         .as("%s: definition", wall)
@@ -108,11 +124,6 @@ record UpgradeResults(Map<String, WallResults> walls, List<String> rejected) {
     private static void comparePosteriors(
             SoftAssertions softly, String wall, boolean outsideAir, JsonNode found, JsonNode expected) {
         String where = wall + " at " + end(expected);
-        for (String field : List.of("/long_run/since", "/long_run/days")) {
-            softly.assertThat(found.at(field).asText())
-                    .as("%s: %s", where, field)
-                    .isEqualTo(expected.at(field).asText());
-        }
         for (String quantity : List.of("/r", "/u")) {
             JsonNode value = (outsideAir ? expected : found).at(quantity + "/value");
             JsonNode interval = (outsideAir ? found : expected).at(quantity);
@@ -123,14 +134,46 @@ record UpgradeResults(Map<String, WallResults> walls, List<String> rejected) {
                                 interval.path("low").asDouble(),
                                 interval.path("high").asDouble());
             }
-            // A restart may move a result by a tenth of its standard deviation.
-            JsonNode longRun = expected.at("/long_run" + quantity);
-            softly.assertThat(found.at("/long_run" + quantity + "/value").asDouble())
-                    .as("%s: /long_run%s", where, quantity)
-                    .isCloseTo(
-                            longRun.path("value").asDouble(),
-                            within(0.1 * longRun.path("sd").asDouble()));
         }
+    }
+
+    /**
+     * The release's evidence must be carried on: the estimate reaches as far back, and rests on as many days. Today's
+     * monitor fits another model, so its value need only lie in the release's interval. It may date a change otherwise,
+     * and finds none while preprocess is still the release's, so a wall that changes is compared at the end.
+     */
+    private static void compareLongRuns(
+            SoftAssertions softly, String wall, boolean changed, List<JsonNode> found, List<JsonNode> expected) {
+        int count = Math.min(found.size(), expected.size());
+        for (int i = changed ? Math.max(0, count - 1) : 0; i < count; i++) {
+            JsonNode today = found.get(i).path("long_run");
+            JsonNode release = expected.get(i).path("long_run");
+            String where =
+                    wall + " at " + end(expected.get(i)) + ": long run " + today + ", and the release's " + release;
+            softly.assertThat(today.isObject() || !release.isObject()).as(where).isTrue();
+            if (today.isObject() && release.isObject()) {
+                Duration moved = Duration.between(
+                        Instant.parse(release.path("since").asText()),
+                        Instant.parse(today.path("since").asText()));
+                softly.assertThat(moved.abs()).as(where).isLessThanOrEqualTo(Duration.ofHours(changed ? 12 : 0));
+                // Until preprocess is replaced, the estimate stays as the release left it.
+                softly.assertThat(today.path("days").asDouble())
+                        .as(where)
+                        .isGreaterThan(release.path("days").asDouble() - (i == count - 1 ? 0.5 : 3));
+                softly.assertThat(today.at("/u/value").asDouble())
+                        .as(where)
+                        .isBetween(
+                                release.at("/u/low").asDouble(),
+                                release.at("/u/high").asDouble());
+            }
+        }
+    }
+
+    /** The date of a change is compared as the long run's {@code since}. */
+    private static List<String> withoutChangeTimes(List<String> alerts) {
+        return alerts.stream()
+                .map(alert -> alert.startsWith("resistance-changed") ? alert.replaceAll(" at .*", "") : alert)
+                .toList();
     }
 
     /** The gain by duration comes from the fit's stored build and parameters, so it shows whether they were misread. */

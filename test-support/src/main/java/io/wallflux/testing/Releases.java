@@ -34,6 +34,10 @@ public final class Releases {
         List<String> lost = new ArrayList<>(Files.readAllLines(list));
         assertFalse(lost.isEmpty(), list + " is empty");
         lost.removeAll(today);
+        Path superseded = list.resolveSibling("superseded.txt");
+        if (Files.exists(superseded)) {
+            lost.removeAll(Files.readAllLines(superseded));
+        }
         assertTrue(lost.isEmpty(), "Gone or changed since " + list + ":\n" + String.join("\n", lost));
     }
 }

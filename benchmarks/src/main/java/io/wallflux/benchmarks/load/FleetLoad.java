@@ -3,7 +3,6 @@ package io.wallflux.benchmarks.load;
 import static io.wallflux.benchmarks.StandardOutput.printLine;
 
 import io.wallflux.events.Topic;
-import io.wallflux.events.WindowOffset;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -26,7 +25,6 @@ import org.apache.kafka.clients.producer.Producer;
 public final class FleetLoad {
     private static final int WARM_UP_SECONDS = 30;
     private static final int SECONDS_BETWEEN_SAMPLES = 5;
-    private static final long HOUR = 3_600_000;
     private static final Map<String, Topic> INPUTS = new TreeMap<>(Map.of(
             "ingest", Topic.SENSORS, "preprocess", Topic.READINGS, "inference", Topic.WINDOWS, "design", Topic.FITS));
 
@@ -107,12 +105,7 @@ public final class FleetLoad {
             }
             int wall = (int) (next % walls);
             int minute = SimulatedFleet.WEEK + (int) (next / walls);
-            long sinceWindowDue = Math.floorMod(
-                    fleet.time(minute).toEpochMilli() - WindowOffset.of(SimulatedFleet.id(wall), HOUR), HOUR);
-            if (sinceWindowDue < 60_000) {
-                latencies.expect(SimulatedFleet.id(wall), fleet.time(minute), due);
-            }
-            var unused = producer.send(fleet.reading(wall, minute));
+            fleet.send(producer, wall, minute, latencies, due);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.wallflux.benchmarks.load;
 
 import io.wallflux.events.Topic;
+import io.wallflux.events.WindowOffset;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
@@ -22,6 +23,8 @@ final class SimulatedFleet {
     static final int WEEK = 7 * 24 * 60;
     static final int CAMPAIGNS = 12;
     static final int CHANNELS = 4;
+
+    private static final long HOUR = 3_600_000;
 
     private final Instant start;
     private final List<Readings> campaigns = new ArrayList<>();
@@ -68,7 +71,15 @@ final class SimulatedFleet {
                 Topic.SENSORS, id(wall), json.append('}').toString().getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Gives walls their first minutes, past ingest. The newest come first, so that each wall gets one window only. */
+    /** Sends a reading that was due at this {@link System#nanoTime}, and notes it if it completes the wall's hour. */
+    void send(Producer<String, byte[]> producer, int wall, int minute, PosteriorLatencies latencies, long due) {
+        if (Math.floorMod(time(minute).toEpochMilli() - WindowOffset.of(id(wall), HOUR), HOUR) < 60_000) {
+            latencies.expect(id(wall), time(minute), due);
+        }
+        var unused = producer.send(reading(wall, minute));
+    }
+
+    /** Gives walls their first minutes, past ingest. The newest come first. */
     void fill(BrokerClients kafka, int fromWall, int toWall, int minutes) {
         List<List<byte[]>> histories = new ArrayList<>();
         for (int campaign = 0; campaign < CAMPAIGNS; campaign++) {

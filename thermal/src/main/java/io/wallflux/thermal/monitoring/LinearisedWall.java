@@ -52,7 +52,7 @@ record LinearisedWall(Probes probes, long first, double[] flux, double[] observe
     private static final double SHAPE_SD = 0.8;
 
     /** A spell of weather. Wind and moisture move a sound wall's K by this share from one to the next. */
-    private static final double SPELL_HOURS = 72;
+    static final double SPELL_HOURS = 72;
 
     private static final double SPELL_SD = 0.015;
 
@@ -60,6 +60,9 @@ record LinearisedWall(Probes probes, long first, double[] flux, double[] observe
     private static final double SEASON_HOURS = 45 * Hours.DAY;
 
     static final double LASTING_HOURS = 700 * Hours.DAY;
+
+    /** A plate's zero moves with its temperature and the daylight, W/m². It matters on an insulated wall in mild weather. */
+    private static final double ZERO_DRIFT_SD = 0.05;
 
     /** Null if too few hours have all three probes. */
     static @Nullable LinearisedWall of(
@@ -95,14 +98,10 @@ record LinearisedWall(Probes probes, long first, double[] flux, double[] observe
         Vectors.add(observed, conductance, perStep);
         double[] ones = new double[size];
         Arrays.fill(ones, 1);
+        double[] perZero = filter.whiten(new double[][] {ones, ones})[face];
         List<Coefficient> coefficients = new ArrayList<>(List.of(
                 new Coefficient(CONDUCTANCE, Coefficient.Source.OTHER, FLAT * conductance, CONSTANT, perConductance),
-                new Coefficient(
-                        ZERO,
-                        Coefficient.Source.OTHER,
-                        zeroSd(conductance, settings),
-                        CONSTANT,
-                        filter.whiten(new double[][] {ones, ones})[face]),
+                new Coefficient(ZERO, Coefficient.Source.OTHER, zeroSd(conductance, settings), CONSTANT, perZero),
                 new Coefficient("spell", Coefficient.Source.OTHER, SPELL_SD * conductance, SPELL_HOURS, perStep),
                 new Coefficient(
                         "season",
@@ -110,6 +109,10 @@ record LinearisedWall(Probes probes, long first, double[] flux, double[] observe
                         ProbePlacement.seasonalSd(hours.probes()) * square(conductance),
                         SEASON_HOURS,
                         perStep)));
+        coefficients.add(
+                new Coefficient("zero in a spell", Coefficient.Source.OTHER, ZERO_DRIFT_SD, SPELL_HOURS, perZero));
+        coefficients.add(
+                new Coefficient("zero in a season", Coefficient.Source.OTHER, ZERO_DRIFT_SD, SEASON_HOURS, perZero));
         // The first parameter is the whole resistance, which K stands for.
         for (int i = 1; i < values.length; i++) {
             double[] moved = values.clone();

@@ -31,7 +31,7 @@ record Period(
     /** From an hour on, with what is known of K from before it. */
     Period carrying(@Nullable Conductance known, Probes newProbes, long hour, Settings settings) {
         Pool carried = known == null ? Pool.empty(hour) : Pool.of(known, hour, settings);
-        return new Period(start, checked, newProbes, null, carried, carried, known, Map.of());
+        return new Period(start, checked, newProbes, null, carried, carried, known, factors);
     }
 
     Period withFactors(Map<String, Double> newFactors) {

@@ -134,7 +134,7 @@ final class RecentWeeks {
                 search.predict(filter.predict(counting[0]));
                 if (filter.flow().hours() >= StepSearch.LEAST_HOURS_BEFORE) {
                     atOnsets.put(counting[0], filter.copy());
-                    search.begin(counting[0], filter.size());
+                    search.begin(counting[0], filter.flow().hours(), filter.size());
                 }
                 for (long hour : counting) {
                     search.update(hour, filter.update(hour));

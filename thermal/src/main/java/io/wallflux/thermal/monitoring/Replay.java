@@ -174,6 +174,7 @@ public final class Replay {
     private void confirm(StepSearch.Step found, RecentWeeks.Check check) {
         StepSearch.Step step = sized(found, check);
         boolean ofSensor = isOfSensor(step);
+        Map<String, Double> factors = period.factors();
         restart(
                 new RecordedChange(
                         Hours.instant(step.hour()),
@@ -182,8 +183,9 @@ public final class Replay {
                         null,
                         null),
                 check.estimate());
-        period = period.checkedUntil(check.hour());
-        if (!ofSensor) {
+        // The wall still stands in the same sun.
+        period = period.checkedUntil(check.hour()).withFactors(factors);
+        if (!ofSensor && ChangeAlert.isLargeEnough(step, check.estimate().probes(), settings)) {
             changeAlert =
                     ChangeAlert.after(changeAlert, step, check.estimate().probes(), settings, check.hour(), alerts);
         }
@@ -197,7 +199,8 @@ public final class Replay {
     private StepSearch.Step sized(StepSearch.Step step, RecentWeeks.Check check) {
         double before = check.estimate().value();
         double after = before + step.after() - step.before();
-        Conductance own = recent().until(check.hour(), Period.startingAt(step.hour()))
+        Conductance own = recent().until(
+                        check.hour(), Period.startingAt(step.hour()).withFactors(period.factors()))
                 .period()
                 .estimate();
         ProbeHours hours = ProbeHours.of(

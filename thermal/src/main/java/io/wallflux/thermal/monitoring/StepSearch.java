@@ -47,6 +47,7 @@ final class StepSearch {
     private static final class Onset {
         final long earliest;
         final long hour;
+        final int hoursBefore;
         final double[] absorbed;
 
         /** The sums after each hour that counted. */
@@ -55,7 +56,8 @@ final class StepSearch {
         double weighted;
         double precision;
 
-        Onset(long earliest, long hour, int size) {
+        Onset(long earliest, long hour, int hoursBefore, int size) {
+            this.hoursBefore = hoursBefore;
             this.earliest = earliest;
             this.hour = hour;
             absorbed = new double[size];
@@ -67,8 +69,8 @@ final class StepSearch {
     }
 
     /** Adds an onset at an hour that counts. */
-    void begin(long hour, int coefficients) {
-        onsets.add(new Onset(Math.min(hour, lastCounted + 1), hour, coefficients));
+    void begin(long hour, int hoursBefore, int coefficients) {
+        onsets.add(new Onset(Math.min(hour, lastCounted + 1), hour, hoursBefore, coefficients));
     }
 
     void predict(double[] stays) {
@@ -97,7 +99,12 @@ final class StepSearch {
         for (Onset onset : onsets) {
             double step = onset.weighted / onset.precision;
             double before = conductance - onset.absorbed[0] * step;
-            double variance = 1 / onset.precision;
+            // An unusual spell of weather on either side can mimic a step, so short spans count for less than they seem
+            // to.
+            double variance = (1
+                            + square(LinearisedWall.SPELL_HOURS / onset.sums.size())
+                            + (double) LEAST_HOURS_BEFORE / onset.hoursBefore)
+                    / onset.precision;
             double prior = square(USUAL_STEP * before);
             double logFactor =
                     (square(step) / variance * prior / (prior + variance) - Math.log1p(prior / variance)) / 2;
