@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Definitions as CSV: a row for each wall, and a column for each field. */
 public final class DefinitionsCsv {
     private static final String ID = "id";
+    private static final String EXCEL_SEPARATOR_LINE = "sep=";
     private static final int HEADER_BYTES = 4096; // Enough to show the separator.
 
     /** Blanks count only within quotes. */
@@ -89,7 +90,8 @@ public final class DefinitionsCsv {
             for (CsvRecord record : records) {
                 row++;
                 List<String> cells = record.getFields();
-                if (cells.stream().allMatch(String::isBlank)) {
+                if (cells.stream().allMatch(String::isBlank)
+                        || (row == 1 && cells.get(0).equals(EXCEL_SEPARATOR_LINE))) {
                     continue;
                 }
                 if (columns.isEmpty()) {

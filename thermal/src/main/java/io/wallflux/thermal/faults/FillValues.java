@@ -119,7 +119,9 @@ final class FillValues {
             return true;
         }
         double jump = smallerJump(run);
-        if ((!oneSided && before * after < 0) || !exceedsSteps(run, jump, LARGE_JUMP)) {
+        // A heater's cycle can put a flux at 0 for a while, but nothing drops a temperature to it and back.
+        boolean restsAtZero = channel.isTemperature() && values[run] == 0 && lengths[run] > 2 && !oneSided;
+        if ((!oneSided && before * after < 0) || !exceedsSteps(run, jump, restsAtZero ? LARGE_JUMP / 2 : LARGE_JUMP)) {
             return false;
         }
         return values[run] == 0
