@@ -56,7 +56,8 @@ class MethodFlagsTest {
                         new Site(-33.9, 151.2),
                         20.0,
                         35.0,
-                        Exposure.SHELTERED));
+                        Exposure.SHELTERED,
+                        Amendments.NONE));
     }
 
     @Test
