@@ -15,7 +15,7 @@ public final class EstateInputs {
 
     public static BestEstimate best(PosteriorEvent posterior) {
         return BestEstimate.ofWindow(posterior.u(), posterior.r(), posterior.budget())
-                .orLongRun(posterior.longRun(), posterior.window().start(), posterior.changes());
+                .orLongRun(posterior.longRun(), posterior.window(), posterior.changes());
     }
 
     /** That of {@link #best}; null if it has no value. */

@@ -4,7 +4,7 @@ import io.wallflux.thermal.monitoring.LongRun;
 import io.wallflux.thermal.monitoring.RecordedChange;
 import io.wallflux.thermal.posterior.Contribution;
 import io.wallflux.thermal.posterior.Estimate;
-import java.time.Instant;
+import io.wallflux.thermal.series.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,14 +25,14 @@ public record BestEstimate(Source source, Estimate u, Estimate r, List<Contribut
     }
 
     /**
-     * Whichever of this and the long run has the narrower total interval, as a ratio. A window that began before the
-     * wall last changed describes two walls, so it gives way however narrow it is.
+     * Whichever of this and the long run has the narrower total interval, as a ratio. A window with a whole block from
+     * before the wall last changed describes two walls, so it gives way however narrow it is.
      */
-    public BestEstimate orLongRun(@Nullable LongRun longRun, Instant windowStart, List<RecordedChange> changes) {
+    public BestEstimate orLongRun(@Nullable LongRun longRun, Span window, List<RecordedChange> changes) {
         if (longRun == null || longRun.u().value() == null) {
             return this;
         }
-        boolean spansChange = changes.stream().anyMatch(change -> change.time().isAfter(windowStart));
+        boolean spansChange = changes.stream().anyMatch(change -> !change.time().isBefore(window.timeOf(1)));
         return spansChange || totalWidth(longRun.u()) <= totalWidth(u)
                 ? new BestEstimate(Source.LONG_RUN, longRun.u(), longRun.r(), longRun.budget())
                 : this;

@@ -12,6 +12,7 @@ import io.wallflux.thermal.posterior.Contribution;
 import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.settings.Site;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Climate;
@@ -32,23 +33,24 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class HeatLossTest {
     private static final Instant NOW = Instant.parse("2026-02-01T00:00:00Z");
-    private static final Instant EARLIER = NOW.minus(Duration.ofDays(7));
+    private static final Span EARLIER = Span.of(NOW.minus(Duration.ofDays(3)), 3600, 168);
+    private static final Span SINCE = Span.of(NOW.minusSeconds(600), 3600, 168);
 
     @Test
     void theNarrowerTotalIntervalWinsAndABlankWindowNever() {
         LongRun longRun = longRun(0.5, 0.02, 0.04);
 
-        assertThat(window(estimate(0.6, 0.01, 0.05)).orLongRun(longRun, NOW, List.of()))
+        assertThat(window(estimate(0.6, 0.01, 0.05)).orLongRun(longRun, SINCE, List.of()))
                 .isEqualTo(new BestEstimate(BestEstimate.Source.LONG_RUN, longRun.u(), longRun.r(), longRun.budget()));
         assertThat(window(estimate(5, 0.03, 0.04))
-                        .orLongRun(longRun, NOW, List.of())
+                        .orLongRun(longRun, SINCE, List.of())
                         .u()
                         .value())
                 .isEqualTo(5);
         Estimate unidentifiable = new Estimate(null, null, 0.499, 0.5, 0.499, 0.5);
-        assertThat(window(unidentifiable).orLongRun(longRun, NOW, List.of()).u())
+        assertThat(window(unidentifiable).orLongRun(longRun, SINCE, List.of()).u())
                 .isEqualTo(longRun.u());
-        assertThat(window(unidentifiable).orLongRun(null, NOW, List.of()).u()).isEqualTo(unidentifiable);
+        assertThat(window(unidentifiable).orLongRun(null, SINCE, List.of()).u()).isEqualTo(unidentifiable);
     }
 
     @Test
@@ -58,7 +60,7 @@ class HeatLossTest {
         List<RecordedChange> changes = List.of(change(RecordedChange.Source.DETECTED, null, since));
 
         assertThat(narrow.orLongRun(since, EARLIER, changes).u().value()).isEqualTo(0.3);
-        assertThat(narrow.orLongRun(since, NOW, changes).u().value()).isEqualTo(2);
+        assertThat(narrow.orLongRun(since, SINCE, changes).u().value()).isEqualTo(2);
     }
 
     @Test
