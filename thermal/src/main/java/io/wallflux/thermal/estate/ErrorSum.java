@@ -34,6 +34,11 @@ final class ErrorSum {
                 + square(u.fluxOffset());
     }
 
+    /** Of two measurements' log U, for sensors that read true. */
+    static double covariance(MeasuredU one, MeasuredU other) {
+        return PARTLY_SHARED * (one.weather() * other.weather() + one.model() * other.model());
+    }
+
     void add(EstateWall wall, MeasuredU u, double weight) {
         ownVariance +=
                 square(weight) * (square(u.noise()) + (1 - PARTLY_SHARED) * (square(u.weather()) + square(u.model())));

@@ -36,8 +36,8 @@ public final class Savings {
 
     /**
      * The sensors stayed in place, so each calibration error is the same on both sides, and only the difference of its
-     * effects counts. A gain then scales the saving, and a zero all but cancels. The other errors are independent: the
-     * weather is another, and so may be the wall's face.
+     * effects counts. A gain then scales the saving, and a zero all but cancels. The weather's and the model's
+     * errors are partly shared, as they are between two walls.
      */
     static Estimate difference(MeasuredU before, MeasuredU after) {
         double calibration = square(Z95)
@@ -45,13 +45,16 @@ public final class Savings {
                         + square(
                                 before.value() * before.temperatureOffset() - after.value() * after.temperatureOffset())
                         + square(before.value() * before.fluxOffset() - after.value() * after.fluxOffset()));
-        // The distances to each U's own limits add in quadrature, which keeps their skew.
-        double down = square(toLimit(before, -Z95)) + square(toLimit(after, Z95));
-        double up = square(toLimit(before, Z95)) + square(toLimit(after, -Z95));
+        double sdBefore = Math.sqrt(before.variance());
+        double sdAfter = Math.sqrt(after.variance());
+        double correlation = sdBefore * sdAfter == 0 ? 0 : ErrorSum.covariance(before, after) / (sdBefore * sdAfter);
+        // The distances to each U's own limits are combined as standard deviations would be, which keeps their skew.
+        double down = varianceOfDifference(toLimit(before, -Z95), toLimit(after, Z95), correlation);
+        double up = varianceOfDifference(toLimit(before, Z95), toLimit(after, -Z95), correlation);
         double saving = before.value() - after.value();
         return new Estimate(
                 saving,
-                Math.sqrt(square(before.value()) * before.variance() + square(after.value()) * after.variance()),
+                Math.sqrt(varianceOfDifference(before.value() * sdBefore, after.value() * sdAfter, correlation)),
                 saving - Math.sqrt(down),
                 saving + Math.sqrt(up),
                 saving - Math.sqrt(down + calibration),
@@ -59,7 +62,11 @@ public final class Savings {
     }
 
     private static double toLimit(MeasuredU u, double deviations) {
-        return u.value() * Math.expm1(deviations * Math.sqrt(u.variance()));
+        return u.value() * Math.abs(Math.expm1(deviations * Math.sqrt(u.variance())));
+    }
+
+    private static double varianceOfDifference(double one, double other, double correlation) {
+        return square(one) + square(other) - 2 * correlation * one * other;
     }
 
     private static @Nullable MeasuredU measured(@Nullable LongRun longRun) {

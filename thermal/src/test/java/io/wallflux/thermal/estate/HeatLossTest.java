@@ -199,6 +199,13 @@ class HeatLossTest {
     }
 
     @Test
+    void halfOfTheWeathersVarianceIsCommonToBothSidesOfAChange() {
+        MeasuredU u = new MeasuredU(1, 0, 0, 0.1, 0, 0, 0);
+
+        assertThat(Savings.difference(u, u).sd()).isCloseTo(Math.sqrt(2 * 0.01 / 2), within(1e-9));
+    }
+
+    @Test
     void aSensorsChangeOrOneWithAnUnknownSideHasNoSaving() {
         LongRun known = longRun(1, 0.01, 0.02);
 
