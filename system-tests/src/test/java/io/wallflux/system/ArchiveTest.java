@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.wallflux.events.Topic;
 import io.wallflux.testing.TestFiles;
 import java.io.IOException;
@@ -50,12 +51,13 @@ class ArchiveTest {
     }
 
     @Test
-    void theDemoShowsItsThreeStoriesAndLeavesNoProcessBehind() {
+    void theDemoShowsItsStoriesAndLeavesNoProcessBehind() {
         List<ProcessHandle> children;
         RunningSystem demo =
                 new RunningSystem(directory.resolve("demo data"), Map.of(), List.of(wallflux.toString(), "demo"));
         try (demo;
-                TopicReader alerts = demo.read(Topic.ALERTS)) {
+                TopicReader alerts = demo.read(Topic.ALERTS);
+                TopicReader buildings = demo.read(Topic.BUILDINGS)) {
             children = demo.program.handle().children().toList();
 
             assertThat(change(alerts, "simulated-terrace.gable", "resistance-changed"))
@@ -67,12 +69,27 @@ class ArchiveTest {
                     .untilAsserted(() -> assertThat(
                                     demo.api.get("/api/v1/walls").json().get("items"))
                             .hasSize(15));
+            await().atMost(Program.PATIENCE).untilAsserted(() -> assertEstate(demo.api, buildings));
             assertThat(demo.errors()).isEmpty();
         }
 
         assertThat(demo.program.status()).isZero();
         assertThat(demo.program.out()).contains("simulated", "Ready: " + demo.api.address());
         assertThat(children).hasSize(6).noneMatch(ProcessHandle::isAlive);
+    }
+
+    /** The walls go on streaming, so the topic and the API agree only between two changes. */
+    private static void assertEstate(Api api, TopicReader buildings) {
+        JsonNode retrofit =
+                api.get("/api/v1/walls/simulated-terrace.back/changes").json();
+        assertThat(retrofit.at("/items/0/saving/total_low").asDouble()).isPositive();
+        assertThat(api.get("/api/v1/constructions").json().findValues("odd_ones_out"))
+                .flatMap(group -> group.findValuesAsText("wall"))
+                .containsExactly("simulated-school.annex");
+        JsonNode published = TopicReader.json(buildings.awaitNewest("Simulated terrace", event -> true));
+        assertThat(published.get("measured_area").asDouble()).isEqualTo(121);
+        assertThat(api.get("/api/v1/buildings/Simulated%20terrace").json().get("heat_loss"))
+                .isEqualTo(published.get("heat_loss"));
     }
 
     private static double change(TopicReader alerts, String wall, String kind) {

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,13 @@ public final class DemoCommand implements Callable<Integer> {
     private static final int SPEED = 60;
     private static final Duration BETWEEN_READINGS = Duration.ofSeconds(5);
 
+    /** Made up, for the demo's winter and a gas boiler. */
+    private static final Map<String, String> RATES = Map.of(
+            "WALLFLUX_ESTATE_DEGREE_DAYS", "3300",
+            "WALLFLUX_ESTATE_PRICE", "0.08",
+            "WALLFLUX_ESTATE_CURRENCY", "GBP",
+            "WALLFLUX_ESTATE_CARBON", "0.21");
+
     @Mixin
     private final LocalOptions options = new LocalOptions();
 
@@ -39,7 +47,7 @@ public final class DemoCommand implements Callable<Integer> {
                 ? DataDirectory.temporary("wallflux-demo-")
                 : DataDirectory.kept(options.dataDir);
         try (LocalSystem system = new LocalSystem(options, directory, out)) {
-            system.start();
+            system.start(RATES);
             Instant from = Instant.now().minus(BEHIND).truncatedTo(ChronoUnit.HOURS);
             List<DemoWall> fleet = DemoFleet.at(from);
             out.println("Sending the history of " + fleet.size() + " simulated walls. None of their data is measured.");

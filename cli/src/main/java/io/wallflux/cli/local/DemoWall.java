@@ -14,7 +14,9 @@ final class DemoWall {
     /** What happens to a wall. A change comes some days before the demo starts. */
     enum Scenario {
         STEADY,
-        WORSE_THAN_DESIGN,
+        BEGAN_YESTERDAY,
+        BEGAN_TODAY,
+        CAVITY_IS_EMPTY,
         GETS_WET,
         IS_RETROFITTED,
         PLATE_STICKS
