@@ -59,7 +59,7 @@ final class OutsideForcing {
     /** D under an overcast sky and a clear one, W/m², and how far a few days differ. Fitted to three years of weather. */
     private static final double OVERCAST_DEFICIT = 25;
 
-    private static final double CLEAR_DEFICIT = 95;
+    private static final double CLEAR_DEFICIT = 80;
     private static final double DEFICIT_SD = 10;
 
     /**
