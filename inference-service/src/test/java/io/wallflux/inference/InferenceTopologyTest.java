@@ -386,18 +386,6 @@ class InferenceTopologyTest {
                 .begin()
                 .run(Duration.ofDays(30));
         Path frozen = Path.of("src/test/resources/frozen/history-1.txt");
-        if (!Files.exists(frozen)) { // FREEZE
-            posteriorAfterWeeks("w", readings.between(START, START.plus(Duration.ofDays(25))), FAR_BETTER_DESIGN, 0);
-            List<String> lines = new ArrayList<>();
-            for (String store : List.of("watches", "history"))
-                try (var all = driver.<Bytes, byte[]>getKeyValueStore(store).all()) {
-                    all.forEachRemaining(
-                            e -> lines.add(store + " " + HexFormat.of().formatHex(e.key.get()) + " "
-                                    + Base64.getEncoder().encodeToString(e.value)));
-                }
-            Files.createDirectories(frozen.getParent());
-            Files.write(frozen, lines);
-        } // FREEZE
         for (String line : Files.readAllLines(frozen)) {
             String[] parts = line.split(" ", -1);
             driver.<Bytes, byte[]>getKeyValueStore(parts[0])

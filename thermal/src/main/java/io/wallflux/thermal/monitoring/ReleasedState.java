@@ -29,7 +29,7 @@ public record ReleasedState(MonitorState state, @Nullable ReleasedEvidence evide
     /** Two counts, and four lagged temperatures on each side. */
     private static final int LAG_BYTES = 2 * Integer.BYTES + 8 * Double.BYTES;
 
-    /** @throws IllegalArgumentException if the bytes are not such a state */
+    /** Throws IllegalArgumentException if the bytes are not such a state. */
     public static ReleasedState read(byte[] bytes) {
         if (bytes.length == 0 || bytes[0] < 1 || bytes[0] > LAST_VERSION) {
             throw new IllegalArgumentException("This is not a monitoring state of version 1 to " + LAST_VERSION);
