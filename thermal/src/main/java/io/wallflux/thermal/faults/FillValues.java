@@ -124,8 +124,9 @@ final class FillValues {
         if ((!oneSided && before * after < 0) || !exceedsSteps(run, jump, restsAtZero ? LARGE_JUMP / 2 : LARGE_JUMP)) {
             return false;
         }
-        return values[run] == 0
-                || (lengths[run] > 2 && jump > Spikes.leastJump(channel) * (oneSided ? Spikes.AT_ENDS : 1));
+        // At the start a sensor may truly rest and then jump, as it is put in its place.
+        double times = Double.isNaN(before) ? 2 * Spikes.AT_ENDS : oneSided ? Spikes.AT_ENDS : 1;
+        return values[run] == 0 || (lengths[run] > 2 && jump > times * Spikes.leastJump(channel));
     }
 
     /** Whether a run of a known fill value is one, and not the sensor truly passing that value. */
