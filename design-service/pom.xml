@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>io.wallflux</groupId>
+      <artifactId>report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.wallflux</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>
     </dependency>

@@ -13,6 +13,7 @@ security:
   - {}
 tags:
   - {name: fleet, description: Queries over all the walls. They need the role read.}
+  - {name: estate, description: Heat loss by building and by construction. They need the role read.}
   - {name: results, description: One wall's results. They need the role read.}
   - {name: walls, description: Definitions that ingest-service keeps. Changes need the role admin.}
   - {name: readings, description: Sending readings to ingest-service. It needs the role write.}
@@ -29,6 +30,7 @@ paths:
         - $ref: "#/components/parameters/only"
         - $ref: "#/components/parameters/search"
         - $ref: "#/components/parameters/building"
+        - $ref: "#/components/parameters/construction"
         - $ref: "#/components/parameters/status"
         - $ref: "#/components/parameters/alert"
         - $ref: "#/components/parameters/sort"
@@ -56,6 +58,7 @@ paths:
         - $ref: "#/components/parameters/only"
         - $ref: "#/components/parameters/search"
         - $ref: "#/components/parameters/building"
+        - $ref: "#/components/parameters/construction"
         - $ref: "#/components/parameters/status"
         - $ref: "#/components/parameters/alert"
         - $ref: "#/components/parameters/sort"
@@ -71,6 +74,7 @@ paths:
         - $ref: "#/components/parameters/only"
         - $ref: "#/components/parameters/search"
         - $ref: "#/components/parameters/building"
+        - $ref: "#/components/parameters/construction"
         - $ref: "#/components/parameters/status"
         - $ref: "#/components/parameters/alert"
       responses:
@@ -89,6 +93,7 @@ paths:
         - $ref: "#/components/parameters/only"
         - $ref: "#/components/parameters/search"
         - $ref: "#/components/parameters/building"
+        - $ref: "#/components/parameters/construction"
         - $ref: "#/components/parameters/status"
         - $ref: "#/components/parameters/alert"
         - $ref: "#/components/parameters/limit"
@@ -106,11 +111,135 @@ paths:
                     type: array
                     items:
                       type: object
-                      required: [name, building, alert]
+                      required: [name, building, alert, acknowledgement]
                       properties:
                         name: {type: [string, "null"]}
                         building: {type: [string, "null"]}
                         alert: {$ref: ../schemas/alert.json}
+                        acknowledgement: {oneOf: [{$ref: "#/components/schemas/Acknowledgement"}, {type: "null"}]}
+                  next: {$ref: "#/components/schemas/Next"}
+                  total: {type: integer}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /api/v1/buildings:
+    get:
+      tags: [estate]
+      operationId: listBuildings
+      summary: The buildings, with the largest heat loss first
+      parameters:
+        - $ref: "#/components/parameters/building"
+        - $ref: "#/components/parameters/search"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: A page of buildings
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next, total]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Building"}}
+                  next: {$ref: "#/components/schemas/Next"}
+                  total: {type: integer}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/buildings/{name}:
+    parameters:
+      - $ref: "#/components/parameters/name"
+    get:
+      tags: [estate]
+      operationId: getBuilding
+      summary: The sum over a building's measured walls
+      responses:
+        "200":
+          description: The building
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Building"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/buildings/{name}/report:
+    parameters:
+      - $ref: "#/components/parameters/name"
+    get:
+      tags: [estate]
+      operationId: getBuildingReport
+      summary: A building's report
+      parameters:
+        - $ref: "#/components/parameters/units"
+      responses:
+        "200":
+          description: One self-contained page
+          content:
+            text/html:
+              schema: {type: string}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/constructions:
+    get:
+      tags: [estate]
+      operationId: listConstructions
+      summary: The groups of walls that are built alike, by name
+      parameters:
+        - $ref: "#/components/parameters/construction"
+        - $ref: "#/components/parameters/search"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: A page of groups
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next, total]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Construction"}}
+                  next: {$ref: "#/components/schemas/Next"}
+                  total: {type: integer}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/constructions/{name}:
+    parameters:
+      - $ref: "#/components/parameters/name"
+    get:
+      tags: [estate]
+      operationId: getConstruction
+      summary: What the walls of one construction say together
+      responses:
+        "200":
+          description: The group
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Construction"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/savings:
+    get:
+      tags: [estate]
+      operationId: rankSavings
+      summary: The walls with an area and a U, by the heat that insulating them would save
+      parameters:
+        - $ref: "#/components/parameters/only"
+        - $ref: "#/components/parameters/search"
+        - $ref: "#/components/parameters/building"
+        - $ref: "#/components/parameters/construction"
+        - $ref: "#/components/parameters/status"
+        - $ref: "#/components/parameters/alert"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+        - name: target
+          in: query
+          required: true
+          description: The U to insulate to, W/m²K.
+          schema: {type: number, exclusiveMinimum: 0, maximum: 20}
+      responses:
+        "200":
+          description: A page of walls, by a year's heat if all have degree-days, and otherwise by W/K
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next, total]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Saving"}}
                   next: {$ref: "#/components/schemas/Next"}
                   total: {type: integer}
         default: {$ref: "#/components/responses/Problem"}
@@ -145,6 +274,68 @@ paths:
       responses:
         "204": {description: Deleted}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/definitions:
+    get:
+      tags: [walls]
+      operationId: exportDefinitions
+      summary: Every wall's definition, by id. It needs the role admin
+      responses:
+        "200":
+          description: The definitions
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items]
+                properties:
+                  items: {type: array, items: {$ref: ../schemas/wall.json}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      tags: [walls]
+      operationId: importDefinitions
+      summary: Makes or changes many walls, or none if any row is wrong. It needs the role admin
+      description: A JSON item replaces a whole definition. CSV changes only the columns that it has.
+      parameters:
+        - {name: dry_run, in: query, description: Only checks the rows., schema: {type: boolean, default: false}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: [object, array]}
+          text/csv:
+            schema: {type: string}
+      responses:
+        "200":
+          description: What was done, or would be. A real import with a wrong row is a 400 with these members
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [dry_run, rows, created, changed, unchanged, error_count, errors, notes]
+                properties:
+                  dry_run: {type: boolean}
+                  rows: {type: integer}
+                  created: {type: integer}
+                  changed: {type: integer}
+                  unchanged: {type: integer}
+                  error_count: {type: integer}
+                  errors:
+                    type: array
+                    description: The first 1000.
+                    items:
+                      type: object
+                      required: [row, id, message]
+                      properties: {row: {type: integer}, id: {type: [string, "null"]}, message: {type: string}}
+                  notes: {type: array, items: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/definitions.csv:
+    get:
+      tags: [walls]
+      operationId: exportDefinitionsAsCsv
+      summary: Every wall's definition, as CSV that an import reads. It needs the role admin
+      responses:
+        "200": {$ref: "#/components/responses/Csv"}
+        default: {$ref: "#/components/responses/Problem"}
 
   /api/v1/walls/{id}/summary:
     parameters:
@@ -160,12 +351,13 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [wall, posterior, information_gain, has_blocks]
+                required: [wall, posterior, information_gain, has_blocks, changes]
                 properties:
                   wall: {$ref: "#/components/schemas/Row"}
                   posterior: {oneOf: [{$ref: ../schemas/posterior.json}, {type: "null"}]}
                   information_gain: {oneOf: [{$ref: ../schemas/information-gain.json}, {type: "null"}]}
                   has_blocks: {type: boolean, description: Whether the wall has blocks and a report yet.}
+                  changes: {type: array, items: {$ref: "#/components/schemas/Change"}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/walls/{id}/posterior:
     parameters:
@@ -240,6 +432,50 @@ paths:
                   items: {type: array, items: {$ref: ../schemas/alert.json}}
                   next: {$ref: "#/components/schemas/Next"}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/walls/{id}/acknowledgements:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    post:
+      tags: [results]
+      operationId: acknowledge
+      summary: Acknowledges an open alert. It needs the role write; 409 if no such alert is open
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [kind]
+              properties:
+                kind: {type: string}
+                channel: {type: [string, "null"], description: Needed only if several alerts of the kind are open.}
+                alert_time: {type: string, format: date-time, description: "If given, only the alert with this `time`."}
+                note: {type: string, maxLength: 500}
+      responses:
+        "201":
+          description: Kafka has it
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Acknowledgement"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/walls/{id}/changes:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      tags: [results]
+      operationId: listChanges
+      summary: The wall's last changes, oldest first, each with what it saved
+      responses:
+        "200":
+          description: The changes
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Change"}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/walls/{id}/rejected:
     parameters:
       - $ref: "#/components/parameters/id"
@@ -268,7 +504,10 @@ paths:
     get:
       tags: [results]
       operationId: getBlocks
-      summary: The newest window's block averages, and the fluxes that the fit predicts
+      summary: The block averages of the newest window or of a span, and the fluxes that the fit predicts
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
       responses:
         "200":
           description: The blocks
@@ -296,7 +535,10 @@ paths:
     get:
       tags: [results]
       operationId: exportBlocks
-      summary: The newest window's block averages, as a file that `wallflux analyze` reads
+      summary: The block averages of the newest window or of a span, as a file that `wallflux analyze` reads
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
       responses:
         "200": {$ref: "#/components/responses/Csv"}
         default: {$ref: "#/components/responses/Problem"}
@@ -306,15 +548,71 @@ paths:
     get:
       tags: [results]
       operationId: getReport
-      summary: The report on the newest window
+      summary: The report on the newest window or on a span
       parameters:
-        - {name: units, in: query, schema: {type: string, enum: [si, us], default: si}}
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/units"
       responses:
         "200":
           description: One self-contained page
           content:
             text/html:
               schema: {type: string}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/walls/{id}/analysis:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      tags: [results]
+      operationId: analyseSpan
+      summary: What `wallflux analyze --json` finds in a span of the stored readings, with the wall's settings
+      description: At most 400 days, 115,200 blocks and 3.2 million readings; and two at once.
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+      responses:
+        "200":
+          description: The result. It is not stored or published
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [posterior, information_gain]
+                properties:
+                  posterior: {$ref: ../schemas/posterior.json}
+                  information_gain: {$ref: ../schemas/information-gain.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/walls/{id}/readings.csv:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      tags: [results]
+      operationId: exportReadings
+      summary: The stored readings as they were sent, as a file that `wallflux analyze` reads
+      description: Corrections and exclusions are not applied. Four exports run at once. One that fails breaks off.
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+      responses:
+        "200": {$ref: "#/components/responses/Csv"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/walls/{id}/history:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      tags: [results]
+      operationId: getHistory
+      summary: Means of the stored readings, few enough to draw, with the wall's corrections, exclusions and changes
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+      responses:
+        "200":
+          description: The history, which may be empty
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/History"}
         default: {$ref: "#/components/responses/Problem"}
 
   /api/v1/walls/{id}/readings:
@@ -347,6 +645,8 @@ paths:
       tags: [readings]
       operationId: sendAnyReadings
       summary: Readings that name their wall, SenML, or Telegraf's JSON
+      parameters:
+        - {name: sensor, in: query, description: Takes the body as a message of this sensor., schema: {type: string}}
       requestBody:
         required: true
         content:
@@ -427,7 +727,7 @@ paths:
       summary: InfluxDB 1's write route
       parameters:
         - {name: precision, in: query, schema: {type: string, enum: ["n", ns, u, us, ms, s, m, h], default: ns}}
-        - {name: p, in: query, description: "A token, as InfluxDB 1's clients send it.", schema: {type: string}}
+        - $ref: "#/components/parameters/password"
       requestBody: {$ref: "#/components/requestBodies/Lines"}
       responses:
         "204": {description: Kafka has the readings}
@@ -437,6 +737,8 @@ paths:
       tags: [readings]
       operationId: influxHealth
       summary: What InfluxDB's clients call to see that writes are taken
+      parameters:
+        - $ref: "#/components/parameters/password"
       responses:
         "200":
           description: They are. While Kafka is away the same body comes with 503
@@ -459,6 +761,7 @@ paths:
       summary: What InfluxDB's clients call to see that the server is there
       parameters:
         - {name: verbose, in: query, description: Asks for 200 and a body., schema: {type: string}}
+        - $ref: "#/components/parameters/password"
       responses:
         "200":
           description: It is there
@@ -523,6 +826,8 @@ components:
     search:
       {name: search, in: query, description: "Text within the id, name or building, in any case.", schema: {type: string}}
     building: {name: building, in: query, description: A building's exact name., schema: {type: string}}
+    construction: {name: construction, in: query, description: A construction's exact name., schema: {type: string}}
+    name: {name: name, in: path, required: true, description: "Any text, percent-encoded.", schema: {type: string}}
     status: {name: status, in: query, schema: {$ref: "#/components/schemas/Status"}}
     alert:
       name: alert
@@ -533,10 +838,18 @@ components:
       name: sort
       in: query
       description: With a minus in front, descending. Unknown values come last either way.
-      schema: {type: string, pattern: "^-?(id|name|building|status|u|r|c|time|alerts)$", default: id}
+      schema: {type: string, pattern: "^-?(id|name|building|status|u|r|c|time|alerts|heat_loss)$", default: id}
     limit:
       {name: limit, in: query, description: More than 1000 gives 1000., schema: {type: integer, minimum: 1, default: 100}}
     cursor: {name: cursor, in: query, description: As `next` holds it., schema: {type: string}}
+    from:
+      name: from
+      in: query
+      description: The span's first date or time, in UTC unless it has an offset. Without it the span is open.
+      schema: {type: string}
+    to: {name: to, in: query, description: "The span's last, likewise. A date is the whole day.", schema: {type: string}}
+    units: {name: units, in: query, schema: {type: string, enum: [si, us], default: si}}
+    password: {name: p, in: query, description: "A token, as InfluxDB 1's clients send it.", schema: {type: string}}
     reading:
       name: options
       in: query
@@ -625,9 +938,43 @@ components:
       type: object
       description: For each channel, a value for each block; null in a gap.
       additionalProperties: {type: array, items: {type: [number, "null"]}}
+    History:
+      type: object
+      required: [wall, watermark, newest, uncorrected, corrections, exclude, changes, means]
+      properties:
+        wall: {type: string}
+        watermark: {type: [string, "null"], format: date-time, description: The wall's own time.}
+        newest:
+          type: object
+          description: The time of each channel's newest reading. The weather is not listed.
+          additionalProperties: {type: string, format: date-time}
+        uncorrected:
+          type: array
+          description: Readings that an earlier mapping converted, and that no correction covers.
+          items:
+            type: object
+            required: [channel, to, mappings]
+            properties:
+              channel: {type: string}
+              to: {type: string, format: date-time}
+              mappings: {type: array, items: {type: object}, description: "The channel's last few, from the present one back."}
+        corrections: {type: array, items: {type: object}, description: As in the wall's settings.}
+        exclude: {type: array, items: {type: object}, description: As in the wall's settings.}
+        changes: {type: array, items: {type: object}, description: As in the wall's settings.}
+        means:
+          type: object
+          description: Over periods of an hour to a week. They are corrected, and those of excluded readings are among them.
+          required: [step_seconds, starts, values]
+          properties:
+            step_seconds: {type: integer}
+            starts: {type: array, items: {type: integer}, description: "Of the periods with readings, in seconds since 1970."}
+            values: {$ref: "#/components/schemas/Series"}
     Row:
       type: object
-      required: [id, name, building, design_u, status, time, u, r, c, alerts, revision]
+      description: "`u` and `r` are the better of the newest window's and the long run's, as `source` says."
+      required:
+        [id, name, building, design_u, status, time, u, r, c, alerts, revision, source, window_u, window_r,
+         acknowledgements, area, construction, heat_loss, yearly]
       properties:
         id: {type: string}
         name: {type: [string, "null"]}
@@ -640,9 +987,109 @@ components:
         c: {$ref: "../schemas/posterior.json#/properties/c"}
         alerts: {type: array, description: Those that are open., items: {$ref: ../schemas/alert.json}}
         revision: {type: integer, format: int64, description: Changes whenever anything about the wall does.}
+        source: {enum: [window, long-run, null]}
+        window_u: {$ref: "#/components/schemas/Estimate"}
+        window_r: {$ref: "#/components/schemas/Estimate"}
+        acknowledgements: {type: array, description: Of open alerts., items: {$ref: "#/components/schemas/Acknowledgement"}}
+        area: {type: [number, "null"]}
+        construction: {type: [string, "null"]}
+        heat_loss: {$ref: "#/components/schemas/HeatLoss"}
+        yearly: {$ref: "#/components/schemas/Yearly"}
+    Estimate: {$ref: "../schemas/posterior.json#/properties/u"}
+    HeatLoss:
+      description: W/K. Its members are null without an area or a U.
+      allOf: [{$ref: "#/components/schemas/Estimate"}]
+    Yearly:
+      type: [object, "null"]
+      description: What a figure in W/K comes to in a year. Null without that figure or without degree-days.
+      required: [degree_days, degree_days_measured, kwh, cost, currency, carbon]
+      properties:
+        degree_days: {type: number, description: K·d}
+        degree_days_measured: {type: boolean, description: False if any are the operator's figure.}
+        kwh: {$ref: "#/components/schemas/Estimate"}
+        cost: {oneOf: [{$ref: "#/components/schemas/Estimate"}, {type: "null"}]}
+        currency: {type: [string, "null"]}
+        carbon: {description: kg of CO₂e, oneOf: [{$ref: "#/components/schemas/Estimate"}, {type: "null"}]}
+    Acknowledgement:
+      type: object
+      required: [schema, wall, time, kind, channel, alert_time, note, by]
+      properties:
+        schema: {const: 1}
+        wall: {type: string}
+        time: {type: string, format: date-time}
+        kind: {type: string}
+        channel: {type: [string, "null"]}
+        alert_time: {type: string, format: date-time}
+        note: {type: [string, "null"]}
+        by: {type: [string, "null"], description: The token's or the user's name.}
+    Change:
+      type: object
+      description: "`before` and `after` are the long-run U, and `u_saving` the one less the other. A negative saving is a loss."
+      required: [time, source, note, before, after, u_saving, saving, yearly]
+      properties:
+        time: {type: string, format: date-time}
+        source: {enum: [declared, detected, sensor]}
+        note: {type: [string, "null"]}
+        before: {$ref: "#/components/schemas/Estimate"}
+        after: {$ref: "#/components/schemas/Estimate"}
+        u_saving: {$ref: "#/components/schemas/Estimate"}
+        saving: {$ref: "#/components/schemas/HeatLoss"}
+        yearly: {$ref: "#/components/schemas/Yearly"}
+    Building:
+      type: object
+      required:
+        [name, heat_loss, yearly, walls, measured_walls, measured_area, unmeasured_walls, unmeasured_area,
+         walls_without_area, left_out, note]
+      properties:
+        name: {type: string}
+        heat_loss: {$ref: "#/components/schemas/HeatLoss"}
+        yearly: {$ref: "#/components/schemas/Yearly"}
+        walls: {type: integer}
+        measured_walls: {type: integer, description: "Those in the sum, which have an area and a U."}
+        measured_area: {type: number}
+        unmeasured_walls: {type: integer, description: Those with an area but no U.}
+        unmeasured_area: {type: number}
+        walls_without_area: {type: integer}
+        left_out:
+          type: array
+          description: The first 20 walls that are not in the sum.
+          items:
+            type: object
+            required: [wall, reason]
+            properties: {wall: {type: string}, reason: {enum: [no-area, no-estimate]}}
+        note: {type: string, description: What no sum includes.}
+    Construction:
+      type: object
+      description: >-
+        `typical` is the median U of such walls, `spread` the standard deviation of their true log U, and `unmeasured`
+        the U to expect of one more. They need two measured walls, and leave out the odd ones.
+      required: [name, walls, measured_walls, typical, spread, unmeasured, odd_ones_out, odd_count]
+      properties:
+        name: {type: string}
+        walls: {type: integer}
+        measured_walls: {type: integer}
+        typical: {$ref: "#/components/schemas/Estimate"}
+        spread: {$ref: "#/components/schemas/Estimate"}
+        unmeasured: {$ref: "#/components/schemas/Estimate"}
+        odd_ones_out:
+          type: array
+          description: The 20 oddest, each with its U over the typical one.
+          items:
+            type: object
+            required: [wall, name, ratio]
+            properties: {wall: {type: string}, name: {type: [string, "null"]}, ratio: {type: number}}
+        odd_count: {type: integer}
+    Saving:
+      type: object
+      required: [wall, saving, yearly, probability_worse]
+      properties:
+        wall: {$ref: "#/components/schemas/Row"}
+        saving: {$ref: "#/components/schemas/HeatLoss"}
+        yearly: {$ref: "#/components/schemas/Yearly"}
+        probability_worse: {type: number, description: That the wall's true U is above the target.}
     Overview:
       type: object
-      required: [walls, statuses, problems, alerts, u, buildings, building_count]
+      required: [walls, statuses, problems, alerts, u, buildings, building_count, with_area, with_construction]
       properties:
         walls: {type: integer}
         statuses: {type: object, description: Walls by status., additionalProperties: {type: integer}}
@@ -651,10 +1098,11 @@ components:
         u:
           type: object
           description: Over the walls whose U is known.
-          required: [walls, median, bands]
+          required: [walls, median, bands, long_run]
           properties:
             walls: {type: integer}
             median: {type: [number, "null"]}
+            long_run: {type: integer, description: For how many of them it is the long run's.}
             bands:
               type: array
               items:
@@ -670,6 +1118,8 @@ components:
             required: [name, walls]
             properties: {name: {type: string}, walls: {type: integer}}
         building_count: {type: integer}
+        with_area: {type: integer, description: Walls that have an area.}
+        with_construction: {type: integer}
     Definition:
       type: object
       description: Every field is optional, and one that does not exist is refused.
@@ -679,6 +1129,8 @@ components:
         name: {$ref: "../schemas/wall.json#/properties/name"}
         building: {$ref: "../schemas/wall.json#/properties/building"}
         design_u: {$ref: "../schemas/wall.json#/properties/design_u"}
+        area: {type: [number, "null"], description: The m² that the measurement stands for.}
+        construction: {type: [string, "null"], description: A name shared by walls that are built alike.}
         sensors: {$ref: "../schemas/wall.json#/properties/sensors"}
         settings: {$ref: "../schemas/wall.json#/properties/settings"}
     FileSummary:

@@ -5,6 +5,7 @@ import io.smallrye.config.WithDefault;
 import io.smallrye.config.WithName;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Optional;
 
 /** The dashboard's own settings. */
 @ConfigMapping(prefix = "wallflux")
@@ -26,4 +27,19 @@ public interface DashboardOptions {
     @WithName("dashboard.daily-history")
     @WithDefault("400d")
     Duration dailyHistory();
+
+    /** K·d a year, for walls that have not measured their own yet. */
+    @WithName("estate.degree-days")
+    Optional<Double> degreeDays();
+
+    /** Of a kWh of heat. */
+    @WithName("estate.price")
+    Optional<Double> price();
+
+    @WithName("estate.currency")
+    Optional<String> currency();
+
+    /** Kilograms of CO₂e for a kWh of heat. */
+    @WithName("estate.carbon")
+    Optional<Double> carbon();
 }

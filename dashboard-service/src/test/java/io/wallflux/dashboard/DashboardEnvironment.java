@@ -26,9 +26,10 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** A real broker, a stand-in for ingest-service that each test scripts, and no design-service. */
+/** A real broker, stand-ins for the other services that each test scripts, and no design-service. */
 public final class DashboardEnvironment implements QuarkusTestResourceLifecycleManager {
     volatile HttpHandler ingest;
+    HistoryStandIn history;
 
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private EmbeddedBroker broker;
@@ -45,7 +46,14 @@ public final class DashboardEnvironment implements QuarkusTestResourceLifecycleM
             server.setExecutor(threads);
             server.start();
             producer = producer(Map.of("linger.ms", 0));
+            history = new HistoryStandIn(this, broker.bootstrapServers());
             return Map.of(
+                    "wallflux.estate.degree-days",
+                    "2500",
+                    "wallflux.estate.price",
+                    "0.1",
+                    "wallflux.estate.currency",
+                    "€",
                     "kafka.bootstrap.servers",
                     broker.bootstrapServers(),
                     "quarkus.http.test-port",
@@ -70,6 +78,7 @@ public final class DashboardEnvironment implements QuarkusTestResourceLifecycleM
 
     @Override
     public void stop() {
+        history.close();
         producer.close();
         server.stop(0);
         threads.shutdownNow();

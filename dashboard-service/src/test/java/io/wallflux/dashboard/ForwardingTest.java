@@ -28,7 +28,7 @@ class ForwardingTest extends RunningDashboard {
             DashboardEnvironment.reply(exchange, 204, "");
         };
 
-        HttpResponse<String> reply = send(request("/api/v2/write?precision=s&map=t_int%3DT%201&map=b")
+        HttpResponse<String> reply = send(request("/api/v1/preview?zone=UTC&map=t_int%3DT%201&map=b")
                 .header("Authorization", "Token abc")
                 .header("Content-Type", "text/plain; charset=utf-8")
                 .header("Content-Encoding", "gzip")
@@ -39,7 +39,7 @@ class ForwardingTest extends RunningDashboard {
 
         assertThat(reply.statusCode()).isEqualTo(204);
         assertThat(body.get()).containsExactly(31, -117, 0);
-        assertThat(seen.get().getRequestURI()).hasToString("/api/v2/write?precision=s&map=t_int%3DT%201&map=b");
+        assertThat(seen.get().getRequestURI()).hasToString("/api/v1/preview?zone=UTC&map=t_int%3DT%201&map=b");
         var headers = seen.get().getRequestHeaders();
         assertThat(headers.getFirst("Authorization")).isEqualTo("Token abc");
         assertThat(headers.getFirst("Content-Type")).isEqualTo("text/plain; charset=utf-8");

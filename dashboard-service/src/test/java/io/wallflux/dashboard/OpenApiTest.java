@@ -7,12 +7,14 @@ import io.quarkus.test.junit.QuarkusTest;
 import io.vertx.ext.web.Router;
 import io.wallflux.events.Topic;
 import io.wallflux.testing.OpenApi;
+import io.wallflux.thermal.series.Channel;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,8 +38,9 @@ class OpenApiTest extends RunningDashboard {
                         .map(method -> method.name() + " " + route.getPath().replace(":id", "{id}")));
 
         assertThat(new OpenApi(path -> get(path).body()).routes())
-                .containsExactlyInAnyOrderElementsOf(
-                        Stream.concat(forwarded, ownRoutes().stream()).toList());
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(forwarded, ownRoutes().stream())
+                        .distinct()
+                        .toList());
     }
 
     @Test
@@ -45,8 +48,15 @@ class OpenApiTest extends RunningDashboard {
         environment.publish(Topic.WALLS, "doc-new", Samples.wall("doc-new", null, null));
         environment.publish(Topic.POSTERIORS, "doc-unsure", Samples.unidentifiable("doc-unsure"));
         environment.publish(
-                Topic.WALLS, "doc", Samples.wall("doc", "Named", "Documents").put("design_u", 0.3));
-        environment.publish(Topic.POSTERIORS, "doc", Samples.posterior("doc", END, 1));
+                Topic.WALLS,
+                "doc",
+                Samples.wall("doc", "Named", "Documents")
+                        .put("design_u", 0.3)
+                        .put("area", 12)
+                        .put("construction", "Documents"));
+        environment.history.readings.put("doc", Samples.readings(END, 1));
+        environment.history.uncorrected.put("doc", Map.of(Channel.Q_INT, END));
+        environment.publish(Topic.POSTERIORS, "doc", Samples.retrofitted("doc", 2, 1));
         environment.publish(Topic.INFORMATION_GAIN, "doc", Samples.gain("doc"));
         environment.publish(Topic.FITS, "doc", Samples.fit(Samples.posterior("doc", END, 1)));
         environment.publish(Topic.ALERTS, "doc", Samples.alert("doc", "sensor-stuck", "raised"));
@@ -59,10 +69,13 @@ class OpenApiTest extends RunningDashboard {
                 .allMatch(log -> json("/api/v1/walls/doc/" + log).path("items").size() == 1));
         OpenApi document = new OpenApi(path -> get(path).body());
 
-        for (String route : ownRoutes()) {
+        for (String route :
+                ownRoutes().stream().filter(each -> each.startsWith("GET ")).toList()) {
             for (String wall : List.of("doc", "doc-new", "doc-unsure", "doc-absent")) {
-                HttpResponse<String> reply = get(
-                        route.substring("GET ".length()).replace("{id}", wall).replace("{name}", "asyncapi.yaml"));
+                HttpResponse<String> reply = get(route.substring("GET ".length())
+                                .replace("{id}", wall)
+                                .replace("{name}", route.contains("/schemas/") ? "asyncapi.yaml" : "Documents")
+                        + (route.endsWith("/savings") ? "?target=0.3" : ""));
                 assertThat(reply.statusCode()).as(route).isIn(wall.equals("doc") ? List.of(200) : List.of(200, 404));
                 document.assertDescribes(
                         route,
@@ -83,7 +96,9 @@ class OpenApiTest extends RunningDashboard {
                                 .filter(verb -> verb != null)
                                 .map(verb -> verb.value() + " "
                                         + type.getAnnotation(Path.class).value()
-                                        + method.getAnnotation(Path.class).value())))
+                                        + method.getAnnotation(Path.class)
+                                                .value()
+                                                .replace(":.+", ""))))
                 .collect(Collectors.toSet());
     }
 }

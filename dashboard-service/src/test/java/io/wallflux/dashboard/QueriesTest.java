@@ -92,7 +92,7 @@ class QueriesTest extends RunningDashboard {
         awaitFound("/api/v1/walls/csv:1/blocks.csv");
 
         assertThat(get("/api/v1/walls.csv?building=-Export").body().lines().skip(1))
-                .containsExactly("\"csv:1\",\"'=1+\"\"2\"\"\",\"'-Export\",\"waiting\"" + ",".repeat(18) + "\"\"");
+                .containsExactly("\"csv:1\",\"'=1+\"\"2\"\"\",\"'-Export\",\"waiting\"" + ",".repeat(18) + "\"\",,,,");
         HttpResponse<String> blocks = get("/api/v1/walls/csv:1/blocks.csv");
         assertThat(blocks.headers().firstValue("Content-Disposition"))
                 .hasValue("attachment; filename=\"csv_1-blocks.csv\"");
@@ -147,6 +147,47 @@ class QueriesTest extends RunningDashboard {
         assertProblem(get("/api/v1/walls/a%20b/posterior"), 404, "A wall's id is");
         assertProblem(get("/api/v1/nothing"), 404, "no such route");
         assertThat(get("/api/v1/walls?limit=99999999999999999999").statusCode()).isEqualTo(200);
+    }
+
+    @Test
+    void aParameterThatARouteDoesNotActOnIsRefusedUnlessItMeansNothingAnywhere() {
+        environment.publish(Topic.POSTERIORS, "strict", Samples.posterior("strict", END, 1));
+        String wall = "/api/v1/walls/strict";
+        awaitFound(wall + "/posterior");
+
+        assertProblem(get(wall + "/posterior?from=2026-01-01"), 400, "does not act on 'from'. It takes no parameters.");
+        assertProblem(get(wall + "/posteriors/?to=2026-01-01"), 400, "does not act on 'to'. It takes limit, cursor.");
+        assertProblem(get(wall + "/blocks.csv?since=2026-01-01"), 400, "'since'. It takes from, to.");
+        assertProblem(get(wall + "/blocks?From=2026-01-01"), 400, "'From'");
+        assertProblem(get(wall + "/report?unit=us"), 400, "'unit'");
+        assertProblem(get("/api/v1/fleet?sort=u"), 400, "'sort'");
+        assertProblem(get("/api/v1/buildings/a/b?units=us"), 400, "'units'");
+        // Before it is forwarded, too.
+        assertProblem(send(request(wall + "?from=2026-01-01").DELETE()), 400, "'from'");
+        assertThat(get(wall + "/posterior?_=1&from=").statusCode()).isEqualTo(200);
+        // A span goes to design-service, which is away here.
+        assertProblem(get(wall + "/blocks.csv?from=2026-01-01"), 503, "design-service");
+    }
+
+    @Test
+    void aWallKeepsItsLongRunUInSummerInTheTableTheExportAndTheSpread() {
+        measured("winter", "Seasons", null, null, 1);
+        environment.publish(Topic.WALLS, "summer", Samples.wall("summer", null, "Seasons"));
+        environment.publish(Topic.POSTERIORS, "summer", Samples.summer("summer", 2));
+        eventually(() -> json("/api/v1/fleet?building=Seasons").at("/u/walls").asInt() == 2);
+
+        JsonNode page = json("/api/v1/walls?building=Seasons&sort=-u");
+
+        assertThat(each(page, "/u/value")).containsExactly("2.0", "1.0");
+        assertThat(each(page, "/source")).containsExactly("long-run", "window");
+        assertThat(each(page, "/window_u/value")).containsExactly("null", "1.0");
+        assertThat(json("/api/v1/fleet?building=Seasons").at("/u/median").asDouble())
+                .isEqualTo(1.5);
+        assertThat(json("/api/v1/fleet?building=Seasons").at("/u/long_run").asInt())
+                .isEqualTo(1);
+        assertThat(get("/api/v1/walls.csv?id=summer").body())
+                .contains("Z,2,1.96,2.04,")
+                .endsWith("\"long-run\",,,\r\n");
     }
 
     private List<List<String>> pages(String first, String pointer) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.common.http.TestHTTPResource;
 import io.wallflux.events.Json;
+import io.wallflux.events.Topic;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -15,6 +16,7 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.BeforeEach;
 
@@ -66,6 +68,21 @@ abstract class RunningDashboard {
 
     void awaitFound(String path) {
         eventually(() -> get(path).statusCode() == 200);
+    }
+
+    /** Defines a wall and gives it a U, and waits until both show. */
+    void measured(String id, String building, Double area, String construction, double u) {
+        environment.publish(
+                Topic.WALLS,
+                id,
+                Samples.wall(id, null, building).put("area", area).put("construction", construction));
+        environment.publish(Topic.POSTERIORS, id, Samples.posterior(id, Samples.END, u));
+        eventually(() -> {
+            JsonNode row = json("/api/v1/walls/" + id + "/summary").path("wall");
+            return row.at("/u/value").asDouble() == u
+                    && Objects.equals(row.path("building").textValue(), building)
+                    && Objects.equals(row.path("construction").textValue(), construction);
+        });
     }
 
     static JsonNode parse(String json) {

@@ -11,6 +11,7 @@ import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.posterior.Prediction;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.window.Window;
 import java.io.IOException;
@@ -46,13 +47,56 @@ public final class Samples {
         ObjectNode event = frozen("posterior", wall);
         event.withObject("window").put("start", end.minus(Duration.ofDays(3)).toString());
         event.withObject("window").put("end", end.toString());
-        event.withObject("u")
+        event.set("u", estimate(u));
+        event.withArray("budget")
+                .addObject()
+                .put("source", "flux-gain")
+                .put("relative_sd", 0.029)
+                .put("calibration", true);
+        return event.putNull("long_run");
+    }
+
+    /** A window that tells nothing, after a winter that told this U. */
+    public static ObjectNode summer(String wall, double u) {
+        return unidentifiable(wall).set("long_run", longRun(u));
+    }
+
+    /** Five days after a declared change. */
+    public static ObjectNode retrofitted(String wall, double before, double after) {
+        ObjectNode event = posterior(wall, END, after);
+        ObjectNode change = event.putArray("changes").addObject();
+        change.put("time", "2026-01-10T00:00:00Z").put("source", "declared").put("note", "<b>Lined");
+        change.set("before", longRun(before));
+        change.set("after", longRun(after));
+        return event;
+    }
+
+    /** Three channels every ten minutes for whole days. */
+    public static Readings readings(Instant start, int days) {
+        Readings.Builder readings = Readings.builder();
+        for (int i = 0; i < days * 144; i++) {
+            long time = start.toEpochMilli() + i * 600_000L;
+            double outside = 3 * Math.sin(i / 23.0);
+            readings.add(Channel.T_INT, time, 18)
+                    .add(Channel.T_EXT, time, outside)
+                    .add(Channel.Q_INT, time, 40 - 2 * outside);
+        }
+        return readings.build();
+    }
+
+    private static ObjectNode longRun(double u) {
+        return frozen("posterior", "").withObject("long_run").set("u", estimate(u));
+    }
+
+    private static ObjectNode estimate(double u) {
+        return Json.MAPPER
+                .createObjectNode()
                 .put("value", u)
+                .put("sd", u * 0.01)
                 .put("low", u * 0.98)
                 .put("high", u * 1.02)
                 .put("total_low", u * 0.94)
                 .put("total_high", u * 1.06);
-        return event;
     }
 
     public static ObjectNode unidentifiable(String wall) {

@@ -8,6 +8,7 @@ record DisplayUnit(String symbol, String unit, double factor, double offset) {
     private static final double BTU_PER_HOUR_FOOT2 = 3.154590745;
     private static final double FAHRENHEIT_PER_KELVIN = 1.8;
     private static final double METRES_PER_MILE = 1609.344;
+    private static final double SQUARE_FEET_PER_METRE = 1 / (0.3048 * 0.3048);
     private static final double US_CONDUCTANCE = BTU_PER_HOUR_FOOT2 * FAHRENHEIT_PER_KELVIN;
 
     static DisplayUnit u(Units units) {
@@ -22,6 +23,19 @@ record DisplayUnit(String symbol, String unit, double factor, double offset) {
         return units == Units.SI
                 ? new DisplayUnit("C", "kJ/m²K", 0.001, 0)
                 : new DisplayUnit("C", "Btu/(ft²·°F)", 1 / (3600 * US_CONDUCTANCE), 0);
+    }
+
+    static DisplayUnit area(Units units) {
+        return in(units, "Area", "m²", "ft²", SQUARE_FEET_PER_METRE);
+    }
+
+    static DisplayUnit heatLoss(Units units) {
+        return in(units, "Heat loss", "W/K", "Btu/(h·°F)", SQUARE_FEET_PER_METRE / US_CONDUCTANCE);
+    }
+
+    /** One that is the same in either system. */
+    static DisplayUnit plain(String unit) {
+        return new DisplayUnit("", unit, 1, 0);
     }
 
     static DisplayUnit flux(Units units) {

@@ -2,6 +2,8 @@ package io.wallflux.report;
 
 import io.wallflux.events.GainEvent;
 import io.wallflux.events.PosteriorEvent;
+import io.wallflux.thermal.estate.EstateWall;
+import io.wallflux.thermal.estate.YearlyRates;
 import io.wallflux.thermal.posterior.Prediction;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.window.Window;
@@ -36,6 +38,8 @@ public final class Report {
     private List<String> sources = List.of();
     private List<String> inputAssumptions = List.of();
     private Studies studies = Studies.NONE;
+    private @Nullable EstateWall monitored;
+    private YearlyRates rates = YearlyRates.NONE;
 
     private Report(PosteriorEvent posterior, Blocks blocks) {
         this.posterior = posterior;
@@ -83,6 +87,13 @@ public final class Report {
         return this;
     }
 
+    /** Adds to the page the posterior's long run and changes, and the wall's heat loss if it has an area. */
+    public Report monitored(EstateWall wall, YearlyRates value) {
+        monitored = wall;
+        rates = value;
+        return this;
+    }
+
     /** A whole page that holds no script and fetches nothing. Serve or save it as UTF-8. */
     public String html() {
         PosteriorText result = new PosteriorText(posterior, units);
@@ -90,6 +101,9 @@ public final class Report {
         HtmlPage page = new HtmlPage(title, result.subtitle());
         page.verdict(posterior.status(), result.headline(), posterior.reason());
         page.estimates(EstimateText.of(posterior, units), INTERVALS);
+        if (monitored != null) {
+            new MonitoringSections(posterior, monitored, rates, units).all().forEach(page::section);
+        }
         result.warnings().ifPresent(page::section);
         result.faults().ifPresent(page::section);
         if (gain != null) {

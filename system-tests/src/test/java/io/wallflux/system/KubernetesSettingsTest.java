@@ -181,7 +181,14 @@ class KubernetesSettingsTest {
                     }
                 }));
         assertThat(routes)
-                .contains("DELETE /api/v1/walls/walked", "POST /write", "POST /api/v1/plans", "GET /api/v1/walls");
+                .contains(
+                        "DELETE /api/v1/walls/walked",
+                        "POST /write",
+                        "POST /api/v1/plans",
+                        "GET /api/v1/walls",
+                        "GET /api/v1/definitions.csv",
+                        "POST /api/v1/walls/walked/acknowledgements",
+                        "GET /api/v1/walls/walked/analysis");
 
         routes.removeIf(route -> route.contains("/q/health"));
         deployment.services.forEach((name, service) -> routes.forEach(route -> walk(name, service.api, route)));
@@ -227,7 +234,7 @@ class KubernetesSettingsTest {
         String method = route.substring(0, route.indexOf(' '));
         String path = route.substring(route.indexOf(' ') + 1);
         String body = method.startsWith("P") ? "[]" : null;
-        int needed = method.equals("PUT") || method.equals("DELETE")
+        int needed = method.equals("PUT") || method.equals("DELETE") || path.startsWith("/api/v1/definitions")
                 ? 2
                 : method.equals("POST") && !path.endsWith("/plans") ? 1 : 0;
         Map<Api, Integer> refusals = new HashMap<>(Map.of(api, 401, api.bearer(WRONG), 401));

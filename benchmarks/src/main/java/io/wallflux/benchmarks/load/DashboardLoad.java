@@ -28,18 +28,27 @@ import java.util.SplittableRandom;
 
 /**
  * {@code ./wallflux bench dashboard [WALLS]}: times the packaged dashboard's start and queries in a heap of 300 MB. Each
- * wall has a definition and three hourly posteriors, which are one simulated posterior with other values of U.
+ * wall has a definition with an area and a construction, and three hourly posteriors, which are one simulated posterior
+ * with other values of U. A query's slowest time is usually its first, when no building or group is worked out yet.
  */
 public final class DashboardLoad {
     private static final int POSTERIORS = 3;
     private static final int WALLS_PER_BUILDING = 100;
+    private static final int CONSTRUCTIONS = 200;
     private static final int REQUESTS = 21;
     private static final List<String> QUERIES = List.of(
             "/api/v1/walls?sort=-u&limit=25",
             "/api/v1/walls?sort=name&limit=25",
             "/api/v1/walls?search=flat+77&limit=25",
             "/api/v1/walls?building=Block+7&sort=-u&limit=25",
+            "/api/v1/walls?sort=-heat_loss&limit=25",
             "/api/v1/fleet",
+            "/api/v1/buildings?limit=25",
+            "/api/v1/buildings/Block%207",
+            "/api/v1/buildings/Block%207/report",
+            "/api/v1/constructions?limit=25",
+            "/api/v1/constructions/Type%207",
+            "/api/v1/savings?target=0.3&limit=25",
             "/api/v1/walls/wall-7/posteriors");
 
     private DashboardLoad() {}
@@ -78,7 +87,15 @@ public final class DashboardLoad {
             for (int i = 0; i < walls; i++) {
                 String building = "Block " + i / WALLS_PER_BUILDING;
                 Wall wall = new Wall(
-                        Event.SCHEMA, "wall-" + i, "Simulated flat " + i, building, 0.3, null, null, null, null);
+                        Event.SCHEMA,
+                        "wall-" + i,
+                        "Simulated flat " + i,
+                        building,
+                        0.3,
+                        random.nextDouble(5, 50),
+                        "Type " + i % CONSTRUCTIONS,
+                        null,
+                        null);
                 var unused = producer.send(BrokerClients.record(Topic.WALLS, wall.id(), Json.write(wall)));
             }
             for (int hour = 0; hour < POSTERIORS; hour++) {
@@ -86,7 +103,13 @@ public final class DashboardLoad {
                 Instant end = model.window().end().plusSeconds(3600L * hour);
                 event.withObject("window").put("start", start.toString()).put("end", end.toString());
                 for (int i = 0; i < walls; i++) {
-                    event.put("wall", "wall-" + i).withObject("u").put("value", random.nextDouble(0.1, 3));
+                    // Walls of one construction differ by about a tenth.
+                    double u =
+                            (0.1 + 2.9 * (i % CONSTRUCTIONS) / CONSTRUCTIONS) * Math.exp(0.1 * random.nextGaussian());
+                    event.put("wall", "wall-" + i).withObject("u").put("value", u);
+                    if (hour == POSTERIORS - 1) {
+                        event.put("degree_days", random.nextDouble(2000, 3000));
+                    }
                     var unused = producer.send(BrokerClients.record(Topic.POSTERIORS, "wall-" + i, Json.write(event)));
                 }
             }

@@ -9,8 +9,14 @@ import io.wallflux.dashboard.fleet.SortKey;
 import io.wallflux.dashboard.fleet.SortedPage;
 import io.wallflux.dashboard.fleet.WallStatus;
 import io.wallflux.dashboard.following.TopicConsumer;
-import io.wallflux.events.AlertEvent;
-import io.wallflux.events.Json;
+import io.wallflux.runtime.http.Csv;
+import io.wallflux.runtime.http.Problem;
+import io.wallflux.runtime.http.QueryParameters;
+import io.wallflux.thermal.estate.EstateWall;
+import io.wallflux.thermal.estate.MeasuredU;
+import io.wallflux.thermal.estate.Savings;
+import io.wallflux.thermal.estate.YearlyHeat;
+import io.wallflux.thermal.estate.YearlyRates;
 import io.wallflux.thermal.posterior.Estimate;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -18,30 +24,33 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Queries over all the walls. */
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
 public final class FleetRoutes {
+    /** W/m²K. The largest design U that a definition may have. */
+    private static final int LARGEST_TARGET = 20;
+
     private final Fleet fleet;
     private final TopicConsumer topicConsumer;
+    private final YearlyRates rates;
 
-    FleetRoutes(Fleet fleet, TopicConsumer topicConsumer) {
+    FleetRoutes(Fleet fleet, TopicConsumer topicConsumer, YearlyRates rates) {
         this.fleet = fleet;
         this.topicConsumer = topicConsumer;
+        this.rates = rates;
     }
 
     @GET
     @Path("/walls")
-    public PageReply<FleetRow> walls(UriInfo uri) {
+    public PageReply<RowReply> walls(UriInfo uri) {
         QueryParameters query = new QueryParameters(uri);
-        return PageReply.of(query, sorted(query, after(query), query.limit()));
+        return PageReply.of(
+                query, sorted(query, PageReply.after(query), query.limit()), row -> RowReply.of(row, rates));
     }
 
     @GET
@@ -50,13 +59,7 @@ public final class FleetRoutes {
     public Response export(UriInfo uri) {
         List<FleetRow> rows =
                 sorted(new QueryParameters(uri), null, Integer.MAX_VALUE).items();
-        List<String> header = new ArrayList<>(List.of("id", "name", "building", "status", "time"));
-        for (String quantity : List.of("u%s_w_m2k", "r%s_m2k_w", "c%s_j_m2k")) {
-            List.of("", "_low", "_high", "_total_low", "_total_high")
-                    .forEach(part -> header.add(quantity.replace("%s", part)));
-        }
-        header.addAll(List.of("design_u_w_m2k", "alerts"));
-        return Csv.file("walls.csv", header, rows.stream().map(FleetRoutes::cells));
+        return new FleetCsv(rates, rows.stream().anyMatch(row -> row.labels().area() != null)).file(rows);
     }
 
     @GET
@@ -69,7 +72,31 @@ public final class FleetRoutes {
     @Path("/alerts")
     public PageReply<Fleet.OpenAlert> alerts(UriInfo uri) {
         QueryParameters query = new QueryParameters(uri);
-        return PageReply.of(query, fleet.alerts(filter(query), after(query), query.limit()));
+        return PageReply.of(query, fleet.alerts(filter(query), PageReply.after(query), query.limit()), alert -> alert);
+    }
+
+    @GET
+    @Path("/savings")
+    public PageReply<SavingReply> savings(UriInfo uri) {
+        QueryParameters query = new QueryParameters(uri);
+        double target = target(query);
+        return PageReply.of(query, fleet.savings(filter(query), target, PageReply.after(query), query.limit()), row -> {
+            EstateWall wall = row.estateWall();
+            MeasuredU u = Objects.requireNonNull(wall.u());
+            Estimate saving = wall.overArea(Savings.ofInsulating(u, target));
+            return new SavingReply(
+                    RowReply.of(row, rates), saving, rates.of(wall, saving), Savings.probabilityWorse(u, target));
+        });
+    }
+
+    private static double target(QueryParameters query) {
+        String text = query.text("target");
+        double target = text != null && text.matches("\\d*\\.?\\d+([eE]-?\\d+)?") ? Double.parseDouble(text) : 0;
+        if (target <= 0 || target > LARGEST_TARGET) {
+            throw Problem.badRequest("'target' is the U to insulate to, above 0 and at most " + LARGEST_TARGET
+                    + " W/m²K, such as 0.3" + (text == null ? "." : ", not '" + text + "'."));
+        }
+        return target;
     }
 
     private SortedPage<FleetRow> sorted(QueryParameters query, @Nullable SortKey after, int limit) {
@@ -87,31 +114,17 @@ public final class FleetRoutes {
                 query.text("id"),
                 search == null ? null : search.strip(),
                 query.text("building"),
+                query.text("construction"),
                 status == null ? null : QueryParameters.choice("status", status, WallStatus.values()),
                 query.text("alert"));
     }
 
-    private static @Nullable SortKey after(QueryParameters query) {
-        return query.cursor(bytes -> Json.read(bytes, SortKey.class));
-    }
-
-    private static List<@Nullable Object> cells(FleetRow row) {
-        List<@Nullable Object> cells = new ArrayList<>(
-                Arrays.asList(row.id(), row.name(), row.building(), row.status().key(), row.time()));
-        for (Estimate each : List.of(row.u(), row.r(), row.c())) {
-            cells.addAll(Arrays.asList(each.value(), each.low(), each.high(), each.totalLow(), each.totalHigh()));
-        }
-        cells.add(row.designU());
-        cells.add(row.alerts().stream().map(AlertEvent::kind).distinct().collect(Collectors.joining(" ")));
-        return cells;
-    }
-
-    /** A page of a list whose length is known. */
-    public record PageReply<T>(List<T> items, @Nullable String next, int total) {
-        static <T> PageReply<T> of(QueryParameters query, SortedPage<T> selection) {
-            SortKey next = selection.next();
-            return new PageReply<>(
-                    selection.items(), next == null ? null : query.next(Json.write(next)), selection.total());
-        }
-    }
+    /**
+     * What insulating a wall to the target would save.
+     *
+     * @param saving W/K
+     * @param probabilityWorse that its true U is above the target
+     */
+    public record SavingReply(
+            RowReply wall, Estimate saving, @Nullable YearlyHeat yearly, double probabilityWorse) {}
 }

@@ -5,12 +5,17 @@ import io.wallflux.dashboard.fleet.FleetRow;
 import io.wallflux.dashboard.store.KeySpace;
 import io.wallflux.dashboard.store.StoreEntry;
 import io.wallflux.events.Json;
+import io.wallflux.events.PosteriorEvent;
+import io.wallflux.report.ChangeSaving;
+import io.wallflux.runtime.http.QueryParameters;
+import io.wallflux.thermal.estate.YearlyRates;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One wall's events: the newest as they were published, and histories with the newest first. */
@@ -18,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 public final class WallEventRoutes {
     private final WallLookup walls;
+    private final YearlyRates rates;
 
-    WallEventRoutes(WallLookup walls) {
+    WallEventRoutes(WallLookup walls, YearlyRates rates) {
+        this.rates = rates;
         this.walls = walls;
     }
 
@@ -27,11 +34,21 @@ public final class WallEventRoutes {
     @Path("/walls/{id}/summary")
     public SummaryReply summary(String id) {
         FleetRow row = walls.row(id);
+        Optional<byte[]> posterior = walls.newestPosterior(row);
         return new SummaryReply(
-                row,
-                walls.newestPosterior(row).map(WallEventRoutes::tree).orElse(null),
+                RowReply.of(row, rates),
+                posterior.map(WallEventRoutes::tree).orElse(null),
                 walls.gain(row).map(WallEventRoutes::tree).orElse(null),
-                walls.hasFit(row));
+                walls.hasFit(row),
+                posterior.map(event -> changes(row, event)).orElse(List.of()));
+    }
+
+    @GET
+    @Path("/walls/{id}/changes")
+    public ChangesReply changes(String id) {
+        FleetRow row = walls.row(id);
+        return new ChangesReply(
+                walls.newestPosterior(row).map(event -> changes(row, event)).orElse(List.of()));
     }
 
     @GET
@@ -66,6 +83,10 @@ public final class WallEventRoutes {
         return history(KeySpace.REJECTED, id, new QueryParameters(uri));
     }
 
+    private List<ChangeSaving> changes(FleetRow row, byte[] posterior) {
+        return ChangeSaving.of(Json.read(posterior, PosteriorEvent.class), row.estateWall(), rates);
+    }
+
     private History history(KeySpace space, String id, QueryParameters query) {
         int limit = query.limit();
         byte[] before = query.cursor(WallEventRoutes::suffix);
@@ -91,10 +112,14 @@ public final class WallEventRoutes {
 
     /** All that is newest about a wall, in one reply. */
     public record SummaryReply(
-            FleetRow wall,
+            RowReply wall,
             @Nullable JsonNode posterior,
             @Nullable JsonNode informationGain,
-            boolean hasBlocks) {}
+            boolean hasBlocks,
+            List<ChangeSaving> changes) {}
+
+    /** The changes of the newest posterior, oldest first. */
+    public record ChangesReply(List<ChangeSaving> items) {}
 
     /** A page of events. */
     public record History(List<JsonNode> items, @Nullable String next) {}

@@ -8,8 +8,8 @@ import io.wallflux.dashboard.store.DashboardStore;
 import io.wallflux.dashboard.store.KeySpace;
 import io.wallflux.dashboard.store.StoreEntry;
 import io.wallflux.events.binary.FitMessage;
-import io.wallflux.events.wall.Wall;
 import io.wallflux.runtime.http.Problem;
+import io.wallflux.runtime.http.WallRequests;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -33,11 +33,7 @@ final class WallLookup {
     }
 
     FleetRow row(String id) {
-        try {
-            Wall.checkId(id);
-        } catch (IllegalArgumentException e) {
-            throw Problem.notFound(e.getMessage() + ".");
-        }
+        WallRequests.checkedId(id);
         topicConsumer.requireCaughtUp();
         return fleet.get(id).orElseThrow(() -> Problem.notFound("There is no wall '" + id + "'."));
     }

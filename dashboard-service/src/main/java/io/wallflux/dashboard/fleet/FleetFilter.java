@@ -15,6 +15,7 @@ public record FleetFilter(
         @Nullable String id,
         @Nullable String search,
         @Nullable String building,
+        @Nullable String construction,
         @Nullable WallStatus status,
         @Nullable String alert)
         implements Predicate<FleetRow> {
@@ -25,11 +26,17 @@ public record FleetFilter(
         return (id == null || id.equals(row.id()))
                 && (status == null || status == row.status())
                 && (building == null || building.equals(row.building()))
+                && (construction == null || construction.equals(row.labels().construction()))
                 && (alert == null || row.alerts().stream().anyMatch(this::selects))
                 && (search == null
                         || holds(row.id(), search)
                         || holds(row.name(), search)
                         || holds(row.building(), search));
+    }
+
+    /** Lets through the names that are the one given and that hold the text. A null lets all through. */
+    public static Predicate<String> names(@Nullable String exact, @Nullable String search) {
+        return name -> (exact == null || exact.equals(name)) && (search == null || holds(name, search.strip()));
     }
 
     boolean selects(AlertEvent event) {

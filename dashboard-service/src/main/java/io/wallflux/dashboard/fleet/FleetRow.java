@@ -1,69 +1,92 @@
 package io.wallflux.dashboard.fleet;
 
-import static io.wallflux.thermal.posterior.Estimate.UNKNOWN;
-
+import io.wallflux.events.Acknowledgement;
 import io.wallflux.events.AlertEvent;
-import io.wallflux.events.PosteriorEvent;
 import io.wallflux.events.wall.Wall;
+import io.wallflux.thermal.estate.EstateWall;
+import io.wallflux.thermal.estate.MeasuredU;
 import io.wallflux.thermal.posterior.Estimate;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A wall in the fleet's table.
+ * What is kept in memory of a wall.
  *
- * @param time the end of the newest posterior's window; null before the first
  * @param alerts those that are open
+ * @param acknowledgements of those alerts
  * @param revision changes whenever anything about the wall does
  */
 public record FleetRow(
         String id,
-        @Nullable String name,
-        @Nullable String building,
-        @Nullable Double designU,
-        WallStatus status,
-        @Nullable Instant time,
-        Estimate u,
-        Estimate r,
-        Estimate c,
+        WallLabels labels,
+        WallResult result,
         List<AlertEvent> alerts,
+        List<Acknowledgement> acknowledgements,
         long revision) {
     public static FleetRow empty(String id) {
-        return new FleetRow(id, null, null, null, WallStatus.WAITING, null, UNKNOWN, UNKNOWN, UNKNOWN, List.of(), 0);
+        return new FleetRow(id, WallLabels.NONE, WallResult.NONE, List.of(), List.of(), 0);
     }
 
     public FleetRow defined(Wall wall) {
-        return new FleetRow(id, wall.name(), wall.building(), wall.designU(), status, time, u, r, c, alerts, revision);
+        return new FleetRow(id, WallLabels.of(wall), result, alerts, acknowledgements, revision);
     }
 
-    public FleetRow measured(PosteriorEvent posterior) {
-        return new FleetRow(
-                id,
-                name,
-                building,
-                designU,
-                WallStatus.of(posterior.status()),
-                posterior.window().end(),
-                posterior.u(),
-                posterior.r(),
-                posterior.c(),
-                alerts,
-                revision);
+    public FleetRow measured(WallResult newest) {
+        return new FleetRow(id, labels, newest, alerts, acknowledgements, revision);
     }
 
-    public FleetRow unmeasured() {
-
-        return new FleetRow(
-                id, name, building, designU, WallStatus.WAITING, null, UNKNOWN, UNKNOWN, UNKNOWN, alerts, revision);
-    }
-
-    public FleetRow alerted(List<AlertEvent> open) {
-        return new FleetRow(id, name, building, designU, status, time, u, r, c, List.copyOf(open), revision);
+    /** With these open alerts, and those of the acknowledgements that are of one of them. */
+    public FleetRow alerted(List<AlertEvent> open, List<Acknowledgement> all) {
+        List<Acknowledgement> current = all.stream()
+                .filter(seen -> open.stream().anyMatch(alert -> isOf(seen, alert)))
+                .toList();
+        return new FleetRow(id, labels, result, List.copyOf(open), List.copyOf(current), revision);
     }
 
     public FleetRow revised(long next) {
-        return new FleetRow(id, name, building, designU, status, time, u, r, c, alerts, next);
+        return new FleetRow(id, labels, result, alerts, acknowledgements, next);
+    }
+
+    public @Nullable String name() {
+        return labels.name();
+    }
+
+    public @Nullable String building() {
+        return labels.building();
+    }
+
+    public WallStatus status() {
+        return result.status();
+    }
+
+    public @Nullable Instant time() {
+        return result.time();
+    }
+
+    public Estimate u() {
+        return result.u();
+    }
+
+    public EstateWall estateWall() {
+        return new EstateWall(
+                id, labels.building(), labels.area(), labels.outsideSensor(), result.measuredU(), result.degreeDays());
+    }
+
+    /** Area × U in W/K, which is quicker to sort by than the whole estimate. */
+    @Nullable
+    Double heatLoss() {
+        Double area = labels.area();
+        MeasuredU u = result.measuredU();
+        return area == null || u == null ? null : area * u.value();
+    }
+
+    @Nullable
+    Acknowledgement acknowledgementOf(AlertEvent alert) {
+        return acknowledgements.stream()
+                .filter(seen -> isOf(seen, alert))
+                .findFirst()
+                .orElse(null);
     }
 
     /** How many open alerts are not {@code converged}. */
@@ -73,5 +96,11 @@ public record FleetRow(
                 : (int) alerts.stream()
                         .filter(alert -> FleetFilter.selects(FleetFilter.PROBLEM, alert))
                         .count();
+    }
+
+    private static boolean isOf(Acknowledgement seen, AlertEvent alert) {
+        return seen.kind().equals(alert.kind())
+                && seen.channel() == alert.channel()
+                && seen.alertTime().equals(alert.time());
     }
 }

@@ -1,5 +1,6 @@
 package io.wallflux.dashboard.fleet;
 
+import io.wallflux.thermal.estate.BestEstimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param alerts how many alerts of each kind are open
  * @param buildings the first {@link #MOST_BUILDINGS} by name
  * @param buildingCount how many buildings there are in all
+ * @param withArea how many walls have an area
  */
 public record Overview(
         int walls,
@@ -23,7 +25,9 @@ public record Overview(
         Map<String, Integer> alerts,
         UDistribution u,
         List<Building> buildings,
-        int buildingCount) {
+        int buildingCount,
+        int withArea,
+        int withConstruction) {
     static final int MOST_BUILDINGS = 1000;
 
     /** Wider as U grows, so that insulated walls and single glazing both show. W/m²K. */
@@ -35,9 +39,15 @@ public record Overview(
         Map<String, Integer> alerts = new TreeMap<>();
         Map<String, Integer> buildings = new HashMap<>();
         int problems = 0;
+        int withArea = 0;
+        int withConstruction = 0;
+        int longRun = 0;
         for (FleetRow row : rows) {
             byStatus[row.status().ordinal()]++;
             problems += Math.min(1, row.problems());
+            withArea += row.labels().area() == null ? 0 : 1;
+            withConstruction += row.labels().construction() == null ? 0 : 1;
+            longRun += row.result().source() == BestEstimate.Source.LONG_RUN ? 1 : 0;
             row.alerts().forEach(alert -> alerts.merge(alert.kind(), 1, Integer::sum));
             if (row.building() != null) {
                 buildings.merge(row.building(), 1, Integer::sum);
@@ -51,10 +61,19 @@ public record Overview(
                         null,
                         MOST_BUILDINGS)
                 .items();
-        return new Overview(rows.size(), statuses, problems, alerts, spread(rows), listed, buildings.size());
+        return new Overview(
+                rows.size(),
+                statuses,
+                problems,
+                alerts,
+                spread(rows, longRun),
+                listed,
+                buildings.size(),
+                withArea,
+                withConstruction);
     }
 
-    private static UDistribution spread(List<FleetRow> rows) {
+    private static UDistribution spread(List<FleetRow> rows, int longRun) {
         double[] values = rows.stream()
                 .map(row -> row.u().value())
                 .filter(value -> value != null && value >= 0)
@@ -72,11 +91,12 @@ public record Overview(
             bands.add(new Band(EDGES[band], high, next - first));
         }
         int count = values.length;
-        return new UDistribution(count, count == 0 ? null : (values[(count - 1) / 2] + values[count / 2]) / 2, bands);
+        return new UDistribution(
+                count, count == 0 ? null : (values[(count - 1) / 2] + values[count / 2]) / 2, bands, longRun);
     }
 
-    /** The spread of U over the walls for which it is known. */
-    public record UDistribution(int walls, @Nullable Double median, List<Band> bands) {}
+    /** The spread of U over the walls for which it is known, and for how many of them it is the long run's. */
+    public record UDistribution(int walls, @Nullable Double median, List<Band> bands, int longRun) {}
 
     /** How many walls have a U from {@code low} up to but not including {@code high}. */
     public record Band(double low, @Nullable Double high, int walls) {}

@@ -13,7 +13,8 @@ public enum SortColumn {
     R,
     C,
     TIME,
-    ALERTS;
+    ALERTS,
+    HEAT_LOSS;
 
     SortKey sortKey(FleetRow row) {
         String id = row.id();
@@ -24,9 +25,10 @@ public enum SortColumn {
             case BUILDING -> new SortKey(null, row.building(), id);
             case STATUS -> new SortKey(null, row.status().name(), id);
             case U -> new SortKey(row.u().value(), null, id);
-            case R -> new SortKey(row.r().value(), null, id);
-            case C -> new SortKey(row.c().value(), null, id);
+            case R -> new SortKey(row.result().r().value(), null, id);
+            case C -> new SortKey(row.result().c().value(), null, id);
             case TIME -> new SortKey(time == null ? null : (double) time.getEpochSecond(), null, id);
+            case HEAT_LOSS -> new SortKey(row.heatLoss(), null, id);
             case ALERTS -> new SortKey((double) row.problems(), null, id);
         };
     }

@@ -3,9 +3,11 @@ package io.wallflux.dashboard.following;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectReader;
 import io.wallflux.dashboard.fleet.FleetRow;
+import io.wallflux.dashboard.fleet.WallResult;
 import io.wallflux.dashboard.store.DashboardStore;
 import io.wallflux.dashboard.store.KeySpace;
 import io.wallflux.dashboard.store.StoreEntry;
+import io.wallflux.events.Acknowledgement;
 import io.wallflux.events.AlertEvent;
 import io.wallflux.events.Event;
 import io.wallflux.events.GainEvent;
@@ -15,6 +17,7 @@ import io.wallflux.events.Rejected;
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.FitMessage;
 import io.wallflux.events.wall.Wall;
+import io.wallflux.thermal.series.Channel;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -31,11 +34,18 @@ import org.jspecify.annotations.Nullable;
  * came before it on its own topic, but on other topics only what is no later by its timestamp.
  */
 final class Projection {
-    static final List<Topic> TOPICS =
-            List.of(Topic.WALLS, Topic.POSTERIORS, Topic.INFORMATION_GAIN, Topic.FITS, Topic.ALERTS, Topic.REJECTED);
+    static final List<Topic> TOPICS = List.of(
+            Topic.WALLS,
+            Topic.POSTERIORS,
+            Topic.INFORMATION_GAIN,
+            Topic.FITS,
+            Topic.ALERTS,
+            Topic.ACKNOWLEDGEMENTS,
+            Topic.REJECTED);
 
     private static final List<KeySpace> RESULTS = List.of(KeySpace.POSTERIORS, KeySpace.GAINS, KeySpace.FITS);
-    private static final List<KeySpace> NOTICES = List.of(KeySpace.ALERTS, KeySpace.OPEN_ALERTS, KeySpace.REJECTED);
+    private static final List<KeySpace> NOTICES =
+            List.of(KeySpace.ALERTS, KeySpace.OPEN_ALERTS, KeySpace.ACKNOWLEDGEMENTS, KeySpace.REJECTED);
     /** Stored suffixes that say on which topic a deletion was seen. */
     private static final byte[] ON_WALLS = StoreEntry.at(0);
 
@@ -69,11 +79,12 @@ final class Projection {
             tombstone(topic, wall, record.timestamp());
         } else {
             switch (topic) {
-                case WALLS -> defined(wall, read(record, Wall.class));
+                case WALLS -> defined(record, read(record, Wall.class));
                 case POSTERIORS -> posterior(record, event(record, PosteriorEvent.class));
                 case INFORMATION_GAIN -> gain(record, event(record, GainEvent.class));
                 case FITS -> fit(record);
                 case ALERTS -> alert(record, event(record, AlertEvent.class));
+                case ACKNOWLEDGEMENTS -> acknowledgement(record, event(record, Acknowledgement.class));
                 default -> throw new IllegalStateException("The dashboard does not follow " + topic);
             }
         }
@@ -85,18 +96,20 @@ final class Projection {
         untrimmed.clear();
     }
 
-    private void defined(String id, Wall wall) {
-        requireKeyedBy(id, wall.id());
-        rows.save(rows.of(id).defined(wall), true);
+    private void defined(ConsumerRecord<String, byte[]> record, Wall wall) {
+        requireKeyedBy(record.key(), wall.id());
+        new EarlierMappings(store).defined(wall, record.timestamp());
+        rows.save(rows.of(wall.id()).defined(wall), true);
     }
 
     private void posterior(ConsumerRecord<String, byte[]> record, PosteriorEvent posterior) {
         Instant end = posterior.window().end();
+        WallResult result = WallResult.of(posterior);
         if (keepResult(KeySpace.POSTERIORS, record, StoreEntry.at(end.getEpochSecond()), record.value())) {
             FleetRow row = rows.of(record.key());
-            rows.save(row.measured(posterior));
+            rows.save(row.measured(result));
             if (row.time() != null) {
-                retention.thin(row.id(), row.time(), end);
+                retention.moved(row.id(), row.time(), end);
             }
         }
     }
@@ -119,14 +132,28 @@ final class Projection {
     private void alert(ConsumerRecord<String, byte[]> record, AlertEvent alert) {
         String wall = alert.wall();
         if (keepNotice(KeySpace.ALERTS, wall, record)) {
-            byte[] name = (alert.kind() + " " + alert.channel()).getBytes(StandardCharsets.UTF_8);
+            byte[] name = alertName(alert.kind(), alert.channel());
             if (alert.state() == AlertEvent.State.RAISED) {
                 store.put(new StoreEntry(KeySpace.OPEN_ALERTS, wall, name, record.timestamp(), record.value()));
             } else {
                 store.remove(KeySpace.OPEN_ALERTS, wall, name);
             }
-            rows.save(rows.of(wall).alerted(rows.openAlerts(wall)));
+            rows.save(rows.withOpenAlerts(rows.of(wall)));
         }
+    }
+
+    /** It is kept whether or not its alert is open, since that may not have been read yet. */
+    private void acknowledgement(ConsumerRecord<String, byte[]> record, Acknowledgement seen) {
+        String wall = seen.wall();
+        if (!deletedSince(wall, record.timestamp())) {
+            byte[] name = alertName(seen.kind(), seen.channel());
+            store.put(new StoreEntry(KeySpace.ACKNOWLEDGEMENTS, wall, name, record.timestamp(), record.value()));
+            rows.save(rows.withOpenAlerts(rows.of(wall)));
+        }
+    }
+
+    private static byte[] alertName(String kind, @Nullable Channel channel) {
+        return (kind + " " + channel).getBytes(StandardCharsets.UTF_8);
     }
 
     private void rejected(ConsumerRecord<String, byte[]> record) {
@@ -148,13 +175,17 @@ final class Projection {
 
     private boolean keepNotice(KeySpace space, String wall, ConsumerRecord<String, byte[]> record) {
         long timestamp = record.timestamp();
-        if (deletedSince(wall, ON_WALLS, timestamp) || deletedSince(wall, ON_POSTERIORS, timestamp)) {
+        if (deletedSince(wall, timestamp)) {
             return false;
         }
         store.put(new StoreEntry(
                 space, wall, StoreEntry.at(record.offset(), record.partition()), timestamp, record.value()));
         untrimmed.add(wall);
         return true;
+    }
+
+    private boolean deletedSince(String wall, long timestamp) {
+        return deletedSince(wall, ON_WALLS, timestamp) || deletedSince(wall, ON_POSTERIORS, timestamp);
     }
 
     private boolean deletedSince(String wall, byte[] onTopic, long timestamp) {
@@ -167,6 +198,7 @@ final class Projection {
         switch (topic) {
             case WALLS -> {
                 store.put(new StoreEntry(KeySpace.DELETIONS, wall, ON_WALLS, timestamp, NOTHING));
+                erase(List.of(KeySpace.MAPPINGS), wall, Long.MAX_VALUE);
                 erase(RESULTS, wall, timestamp);
                 erase(NOTICES, wall, timestamp);
                 rows.save(withoutErased(rows.of(wall).defined(Wall.withDefaults(wall, null))), false);
@@ -189,7 +221,7 @@ final class Projection {
         boolean measured = end != null
                 && store.get(KeySpace.POSTERIORS, row.id(), StoreEntry.at(end.getEpochSecond()))
                         .isPresent();
-        return (measured ? row : row.unmeasured()).alerted(rows.openAlerts(row.id()));
+        return rows.withOpenAlerts(measured ? row : row.measured(WallResult.NONE));
     }
 
     private void erase(List<KeySpace> spaces, String wall, long until) {

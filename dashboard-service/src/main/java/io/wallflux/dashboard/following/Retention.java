@@ -33,10 +33,29 @@ final class Retention {
     }
 
     /**
-     * Once in each day of a wall's time, leaves only the last posterior of each day that has left the full history, and
-     * none of those that have left the daily one.
+     * Follows the end of a wall's newest window. It moves back when the newest readings are excluded, and the
+     * posteriors that rested on those then go.
      */
-    void thin(String wall, Instant previous, Instant newest) {
+    void moved(String wall, Instant previous, Instant newest) {
+        if (newest.isBefore(previous)) {
+            store.scanBackwards(KeySpace.POSTERIORS, wall, null, entry -> {
+                boolean later = entry.position() > newest.getEpochSecond();
+                if (later) {
+                    store.remove(entry);
+                }
+                return later;
+            });
+        } else {
+            thin(wall, previous, newest);
+        }
+    }
+
+    /**
+     * Once in each day of a wall's time, leaves only the last posterior of each day that has left the full history, and
+     * of those only as many as the daily history has days. They are counted and not dated, so that a wrong clock which
+     * runs years ahead, and is then excluded, does not cost the wall its history.
+     */
+    private void thin(String wall, Instant previous, Instant newest) {
         long today = day(newest.getEpochSecond());
         long thinnedOn = day(previous.getEpochSecond());
         if (today <= thinnedOn) {
@@ -50,8 +69,12 @@ final class Retention {
             }
             return day(entry.position()) >= thinnedBefore;
         });
-        store.scanBackwards(KeySpace.POSTERIORS, wall, StoreEntry.at(today * DAY - dailySeconds), entry -> {
-            store.remove(entry);
+        Set<Long> kept = new HashSet<>();
+        store.scanBackwards(KeySpace.POSTERIORS, wall, StoreEntry.at(today * DAY), entry -> {
+            kept.add(day(entry.position()));
+            if (kept.size() * DAY > dailySeconds) {
+                store.remove(entry);
+            }
             return true;
         });
     }

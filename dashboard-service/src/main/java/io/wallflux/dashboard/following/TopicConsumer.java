@@ -9,6 +9,7 @@ import io.wallflux.dashboard.DashboardOptions;
 import io.wallflux.dashboard.fleet.Fleet;
 import io.wallflux.dashboard.fleet.WallStatus;
 import io.wallflux.dashboard.store.DashboardStore;
+import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.runtime.ServiceOptions;
 import io.wallflux.runtime.http.Problem;
@@ -162,6 +163,8 @@ public final class TopicConsumer implements HealthCheck {
     private void follow(Admin admin, Consumer<String, byte[]> consumer)
             throws InterruptedException, ExecutionException {
         Map<String, String> ids = ids(admin);
+        // An earlier release kept less of each definition.
+        offsets.rewindAfterUpgrade(ids, topics.name(Topic.WALLS));
         if (offsets.bind(ids)) {
             LOG.info("The topics are not those that the stored state came from, so it is rebuilt");
             caughtUp = false;

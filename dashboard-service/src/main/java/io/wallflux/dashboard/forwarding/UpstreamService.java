@@ -18,6 +18,7 @@ import io.wallflux.runtime.http.Problem;
 import java.net.URI;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jboss.logging.Logger;
 
@@ -54,6 +55,10 @@ final class UpstreamService {
     }
 
     void forward(RoutingContext context) {
+        forward(context, Map.of());
+    }
+
+    void forward(RoutingContext context, Map<String, String> addedHeaders) {
         HttpServerRequest request = context.request();
         if (!request.isEnded()) {
             request.pause();
@@ -71,6 +76,7 @@ final class UpstreamService {
                 request.headers().getAll(header).forEach(value -> options.addHeader(header, value));
             }
         }
+        addedHeaders.forEach(options::putHeader);
         Caller.authorization(context).ifPresent(value -> options.putHeader("Authorization", value));
         client.request(options)
                 .onSuccess(onward -> send(context, onward, hasBody && !request.isEnded()))

@@ -18,7 +18,11 @@ public enum KeySpace {
     /** By the names of the kind and the channel. */
     OPEN_ALERTS('o'),
     /** In the order of publication. */
-    REJECTED('r');
+    REJECTED('r'),
+    /** By channel: its last few mappings. */
+    MAPPINGS('s'),
+    /** The newest for each name of an alert. */
+    ACKNOWLEDGEMENTS('k');
 
     final byte letter;
 

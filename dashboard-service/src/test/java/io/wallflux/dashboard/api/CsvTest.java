@@ -2,6 +2,7 @@ package io.wallflux.dashboard.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wallflux.runtime.http.Csv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

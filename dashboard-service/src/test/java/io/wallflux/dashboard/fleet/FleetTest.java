@@ -2,6 +2,8 @@ package io.wallflux.dashboard.fleet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wallflux.thermal.estate.BestEstimate;
+import io.wallflux.thermal.estate.YearlyRates;
 import io.wallflux.thermal.posterior.Estimate;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -11,9 +13,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class FleetTest {
-    private static final FleetFilter ALL = new FleetFilter(null, null, null, null, null);
+    private static final FleetFilter ALL = new FleetFilter(null, null, null, null, null, null);
 
-    private final Fleet fleet = new Fleet();
+    private final Fleet fleet = new Fleet(YearlyRates.NONE);
 
     @Test
     void pagesJoinUpToTheSortedListWithTheUnknownLastInEitherDirection() {
@@ -74,7 +76,17 @@ class FleetTest {
 
     private static FleetRow row(String id, Double u) {
         Estimate known = new Estimate(u, null, null, null, null, null);
-        return new FleetRow(
-                id, null, null, null, WallStatus.PROVISIONAL, Instant.EPOCH, known, known, known, List.of(), 0);
+        return FleetRow.empty(id)
+                .measured(new WallResult(
+                        WallStatus.PROVISIONAL,
+                        Instant.EPOCH,
+                        known,
+                        known,
+                        known,
+                        BestEstimate.Source.WINDOW,
+                        known,
+                        known,
+                        null,
+                        null));
     }
 }

@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wallflux.dashboard.fleet.Fleet;
 import io.wallflux.dashboard.fleet.FleetRow;
+import io.wallflux.dashboard.fleet.WallResult;
 import io.wallflux.dashboard.fleet.WallStatus;
 import io.wallflux.dashboard.store.DashboardStore;
 import io.wallflux.dashboard.store.KeySpace;
 import io.wallflux.dashboard.store.StoreEntry;
 import io.wallflux.events.Json;
+import io.wallflux.testing.TestFiles;
+import io.wallflux.thermal.estate.BestEstimate;
+import io.wallflux.thermal.estate.YearlyRates;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -39,13 +44,13 @@ class FrozenStateTest {
         }
 
         try (DashboardStore store = new DashboardStore(directory)) {
-            Fleet fleet = new Fleet();
+            Fleet fleet = new Fleet(YearlyRates.NONE);
             new FleetRowStore(store, fleet).load();
             FleetRow row = fleet.get("a").orElseThrow();
             assertThat(row.status()).isEqualTo(WallStatus.PROVISIONAL);
             assertThat(row.time()).isEqualTo(Instant.parse("2026-01-15T00:00:00Z"));
             assertThat(row.u().totalHigh()).isEqualTo(1.8);
-            assertThat(row.designU()).isEqualTo(0.3);
+            assertThat(row.labels().designU()).isEqualTo(0.3);
             StoreEntry posterior = store.get(
                             KeySpace.POSTERIORS, "a", StoreEntry.at(row.time().getEpochSecond()))
                     .orElseThrow();
@@ -57,6 +62,37 @@ class FrozenStateTest {
             assertThat(new StoredOffsets(store).bind(Map.of("t", "one"))).isFalse();
             assertThat(new StoredOffsets(store).next(new TopicPartition("t", 3)))
                     .hasValue(42L);
+        }
+    }
+
+    @Test
+    void aRowOfVersionOneGetsItsLongRunAndANewTopicEmptiesNothing(@TempDir Path directory) throws Exception {
+        try (RocksDB db = RocksDB.open(directory.toString())) {
+            put(db, "776100", ROW);
+            put(
+                    db,
+                    "706100" + "8000000069682e00",
+                    Files.readString(TestFiles.root().resolve("events/src/test/resources/frozen/v1/posterior.json")));
+            put(db, "6d00", "{\"ids\":{\"t\":\"one\",\"u\":\"two\"}}");
+            put(db, "6d7400" + "8000000000000003", "42");
+            put(db, "6d7500" + "8000000000000003", "43");
+        }
+
+        try (DashboardStore store = new DashboardStore(directory)) {
+            Map<String, String> ids = Map.of("t", "one", "u", "two", "new", "three");
+            StoredOffsets offsets = new StoredOffsets(store);
+            offsets.rewindAfterUpgrade(ids, "t");
+            assertThat(offsets.bind(ids)).isFalse();
+            Fleet fleet = new Fleet(YearlyRates.NONE);
+            new FleetRowStore(store, fleet).load();
+
+            WallResult result = fleet.get("a").orElseThrow().result();
+            assertThat(result.source()).isEqualTo(BestEstimate.Source.LONG_RUN);
+            assertThat(result.u().totalHigh()).isEqualTo(1.735);
+            assertThat(result.windowU().totalHigh()).isEqualTo(1.755);
+            assertThat(offsets.next(new TopicPartition("t", 3))).isEmpty();
+            offsets.rewindAfterUpgrade(ids, "u");
+            assertThat(offsets.next(new TopicPartition("u", 3))).hasValue(43L);
         }
     }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wallflux.dashboard.Samples;
 import io.wallflux.dashboard.fleet.Fleet;
 import io.wallflux.dashboard.fleet.FleetRow;
@@ -12,9 +13,11 @@ import io.wallflux.dashboard.fleet.WallStatus;
 import io.wallflux.dashboard.store.DashboardStore;
 import io.wallflux.dashboard.store.KeySpace;
 import io.wallflux.dashboard.store.StoreEntry;
+import io.wallflux.events.Acknowledgement;
 import io.wallflux.events.AlertEvent;
 import io.wallflux.events.Json;
 import io.wallflux.events.Topic;
+import io.wallflux.thermal.estate.YearlyRates;
 import io.wallflux.thermal.series.Channel;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -49,7 +52,7 @@ class ProjectionTest {
     @BeforeEach
     void open() {
         store = new DashboardStore(directory);
-        fleet = new Fleet();
+        fleet = new Fleet(YearlyRates.NONE);
         FleetRowStore rows = new FleetRowStore(store, fleet);
         rows.load();
         retention = new Retention(store, Duration.ofDays(2), Duration.ofDays(5));
@@ -72,13 +75,16 @@ class ProjectionTest {
                     published(Topic.INFORMATION_GAIN, wall, Samples.gain(wall)),
                     published(Topic.ALERTS, wall, Samples.alert(wall, "old", "raised")),
                     published(Topic.REJECTED, wall, Samples.rejected(wall, "Old")),
+                    published(Topic.ACKNOWLEDGEMENTS, wall, seen(wall, "new")),
                     published(Topic.WALLS, wall, null),
                     published(Topic.ALERTS, wall, Samples.alert(wall, "old", "cleared")),
                     published(Topic.POSTERIORS, wall, null),
                     published(Topic.INFORMATION_GAIN, wall, null),
                     published(Topic.WALLS, wall, Samples.wall(wall, "New", null)),
                     published(Topic.POSTERIORS, wall, Samples.posterior(wall, END, 1)),
-                    published(Topic.ALERTS, wall, Samples.alert(wall, "new", "raised")));
+                    published(Topic.ALERTS, wall, Samples.alert(wall, "new", "raised")),
+                    published(Topic.ALERTS, wall, Samples.alert(wall, "newer", "raised")),
+                    published(Topic.ACKNOWLEDGEMENTS, wall, seen(wall, "newer")));
             Map<Topic, Deque<Published>> byTopic = new TreeMap<>();
             all.forEach(each -> byTopic.computeIfAbsent(each.topic(), topic -> new ArrayDeque<>())
                     .add(each));
@@ -91,9 +97,10 @@ class ProjectionTest {
             FleetRow row = fleet.get(wall).orElseThrow();
             assertThat(row.name()).isEqualTo("New");
             assertThat(row.u().value()).isEqualTo(1);
-            assertThat(row.alerts()).extracting(AlertEvent::kind).containsExactly("new");
+            assertThat(row.alerts()).extracting(AlertEvent::kind).containsExactlyInAnyOrder("new", "newer");
+            assertThat(row.acknowledgements()).extracting(Acknowledgement::kind).containsExactly("newer");
             assertThat(entries(KeySpace.POSTERIORS, wall)).hasSize(1);
-            assertThat(entries(KeySpace.ALERTS, wall)).hasSize(1);
+            assertThat(entries(KeySpace.ALERTS, wall)).hasSize(2);
             assertThat(entries(KeySpace.GAINS, wall)).isEmpty();
             assertThat(entries(KeySpace.REJECTED, wall)).isEmpty();
         }
@@ -104,7 +111,10 @@ class ProjectionTest {
     @Test
     void aDeletionLeavesNothingAndAResultStillOnItsWayDoesNotBringTheWallBack() {
         apply(Topic.POSTERIORS, "ab", Samples.posterior("ab", END, 1));
-        apply(Topic.WALLS, "a", Samples.wall("a", null, null));
+        ObjectNode mapped = Samples.wall("a", null, null);
+        mapped.withObject("/sensors/q_int").put("name", "plate");
+        apply(Topic.WALLS, "a", mapped);
+        apply(Topic.ACKNOWLEDGEMENTS, "a", seen("a", "sensor-stuck"));
         apply(Topic.POSTERIORS, "a", Samples.posterior("a", END, 1));
         apply(Topic.INFORMATION_GAIN, "a", Samples.gain("a"));
         apply(Topic.FITS, "a", Samples.fit(Samples.posterior("a", END, 1)));
@@ -146,6 +156,31 @@ class ProjectionTest {
                 .map(entry -> (entry.position() - END.getEpochSecond()) / 3600)
                 .toList();
         assertThat(hours).hasSize(49 + 3).startsWith(240L, 239L).endsWith(193L, 192L, 191L, 167L, 143L);
+    }
+
+    @Test
+    void thePosteriorPublishedLastIsTheNewestAndThoseThatEndAfterItGo() {
+        for (int day : new int[] {0, 1, 2, 3}) {
+            apply(Topic.POSTERIORS, "a", Samples.posterior("a", END.plus(Duration.ofDays(day)), 1));
+        }
+
+        apply(Topic.POSTERIORS, "a", Samples.posterior("a", END.plus(Duration.ofHours(30)), 2));
+
+        assertThat(fleet.get("a").orElseThrow().u().value()).isEqualTo(2);
+        assertThat(entries(KeySpace.POSTERIORS, "a"))
+                .extracting(entry -> (entry.position() - END.getEpochSecond()) / 3600)
+                .containsExactly(30L, 24L, 0L);
+    }
+
+    @Test
+    void aWrongClockYearsAheadDoesNotCostTheHistoryThatAnExclusionGoesBackTo() {
+        for (int day : new int[] {0, 1, 2, 3000, 3001, 2}) {
+            apply(Topic.POSTERIORS, "a", Samples.posterior("a", END.plus(Duration.ofDays(day)), 1));
+        }
+
+        assertThat(entries(KeySpace.POSTERIORS, "a"))
+                .extracting(entry -> (entry.position() - END.getEpochSecond()) / 86_400)
+                .containsExactly(2L, 1L, 0L);
     }
 
     @Test
@@ -203,6 +238,7 @@ class ProjectionTest {
         apply(Topic.WALLS, "a", Samples.wall("a", "North", "Block A"));
         apply(Topic.POSTERIORS, "a", Samples.posterior("a", END, 1));
         apply(Topic.ALERTS, "a", Samples.alert("a", "sensor-stuck", "raised"));
+        apply(Topic.ACKNOWLEDGEMENTS, "a", seen("a", "sensor-stuck"));
         new StoredOffsets(store).save(partition, 42);
         FleetRow before = fleet.get("a").orElseThrow();
 
@@ -215,6 +251,10 @@ class ProjectionTest {
         assertThat(new StoredOffsets(store).bind(Map.of("walls", "second"))).isTrue();
         assertThat(new StoredOffsets(store).next(partition)).isEmpty();
         assertThat(entries(KeySpace.ROWS, "a")).isEmpty();
+    }
+
+    private static Acknowledgement seen(String wall, String kind) {
+        return new Acknowledgement(1, wall, END, kind, Channel.Q_INT, END, "Seen", null);
     }
 
     private Published published(Topic topic, String wall, Object value) {

@@ -1,4 +1,4 @@
-package io.wallflux.dashboard.api;
+package io.wallflux.runtime.http;
 
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** CSV in which text stays text in a spreadsheet, and numbers, negative ones too, stay numbers. */
-final class Csv {
-    static final String MEDIA_TYPE = "text/csv; charset=utf-8";
+public final class Csv {
+    public static final String MEDIA_TYPE = "text/csv; charset=utf-8";
 
     /** The signs that start a formula, also in their full-width forms, and after blanks that a spreadsheet trims. */
     private static final Pattern FORMULA = Pattern.compile("[\\s\\p{Z}\\p{C}]*[=+@＝＋＠－-]|[\\t\\r\\n]");
@@ -24,28 +24,40 @@ final class Csv {
     private Csv() {}
 
     /** A download, written as it is sent. */
-    static Response file(String name, List<String> header, Stream<List<@Nullable Object>> rows) {
+    public static Response file(String name, List<String> header, Stream<List<@Nullable Object>> rows) {
         StreamingOutput body = bytes -> {
             Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
             out.write(String.join(",", header) + "\r\n");
             for (Iterator<List<@Nullable Object>> each = rows.iterator(); each.hasNext(); ) {
-                StringJoiner line = new StringJoiner(",", "", "\r\n");
-                each.next().forEach(value -> line.add(cell(value)));
-                out.write(line.toString());
+                out.write(line(each.next()));
             }
             out.flush();
         };
         return Response.ok(body, MEDIA_TYPE)
-                .header("Content-Disposition", "attachment; filename=\"" + name.replaceAll("[^\\w.-]", "_") + "\"")
+                .header("Content-Disposition", disposition(name))
                 .build();
     }
 
-    /** Text is always quoted, since some spreadsheets also split at semicolons. Null and NaN are empty. */
-    static String cell(@Nullable Object value) {
+    /** The Content-Disposition that has a reply saved under a name. */
+    public static String disposition(String name) {
+        return "attachment; filename=\"" + name.replaceAll("[^\\w.-]", "_") + "\"";
+    }
+
+    public static String line(List<@Nullable Object> cells) {
+        StringJoiner line = new StringJoiner(",", "", "\r\n");
+        cells.forEach(value -> line.add(cell(value)));
+        return line.toString();
+    }
+
+    /** Text is always quoted, since some spreadsheets also split at semicolons. A number reads back to the bit. Null and NaN are empty. */
+    public static String cell(@Nullable Object value) {
         if (value instanceof String text) {
             return (FORMULA.matcher(text).lookingAt() ? "\"'" : "\"") + text.replace("\"", "\"\"") + "\"";
         }
         if (value instanceof Double number) {
+            if (number.equals(-0.0)) {
+                return "-0";
+            }
             return Double.isFinite(number)
                     ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
                     : "";

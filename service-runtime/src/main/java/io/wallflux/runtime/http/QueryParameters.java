@@ -1,6 +1,5 @@
-package io.wallflux.dashboard.api;
+package io.wallflux.runtime.http;
 
-import io.wallflux.runtime.http.Problem;
 import jakarta.ws.rs.core.UriInfo;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -13,14 +12,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A request's query parameters. One that is empty counts as absent; one that is wrong is a 400 that names it. */
-record QueryParameters(UriInfo uri) {
+public record QueryParameters(UriInfo uri) {
     static final int DEFAULT_LIMIT = 100;
     static final int LARGEST_LIMIT = 1000;
 
     private static final int LONGEST_VALUE = 2000;
 
-    @Nullable
-    String text(String name) {
+    public @Nullable String text(String name) {
         List<String> values = uri.getQueryParameters().getOrDefault(name, List.of());
         if (values.size() > 1) {
             throw Problem.badRequest("Give '" + name + "' once.");
@@ -35,7 +33,7 @@ record QueryParameters(UriInfo uri) {
     }
 
     /** The constant whose name in lower case is the value. */
-    static <T extends Enum<T>> T choice(String name, String value, T[] choices) {
+    public static <T extends Enum<T>> T choice(String name, String value, T[] choices) {
         Function<T, String> key = choice -> choice.name().toLowerCase(Locale.ROOT);
         return Arrays.stream(choices)
                 .filter(choice -> key.apply(choice).equals(value))
@@ -44,8 +42,16 @@ record QueryParameters(UriInfo uri) {
                         + String.join(", ", Arrays.stream(choices).map(key).toList()) + ", not '" + value + "'."));
     }
 
+    /** The constant that a parameter names, or the usual one without it. */
+    public <T extends Enum<T>> T choice(String name, T usual) {
+        String value = text(name);
+        return value == null
+                ? usual
+                : choice(name, value, usual.getDeclaringClass().getEnumConstants());
+    }
+
     /** A larger limit than the largest gives the largest, and a next page. */
-    int limit() {
+    public int limit() {
         String limit = text("limit");
         if (limit == null) {
             return DEFAULT_LIMIT;
@@ -57,7 +63,7 @@ record QueryParameters(UriInfo uri) {
     }
 
     /** The cursor, as read by a function that throws {@link IllegalArgumentException} for one of another list. */
-    <T> @Nullable T cursor(Function<byte[], T> reading) {
+    public <T> @Nullable T cursor(Function<byte[], T> reading) {
         String cursor = text("cursor");
         try {
             return cursor == null ? null : reading.apply(Base64.getUrlDecoder().decode(cursor));
@@ -67,7 +73,7 @@ record QueryParameters(UriInfo uri) {
     }
 
     /** This request's path and query, with another cursor. */
-    String next(byte[] cursor) {
+    public String next(byte[] cursor) {
         StringJoiner address = new StringJoiner("&", uri.getPath() + "?", "");
         uri.getQueryParameters().forEach((name, values) -> {
             if (!name.equals("cursor")) {
