@@ -1,6 +1,11 @@
 // Chooses the page by the address after the #.
 
+import { BUILDINGS } from './estate/buildings.js';
+import { CONSTRUCTIONS } from './estate/constructions.js';
+import { groupPage, listPage } from './estate/groups.js';
+import { savingsPage } from './estate/savings.js';
 import { fleetPage } from './fleet/page.js';
+import { definitionsPage } from './forms/definitions.js';
 import { editorPage } from './forms/editor.js';
 import { planPage } from './forms/plan.js';
 import { signInPage } from './forms/sign-in.js';
@@ -8,6 +13,7 @@ import { uploadPage } from './forms/upload.js';
 import { token } from './kit/api.js';
 import { fill, h, heading } from './kit/dom.js';
 import { report } from './kit/live.js';
+import { offerEstate } from './kit/navigation.js';
 import { system } from './kit/units.js';
 import { wallPage } from './wall/page.js';
 
@@ -17,6 +23,12 @@ const PAGES = [
   [/^\/add$/, editorPage, '#/'],
   [/^\/walls\/([^/]+)$/, wallPage, '#/'],
   [/^\/walls\/([^/]+)\/edit$/, editorPage, '#/'],
+  [/^\/definitions$/, definitionsPage, '#/'],
+  [/^\/buildings$/, listPage(BUILDINGS), '#/buildings'],
+  [/^\/buildings\/(.+)$/, groupPage(BUILDINGS), '#/buildings'],
+  [/^\/constructions$/, listPage(CONSTRUCTIONS), '#/buildings'],
+  [/^\/constructions\/(.+)$/, groupPage(CONSTRUCTIONS), '#/buildings'],
+  [/^\/savings$/, savingsPage, '#/buildings'],
   [/^\/upload$/, uploadPage, '#/upload'],
   [/^\/plan$/, planPage, '#/plan'],
 ];
@@ -40,6 +52,7 @@ function route() {
   for (const link of document.querySelectorAll('nav[aria-label=Pages] a')) {
     link.ariaCurrent = link.getAttribute('href') === section ? 'page' : null;
   }
+  offerEstate();
   show(page, { id: decoded(path.match(pattern)?.[1]), params: new URLSearchParams(search) });
 }
 

@@ -9,17 +9,27 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.BoundingBox;
 import io.quarkus.test.junit.QuarkusTest;
 import io.wallflux.events.Topic;
 import io.wallflux.testing.Chromium;
 import io.wallflux.testing.TestFiles;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.series.Traces;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -238,6 +248,192 @@ class PagesTest extends RunningDashboard {
         String policy = get("/").headers().firstValue("Content-Security-Policy").orElseThrow();
 
         assertTrue(policy.startsWith("default-src 'none'; script-src 'self';") && !policy.contains("unsafe"), policy);
+    }
+
+    @Test
+    void aSpanIsDraggedOutAndAStrayYearsAwayIsListedAndExcluded() throws IOException {
+        Readings week = Samples.readings(END, 8);
+        Readings stray = Readings.builder()
+                .add(Channel.T_INT, Instant.parse("2031-01-04T10:20:00Z").toEpochMilli(), 85)
+                .build();
+        environment.history.readings.put("dragged", Traces.joined(List.of(week, stray)));
+        environment.publish(Topic.POSTERIORS, "dragged", Samples.posterior("dragged", END, 1));
+        awaitFound("/api/v1/walls/dragged/posterior");
+        AtomicReference<JsonNode> saved = definition("{\"name\":\"Kept\",\"settings\":{\"window\":\"3d\"}}");
+        Page page = browser.tab(address, 1280);
+        page.navigate("/#/walls/dragged");
+
+        Locator plot = page.locator(".chart:has([aria-label='Heat flux over the history']) .u-over");
+        plot.scrollIntoViewIfNeeded();
+        BoundingBox box = plot.boundingBox();
+        page.mouse().move(box.x + box.width * 2.5 / 8, box.y + 40);
+        page.mouse().down();
+        page.mouse().move(box.x + box.width * 4.5 / 8, box.y + 40, new Mouse.MoveOptions().setSteps(4));
+        page.mouse().up();
+        assertThat(page.locator("[name=from]")).hasValue(Pattern.compile("2026-01-17T1[12]"));
+        assertThat(page.locator("[name=to]")).hasValue(Pattern.compile("2026-01-19T1[12]"));
+
+        page.locator("[name=from]").fill("2026-01-16T00:00");
+        page.locator("[name=to]").fill("2026-01-16T01:00");
+        Download export = page.waitForDownload(() -> button(page, "Export CSV").click());
+        assertEquals(1 + 7, Files.readAllLines(export.path()).size());
+
+        button(page, "Exclude these").click();
+        page.getByLabel("Note").fill(MARKUP);
+        button(page, "Save").click();
+        assertThat(page.locator("form.panel")).hasCount(0);
+        assertEquals(parse("""
+                {"name": "Kept", "settings": {"window": "3d", "exclude":
+                  [{"from": "2031-01-04T10:00:00.000Z", "to": "2031-01-04T10:59:59.999Z", "note": "%s"}]}}""".formatted(MARKUP)), saved.get());
+
+        // Neither a poll nor a new posterior reads the history again.
+        eventually(() -> Collections.frequency(environment.history.asked, "dragged") == 3);
+        environment.publish(Topic.POSTERIORS, "dragged", Samples.posterior("dragged", END, 2));
+        assertThat(page.locator("[data-quantity=u] .value")).hasText("2.00");
+        assertEquals(3, Collections.frequency(environment.history.asked, "dragged"));
+    }
+
+    @Test
+    void aChangedMappingBringsTheMatchingCorrectionInTheEditorAndOnTheWallsPage() {
+        String before = """
+                {"schema": 1, "id": "mapped", "sensors": {
+                  "t_int": {"name": "probe"}, "q_int": {"name": "plate", "unit": "mV", "sensitivity": 60}},
+                 "settings": {"changes": [{"time": "2026-01-01T00:00:00Z"}]}}""";
+        environment.history.readings.put("mapped", Samples.readings(END, 1));
+        environment.publish(Topic.WALLS, "mapped", parse(before));
+        awaitFound("/api/v1/walls/mapped/summary");
+        AtomicReference<JsonNode> saved = definition(before);
+        Page page = browser.tab(address, 1280);
+        page.navigate("/#/walls/mapped/edit");
+
+        page.getByText("Inside surface (t_int)").click();
+        page.locator("[name='sensors.t_int.unit']").selectOption("F");
+        page.getByText("Inside flux (q_int)").click();
+        page.locator("[name='sensors.q_int.sensitivity']").fill("48");
+        page.locator("[name='sensors.q_int.sign']").selectOption("-1");
+        button(page, "Save").click();
+        assertThat(page.locator(".offer")).hasCount(2);
+        assertEquals(parse(before), saved.get());
+        button(page, "Save").click();
+        assertThat(page.locator("h1")).hasText("mapped");
+
+        JsonNode settings = saved.get().path("settings");
+        assertEquals(parse(before).at("/settings/changes"), settings.path("changes"));
+        // What was stored as 32 °C was 32 °F, and 212 was 100 °C.
+        JsonNode probe = settings.at("/corrections/0");
+        assertEquals(
+                0, 32 * probe.path("scale").asDouble() + probe.path("offset").asDouble(), 1e-8);
+        assertEquals(
+                100, 212 * probe.path("scale").asDouble() + probe.path("offset").asDouble(), 1e-8);
+        assertEquals(-1.25, settings.at("/corrections/1/scale").asDouble());
+        assertEquals("2026-01-15T23:50:00Z", settings.at("/corrections/1/to").asText());
+
+        // The next change is made by API.
+        saved.set(parse(before.replace("60", "75")));
+        environment.publish(Topic.WALLS, "mapped", saved.get());
+        environment.history.uncorrected.put("mapped", Map.of(Channel.Q_INT, END));
+        eventually(() -> json("/api/v1/walls/mapped/history")
+                        .at("/uncorrected/0/mappings")
+                        .size()
+                == 2);
+        page.reload();
+        assertThat(page.locator(".offer")).containsText("sensitivity from 60 to 75");
+        assertThat(page.locator(".offer [name=scale]")).hasValue("0.8");
+        page.getByLabel("The earlier readings were right").check();
+        environment.history.uncorrected.remove("mapped");
+        button(page, "Apply").click();
+        assertThat(page.locator(".offer")).hasCount(0);
+        assertEquals(parse("""
+                [{"channel": "q_int", "to": "2026-01-15T00:00:00Z", "note": "Mapping: sensitivity from 60 to 75"}]"""), saved.get().at("/settings/corrections"));
+    }
+
+    @Test
+    void inSummerAWallShowsItsLongRunASuspectedChangeAndAnAlertToAcknowledge() {
+        ObjectNode event = Samples.summer("july", 1.25);
+        event.putObject("suspected_change")
+                .put("since", "2026-01-12T00:00:00Z")
+                .put("change", -0.12)
+                .put("probability", 0.87);
+        environment.publish(Topic.POSTERIORS, "july", event);
+        environment.publish(Topic.ALERTS, "july", Samples.alert("july", "sensor-suspect", "raised"));
+        awaitFound("/api/v1/walls/july/posterior");
+        Page page = browser.tab(address, 360);
+        page.navigate("/#/walls/july");
+
+        assertThat(page.locator("[data-quantity=u] .value")).hasText("1.25");
+        assertThat(page.locator(".verdict")).containsText("U rests on 14 days of data since 1 Jan 2026");
+        assertThat(page.locator(".suspicion")).containsText(Pattern.compile("may have fallen.*−12.%.*87.%"));
+        assertThat(page.locator("main")).not().containsText("Heat loss");
+
+        button(page, "Acknowledge").click();
+        page.getByLabel("Note").fill(MARKUP);
+        page.getByLabel("Note").press("Enter");
+        assertThat(page.locator(".notice.plain"))
+                .containsText(Pattern.compile("Shared sensor suspect.*Acknowledged on .*<img"));
+        page.navigate("/#/?search=july");
+        assertThat(page.locator(".walls tbody")).containsText("long run1.25");
+        assertThat(page.locator(".walls tbody")).containsText("Shared sensor suspect · seen");
+        assertThat(page.locator(".walls")).not().containsText("Heat loss");
+    }
+
+    @Test
+    void theEstatesPagesLeadFromBuildingsToWhatToInsulateAndToTheOddOneOut() {
+        String building = MARKUP + " 1/2 %";
+        double[] values = {0.50, 0.52, 0.48, 0.51, 0.49, 1.5};
+        for (int i = 0; i < values.length; i++) {
+            measured("estate-" + i, building, 100.0, "..", values[i]);
+        }
+        environment.publish(Topic.POSTERIORS, "estate-0", Samples.retrofitted("estate-0", 2, 0.5));
+        Page page = browser.tab(address, 360);
+        page.navigate("/");
+
+        page.locator("#estate").click();
+        page.getByText(building).click();
+        assertThat(page.locator("h1")).hasText(building);
+        assertThat(page.locator("[data-figure='Heat loss'] .figure")).hasText("400W/K");
+        assertThat(page.locator("[data-figure='Cost a year'] .figure")).hasText("2,400€");
+        assertThat(page.locator("main")).containsText("Ventilation");
+        assertThat(page.locator("main")).not().containsText("Carbon");
+        assertEquals(360, page.evaluate("document.documentElement.scrollWidth"));
+        Page report = page.waitForPopup(() -> page.locator("[data-key=report]").click());
+        assertThat(report.locator("h1")).containsText(MARKUP);
+        assertThat(report.locator("tbody").last().locator("tr").first()).containsText("estate-5");
+        report.close();
+
+        page.locator("[data-key=savings]").click();
+        page.locator("[name=target]").fill("1");
+        page.locator("[name=target]").press("Enter");
+        assertThat(page.locator(".walls tbody tr").first()).containsText(Pattern.compile("estate-5.*over 99.%50.0"));
+        assertThat(page.locator(".walls tbody tr").last()).containsText("under 1");
+
+        page.getByText("Constructions").click();
+        page.locator("a[data-key='..']").click();
+        assertThat(page.locator("[data-figure='Typical U'] .value")).hasText("0.500");
+        assertThat(page.locator(".notice.warn")).containsText(Pattern.compile("estate-5 has a U 200.% above"));
+
+        page.getByText("estate-0").click();
+        assertThat(page.locator(".changes")).containsText("<b>Lined");
+        assertThat(page.locator(".changes")).containsText("150 W/K");
+        assertThat(page.locator("main img")).hasCount(0);
+        assertEquals(360, page.evaluate("document.documentElement.scrollWidth"));
+    }
+
+    /** Has the stand-in for ingest-service keep one definition. */
+    private AtomicReference<JsonNode> definition(String first) {
+        AtomicReference<JsonNode> stored = new AtomicReference<>(parse(first));
+        environment.ingest = exchange -> {
+            if (exchange.getRequestMethod().equals("PUT")) {
+                stored.set(parse(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8)));
+            }
+            boolean sensors = exchange.getRequestURI().getPath().endsWith("/sensors");
+            DashboardEnvironment.reply(
+                    exchange,
+                    200,
+                    sensors
+                            ? "{\"items\":[],\"truncated\":false}"
+                            : stored.get().toString());
+        };
+        return stored;
     }
 
     private static Locator button(Page page, String name) {

@@ -2,7 +2,7 @@
 
 import { button, empty, h, select, suggestions } from '../kit/dom.js';
 import { brief, measure } from '../kit/units.js';
-import { alertBadge, counted, STATUSES, wallLink } from '../kit/words.js';
+import { acknowledged, alertBadge, counted, STATUSES, wallLink } from '../kit/words.js';
 
 const HEAT = ['#2f7f9b', '#4792a6', '#6aa6ab', '#98b8a8', '#c6c39b', '#e0bd82', '#e2a464', '#d9854a', '#c8622b', '#a94422'];
 
@@ -20,7 +20,7 @@ export function tiles({ statuses, problems }, chosen, choose) {
   ];
 }
 
-export function spread({ walls, median, bands }) {
+export function spread({ walls, median, bands, long_run: longRun }) {
   if (!walls) return empty('No wall has a U yet.');
   const u = measure('u');
   const tallest = Math.max(...bands.map(band => band.walls));
@@ -32,7 +32,8 @@ export function spread({ walls, median, bands }) {
       h('span.edge', brief(u.of(band.low)).replace(/^0(\.\d{3})/, '$1')));
   };
   return [
-    h('p.about', 'The median of ', counted(walls, 'wall'), ' is ', h('strong', `${u.text(median)} ${u.unit}`), '.'),
+    h('p.about', 'The median of ', counted(walls, 'wall'), ' is ', h('strong', `${u.text(median)} ${u.unit}`), '.',
+      longRun > 0 && ` For ${longRun === walls ? 'all' : longRun.toLocaleString('en')} of them U is the long run’s.`),
     h('ol.histogram', bands.map(column)),
     h('div.scale', h('span', '← keeps heat in'), h('span', `U, ${u.unit}`), h('span', 'loses heat →')),
   ];
@@ -41,12 +42,13 @@ export function spread({ walls, median, bands }) {
 export function openAlerts({ items, total }, showAll) {
   if (!total) return empty('No wall has an open alert.');
   return [
-    h('ul.feed', items.map(({ name, building, alert }) => h('li',
+    h('ul.feed', items.map(({ name, building, alert, acknowledgement }) => h('li',
       h('div.line',
         h('span', h('a', { href: wallLink(alert.wall), 'data-key': `${alert.wall} ${alert.kind} ${alert.channel}` }, name ?? alert.wall),
           building && h('span.hint', ` · ${building}`)),
-        alertBadge(alert)),
-      h('p.hint.clamped', { title: alert.message }, alert.message)))),
+        alertBadge(alert, !!acknowledgement)),
+      h('p.hint.clamped', { title: alert.message }, alert.message),
+      acknowledgement && h('p.hint.clamped.seen', acknowledged(acknowledgement))))),
     total > items.length && button(`${counted(total - items.length, 'more alert')}: list their walls`, showAll, { class: 'quiet', 'data-key': 'all' }),
   ];
 }

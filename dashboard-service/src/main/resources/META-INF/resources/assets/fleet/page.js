@@ -1,15 +1,15 @@
 // The fleet: which walls lose the most heat, which have changed, and which sensors need a visit.
 
 import { get, query, save } from '../kit/api.js';
-import { button, card, h, heading, select, view } from '../kit/dom.js';
+import { button, card, h, heading, searchField, select, view } from '../kit/dom.js';
 import { live, report } from '../kit/live.js';
+import { offerEstate } from '../kit/navigation.js';
 import { ALERTS, counted, STATUSES } from '../kit/words.js';
 import { buildingChoice, openAlerts, spread, tiles, welcome } from './overview.js';
 import { pager, wallTable } from './table.js';
 
 const PAGE_SIZE = 25;
 const ALERTS_SHOWN = 3;
-const TYPING_MILLIS = 200;
 // With it, spreadsheets take the file as UTF-8.
 const BYTE_ORDER_MARK = '\ufeff';
 
@@ -34,14 +34,7 @@ export function fleetPage({ params, leaving }) {
     refresh();
   }
 
-  let typing;
-  const search = h('input', {
-    type: 'search', placeholder: 'Search by name, id or building', 'aria-label': 'Search', value: chosen.search, maxlength: 200,
-    oninput: () => {
-      clearTimeout(typing);
-      typing = setTimeout(() => leaving.aborted || choose({ search: search.value }), TYPING_MILLIS);
-    },
-  });
+  const search = searchField('Search by name, id or building', chosen.search, leaving, () => choose({ search: search.value }));
   const filter = (key, label, choices) =>
     select(choices, { 'aria-label': label, value: chosen[key], onchange: event => choose({ [key]: event.target.value }) });
   const labelled = kinds => Object.entries(kinds).map(([key, { label }]) => [key, label]);
@@ -79,6 +72,7 @@ export function fleetPage({ params, leaving }) {
     ]);
     const overview = part || whole;
     const where = building || (whole.building_count ? counted(whole.building_count, 'building') : '');
+    offerEstate(whole.with_area + whole.with_construction > 0);
     none.hidden = whole.walls > 0;
     body.hidden = whole.walls === 0;
     about.show(counted(overview.walls, 'wall') + (where && ` in ${where}`));
@@ -90,5 +84,5 @@ export function fleetPage({ params, leaving }) {
     pages.show(trail.length * PAGE_SIZE, page.items.length, page.total, page.next);
   });
 
-  return [heading('Fleet', about, buildings, h('a.button', { href: '#/add' }, 'Add a wall')), none, body];
+  return [heading('Fleet', about, buildings, h('a.button', { href: '#/definitions' }, 'Import…'), h('a.button', { href: '#/add' }, 'Add a wall')), none, body];
 }

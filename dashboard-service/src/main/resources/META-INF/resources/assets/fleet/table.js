@@ -4,19 +4,23 @@ import { button, empty, h } from '../kit/dom.js';
 import { interval, measure } from '../kit/units.js';
 import { alertBadge, describeAlert, moment, statusBadge, wallLink } from '../kit/words.js';
 
+const SOURCES = { 'long-run': 'long run', window: 'window' };
 const unknown = () => h('span.muted', 'unknown');
 
-function estimate(quantity) {
+function estimate(quantity, field = quantity) {
   return row => {
-    const { value, total_low: low, total_high: high } = row[quantity];
+    const { value, total_low: low, total_high: high } = row[field];
     const range = (low != null || high != null) && h('span.hint', interval(quantity, low, high));
-    return [value == null ? unknown() : h('span.value', measure(quantity).text(value)), range];
+    const source = quantity === 'u' && SOURCES[row.source];
+    return [source && h('span.source', source), value == null ? unknown() : h('span.value', measure(quantity).text(value)), range];
   };
 }
 
-function problems({ alerts }) {
+function problems({ alerts, acknowledgements }) {
   const byLabel = new Map(alerts.filter(alert => alert.kind !== 'converged').map(alert => [describeAlert(alert).label, alert]));
-  return [...byLabel.values()].map(alertBadge);
+  const isSeen = alert => acknowledgements.some(each => each.kind === alert.kind && each.channel === alert.channel);
+  const allSeen = label => alerts.filter(alert => describeAlert(alert).label === label).every(isSeen);
+  return [...byLabel].map(([label, alert]) => alertBadge(alert, allSeen(label)));
 }
 
 function wall(row) {
@@ -32,6 +36,7 @@ const COLUMNS = [
   { first: 'name', title: 'Wall', style: '.name', cell: wall },
   { first: 'building', title: 'Building', style: '.no-phone', cell: row => row.building },
   { first: '-u', title: 'U', quantity: 'u', style: '.number.main', cell: estimate('u') },
+  { first: '-heat_loss', title: 'Heat loss', quantity: 'heatLoss', style: '.number.no-phone', cell: row => row.area && estimate('heatLoss', 'heat_loss')(row) },
   { first: 'r', title: 'R', quantity: 'r', style: '.number.no-tablet', cell: estimate('r') },
   { first: '-c', title: 'C', quantity: 'c', style: '.number.no-tablet', cell: estimate('c') },
   { first: 'status', title: 'Status', style: '.no-phone', cell: row => statusBadge(row.status) },
@@ -39,8 +44,11 @@ const COLUMNS = [
   { first: 'time', title: 'Data until', style: '.time.no-tablet', cell: row => row.time && moment(row.time) },
 ];
 
-export function wallTable(rows, sort, sortBy) {
+/** `shared` names a column that is the same in every row, and is left out. */
+export function wallTable(rows, sort, sortBy, shared) {
   if (!rows.length) return empty('No wall matches. Try another search, or fewer filters.');
+  const withAreas = sort.endsWith('heat_loss') || rows.some(row => row.area);
+  const columns = COLUMNS.filter(({ first }) => first !== shared && (withAreas || first !== '-heat_loss'));
   const head = ({ first, title, quantity, style }) => {
     const key = first.replace('-', '');
     const direction = { [key]: 'ascending', [`-${key}`]: 'descending' }[sort];
@@ -49,9 +57,9 @@ export function wallTable(rows, sort, sortBy) {
       button([title, quantity && h('span.unit', measure(quantity).unit)], () => sortBy(next), { class: 'sort', 'data-key': `sort ${key}` }));
   };
   return h('div.scroll', h('table.walls',
-    h('caption', 'Under each value is its 95 % interval, with the sensors’ calibration.'),
-    h('thead', h('tr', COLUMNS.map(head))),
-    h('tbody', rows.map(row => h('tr', COLUMNS.map(({ style, cell }) => h(`td${style}`, cell(row))))))));
+    h('caption', 'U and R are of the long run or of the newest window, whichever is known better. Under each value is its 95 % interval, with the sensors’ calibration.'),
+    h('thead', h('tr', columns.map(head))),
+    h('tbody', rows.map(row => h('tr', columns.map(({ style, cell }) => h(`td${style}`, cell(row))))))));
 }
 
 export function pager(before, shown, total, next, turn) {

@@ -4,8 +4,9 @@ import { findWall, get, send, wallPath } from '../kit/api.js';
 import { button, card, empty, field, fill, h, heading, notice, submitting, suggestions, table } from '../kit/dom.js';
 import { live } from '../kit/live.js';
 import { measure } from '../kit/units.js';
-import { CHANNELS, moment, spelt, WALL_ID, wallLink } from '../kit/words.js';
+import { channelName, CHANNELS, moment, spelt, WALL_ID, wallLink } from '../kit/words.js';
 import { bind, LAYERS, NUMBER, PERCENT, RANGE, scaled, SITE } from './binding.js';
+import { updater } from './update.js';
 
 const PRESETS = [
   ['', 'None'], ['zigbee2mqtt', 'Zigbee2MQTT'], ['tasmota', 'Tasmota'], ['esphome', 'ESPHome'],
@@ -30,12 +31,13 @@ const withDefault = (usual, ...others) => [['', `${spelt(usual)} (default)`], ..
 export function editorPage({ id, leaving }) {
   const body = h('div', empty('Loading…'));
   live(leaving, async signal => {
-    const [definition, fleet, unmapped] = await Promise.all([
+    const [definition, fleet, groups, unmapped] = await Promise.all([
       id ? get(wallPath(id), signal).catch(error => (error.status === 404 ? null : Promise.reject(error))) : {},
       get('/api/v1/fleet', signal),
+      get('/api/v1/constructions', signal),
       get('/api/v1/sensors', signal),
     ]);
-    fill(body, definition ? editor(id, definition, fleet, unmapped, leaving) : notice('warn', 'There is no such wall', 'It may have been deleted.'));
+    fill(body, definition ? editor(id, definition, fleet, groups, unmapped, leaving) : notice('warn', 'There is no such wall', 'It may have been deleted.'));
     return true;
   });
   return h('div.medium',
@@ -44,11 +46,14 @@ export function editorPage({ id, leaving }) {
     body);
 }
 
-function editor(id, definition, fleet, unmapped, leaving) {
+function editor(id, definition, fleet, groups, unmapped, leaving) {
   const form = bind(definition);
   const u = measure('u');
+  const area = measure('area');
   const newId = h('input', { ...WALL_ID, name: 'id', value: id, disabled: !!id });
   const outcome = h('div');
+  const questions = h('div.stack');
+  const update = updater(id, definition, questions);
 
   async function goWhen(wall, listed, address) {
     // The dashboard learns of a change from Kafka, a moment after it was accepted.
@@ -61,7 +66,8 @@ function editor(id, definition, fleet, unmapped, leaving) {
   const onsubmit = submitting(outcome, 'The wall was not saved', async () => {
     const wall = newId.value;
     if (!id && (await findWall(wall))) throw new Error(`There is a wall “${wall}” already. Choose another id, or edit that one.`);
-    await send('PUT', wallPath(wall), form.edited());
+    if (!id) await send('PUT', wallPath(wall), form.edited());
+    else if (!(await update(form.edited()))) return;
     await goWhen(wall, true, wallLink(wall));
   });
 
@@ -83,6 +89,9 @@ function editor(id, definition, fleet, unmapped, leaving) {
       form.choice('settings.element', 'Element', withDefault('wall', 'roof', 'floor', 'window')),
       form.input('design_u', `Design U, ${u.unit}`, { kind: scaled(u.of, u.toSi), hint: 'A wall that is clearly worse raises an alert.' }),
       form.input('settings.target', 'Target precision of U, ± %', { kind: PERCENT, placeholder: '5' }))),
+    card('Heat loss', 'With an area the wall has a heat loss, and counts towards its building’s.', h('div.fields',
+      form.input('area', `Area, ${area.unit}`, { kind: scaled(area.of, area.toSi), hint: 'What the measurement stands for.' }),
+      form.input('construction', 'Construction', { list: 'constructions', hint: 'A name shared by walls that are built alike.' }))),
     card('Outdoors', 'With air probes, these tell how much sun and sky the outside face sees.', h('div.fields',
       form.input('settings.site', 'Site', { kind: SITE, hint: 'Degrees north and east, such as 52.3, 4.77' }),
       form.input('settings.azimuth', 'Azimuth, °', { kind: NUMBER, min: 0, max: 360, hint: 'Where the outside looks: 0 is north, 90 east.' }),
@@ -91,9 +100,11 @@ function editor(id, definition, fleet, unmapped, leaving) {
     card('Sensors', 'Only for live sensors with names of their own. Files, and readings that name the wall and its channels, need none.',
       h('div', Object.keys(CHANNELS).map(channel => sensor(form, channel, definition.sensors?.[channel]))), seen(unmapped)),
     card('Analysis', 'The defaults suit most walls. These settings are in SI units.', analysis(form)),
+    questions,
     outcome,
     h('div.actions', h('button.primary', 'Save'), id && button('Delete the wall', remove, { class: 'danger' })),
     suggestions('buildings', fleet.buildings.map(building => building.name)),
+    suggestions('constructions', groups.items.map(group => group.name)),
     suggestions('sensors', [...new Set(unmapped.items.map(each => each.name))]));
   // Once the user has typed, a change of units must not wipe the form. Its labels keep saying which units it is in.
   element.addEventListener('input', () => addEventListener('wallflux-units', event => event.preventDefault(), { signal: leaving }), { once: true });
@@ -105,7 +116,7 @@ function sensor(form, channel, mapped) {
   const isFlux = channel.startsWith('q_');
   const units = UNITS[channel] ?? ['C', 'F', 'K'];
   return h('details.row',
-    h('summary', `${CHANNELS[channel]} (${channel})`, h('span.hint', mapped?.name ?? 'not mapped')),
+    h('summary', channelName(channel), h('span.hint', mapped?.name ?? 'not mapped')),
     h('div.fields',
       form.input(at('name'), 'Sensor', { list: 'sensors', hint: 'An MQTT topic, a SenML name, or a measurement with tags.' }),
       form.choice(at('preset'), 'Preset', PRESETS),

@@ -149,10 +149,10 @@ export function readingChoices(changed) {
 }
 
 /** What the file leaves open. The message's first line is the cause; the others are about a command's flags. */
-export function question({ option, message }) {
+export function question({ option, message, cause }) {
   const where = { map: 'Read as', zone: 'Zone of the file’s times', unit: 'Unit in the file', sensitivity: 'Unit in the file' }[option]
     ?? FURTHER.find(([key]) => key === option)?.[1];
-  return notice('warn', 'The file leaves this open', where ? [message.split('\n')[0], `Settle it above, under “${where}”.`] : message);
+  return notice('warn', 'The file leaves this open', where ? [cause ?? message, `Settle it above, under “${where}”.`] : message);
 }
 
 /** The zones that every file's field suggests. A page holds it once. */

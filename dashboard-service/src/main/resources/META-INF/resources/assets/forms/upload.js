@@ -4,6 +4,7 @@ import { findWall, get, sendFiles, wallPath } from '../kit/api.js';
 import { button, card, empty, field, fill, h, heading, list, notice, submitting, view } from '../kit/dom.js';
 import { live } from '../kit/live.js';
 import { counted, duration, moment, WALL_ID, wallLink } from '../kit/words.js';
+import { alertState, openAlerts } from '../wall/alerts.js';
 import { concerns, estimates, reportButton, verdict } from '../wall/verdict.js';
 import { question, readingChoices, summary, zoneSuggestions } from './preview.js';
 
@@ -174,7 +175,7 @@ function afterUpload(id, { accepted, rejected, reasons, file }, leaving) {
     const { wall: { revision, ...wall }, posterior, information_gain: gain, has_blocks: hasBlocks } = await get(wallPath(id, '/summary'), signal);
     // A long file gives a posterior for each day on the way. Only the one that reaches its end is the result.
     const complete = posterior && Date.parse(posterior.window.end) + 2000 * posterior.window.step_seconds >= Date.parse(file.last);
-    state = complete && hasBlocks ? { wall, posterior, gain: gain?.window.end === posterior.window.end ? gain : null } : null;
+    state = complete && hasBlocks ? { wall: { ...wall, source: 'window' }, posterior, gain: gain?.window.end === posterior.window.end ? gain : null } : null;
     redraw();
   });
   const taken = notice(rejected ? 'warn' : 'good', `${counted(accepted, 'reading')} accepted${rejected ? `, ${rejected.toLocaleString('en')} rejected` : ''}`,
@@ -191,7 +192,8 @@ function finished(id, file, { wall, posterior, gain }) {
       + 'The command “wallflux analyze” takes all the rows of a file.'),
     verdict(wall, posterior, gain),
     estimates(wall, posterior),
-    concerns(wall, posterior),
+    openAlerts(...alertState(wall, posterior)),
+    concerns(posterior),
     h('div.actions', reportButton(id), h('a.button', { href: wallLink(id), 'data-key': 'wall' }, 'Open the wall')),
   ];
 }

@@ -53,6 +53,10 @@ export async function send(method, path, value) {
   return response.status === 204 ? null : response.json();
 }
 
+export async function sendFile(path, body, signal) {
+  return (await call(path, { method: 'POST', body, type: 'application/octet-stream', signal })).json();
+}
+
 /** Posts `{ file, options }` pairs as a form, in which each file is followed by its own options. */
 export async function sendFiles(path, files, signal) {
   const body = new FormData();

@@ -31,7 +31,10 @@ const TIME_TICKS = [
  * - `x`, ascending, and `xLabel`, without which `x` is time in seconds;
  * - `lines`, each with `label`, `values`, `ink` and perhaps `dashed`, `dots` or `thin`;
  * - `bands`, each with `label`, `low`, `high`, `ink` and `opacity` as two hex digits;
- * - perhaps `range`, of the vertical axis, `format`, for values in the legend, and `still`, for no cursor.
+ * - perhaps `range`, of the vertical axis, `format`, for values in the legend, and `still`, for no cursor;
+ * - perhaps `height`, and `span`, the range of `x`;
+ * - perhaps `marks`, each with `ink` and either `at`, for a line, or `from` and `to`, for a shade or with `strip` a bar;
+ * - perhaps `onselect(from, to)`, which a drag then calls in place of zooming.
  */
 export function chart(leaving) {
   const element = h('div.chart');
@@ -45,7 +48,7 @@ export function chart(leaving) {
   const observer = new ResizeObserver(() =>
     requestAnimationFrame(() => {
       if (plot && element.clientWidth && plot.width !== element.clientWidth) {
-        plot.setSize({ width: element.clientWidth, height: HEIGHT });
+        plot.setSize({ width: element.clientWidth, height: plot.height });
       }
     }));
   observer.observe(element);
@@ -60,7 +63,7 @@ export function chart(leaving) {
   element.draw = spec => {
     const next = JSON.stringify(spec);
     if (next === drawn) return;
-    const zoom = plot && zoomOf(plot);
+    const zoom = plot && !spec.span && zoomOf(plot);
     clear();
     fill(element);
     drawn = next;
@@ -82,15 +85,17 @@ function options(spec, bands, width) {
   const format = spec.format ?? figure;
   const value = (plot, y) => (y == null ? '' : format(y));
   const few = spec.x.length <= FEW_POINTS;
+  // Around a single point, for which uPlot would make an axis of a thousand days.
+  const room = time ? DAY / 4 : 1;
   const edge = band => ({ width: 0, value, stroke: band.ink + band.opacity, points: { show: false } });
   return {
     width,
-    height: HEIGHT,
+    height: spec.height ?? HEIGHT,
     padding: [10, 18, 0, 0],
-    cursor: { show: !spec.still, y: false, points: { size: 6 } },
+    cursor: { show: !spec.still, y: false, points: { size: 6 }, drag: { setScale: !spec.onselect, dist: 4 } },
     legend: { live: !spec.still },
     scales: {
-      x: { time, range: (plot, min, max) => (min === max ? [min - (time ? DAY / 4 : 1), max + (time ? DAY / 4 : 1)] : [min, max]) },
+      x: { time, range: (plot, min, max) => spec.span ?? (spec.x.length === 1 ? [spec.x[0] - room, spec.x[0] + room] : [min, max]) },
       y: spec.range ? { range: spec.range } : {},
     },
     axes: [
@@ -118,8 +123,32 @@ function options(spec, bands, width) {
       })),
     ],
     bands: bands.map((band, i) => ({ series: [2 * i + 1, 2 * i + 2], fill: band.ink + band.opacity })),
-    hooks: { init: [plot => paintKeys(plot, spec, bands)] },
+    hooks: {
+      init: [plot => paintKeys(plot, spec, bands)],
+      draw: [plot => spec.marks?.forEach(mark => paintMark(plot, mark))],
+      setSelect: [plot => {
+        const { left, width: across } = plot.select;
+        const ends = [left, left + across].map(position => plot.posToVal(position, 'x'));
+        // The chart may be drawn anew, which must wait until uPlot has finished with the event.
+        if (across > 0 && spec.onselect) setTimeout(() => spec.onselect(...ends));
+      }],
+    },
   };
+}
+
+function paintMark(plot, { at, from = at, to = at, ink, strip, dashed }) {
+  const { ctx, bbox: { top, height }, scales: { x: { min, max } } } = plot;
+  if (to < min || from > max) return;
+  const [left, right] = [Math.max(from, min), Math.min(to, max)].map(x => plot.valToPos(x, 'x', true));
+  ctx.save();
+  Object.assign(ctx, { fillStyle: ink, strokeStyle: ink, lineWidth: 2 * devicePixelRatio });
+  if (at == null) {
+    ctx.fillRect(left, top, Math.max(right - left, ctx.lineWidth), strip ? 5 * devicePixelRatio : height);
+  } else {
+    ctx.setLineDash(dashed ? [5 * devicePixelRatio, 4 * devicePixelRatio] : []);
+    ctx.stroke(new Path2D(`M${left} ${top}v${height}`));
+  }
+  ctx.restore();
 }
 
 function ticks(plot, values) {

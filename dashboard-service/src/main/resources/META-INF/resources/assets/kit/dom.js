@@ -84,6 +84,20 @@ export function field(label, control, hint) {
   return h('label.field', h('span.label', label), control, hint && h('span.hint', hint));
 }
 
+const TYPING_MILLIS = 200;
+
+/** A field that calls `search` once the user has paused. */
+export function searchField(placeholder, value, leaving, search) {
+  let typing;
+  return h('input', {
+    type: 'search', placeholder, 'aria-label': 'Search', value, maxlength: 200,
+    oninput: () => {
+      clearTimeout(typing);
+      typing = setTimeout(() => leaving.aborted || search(), TYPING_MILLIS);
+    },
+  });
+}
+
 /** A choice among `[value, text]` pairs. */
 export function select(choices, attributes = {}) {
   return h('select', attributes, choices.map(([value, text]) => h('option', { value }, text)));

@@ -1,7 +1,7 @@
 // What the API's codes mean, in plain words.
 
 import { badge } from './dom.js';
-import { brief } from './units.js';
+import { brief, percent } from './units.js';
 
 export const STATUSES = {
   converged: { tone: 'good', label: 'Converged', meaning: 'U is known well enough' },
@@ -23,12 +23,23 @@ export const CHANNELS = {
   wind: 'Wind',
 };
 
+export function channelName(channel) {
+  return `${CHANNELS[channel] ?? 'Channel'} (${channel})`;
+}
+
+/** The unit in which a channel is stored and corrected, whichever units the pages show. */
+export function channelUnit(channel) {
+  if (/^(t|air)_/.test(channel)) return '°C';
+  return channel === 'wind' ? 'm/s' : 'W/m²';
+}
+
 export const ALERTS = {
   'resistance-changed': { tone: 'bad', label: 'Resistance changed' },
   'worse-than-design': { tone: 'bad', label: 'Worse than design' },
   'sensor-silent': { tone: 'warn', label: 'Sensor silent' },
   'sensor-stuck': { tone: 'warn', label: 'Sensor stuck' },
   'sensor-reversed': { tone: 'warn', label: 'Sensor reversed' },
+  'sensor-suspect': { tone: 'warn', label: 'Shared sensor suspect' },
   converged: { tone: 'good', label: 'Converged' },
 };
 
@@ -48,13 +59,23 @@ export function describeAlert({ kind, change }) {
   return Object.hasOwn(ALERTS, kind) ? ALERTS[kind] : { tone: 'warn', label: spelt(kind) };
 }
 
-export function alertBadge(alert) {
+export function alertBadge(alert, seen = false) {
   const { tone, label } = describeAlert(alert);
-  return badge(tone, label);
+  return seen ? badge('plain', `${label} · seen`) : badge(tone, label);
 }
 
-export function counted(count, noun) {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+export function acknowledged({ time, by, note }) {
+  return `Acknowledged on ${moment(time)}${by ? ` by ${by}` : ''}${note ? `: ${note}` : '.'}`;
+}
+
+/** A probability, which is never quite certain. */
+export function chance(probability) {
+  if (probability < 0.01) return `under ${percent(0.01)}`;
+  return probability > 0.99 ? `over ${percent(0.99)}` : percent(probability);
+}
+
+export function counted(count, noun, plural = `${noun}s`) {
+  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
 }
 
 export function duration(hours) {

@@ -2,7 +2,7 @@
 
 import { badge, bar, empty, h, list, table } from '../kit/dom.js';
 import { brief, figure, measure, percent, plusMinus } from '../kit/units.js';
-import { alertBadge, CHANNELS, counted, describeAlert, duration, moment, spelt } from '../kit/words.js';
+import { alertBadge, channelName, counted, describeAlert, duration, moment, spelt } from '../kit/words.js';
 
 const Z95 = 1.959964;
 const SOURCES = new Map([
@@ -71,7 +71,7 @@ export function assumptions({ assumptions: sentences, iso13786: dynamics }) {
 export function faults({ faults: all }) {
   if (!all.length) return empty('None.');
   return table(['Sensor', 'Fault', 'From', 'To', '>Readings left out'], all.map(fault => [
-    `${CHANNELS[fault.channel] ?? ''} (${fault.channel})`,
+    channelName(fault.channel),
     spelt(fault.kind),
     moment(fault.start),
     fault.ongoing ? badge('warn', 'Ongoing') : moment(fault.end),

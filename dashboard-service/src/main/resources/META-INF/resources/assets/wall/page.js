@@ -1,13 +1,17 @@
 // One wall: the verdict first, then what it rests on.
 
+import { groupLink } from '../estate/parts.js';
+import { historyCard } from '../history/card.js';
 import { get, query, save, wallPath } from '../kit/api.js';
 import { chart } from '../kit/chart.js';
 import { button, card, h, heading, view } from '../kit/dom.js';
 import { live, report } from '../kit/live.js';
 import { wallLink } from '../kit/words.js';
+import { alertState, openAlerts } from './alerts.js';
 import { drawFlux, drawGain, drawHistory, drawJoint, drawRadiation, drawTemperatures, drawWind } from './charts.js';
 import { alertHistory, assumptions, averageMethod, budget, cycles, faults, rejections } from './evidence.js';
-import { concerns, estimates, reportButton, verdict } from './verdict.js';
+import { changes, heatLoss } from './savings.js';
+import { concerns, estimates, reportButton, suspicion, verdict } from './verdict.js';
 
 const WEATHER = ['sun', 'sun_on_wall', 'sky', 'wind'];
 const LOG_ROWS = 20;
@@ -16,7 +20,10 @@ const HISTORY_PAGES = 3;
 export function wallPage({ id, leaving }) {
   const top = view('div', (wall, hasBlocks) => title(id, wall, hasBlocks));
   const outcome = view('div.stack', (wall, posterior, gain) =>
-    [verdict(wall, posterior, gain), posterior && estimates(wall, posterior), concerns(wall, posterior)]);
+    [verdict(wall, posterior, gain), posterior && estimates(wall, posterior), heatLoss(wall), suspicion(posterior)]);
+  const open = view('div.stack', openAlerts);
+  const notes = view('div.stack', (posterior, recorded) => [concerns(posterior), changes(recorded)]);
+  const readings = historyCard(id, leaving);
   const charts = Object.fromEntries(['history', 'temperatures', 'flux', 'radiation', 'wind', 'joint', 'gain'].map(name => [name, chart(leaving)]));
   const views = Object.fromEntries(Object.entries({ budget, cycles, averageMethod, faults, assumptions, alertHistory, rejections })
     .map(([name, render]) => [name, view('div', render)]));
@@ -44,7 +51,7 @@ export function wallPage({ id, leaving }) {
     card('Sun and sky', 'The sun’s light, and the sky’s long-wave radiation.', charts.radiation),
     card('Wind', 'As the station gives it.', charts.wind));
   const results = h('div.stack', { hidden: true },
-    card('History', 'Each point is the result of the window that ends then. Drag to zoom; double-click to go back.', quantities, charts.history),
+    card('Results over time', 'Each point is the result of the window that ends then. Drag to zoom; double-click to go back.', quantities, charts.history),
     h('div.pair',
       card('Temperatures', 'The newest window.', charts.temperatures),
       card('Heat flux', 'A good fit keeps the measured line within the predicted band.', faces, charts.flux)),
@@ -60,15 +67,18 @@ export function wallPage({ id, leaving }) {
       card('What was assumed', null, views.assumptions)),
     card('Sensor faults', 'In the newest window. Their readings are kept out of the fit.', views.faults));
   const logs = h('div.pair', { hidden: true }, card('Alert history', null, views.alertHistory), card('Rejected readings', null, views.rejections));
-  const body = h('div.stack', outcome, results, logs);
+  const body = h('div.stack', outcome, open, readings.offers, notes, readings.element, results, logs);
 
   async function load(signal) {
-    const { wall, posterior, information_gain: gain, has_blocks: hasBlocks } = await get(wallPath(id, '/summary'), signal);
+    const { wall, posterior, information_gain: gain, has_blocks: hasBlocks, changes: recorded } = await get(wallPath(id, '/summary'), signal);
     if (wall.revision === seen.wall?.revision) return;
     const { revision, ...row } = wall;
-    top.show({ name: wall.name, building: wall.building }, hasBlocks);
+    top.show({ name: wall.name, building: wall.building, area: wall.area, construction: wall.construction }, hasBlocks);
     outcome.show(row, posterior, gain);
+    open.show(...alertState(wall, posterior));
+    notes.show(posterior, recorded);
     body.hidden = false;
+    readings.follow(posterior);
 
     const newest = JSON.stringify(posterior);
     const [history, blocks, alerts, rejected] = await Promise.all([
@@ -123,7 +133,9 @@ function tabs(choose) {
 function title(id, wall, hasBlocks) {
   if (!wall) return heading('There is no such wall', `No wall has the id “${id}”. It may have been deleted.`);
   const saveBlocks = () => save(wallPath(id, '/blocks.csv'), `${id}-blocks.csv`).catch(report);
-  return heading(wall.name ?? id, [wall.building, wall.name && id].filter(Boolean).join(' · '),
+  const link = (section, name) => name && h('a', { href: groupLink(section, name) }, name);
+  const about = [wall.area ? link('buildings', wall.building) : wall.building, link('constructions', wall.construction), wall.name && id].filter(Boolean);
+  return heading(wall.name ?? id, about.length > 0 && about.map((each, i) => [i > 0 && ' · ', each]),
     h('a.button', { href: wallLink(id, '/edit'), 'data-key': 'edit' }, 'Edit'),
     h('a.button', { href: `#/upload${query({ wall: id })}`, 'data-key': 'upload' }, 'Upload'),
     hasBlocks && [button('Blocks CSV', saveBlocks, { 'data-key': 'blocks' }), reportButton(id)]);
