@@ -63,7 +63,7 @@ class AmendmentsTest {
     @Test
     void anExcludedSpanIsNoFaultAndHasNoBlocksEvenUnderAHold() {
         Readings readings =
-                wall((hour, value) -> hour == 12 ? 40 : hour >= 14 && hour <= 30 || hour >= 60 ? 85 : value);
+                wall((hour, value) -> hour == 12 ? 40 : (hour >= 14 && hour <= 30) || hour >= 60 ? 85 : value);
         Settings settings = amended(
                 List.of(),
                 List.of(new Exclusion(at(10), at(30), T_EXT, null), new Exclusion(at(60), null, T_EXT, null)));
