@@ -171,7 +171,9 @@ final class TestSystem implements AutoCloseable {
 
     void commit(List<ProducerRecord<String, byte[]>> records) {
         producer.beginTransaction();
-        records.forEach(producer::send);
+        for (ProducerRecord<String, byte[]> record : records) {
+            var unused = producer.send(record); // The commit fails if it does.
+        }
         producer.commitTransaction();
     }
 
