@@ -3,6 +3,7 @@ package io.wallflux.benchmarks;
 import io.wallflux.benchmarks.accuracy.MeasuredStudy;
 import io.wallflux.benchmarks.accuracy.OutdoorStudy;
 import io.wallflux.benchmarks.accuracy.SimulatedStudy;
+import io.wallflux.benchmarks.estates.EstateStudy;
 import io.wallflux.benchmarks.load.DashboardLoad;
 import io.wallflux.benchmarks.load.FleetLoad;
 import io.wallflux.benchmarks.load.HistoryLoad;
@@ -35,6 +36,7 @@ public final class Bench {
         Map<String, Run> runs = new TreeMap<>();
         runs.put("accuracy", SimulatedStudy::main);
         runs.put("dashboard", DashboardLoad::main);
+        runs.put("estates", EstateStudy::main);
         runs.put("history", HistoryLoad::main);
         runs.put("measured", MeasuredStudy::main);
         runs.put("outdoors", OutdoorStudy::main);

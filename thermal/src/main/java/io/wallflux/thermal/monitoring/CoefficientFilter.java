@@ -45,6 +45,10 @@ final class CoefficientFilter {
     private long lastCounted;
     private HeatFlow flow;
     private double noise = 1;
+    private double deviance;
+    private DailyScatter scatter;
+    private double dayWeighted;
+    private double dayPrecision;
 
     /**
      * One hour's update.
@@ -73,6 +77,7 @@ final class CoefficientFilter {
         hour = pool.lastCounted();
         lastCounted = hour;
         flow = pool.flow();
+        scatter = pool.scatter();
     }
 
     private CoefficientFilter(CoefficientFilter other) {
@@ -83,10 +88,15 @@ final class CoefficientFilter {
         hour = other.hour;
         lastCounted = other.lastCounted;
         flow = other.flow;
+        scatter = other.scatter();
     }
 
     CoefficientFilter copy() {
         return new CoefficientFilter(this);
+    }
+
+    LinearisedWall wall() {
+        return wall;
     }
 
     Probes probes() {
@@ -106,6 +116,15 @@ final class CoefficientFilter {
 
     HeatFlow flow() {
         return flow;
+    }
+
+    /** Minus twice the log of the likelihood of the fluxes so far, less a constant. */
+    double deviance() {
+        return deviance;
+    }
+
+    DailyScatter scatter() {
+        return dayPrecision > 0 ? scatter.plus(square(dayWeighted) / dayPrecision) : scatter;
     }
 
     double conductance() {
@@ -141,6 +160,14 @@ final class CoefficientFilter {
         double ofCoefficients = Math.max(0, dot(spread, row));
         double expected = ofCoefficients + square(noise);
         double variance = Math.max(expected, square(innovation / OUTLIER_SDS));
+        deviance += Math.log(variance / square(wall.scale()[index])) + square(innovation) / variance;
+        if (observed / Hours.DAY != lastCounted / Hours.DAY) {
+            scatter = scatter();
+            dayWeighted = 0;
+            dayPrecision = 0;
+        }
+        dayWeighted += row[LinearisedWall.STEP_COLUMN] * innovation / variance;
+        dayPrecision += square(row[LinearisedWall.STEP_COLUMN]) / variance;
         double[] gain = Vectors.times(1 / variance, spread);
         Vectors.add(mean, innovation, gain);
         for (int i = 0; i < size; i++) {
@@ -167,6 +194,7 @@ final class CoefficientFilter {
                 until,
                 lastCounted,
                 flow,
+                scatter(),
                 Arrays.stream(kept)
                         .mapToObj(i -> Objects.requireNonNull(
                                 wall.coefficients().get(i).name()))

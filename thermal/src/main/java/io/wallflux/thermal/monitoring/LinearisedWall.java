@@ -6,6 +6,7 @@ import static io.wallflux.thermal.wall.Sides.INSIDE;
 import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
 import io.wallflux.thermal.forcing.Forcing;
+import io.wallflux.thermal.numerics.Statistics;
 import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.parametric.SeparableModel;
 import io.wallflux.thermal.series.Probes;
@@ -34,9 +35,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param first the hour of index 0
  * @param flux by hour, as {@link ProbeHours#flux}: NaN unless the hour is an observation
+ * @param difference the same of {@link ProbeHours#difference}
+ * @param scale by hour, by how much the whitening has multiplied the flux
  * @param coefficients K first, then z, then one whose column is that of a step in K at a constant η
  */
-record LinearisedWall(Probes probes, long first, double[] flux, double[] observed, List<Coefficient> coefficients) {
+record LinearisedWall(
+        Probes probes,
+        long first,
+        double[] flux,
+        double[] difference,
+        double[] observed,
+        double[] scale,
+        List<Coefficient> coefficients) {
     static final String CONDUCTANCE = "conductance";
     static final String ZERO = "zero";
 
@@ -62,7 +72,19 @@ record LinearisedWall(Probes probes, long first, double[] flux, double[] observe
     static final double LASTING_HOURS = 700 * Hours.DAY;
 
     /** A plate's zero moves with its temperature and the daylight, W/m². It matters on an insulated wall in mild weather. */
-    private static final double ZERO_DRIFT_SD = 0.05;
+    private static final double ZERO_DRIFT_SD = 0.08;
+
+    /**
+     * Weeks in a steady room hardly show a wall's slow storage, so the reference may have it wrong. This is the flux for each
+     * K by which the room's last half day differs from its last two days, W/m²K: that of about 40 kJ/m²K.
+     */
+    private static final double STORAGE_SD = 0.3;
+
+    /**
+     * Real plates are often off by their whole tolerance, which must not look like a change when the flux falls. The
+     * estimate is given for a true zero, so this leaves it as it is.
+     */
+    private static final double ZERO_WIDENING = 3;
 
     /** Null if too few hours have all three probes. */
     static @Nullable LinearisedWall of(
@@ -113,6 +135,13 @@ record LinearisedWall(Probes probes, long first, double[] flux, double[] observe
                 new Coefficient("zero in a spell", Coefficient.Source.OTHER, ZERO_DRIFT_SD, SPELL_HOURS, perZero));
         coefficients.add(
                 new Coefficient("zero in a season", Coefficient.Source.OTHER, ZERO_DRIFT_SD, SEASON_HOURS, perZero));
+        double[] swing = ProbeHours.recentMeans(data.means()[INSIDE], Hours.DAY / 2.0);
+        Vectors.add(swing, -1, ProbeHours.recentMeans(data.means()[INSIDE], 2 * Hours.DAY));
+        double[] perSwing = filter.whiten(new double[][] {swing, swing})[face];
+        coefficients.add(
+                new Coefficient("storage in a spell", Coefficient.Source.OTHER, STORAGE_SD, SPELL_HOURS, perSwing));
+        coefficients.add(
+                new Coefficient("storage in a season", Coefficient.Source.OTHER, STORAGE_SD, SEASON_HOURS, perSwing));
         // The first parameter is the whole resistance, which K stands for.
         for (int i = 1; i < values.length; i++) {
             double[] moved = values.clone();
@@ -136,17 +165,38 @@ record LinearisedWall(Probes probes, long first, double[] flux, double[] observe
             }
         }
 
+        double[] scale = new double[size];
+        Arrays.setAll(scale, t -> filter.scale(face, t));
         double[] flux = new double[size];
         Arrays.setAll(flux, t -> data.isObserved(t) ? hours.flux()[data.blocks().first() + t] : Double.NaN);
-        return new LinearisedWall(hours.probes(), Hours.of(data.span().start()), flux, observed, coefficients);
+        return new LinearisedWall(
+                hours.probes(),
+                Hours.of(data.span().start()),
+                flux,
+                Arrays.copyOfRange(
+                        hours.difference(), data.blocks().first(), data.blocks().first() + size),
+                observed,
+                scale,
+                coefficients);
+    }
+
+    /** The larger of the mean flux from a step up to an hour, and what that would have been without the step, W/m². */
+    double fluxAfter(StepSearch.Step step, long until) {
+        int from = (int) (step.hour() - first);
+        int to = (int) Math.min(flux.length, until - first);
+        double measured = Statistics.mean(Arrays.copyOfRange(flux, from, to));
+        double ofStep = (step.after() - step.before()) * Statistics.mean(Arrays.copyOfRange(difference, from, to));
+        return Math.max(Math.abs(measured), Math.abs(measured - ofStep));
     }
 
     /** Of the flux that the plate's zero and the two probes' offsets add, W/m². It is never quite zero, so that it can be divided by. */
     static double zeroSd(double conductance, Settings settings) {
         Tolerances tolerances = settings.tolerances();
-        return Math.max(
-                1e-3,
-                Math.hypot(tolerances.fluxOffset(), Math.sqrt(2) * tolerances.temperatureOffset() * conductance) / Z95);
+        return ZERO_WIDENING
+                * Math.max(
+                        1e-3,
+                        Math.hypot(tolerances.fluxOffset(), Math.sqrt(2) * tolerances.temperatureOffset() * conductance)
+                                / Z95);
     }
 
     /** A term's factor is partly the building's own, and partly comes and goes with the seasons and each spell of weather. */
@@ -180,7 +230,8 @@ record LinearisedWall(Probes probes, long first, double[] flux, double[] observe
                 case CLOUD -> new Variation(1, 1, 1.2);
                 case ABSORPTION -> new Variation(1, 0.2, 0);
                 case ORIENTATION -> new Variation(2, 0.5, 0);
-                case ROOM, DAYLIGHT -> new Variation(1, 0, 0);
+                case ROOM -> new Variation(1, 0, 0);
+                case DAYLIGHT -> new Variation(1.5, 0.5, 0.5);
             };
         }
     }

@@ -13,7 +13,14 @@ import java.util.List;
  * @param covariance its lower triangle, by row
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Pool(long hour, long lastCounted, HeatFlow flow, List<String> names, double[] mean, double[][] covariance) {
+record Pool(
+        long hour,
+        long lastCounted,
+        HeatFlow flow,
+        DailyScatter scatter,
+        List<String> names,
+        double[] mean,
+        double[][] covariance) {
     /** All that is carried on of an estimate made with other probes, or by release 0.1.0. */
     static Pool of(Conductance known, long hour, Settings settings) {
         double zero = square(LinearisedWall.zeroSd(known.value(), settings));
@@ -21,18 +28,19 @@ record Pool(long hour, long lastCounted, HeatFlow flow, List<String> names, doub
                 hour,
                 hour - 1,
                 known.flow(),
+                DailyScatter.NONE,
                 List.of(LinearisedWall.CONDUCTANCE, LinearisedWall.ZERO),
                 new double[] {known.value(), 0},
                 new double[][] {{square(known.sd()) + square(known.perZero()) * zero}, {known.perZero() * zero, zero}});
     }
 
     static Pool empty(long hour) {
-        return new Pool(hour, hour - 1, HeatFlow.NONE, List.of(), new double[0], new double[0][]);
+        return new Pool(hour, hour - 1, HeatFlow.NONE, DailyScatter.NONE, List.of(), new double[0], new double[0][]);
     }
 
     /** After some hours of which none counts. */
     Pool unchangedUntil(long until) {
-        return new Pool(until, lastCounted, flow, names, mean, covariance);
+        return new Pool(until, lastCounted, flow, scatter, names, mean, covariance);
     }
 
     double covariance(int i, int j) {

@@ -41,8 +41,8 @@ record ProbeHours(Probes probes, Blocks blocks, double[] difference, double[] fl
                 .removeIf(channel -> !channel.isWeather() && !probes.channels().contains(channel));
         double[] difference = hours.get(probes.inside()).clone();
         Vectors.add(difference, -1, hours.get(probes.outside()));
-        difference = recentMeans(difference);
-        double[] flux = recentMeans(hours.get(probes.plate()));
+        difference = recentMeans(difference, MEMORY_HOURS);
+        double[] flux = recentMeans(hours.get(probes.plate()), MEMORY_HOURS);
         for (int t = 0; t < flux.length; t++) {
             if (Double.isNaN(flux[t]) || !(Math.abs(difference[t]) >= ProbePlacement.leastDifference(probes))) {
                 difference[t] = Double.NaN;
@@ -53,14 +53,14 @@ record ProbeHours(Probes probes, Blocks blocks, double[] difference, double[] fl
     }
 
     /** Exponentially weighted; NaN where the value is. */
-    private static double[] recentMeans(double[] values) {
+    static double[] recentMeans(double[] values, double hours) {
         double[] means = new double[values.length];
         double sum = 0;
         double weight = 0;
         for (int t = 0; t < values.length; t++) {
             boolean known = !Double.isNaN(values[t]);
-            sum = (1 - 1 / MEMORY_HOURS) * sum + (known ? values[t] : 0);
-            weight = (1 - 1 / MEMORY_HOURS) * weight + (known ? 1 : 0);
+            sum = (1 - 1 / hours) * sum + (known ? values[t] : 0);
+            weight = (1 - 1 / hours) * weight + (known ? 1 : 0);
             means[t] = known ? sum / weight : Double.NaN;
         }
         return means;

@@ -32,7 +32,7 @@ final class ProbePlacement {
      * season. An outside surface probe has both in its reading. Chosen on simulated years.
      */
     static double differenceSd(Probes probes) {
-        return probes.outside() == Channel.AIR_EXT ? 0.3 : 0.03;
+        return probes.outside() == Channel.AIR_EXT ? 0.4 : 0.03;
     }
 
     /** How far they differ from season to season, as the heating and the wind do: about half of their spread between walls. */

@@ -22,6 +22,9 @@ final class RecentWeeks {
     /** Two weeks tell the constructions apart far better than one. */
     private static final int REFERENCE_HOURS = 2 * Hours.WEEK;
 
+    /** The span over which references are compared, and the longest that is linearised at once. */
+    private static final int COMPARED_HOURS = 8 * Hours.WEEK;
+
     /** A better reference is applied to all of a period up to this age, by which it has met cold weather. */
     private static final int LONGEST_REPOOLED_HOURS = 30 * Hours.WEEK;
 
@@ -30,8 +33,12 @@ final class RecentWeeks {
 
     private static final double CERTAIN = 0.7;
 
+    /** W/m². Under twice a plate's usual zero error, as when a wall gives back what it had stored, no step is believed. */
+    private static final double LEAST_FLUX = 1;
+
     private final HourlyHistory history;
     private final Settings settings;
+    private final long confirmFrom;
 
     /**
      * The wall at an hour.
@@ -42,9 +49,16 @@ final class RecentWeeks {
     record Check(long hour, Conductance estimate, StepSearch.@Nullable Step suspected, boolean confirmed) {}
 
     /** @param checks those after the period's last; they end with the first that is confirmed */
-    record Result(Period period, List<Check> checks) {}
+    record Result(Period period, List<Check> checks) {
+        @Nullable
+        Check last() {
+            return checks.isEmpty() ? null : checks.get(checks.size() - 1);
+        }
+    }
 
-    RecentWeeks(HourlyHistory history, Settings settings) {
+    /** No step is confirmed before the hour {@code confirmFrom}. */
+    RecentWeeks(HourlyHistory history, Settings settings, long confirmFrom) {
+        this.confirmFrom = confirmFrom;
         this.history = history;
         this.settings = settings;
     }
@@ -58,9 +72,8 @@ final class RecentWeeks {
         long poolUntil = Math.max(period.pool().hour(), Hours.week(end) * Hours.WEEK - UNPOOLED_HOURS);
         boolean first = period.reference() == null;
         Result result = search(first ? refitted(period, end) : period, poolUntil, end);
-        StepSearch.Step step = result.checks().isEmpty()
-                ? null
-                : result.checks().get(result.checks().size() - 1).suspected();
+        Check last = result.last();
+        StepSearch.Step step = last == null ? null : last.suspected();
         boolean due = first
                 ? step != null
                 : end % Hours.WEEK == 0 || end - period.origin().hour() <= REFERENCE_HOURS;
@@ -93,30 +106,49 @@ final class RecentWeeks {
         }
         ProbeHours hours = ProbeHours.of(history.between(Math.max(origin, end - REFERENCE_HOURS), end), probes);
         ReferenceFit reference = ReferenceFit.best(period.reference(), hours, settings, period.factors());
-        if (Objects.equals(reference, period.reference()) || period.pool().hour() - origin > LONGEST_REPOOLED_HOURS) {
-            return period.with(reference, period.pool(), period.estimate());
+        ReferenceFit current = period.reference();
+        if (reference == null || reference.equals(current)) {
+            return period;
         }
-        Period again = period.with(reference, period.origin(), period.estimate());
+        if (current != null && deviance(period, current, end) < deviance(period, reference, end)) {
+            return period.with(current.outlasting(reference), period.pool(), period.estimate());
+        }
+        boolean young = period.pool().hour() - origin <= LONGEST_REPOOLED_HOURS;
+        Period again = period.with(reference, young ? period.origin() : period.pool(), period.estimate());
         while (again.pool().hour() < period.pool().hour()) {
-            again = pooled(again, Math.min(period.pool().hour(), again.pool().hour() + UNPOOLED_HOURS + Hours.WEEK));
+            again = pooled(again, Math.min(period.pool().hour(), again.pool().hour() + COMPARED_HOURS));
         }
         return again;
     }
 
+    /** Two weeks can favour the wrong construction by chance, so two references are judged by how they foretell several. */
+    private double deviance(Period period, ReferenceFit reference, long end) {
+        Pool none = Pool.empty(Math.max(period.origin().hour(), end - COMPARED_HOURS));
+        CoefficientFilter filter = filtered(period.with(reference, none, null), end);
+        return filter == null ? 0 : filter.deviance();
+    }
+
     /** With the hours up to one taken into its pool, and no search for a change. */
     private Period pooled(Period period, long until) {
+        CoefficientFilter filter = filtered(period, until);
+        return filter == null
+                ? period.with(period.reference(), period.pool().unchangedUntil(until), period.estimate())
+                : period.with(period.reference(), filter.pool(until), filter.estimateWithBudget());
+    }
+
+    /** The filter once it has taken in the hours from the period's pool up to one; null if none of them counts. */
+    private @Nullable CoefficientFilter filtered(Period period, long until) {
         CoefficientFilter filter = filter(period, until);
-        if (filter == null) {
-            return period.with(period.reference(), period.pool().unchangedUntil(until), period.estimate());
-        }
-        for (long start = period.pool().hour(); start < until; start = Hours.check(start) + Hours.CHECK) {
+        for (long start = period.pool().hour();
+                filter != null && start < until;
+                start = Hours.check(start) + Hours.CHECK) {
             long[] counting = filter.counting(start, Math.min(until, Hours.check(start) + Hours.CHECK));
             if (counting.length > 0) {
                 filter.predict(counting[0]);
                 Arrays.stream(counting).forEach(filter::update);
             }
         }
-        return period.with(period.reference(), filter.pool(until), filter.estimateWithBudget());
+        return filter;
     }
 
     private Result search(Period period, long poolUntil, long end) {
@@ -134,7 +166,7 @@ final class RecentWeeks {
                 search.predict(filter.predict(counting[0]));
                 if (filter.flow().hours() >= StepSearch.LEAST_HOURS_BEFORE) {
                     atOnsets.put(counting[0], filter.copy());
-                    search.begin(counting[0], filter.flow().hours(), filter.size());
+                    search.begin(counting[0], filter.flow().hours(), filter.scatter(), filter.size());
                 }
                 for (long hour : counting) {
                     search.update(hour, filter.update(hour));
@@ -147,10 +179,11 @@ final class RecentWeeks {
                 StepSearch.Step step = search.likeliest(filter.conductance());
                 if (step != null
                         && (step.probability() < SUSPECTED
-                                || !ChangeAlert.isLargeEnough(step, filter.probes(), settings))) {
+                                || !ChangeAlert.isLargeEnough(step, filter.probes(), settings)
+                                || filter.wall().fluxAfter(step, check) < LEAST_FLUX)) {
                     step = null;
                 }
-                confirmed = step != null && step.probability() >= CERTAIN && step.lasting();
+                confirmed = step != null && step.probability() >= CERTAIN && step.lasting() && check >= confirmFrom;
                 CoefficientFilter sound = step == null ? filter : Objects.requireNonNull(atOnsets.get(step.hour()));
                 estimate = confirmed || check == end ? sound.estimateWithBudget() : sound.estimate();
                 checks.add(new Check(check, estimate, step, confirmed));

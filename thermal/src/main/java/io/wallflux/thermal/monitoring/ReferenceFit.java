@@ -61,6 +61,11 @@ record ReferenceFit(int construction, List<Double> parameters, List<Double> nois
                 : current;
     }
 
+    /** This fit, which has stood up to one of weeks that tell so much. */
+    ReferenceFit outlasting(ReferenceFit other) {
+        return new ReferenceFit(construction, parameters, noise, other.information);
+    }
+
     WallModel model(Observations data, Settings settings) {
         return Construction.candidates(settings).stream()
                 .filter(each -> each.id() == construction)

@@ -128,29 +128,34 @@ public final class Replay {
 
     /** Looks at the wall up to an hour, and starts a new period at each change that this finds. */
     private void examine(long end) {
-        boolean changed = true;
-        while (changed && period.start() < end) {
-            changed = false;
+        for (long confirmFrom = 0; period.start() < end; ) {
             startAtFirstReading(end);
-            RecentWeeks.Result result = recent().until(end, period);
+            RecentWeeks.Result result = recent(confirmFrom).until(end, period);
+            RecentWeeks.Check last = result.last();
+            StepSearch.Step step = last == null ? null : last.suspected();
+            StepSearch.Step change = last != null && step != null && last.confirmed() ? sized(step, last) : null;
+            if (last != null
+                    && change != null
+                    && !ChangeAlert.isLargeEnough(change, last.estimate().probes(), settings)) {
+                // The days after the step do not bear it out on their own. They get another day.
+                confirmFrom = last.hour() + Hours.DAY;
+                continue;
+            }
             long checked = period.checked();
             period = result.period();
-            suspected = null;
-            for (RecentWeeks.Check check : result.checks()) {
-                StepSearch.Step step = check.suspected();
-                if (step != null && check.confirmed()) {
-                    confirm(step, check);
-                    changed = true;
-                } else if (check.hour() > checked) {
-                    review(longRun(check.estimate()), check.hour());
-                }
-                suspected = step == null || changed || isOfSensor(step)
+            result.checks().stream()
+                    .filter(check -> check.hour() > checked && !check.confirmed())
+                    .forEach(check -> review(longRun(check.estimate()), check.hour()));
+            if (last == null || change == null) {
+                suspected = last == null || step == null || isOfSensor(step)
                         ? null
                         : new SuspectedChange(
                                 Hours.instant(step.hour()),
-                                ChangeAlert.size(step, check.estimate().probes(), settings),
+                                ChangeAlert.size(step, last.estimate().probes(), settings),
                                 step.probability());
+                break;
             }
+            confirm(change, last);
         }
         review(longRun(period.estimate()), end);
     }
@@ -171,8 +176,7 @@ public final class Replay {
         }
     }
 
-    private void confirm(StepSearch.Step found, RecentWeeks.Check check) {
-        StepSearch.Step step = sized(found, check);
+    private void confirm(StepSearch.Step step, RecentWeeks.Check check) {
         boolean ofSensor = isOfSensor(step);
         Map<String, Double> factors = period.factors();
         restart(
@@ -185,7 +189,7 @@ public final class Replay {
                 check.estimate());
         // The wall still stands in the same sun.
         period = period.checkedUntil(check.hour()).withFactors(factors);
-        if (!ofSensor && ChangeAlert.isLargeEnough(step, check.estimate().probes(), settings)) {
+        if (!ofSensor) {
             changeAlert =
                     ChangeAlert.after(changeAlert, step, check.estimate().probes(), settings, check.hour(), alerts);
         }
@@ -199,8 +203,8 @@ public final class Replay {
     private StepSearch.Step sized(StepSearch.Step step, RecentWeeks.Check check) {
         double before = check.estimate().value();
         double after = before + step.after() - step.before();
-        Conductance own = recent().until(
-                        check.hour(), Period.startingAt(step.hour()).withFactors(period.factors()))
+        Conductance own = recent(Long.MAX_VALUE)
+                .until(check.hour(), Period.startingAt(step.hour()).withFactors(period.factors()))
                 .period()
                 .estimate();
         ProbeHours hours = ProbeHours.of(
@@ -208,8 +212,10 @@ public final class Replay {
         double alone = own != null ? own.value() : Statistics.mean(hours.flux()) / Statistics.mean(hours.difference());
         double sd = own != null ? own.sd() : step.sd();
         boolean better = sd <= 2 * step.sd() || Math.abs(alone - after) > Z95 * Math.hypot(sd, step.sd());
-        return better && Double.isFinite(alone) && (alone > before) == (after > before)
-                ? new StepSearch.Step(step.earliest(), step.hour(), before, alone, sd, step.probability(), true)
+        // Days that point the other way leave no step at all.
+        double borneOut = (alone > before) == (after > before) ? alone : before;
+        return better && Double.isFinite(alone)
+                ? new StepSearch.Step(step.earliest(), step.hour(), before, borneOut, sd, step.probability(), true)
                 : new StepSearch.Step(step.earliest(), step.hour(), before, after, step.sd(), step.probability(), true);
     }
 
@@ -254,12 +260,13 @@ public final class Replay {
     }
 
     /** An unknown site is guessed from the whole history, so that the sun's path does not jump from week to week. */
-    private RecentWeeks recent() {
+    private RecentWeeks recent(long confirmFrom) {
         return new RecentWeeks(
                 history,
                 settings.site() != null
                         ? settings
-                        : settings.toBuilder().site(site.site()).azimuth(null).build());
+                        : settings.toBuilder().site(site.site()).azimuth(null).build(),
+                confirmFrom);
     }
 
     private @Nullable LongRun longRun(@Nullable Conductance estimate) {

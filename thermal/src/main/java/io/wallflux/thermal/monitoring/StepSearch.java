@@ -27,8 +27,8 @@ final class StepSearch {
 
     private static final double USUAL_STEP = 0.15;
 
-    /** The coefficients' priors are cautious, so on simulated steady years the steps scatter by this share of their variance. */
-    private static final double VARIANCE_FACTOR = 0.75;
+    /** The rest of {@link Onset#caution} errs on the safe side. This was chosen on simulated years, to trade false alarms against delay. */
+    private static final double CAUTION = 0.6;
 
     private final List<Onset> onsets = new ArrayList<>();
     private long lastCounted;
@@ -48,6 +48,7 @@ final class StepSearch {
         final long earliest;
         final long hour;
         final int hoursBefore;
+        final double scatter;
         final double[] absorbed;
 
         /** The sums after each hour that counted. */
@@ -56,11 +57,24 @@ final class StepSearch {
         double weighted;
         double precision;
 
-        Onset(long earliest, long hour, int hoursBefore, int size) {
+        Onset(long earliest, long hour, int hoursBefore, double scatter, int size) {
+            this.scatter = scatter;
             this.hoursBefore = hoursBefore;
             this.earliest = earliest;
             this.hour = hour;
             absorbed = new double[size];
+        }
+
+        /**
+         * By how much the step's variance is raised: as far as this wall's days have strayed, and where either side is so
+         * short that one spell of weather could mimic a step.
+         */
+        double caution() {
+            return CAUTION
+                    * scatter
+                    * (1
+                            + square(LinearisedWall.SPELL_HOURS / sums.size())
+                            + (double) LEAST_HOURS_BEFORE / hoursBefore);
         }
     }
 
@@ -69,8 +83,8 @@ final class StepSearch {
     }
 
     /** Adds an onset at an hour that counts. */
-    void begin(long hour, int hoursBefore, int coefficients) {
-        onsets.add(new Onset(Math.min(hour, lastCounted + 1), hour, hoursBefore, coefficients));
+    void begin(long hour, int hoursBefore, DailyScatter scatter, int coefficients) {
+        onsets.add(new Onset(Math.min(hour, lastCounted + 1), hour, hoursBefore, scatter.meanSquare(), coefficients));
     }
 
     void predict(double[] stays) {
@@ -83,8 +97,8 @@ final class StepSearch {
         lastCounted = hour;
         for (Onset onset : onsets) {
             double left = update.row()[LinearisedWall.STEP_COLUMN] - dot(update.row(), onset.absorbed);
-            onset.weighted += left * update.innovation() / update.variance() / VARIANCE_FACTOR;
-            onset.precision += left * left / update.variance() / VARIANCE_FACTOR;
+            onset.weighted += left * update.innovation() / update.variance();
+            onset.precision += left * left / update.variance();
             onset.sums.add(new double[] {onset.weighted, onset.precision});
             Vectors.add(onset.absorbed, left, update.gain());
         }
@@ -99,20 +113,15 @@ final class StepSearch {
         for (Onset onset : onsets) {
             double step = onset.weighted / onset.precision;
             double before = conductance - onset.absorbed[0] * step;
-            // An unusual spell of weather on either side can mimic a step, so short spans count for less than they seem
-            // to.
-            double variance = (1
-                            + square(LinearisedWall.SPELL_HOURS / onset.sums.size())
-                            + (double) LEAST_HOURS_BEFORE / onset.hoursBefore)
-                    / onset.precision;
             double prior = square(USUAL_STEP * before);
-            double logFactor =
-                    (square(step) / variance * prior / (prior + variance) - Math.log1p(prior / variance)) / 2;
+            double logFactor = logBayesFactor(step, onset.caution() / onset.precision, prior);
             if (!Double.isNaN(logFactor)) {
                 odds += CHANGES_PER_HOUR * (double) (onset.hour - onset.earliest + Hours.CHECK) * Math.exp(logFactor);
             }
-            if (logFactor > bestLog) {
-                bestLog = logFactor;
+            // The date goes by the plain likelihood, since caution would favour early onsets.
+            double plain = logBayesFactor(step, 1 / onset.precision, prior);
+            if (plain > bestLog) {
+                bestLog = plain;
                 best = onset;
             }
         }
@@ -129,6 +138,13 @@ final class StepSearch {
                 1 / Math.sqrt(best.precision),
                 1 / (1 + 1 / odds),
                 isLasting(best, step));
+    }
+
+    /** For a step that is estimated with this variance, against none. */
+    private static double logBayesFactor(double step, double variance, double priorVariance) {
+        return (square(step) / variance * priorVariance / (priorVariance + variance)
+                        - Math.log1p(priorVariance / variance))
+                / 2;
     }
 
     /** A disturbance that has passed shows under half of its size after its first day, or beyond chance in the last. */

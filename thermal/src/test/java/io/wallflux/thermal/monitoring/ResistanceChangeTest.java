@@ -62,7 +62,7 @@ class ResistanceChangeTest {
 
     @Test
     void aChangeShowsAsSuspectedBeforeItIsRaisedAndTheLongRunWaitsAtItsDate() {
-        Readings before = days(12);
+        Readings before = days(40);
         double formerR = wall.truth().r();
         MonitorDriver monitor = new MonitorDriver().feed(blocks(before, scaled(0.8, 2)));
 
@@ -70,7 +70,7 @@ class ResistanceChangeTest {
         assertThat(monitor.alerts).isEmpty();
         assertThat(suspected.change()).isCloseTo(-0.2, within(0.06));
         assertThat(suspected.probability()).isGreaterThan(0.9);
-        assertThat(suspected.since()).isCloseTo(hour(12 * 24), within(12, ChronoUnit.HOURS));
+        assertThat(suspected.since()).isCloseTo(hour(40 * 24), within(12, ChronoUnit.HOURS));
         assertThat(monitor.longRun.r().value()).isCloseTo(formerR, withinPercentage(3));
     }
 
