@@ -1010,18 +1010,7 @@ components:
         cost: {oneOf: [{$ref: "#/components/schemas/Estimate"}, {type: "null"}]}
         currency: {type: [string, "null"]}
         carbon: {description: kg of CO₂e, oneOf: [{$ref: "#/components/schemas/Estimate"}, {type: "null"}]}
-    Acknowledgement:
-      type: object
-      required: [schema, wall, time, kind, channel, alert_time, note, by]
-      properties:
-        schema: {const: 1}
-        wall: {type: string}
-        time: {type: string, format: date-time}
-        kind: {type: string}
-        channel: {type: [string, "null"]}
-        alert_time: {type: string, format: date-time}
-        note: {type: [string, "null"]}
-        by: {type: [string, "null"], description: The token's or the user's name.}
+    Acknowledgement: {$ref: ../schemas/acknowledgement.json}
     Change:
       type: object
       description: "`before` and `after` are the long-run U, and `u_saving` the one less the other. A negative saving is a loss."
@@ -1129,8 +1118,8 @@ components:
         name: {$ref: "../schemas/wall.json#/properties/name"}
         building: {$ref: "../schemas/wall.json#/properties/building"}
         design_u: {$ref: "../schemas/wall.json#/properties/design_u"}
-        area: {type: [number, "null"], description: The m² that the measurement stands for.}
-        construction: {type: [string, "null"], description: A name shared by walls that are built alike.}
+        area: {$ref: "../schemas/wall.json#/properties/area"}
+        construction: {$ref: "../schemas/wall.json#/properties/construction"}
         sensors: {$ref: "../schemas/wall.json#/properties/sensors"}
         settings: {$ref: "../schemas/wall.json#/properties/settings"}
     FileSummary:

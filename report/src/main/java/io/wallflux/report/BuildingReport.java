@@ -72,7 +72,7 @@ public record BuildingReport(String name, List<Member> elements, YearlyRates rat
                         element.title(),
                         area(element),
                         HeatText.figure(u, element.u()),
-                        element.source() == BestEstimate.Source.LONG_RUN ? "Long run" : "Window",
+                        element.source() == BestEstimate.Source.LONG_RUN ? "Long run" : "Recent days",
                         HeatText.figure(loss, element.wall().heatLoss()),
                         Format.percent(element.heatLoss() / whole)),
                 "Element",

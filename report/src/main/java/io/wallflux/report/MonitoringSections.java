@@ -63,14 +63,14 @@ record MonitoringSections(PosteriorEvent posterior, EstateWall wall, YearlyRates
                         + " same on both sides.";
         return section(
                 Format.name(change.source()) + " change on " + Format.time(change.time()) + " UTC",
-                (change.note() == null ? "" : "“" + change.note() + "” ") + meaning,
+                (change.note() == null ? "" : "Note: “" + change.note() + "”. ") + meaning,
                 rows);
     }
 
     private static Section section(String title, String about, List<List<String>> rows) {
         return new Section(
                 title,
-                new Section.Paragraph(about),
-                new Section.Table(List.of("", "Value (95 %, with calibration)"), rows));
+                new Section.Paragraph(about + " Intervals include calibration."),
+                new Section.Table(List.of("", "Value (95 % interval)"), rows));
     }
 }

@@ -206,6 +206,12 @@ class KubernetesSettingsTest {
 
             assertThat(reply.status()).as(path).isEqualTo(401);
         }
+        for (String path : List.of("/api;x/v1/definitions", "/api//v1/definitions.csv", "/api/v1/%64efinitions")) {
+            Api.Reply reply =
+                    deployment.api().bearer(WRITE).get(deployment.api().address() + path);
+
+            assertThat(reply.status()).as(path).isEqualTo(403);
+        }
         assertThat(deployment.api().get("/").status()).isEqualTo(200);
     }
 

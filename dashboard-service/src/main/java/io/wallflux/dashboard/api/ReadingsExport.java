@@ -80,7 +80,7 @@ public final class ReadingsExport {
                 while (pages.hasNext()) {
                     write(pages.next().readings(), channels, response);
                 }
-                var ended = response.end();
+                var unusedEnd = response.end();
             } catch (IOException | RuntimeException e) {
                 // Without its last chunk, no client takes the part for the whole.
                 LOG.warnf("The export of %s broke off: %s", id, e.getMessage());

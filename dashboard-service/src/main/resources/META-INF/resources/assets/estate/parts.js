@@ -52,7 +52,7 @@ export function figureCard(title, quantity, estimate, about, unit = measure(quan
     h('h2', title),
     h('p.figure', known ? [h('span.value', measure(quantity).text(estimate.value)), h('span.unit', unit)] : h('span.muted', 'Unknown')),
     h('p.about', about),
-    known && h('dl', h('div', h('dt', '95 % interval'), h('dd', interval(quantity, estimate.total_low, estimate.total_high)))));
+    known && h('dl', h('div', h('dt', { title: 'With the sensors’ calibration' }, '95 % interval'), h('dd', interval(quantity, estimate.total_low, estimate.total_high)))));
 }
 
 /** The figures of a year that are set, each as `[title, estimate, unit]`. */
@@ -74,7 +74,7 @@ export function yearlyColumns(rows, yearOf, heat) {
 export function heatCards(heatLoss, year, about) {
   const { unit, of } = measure('difference');
   const meanings = {
-    Heat: year && `At ${rounded(of(year.degree_days))} ${unit}·days, ${year.degree_days_measured ? 'as measured' : 'the operator’s figure'}.`,
+    Heat: year && `At ${rounded(of(year.degree_days))} ${unit}·days, ${year.degree_days_measured ? 'as measured' : 'as set'}.`,
     Cost: 'At the operator’s price of heat.',
     Carbon: 'At the operator’s figure for heat.',
   };

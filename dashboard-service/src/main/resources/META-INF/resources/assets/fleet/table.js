@@ -4,14 +4,14 @@ import { button, empty, h } from '../kit/dom.js';
 import { interval, measure } from '../kit/units.js';
 import { alertBadge, describeAlert, moment, statusBadge, wallLink } from '../kit/words.js';
 
-const SOURCES = { 'long-run': 'long run', window: 'window' };
+const SOURCES = { 'long-run': 'long run', window: 'recent' };
 const unknown = () => h('span.muted', 'unknown');
 
 function estimate(quantity, field = quantity) {
   return row => {
     const { value, total_low: low, total_high: high } = row[field];
     const range = (low != null || high != null) && h('span.hint', interval(quantity, low, high));
-    const source = quantity === 'u' && SOURCES[row.source];
+    const source = quantity === 'u' && value != null && SOURCES[row.source];
     return [source && h('span.source', source), value == null ? unknown() : h('span.value', measure(quantity).text(value)), range];
   };
 }
@@ -44,11 +44,15 @@ const COLUMNS = [
   { first: 'time', title: 'Data until', style: '.time.no-tablet', cell: row => row.time && moment(row.time) },
 ];
 
+const WITHIN_A_BUILDING = { '-u': '.number.no-phone', '-heat_loss': '.number.main' };
+
 /** `shared` names a column that is the same in every row, and is left out. */
 export function wallTable(rows, sort, sortBy, shared) {
   if (!rows.length) return empty('No wall matches. Try another search, or fewer filters.');
   const withAreas = sort.endsWith('heat_loss') || rows.some(row => row.area);
-  const columns = COLUMNS.filter(({ first }) => first !== shared && (withAreas || first !== '-heat_loss'));
+  const columns = COLUMNS.filter(({ first }) => first !== shared && (withAreas || first !== '-heat_loss'))
+    // A phone has room for one figure, and within a building that is the heat loss.
+    .map(column => (shared === 'building' && column.first in WITHIN_A_BUILDING ? { ...column, style: WITHIN_A_BUILDING[column.first] } : column));
   const head = ({ first, title, quantity, style }) => {
     const key = first.replace('-', '');
     const direction = { [key]: 'ascending', [`-${key}`]: 'descending' }[sort];
@@ -57,7 +61,7 @@ export function wallTable(rows, sort, sortBy, shared) {
       button([title, quantity && h('span.unit', measure(quantity).unit)], () => sortBy(next), { class: 'sort', 'data-key': `sort ${key}` }));
   };
   return h('div.scroll', h('table.walls',
-    h('caption', 'U and R are of the long run or of the newest window, whichever is known better. Under each value is its 95 % interval, with the sensors’ calibration.'),
+    h('caption', 'U and R are of the long run or of the recent days alone, whichever is known better. Under each value is its 95 % interval, with the sensors’ calibration.'),
     h('thead', h('tr', columns.map(head))),
     h('tbody', rows.map(row => h('tr', columns.map(({ style, cell }) => h(`td${style}`, cell(row))))))));
 }

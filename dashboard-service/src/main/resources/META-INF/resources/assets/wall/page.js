@@ -20,9 +20,9 @@ const HISTORY_PAGES = 3;
 export function wallPage({ id, leaving }) {
   const top = view('div', (wall, hasBlocks) => title(id, wall, hasBlocks));
   const outcome = view('div.stack', (wall, posterior, gain) =>
-    [verdict(wall, posterior, gain), posterior && estimates(wall, posterior), heatLoss(wall), suspicion(posterior)]);
+    [verdict(wall, posterior, gain), posterior && estimates(wall, posterior), suspicion(posterior)]);
   const open = view('div.stack', openAlerts);
-  const notes = view('div.stack', (posterior, recorded) => [concerns(posterior), changes(recorded)]);
+  const notes = view('div.stack', (wall, posterior, recorded) => [concerns(posterior), heatLoss(wall), changes(recorded)]);
   const readings = historyCard(id, leaving);
   const charts = Object.fromEntries(['history', 'temperatures', 'flux', 'radiation', 'wind', 'joint', 'gain'].map(name => [name, chart(leaving)]));
   const views = Object.fromEntries(Object.entries({ budget, cycles, averageMethod, faults, assumptions, alertHistory, rejections })
@@ -76,7 +76,7 @@ export function wallPage({ id, leaving }) {
     top.show({ name: wall.name, building: wall.building, area: wall.area, construction: wall.construction }, hasBlocks);
     outcome.show(row, posterior, gain);
     open.show(...alertState(wall, posterior));
-    notes.show(posterior, recorded);
+    notes.show(row, posterior, recorded);
     body.hidden = false;
     readings.follow(posterior);
 
