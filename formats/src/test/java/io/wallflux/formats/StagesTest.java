@@ -26,7 +26,8 @@ class StagesTest {
             "file.clock",
             "file.readings",
             "file",
-            "climate");
+            "climate",
+            "definitions");
     private static final Pattern PACKAGE = Pattern.compile("io\\.wallflux\\.formats\\.([a-z.]+)(?:;|\\.[A-Z])");
 
     @Test
