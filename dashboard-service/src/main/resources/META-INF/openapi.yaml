@@ -950,12 +950,13 @@ components:
           additionalProperties: {type: string, format: date-time}
         uncorrected:
           type: array
-          description: Readings that an earlier mapping converted, and that no correction covers.
+          description: Each channel's newest readings that an earlier mapping converted, and that no correction covers.
           items:
             type: object
             required: [channel, to, mappings]
             properties:
               channel: {type: string}
+              from: {type: [string, "null"], format: date-time, description: "Set if the readings before it are of yet another conversion."}
               to: {type: string, format: date-time}
               mappings: {type: array, items: {type: object}, description: "The channel's last few, from the present one back."}
         corrections: {type: array, items: {type: object}, description: As in the wall's settings.}

@@ -34,7 +34,7 @@ final class HistoryStandIn {
 
     final Map<String, Readings> readings = new ConcurrentHashMap<>();
     final Map<String, Amendments> amendments = new ConcurrentHashMap<>();
-    final Map<String, Map<Channel, Instant>> uncorrected = new ConcurrentHashMap<>();
+    final Map<String, Map<Channel, List<Instant>>> uncorrected = new ConcurrentHashMap<>();
 
     /** Pages of readings that start after a wall's time here are unreadable. */
     final Map<String, Instant> damagedAfter = new ConcurrentHashMap<>();

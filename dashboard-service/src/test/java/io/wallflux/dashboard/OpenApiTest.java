@@ -55,7 +55,7 @@ class OpenApiTest extends RunningDashboard {
                         .put("area", 12)
                         .put("construction", "Documents"));
         environment.history.readings.put("doc", Samples.readings(END, 1));
-        environment.history.uncorrected.put("doc", Map.of(Channel.Q_INT, END));
+        environment.history.uncorrected.put("doc", Map.of(Channel.Q_INT, List.of(END)));
         environment.publish(Topic.POSTERIORS, "doc", Samples.retrofitted("doc", 2, 1));
         environment.publish(Topic.INFORMATION_GAIN, "doc", Samples.gain("doc"));
         environment.publish(Topic.FITS, "doc", Samples.fit(Samples.posterior("doc", END, 1)));

@@ -15,12 +15,15 @@ import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.BoundingBox;
 import io.quarkus.test.junit.QuarkusTest;
+import io.wallflux.events.Json;
 import io.wallflux.events.Topic;
 import io.wallflux.testing.Chromium;
 import io.wallflux.testing.TestFiles;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Traces;
+import io.wallflux.thermal.settings.Amendments;
+import io.wallflux.thermal.settings.Correction;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -331,7 +334,7 @@ class PagesTest extends RunningDashboard {
         // The next change is made by API.
         saved.set(parse(before.replace("60", "75")));
         environment.publish(Topic.WALLS, "mapped", saved.get());
-        environment.history.uncorrected.put("mapped", Map.of(Channel.Q_INT, END));
+        environment.history.uncorrected.put("mapped", Map.of(Channel.Q_INT, List.of(END)));
         eventually(() -> json("/api/v1/walls/mapped/history")
                         .at("/uncorrected/0/mappings")
                         .size()
@@ -345,6 +348,25 @@ class PagesTest extends RunningDashboard {
         assertThat(page.locator(".offer")).hasCount(0);
         assertEquals(parse("""
                 [{"channel": "q_int", "to": "2026-01-15T00:00:00Z", "note": "Mapping: sensitivity from 60 to 75"}]"""), saved.get().at("/settings/corrections"));
+
+        // After two changes with no answer, each conversion's readings get their own correction.
+        saved.set(parse(before.replace("60", "100")));
+        environment.publish(Topic.WALLS, "mapped", saved.get());
+        Instant earlier = END.minusSeconds(86_400);
+        environment.history.uncorrected.put("mapped", Map.of(Channel.Q_INT, List.of(earlier, END)));
+        eventually(() -> json("/api/v1/walls/mapped/history")
+                        .at("/uncorrected/0/mappings")
+                        .size()
+                == 3);
+        page.reload();
+        assertThat(page.locator(".offer [name=scale]")).hasValue("0.75");
+        environment.history.uncorrected.put("mapped", Map.of(Channel.Q_INT, List.of(earlier)));
+        Correction newer = new Correction(
+                Channel.Q_INT, earlier.plusMillis(1), END, 0.75, null, "Mapping: sensitivity from 75 to 100");
+        environment.history.amendments.put("mapped", new Amendments(List.of(newer), List.of(), List.of()));
+        button(page, "Apply").click();
+        assertThat(page.locator(".offer [name=scale]")).hasValue("0.6");
+        assertEquals(Json.MAPPER.valueToTree(newer.from()), saved.get().at("/settings/corrections/0/from"));
     }
 
     @Test

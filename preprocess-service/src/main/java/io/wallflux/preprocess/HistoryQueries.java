@@ -10,6 +10,7 @@ import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -77,11 +78,12 @@ final class HistoryQueries {
         WatermarkTracker tracker = history.summary.tracker;
         Map<Channel, Instant> newest = new EnumMap<>(Channel.class);
         tracker.newest().forEach((channel, time) -> newest.put(channel, Instant.ofEpochMilli(time)));
-        Map<Channel, Instant> uncorrected = new EnumMap<>(Channel.class);
-        history.chunks
-                .remappings()
-                .uncorrected(history.amendments())
-                .forEach(each -> uncorrected.put(each.channel(), Instant.ofEpochMilli(each.until())));
+        Map<Channel, List<Instant>> uncorrected = new EnumMap<>(Channel.class);
+        history.chunks.remappings().uncorrected(history.amendments()).stream()
+                .sorted(Comparator.comparingLong(Remappings.Remapping::until))
+                .forEach(each -> uncorrected
+                        .computeIfAbsent(each.channel(), unused -> new ArrayList<>())
+                        .add(Instant.ofEpochMilli(each.until())));
         long first = Math.min(
                 history.chunks.firstHourFrom(0), history.chunks.ofWeather().firstHourFrom(0));
         boolean timed = tracker.watermark() != WatermarkTracker.NEVER;

@@ -244,6 +244,26 @@ class HistoryTest {
     }
 
     @Test
+    void aCorrectionOfOneConversionLeavesAnEarlierOneUncorrected() {
+        for (int day = 0; day < 2; day++) {
+            service.send("w", days(day(day), 1));
+            service.send("w", new ReadingsMessage.Remapped(List.of(Channel.Q_INT), List.of()));
+        }
+        service.send("w", days(day(2), 1));
+        service.send(
+                "w",
+                defined(new Amendments(
+                        List.of(new Correction(Channel.Q_INT, day(1), day(2), 0.9, null, null)),
+                        List.of(),
+                        List.of())));
+        service.settle();
+
+        assertThat(service.query("w", NOW, NOW, false).extent().uncorrected())
+                .isEqualTo(Map.of(Channel.Q_INT, List.of(days(day(0), 1).last())));
+        assertThat(service.lastWindow().span().start()).isEqualTo(day(1));
+    }
+
+    @Test
     void aChannelThatIsUploadedApartIsSilentOnlyOnceItMissesItsTurn() {
         for (int day = 0; day < 6; day++) {
             Map<Channel, Trace> temperatures = new EnumMap<>(days(day(day), 1).traces());

@@ -65,7 +65,8 @@ public final class HistoryRoute {
                 Traces.joined(pages.stream().map(HistoryPage::readings).toList());
         List<Uncorrected> uncorrected = new ArrayList<>();
         new TreeMap<>(extent.uncorrected())
-                .forEach((channel, to) -> uncorrected.add(new Uncorrected(channel, to, mappings.of(id, channel))));
+                .forEach((channel, ends) ->
+                        uncorrected.add(Uncorrected.newest(channel, ends, mappings.of(id, channel))));
         return new HistoryReply(
                 id,
                 extent.watermark(),
@@ -94,9 +95,20 @@ public final class HistoryRoute {
             CoarseMeans means) {}
 
     /**
-     * Readings that an earlier mapping converted.
+     * The newest readings that an earlier mapping converted.
      *
+     * @param from set if the readings before it are of yet another conversion, which needs a correction of its own
      * @param mappings the channel's last few, from the present one back; fewer if this dashboard did not see them
      */
-    public record Uncorrected(Channel channel, Instant to, List<Sensor> mappings) {}
+    public record Uncorrected(Channel channel, @Nullable Instant from, Instant to, List<Sensor> mappings) {
+        static Uncorrected newest(Channel channel, List<Instant> ends, List<Sensor> mappings) {
+            Instant to = ends.get(ends.size() - 1);
+            Instant from = ends.stream()
+                    .filter(to::isAfter)
+                    .max(Instant::compareTo)
+                    .map(end -> end.plusMillis(1))
+                    .orElse(null);
+            return new Uncorrected(channel, from, to, mappings);
+        }
+    }
 }

@@ -13,6 +13,17 @@ function newestOf({ newest, watermark }, channel) {
   return newest[channel] ?? (WEATHER.includes(channel) && watermark ? new Date().toISOString() : null);
 }
 
+/** When the present mapping began to convert a channel, if the readings before that still await a correction. */
+function convertedFrom({ uncorrected }, channel) {
+  const earlier = uncorrected.find(each => each.channel === channel);
+  return earlier && new Date(Date.parse(earlier.to) + 1).toISOString();
+}
+
+function hasConverted(extent, channel) {
+  const [from, newest] = [convertedFrom(extent, channel), newestOf(extent, channel)];
+  return newest && (!from || Date.parse(from) <= Date.parse(newest));
+}
+
 /**
  * Gives a function that saves an edited definition, and returns whether it did. When a mapping has changed, it first
  * asks in `questions` about the earlier readings, and saves when it is called again.
@@ -25,10 +36,11 @@ export function updater(id, original, questions) {
       .map(([channel, after]) => ({ channel, after, before: original.sensors?.[channel] }))
       .filter(({ before, after }) => before && differences(before, after));
     const extent = changed.length > 0 && (await extentOf(id));
-    const withReadings = changed.filter(({ channel }) => newestOf(extent, channel));
+    const withReadings = changed.filter(({ channel }) => hasConverted(extent, channel));
     if (JSON.stringify(withReadings) !== asked) {
       asked = JSON.stringify(withReadings);
-      offers = withReadings.map(({ channel, before, after }) => [channel, offer(channel, after, [before], newestOf(extent, channel))]);
+      offers = withReadings.map(({ channel, before, after }) =>
+        [channel, offer(channel, after, [before], convertedFrom(extent, channel), newestOf(extent, channel))]);
       fill(questions, offers.length > 0 && [offers.map(([, element]) => element), h('p', { role: 'status' }, 'Choose, and then save again.')]);
       if (offers.length) {
         questions.querySelector(':checked').focus();
@@ -49,6 +61,7 @@ export function updater(id, original, questions) {
 
 /** A live sensor may have sent another reading between the question and the new mapping. */
 async function coverLatecomers(id, corrections) {
-  const left = (await extentOf(id)).uncorrected.filter(({ channel }) => corrections.some(each => each.channel === channel));
+  const left = (await extentOf(id)).uncorrected
+    .filter(({ channel, to }) => corrections.some(each => each.channel === channel && Date.parse(each.to) < Date.parse(to)));
   if (left.length) await extend(id, Object.fromEntries(left.map(({ channel, to }) => [channel, to])));
 }

@@ -49,7 +49,7 @@ export function historyCard(id, leaving) {
   const others = view('div', otherStretches);
   const actions = view('div.actions', spanActions);
   const lists = view('div.stack', all => amendmentLists(id, all, load));
-  const offers = view('div.stack', all => all.map(each => lateOffer(id, each, load)));
+  const offers = view('div.stack', (all, made) => all.map(each => lateOffer(id, each, made, load)));
   const content = h('div.stack', { hidden: true },
     h('div', Object.values(charts), legend), others,
     h('div.span-choice', field('From', from.input), field('To', to.input), actions), panel);
@@ -65,7 +65,7 @@ export function historyCard(id, leaving) {
     }
     const { corrections, exclude, changes, uncorrected, means } = history;
     lists.show({ corrections, exclude, changes });
-    offers.show(uncorrected);
+    offers.show(uncorrected, corrections);
     content.hidden = !means.starts.length && !zoom.from && !zoom.to;
     fill(state, !means.starts.length && empty(content.hidden ? 'No readings are stored yet.' : 'There are no readings in that span.'));
     draw();

@@ -97,15 +97,14 @@ record SpanReadings(Readings readings, WallExtent extent) {
         List<Warning> warnings = new ArrayList<>(window.warnings());
         Span span = window.span();
         window.blocks().values().forEach((channel, values) -> {
-            Instant changed = extent.uncorrected().get(channel);
-            if (changed != null
-                    && hasBothSides(
-                            values, Duration.between(span.start(), changed).toMillis(), span)) {
-                warnings.add(WarningCode.MAPPING_CHANGED.warning(
-                        "The mapping of " + channel.key() + " changed after " + changed + ", so this span mixes two"
-                                + " conversions. Correct the earlier readings, or analyse either side alone.",
-                        channel));
-            }
+            extent.uncorrected().getOrDefault(channel, List.of()).stream()
+                    .filter(changed -> hasBothSides(
+                            values, Duration.between(span.start(), changed).toMillis(), span))
+                    .findFirst()
+                    .ifPresent(changed -> warnings.add(WarningCode.MAPPING_CHANGED.warning(
+                            "The mapping of " + channel.key() + " changed after " + changed + ", so this span mixes two"
+                                    + " conversions. Correct the earlier readings, or analyse either side alone.",
+                            channel)));
         });
         return new Window(window.blocks(), window.smoothed(), window.noise(), window.faults(), warnings);
     }

@@ -2,6 +2,7 @@ package io.wallflux.events.binary;
 
 import io.wallflux.thermal.series.Channel;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param watermark the wall's own time, at which its newest window ends
  * @param horizon readings before this are past the retention
  * @param newest each channel's newest reading, strays too; the weather is not listed
- * @param uncorrected for each channel whose mapping's conversion has changed, the last reading that the old one
- *     converted, until those readings are corrected or sent again
+ * @param uncorrected for each channel whose mapping's conversion has changed, the last reading that each old one
+ *     converted, oldest first, until those readings are corrected or sent again
  */
 public record WallExtent(
         StreamSettings streamSettings,
@@ -21,4 +22,4 @@ public record WallExtent(
         @Nullable Instant watermark,
         @Nullable Instant horizon,
         Map<Channel, Instant> newest,
-        Map<Channel, Instant> uncorrected) {}
+        Map<Channel, List<Instant>> uncorrected) {}
