@@ -7,8 +7,8 @@ import io.wallflux.notify.delivery.DeliveryFailure;
 import io.wallflux.notify.delivery.DeliveryStatus;
 import io.wallflux.notify.delivery.DeliveryTask;
 import io.wallflux.notify.delivery.KafkaSource;
+import io.wallflux.notify.delivery.LabelLookup;
 import io.wallflux.notify.delivery.NotificationSender;
-import io.wallflux.notify.delivery.WallLabels;
 import io.wallflux.notify.email.EmailSender;
 import io.wallflux.notify.mqtt.MqttDestination;
 import io.wallflux.notify.mqtt.MqttSender;
@@ -33,7 +33,7 @@ final class Notifier implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Notifier.class);
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(3);
 
-    private final WallLabels labels;
+    private final LabelLookup labels;
     private final List<DeliveryTask> tasks = new ArrayList<>();
     private final List<Thread> threads = new ArrayList<>();
     private volatile boolean stopping;
@@ -50,7 +50,7 @@ final class Notifier implements AutoCloseable {
      * @throws IllegalArgumentException with the variable at fault
      */
     Notifier(Map<String, String> environment, KafkaSource kafka, Vertx vertx, MeterRegistry meters, Instant since) {
-        labels = new WallLabels(kafka);
+        labels = new LabelLookup(kafka);
         Set<String> mqttPlaces = new HashSet<>();
         for (DestinationSettings settings : DestinationSettings.of(environment)) {
             AlertFilter filter = AlertFilter.of(settings);

@@ -19,7 +19,7 @@ public final class AlertDelivery implements DeliveryTask {
     private static final int MOST_RECORDS = 20_000;
 
     private final KafkaSource kafka;
-    private final WallLabels labels;
+    private final LabelLookup labels;
     private final AlertFilter filter;
     private final NotificationSender sender;
     private final DeliveryStatus status;
@@ -31,7 +31,7 @@ public final class AlertDelivery implements DeliveryTask {
     /** A destination that is new gets the alerts published from {@code since} on. */
     public AlertDelivery(
             KafkaSource kafka,
-            WallLabels labels,
+            LabelLookup labels,
             AlertFilter filter,
             NotificationSender sender,
             DeliveryStatus status,

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Every wall's name and building, which all destinations share. */
-public final class WallLabels implements AutoCloseable {
+public final class LabelLookup implements AutoCloseable {
     /** The largest fleet that is provided for, deleted at once. */
     private static final int MOST_DELETED = 50_000;
 
@@ -17,7 +17,7 @@ public final class WallLabels implements AutoCloseable {
     /** A wall's alerts are cleared after it is deleted, and must still pass the filter for its building. Oldest first. */
     private final Set<String> deleted = new LinkedHashSet<>();
 
-    public WallLabels(KafkaSource kafka) {
+    public LabelLookup(KafkaSource kafka) {
         reader = new WallTopicReader(kafka, Topic.WALLS);
     }
 
