@@ -21,6 +21,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 
 /** The routes that read a wall's stored readings. Analyses are tested in system-tests, where design-service runs. */
@@ -90,7 +91,7 @@ class HistoryTest extends RunningDashboard {
         assertProblem(get("/api/v1/walls/ends/readings.csv?from=2026-01-16&to=2026-01-15"), 400, "after 'to'");
     }
 
-    @Test
+    @RepeatedTest(20)
     void anExportThatFailsMidwayBreaksOff() {
         environment.history.readings.put("broken", Samples.readings(END, 3));
         environment.history.damagedAfter.put("broken", END);

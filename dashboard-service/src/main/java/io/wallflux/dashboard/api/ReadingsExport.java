@@ -1,6 +1,8 @@
 package io.wallflux.dashboard.api;
 
+import io.smallrye.common.annotation.Blocking;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.wallflux.events.binary.HistoryPage;
 import io.wallflux.runtime.history.HistoryClient;
@@ -27,6 +29,7 @@ import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -40,6 +43,7 @@ public final class ReadingsExport {
     private static final Logger LOG = Logger.getLogger(ReadingsExport.class);
     private static final int AT_ONCE = 4;
     private static final int CHUNK_CHARACTERS = 64 << 10;
+    private static final int HTTP2_INTERNAL_ERROR = 2;
 
     /** A client that takes nothing for this long gives up its place. */
     private static final Duration LONGEST_STALL = Duration.ofMinutes(1);
@@ -55,7 +59,9 @@ public final class ReadingsExport {
     @GET
     @Path("/walls/{id}/readings.csv")
     @Produces(Csv.MEDIA_TYPE)
-    public void export(String id, UriInfo uri, HttpServerResponse response) {
+    @Blocking
+    public CompletionStage<Void> export(String id, UriInfo uri, HttpServerRequest request) {
+        HttpServerResponse response = request.response();
         WallRequests.checkedId(id);
         RequestedSpan span = RequestedSpan.of(new QueryParameters(uri));
         try (RequestLimit.Share unused = exports.take(1);
@@ -80,11 +86,13 @@ public final class ReadingsExport {
                 while (pages.hasNext()) {
                     write(pages.next().readings(), channels, response);
                 }
-                var unusedEnd = response.end();
+                return response.end().toCompletionStage();
             } catch (IOException | RuntimeException e) {
-                // Without its last chunk, no client takes the part for the whole.
                 LOG.warnf("The export of %s broke off: %s", id, e.getMessage());
-                response.reset();
+                // Without its last chunk, no client takes the part for the whole. Quarkus would write that chunk as
+                // soon as this stage completes, so the connection must be gone by then.
+                response.reset(HTTP2_INTERNAL_ERROR);
+                return request.connection().close().toCompletionStage();
             }
         }
     }
