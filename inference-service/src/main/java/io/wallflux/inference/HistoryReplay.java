@@ -28,12 +28,15 @@ record HistoryReplay(StoredHistory stored) {
         long until = Hours.of(message.hours().span().end());
         long settled = Math.max(first, Math.min(until, Math.max(0, state.announced()) - SETTLING_HOURS));
         byte[] before = WeekMessage.encodeHours(stored.between(first, settled));
+        // Weeks beyond all that are stored amend nothing, as when the release's readings first come after an upgrade.
+        boolean known = stored.firstWeekFrom(Math.min(message.since(), week)).isPresent();
         boolean changed = stored.putWeek(message.since(), week, message.hours(), message.last());
         boolean restarted = message.since() == WeekMessage.START;
         if (!changed && !restarted && !message.last() && stored.hasCheckpoint(week + 1)) {
             return new Monitor.Update(state, List.of());
         }
-        boolean amended = restarted || !Arrays.equals(before, WeekMessage.encodeHours(stored.between(first, settled)));
+        boolean amended =
+                known && (restarted || !Arrays.equals(before, WeekMessage.encodeHours(stored.between(first, settled))));
         Replay replay = run(
                 stored.rewindTo(Math.min(message.since(), week)), until, message.streamSettings(), message.mappings());
         return Monitor.replayed(state, replay, message.last(), amended);

@@ -65,7 +65,12 @@ final class StoredHistory implements HourlyHistory {
     }
 
     OptionalLong firstWeek() {
-        try (KeyValueIterator<Bytes, byte[]> weeks = store.range(key(HOURS, 0), key(HOURS, Integer.MAX_VALUE))) {
+        return firstWeekFrom(0);
+    }
+
+    OptionalLong firstWeekFrom(long week) {
+        try (KeyValueIterator<Bytes, byte[]> weeks =
+                store.range(key(HOURS, Math.max(0, week)), key(HOURS, Integer.MAX_VALUE))) {
             byte[] key = weeks.hasNext() ? weeks.peekNextKey().get() : null;
             return key == null
                     ? OptionalLong.empty()

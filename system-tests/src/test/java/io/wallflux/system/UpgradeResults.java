@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wallflux.events.Topic;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -100,15 +102,17 @@ record UpgradeResults(Map<String, WallResults> walls, List<String> rejected) {
             softly.assertThat(compared.apply(found.history))
                     .as("%s: history", wall)
                     .isEqualTo(compared.apply(expected.history));
-            softly.assertThat(found.blocks).as("%s: blocks", wall).isEqualTo(expected.blocks);
-            compareLongRuns(softly, wall, changed, found.posteriors, expected.posteriors);
+            softly.assertThat(withoutLoneStarts(found.blocks))
+                    .as("%s: blocks", wall)
+                    .isEqualTo(withoutLoneStarts(expected.blocks));
+            boolean outsideAir =
+                    !expected.blocks.isEmpty() && expected.blocks.get(0).contains("air_ext");
+            compareLongRuns(softly, wall, changed, outsideAir, found.posteriors, expected.posteriors);
             if (!wall.equals(UpgradeScenario.DELETED)) {
                 softly.assertThat(JsonFields.values(found.definition))
                         .as("%s: definition", wall)
                         .containsAllEntriesOf(JsonFields.values(expected.definition));
             }
-            boolean outsideAir =
-                    !expected.blocks.isEmpty() && expected.blocks.get(0).contains("air_ext");
             for (int i = 0; i < Math.min(found.posteriors.size(), expected.posteriors.size()); i++) {
                 comparePosteriors(softly, wall, outsideAir, found.posteriors.get(i), expected.posteriors.get(i));
             }
@@ -139,11 +143,16 @@ record UpgradeResults(Map<String, WallResults> walls, List<String> rejected) {
 
     /**
      * The release's evidence must be carried on: the estimate reaches as far back, and rests on as many days. Today's
-     * monitor fits another model, so its value need only lie in the release's interval. It may date a change otherwise,
+     * monitor fits another model, so its value is compared as a posterior's is. It may date a change otherwise,
      * and finds none while preprocess is still the release's, so a wall that changes is compared at the end.
      */
     private static void compareLongRuns(
-            SoftAssertions softly, String wall, boolean changed, List<JsonNode> found, List<JsonNode> expected) {
+            SoftAssertions softly,
+            String wall,
+            boolean changed,
+            boolean outsideAir,
+            List<JsonNode> found,
+            List<JsonNode> expected) {
         int count = Math.min(found.size(), expected.size());
         for (int i = changed ? Math.max(0, count - 1) : 0; i < count; i++) {
             JsonNode today = found.get(i).path("long_run");
@@ -160,13 +169,27 @@ record UpgradeResults(Map<String, WallResults> walls, List<String> rejected) {
                 softly.assertThat(today.path("days").asDouble())
                         .as(where)
                         .isGreaterThan(release.path("days").asDouble() - (i == count - 1 ? 0.5 : 3));
-                softly.assertThat(today.at("/u/value").asDouble())
+                JsonNode interval = (outsideAir ? today : release).path("u");
+                softly.assertThat((outsideAir ? release : today).at("/u/value").asDouble())
                         .as(where)
                         .isBetween(
-                                release.at("/u/low").asDouble(),
-                                release.at("/u/high").asDouble());
+                                interval.path("low").asDouble(),
+                                interval.path("high").asDouble());
             }
         }
+    }
+
+    /** Where a window starts with a stuck sensor, the release kept the first of its values, and today none is kept. */
+    private static List<String> withoutLoneStarts(List<String> blocks) {
+        if (blocks.size() < 3) {
+            return blocks;
+        }
+        String[] first = blocks.get(1).split(",", -1);
+        String[] second = blocks.get(2).split(",", -1);
+        Arrays.setAll(first, i -> second[i].isEmpty() ? "" : first[i]);
+        List<String> rows = new ArrayList<>(blocks);
+        rows.set(1, String.join(",", first));
+        return rows;
     }
 
     /** The date of a change is compared as the long run's {@code since}. */

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /** Alerts on sensors that are silent, stuck or reversed. Times are in seconds since 1970. */
 final class SensorAlerts {
@@ -150,10 +151,15 @@ final class SensorAlerts {
         }
     }
 
-    /** Whether the window should still show the fault that raised an alert, and does not. */
+    /** Whether readings have taken the place of the fault that raised an alert, or an amendment has removed it. */
     private static boolean isGone(ChannelAlert alert, List<Fault> faults, Window window, boolean amended) {
-        boolean inView = alert.lastSeen - SHORTEST_FAULT > window.span().start().getEpochSecond();
-        return (inView || amended)
+        Span span = window.span();
+        double[] values = window.blocks().get(alert.channel);
+        long from = alert.lastSeen - SHORTEST_FAULT - span.start().getEpochSecond();
+        boolean filled = from > 0
+                && LongStream.rangeClosed(from / span.stepSeconds(), (from + SHORTEST_FAULT - 1) / span.stepSeconds())
+                        .anyMatch(i -> i < values.length && !Double.isNaN(values[(int) i]));
+        return (filled || amended)
                 && faults.stream()
                         .noneMatch(
                                 fault -> fault.ongoing() || fault.end().getEpochSecond() >= alert.lastSeen - RECOVERY);

@@ -67,6 +67,18 @@ class AlertsTest {
     }
 
     @Test
+    void aSilenceIsNotWithdrawnByAWindowOfAnUploadThatDoesNotYetListIt() {
+        monitor.faults = List.of(new Fault(Channel.Q_EXT, Fault.Kind.SILENT, hour(24), hour(48), 0, true));
+        monitor.feed(days(0, 2));
+        monitor.faults = List.of();
+        Blocks longer = days(0, 3);
+
+        monitor.feed(new Blocks(longer.span(), Map.of(Channel.Q_INT, longer.get(Channel.Q_INT))));
+
+        assertThat(monitor.alertKeys()).containsExactly("+sensor-silent");
+    }
+
+    @Test
     void aWallThatStopsSendingIsRaisedOnceAndClearedByANewerWindow() {
         monitor.take(Monitor.silence(monitor.state)).feed(days(0, 1));
         monitor.take(Monitor.silence(monitor.state))
