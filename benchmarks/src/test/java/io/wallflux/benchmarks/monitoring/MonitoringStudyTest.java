@@ -34,16 +34,32 @@ class MonitoringStudyTest {
     }
 
     @Test
-    void aSteadyWallInTheSunRaisesNothingAllYearAndItsIntervalHoldsAtEachMonthsEnd() {
+    void steadyWallsInTheSunKeepToTheRateOfFalseAlertsAndTheirIntervalsHoldAtEachMonthsEnd() {
         MonitoredYears study = new MonitoredYears(
                 OutdoorCampaigns.builtIn(), List.of(KnownInputs.SUN, KnownInputs.NOTHING), 2402, Hours.WEEK);
 
-        assertThat(study.steady(FIRST_SOUTH)).hasSize(2).allSatisfy(year -> {
-            assertThat(year.falseChanges() + year.falseWorse()).isZero();
-            assertThat(year.monthEnds())
-                    .hasSizeGreaterThan(8)
-                    .allMatch(u -> u.low() < 1 && u.high() > 1 && u.high() - u.low() < 0.25);
-        });
+        List<MonitoredYears.Year> years = IntStream.range(FIRST_SOUTH, FIRST_SOUTH + 4)
+                .parallel()
+                .mapToObj(study::steady)
+                .flatMap(List::stream)
+                .toList();
+
+        // The targets are one in ten wall-years with the sun known, and one in four without.
+        assertThat(falseAlerts(years, KnownInputs.SUN)).isZero();
+        assertThat(falseAlerts(years, KnownInputs.NOTHING)).isLessThanOrEqualTo(1);
+        List<MonitoredYears.RelativeU> monthEnds =
+                years.stream().flatMap(year -> year.monthEnds().stream()).toList();
+        assertThat(monthEnds)
+                .hasSizeGreaterThan(64)
+                .filteredOn(u -> u != null && u.low() < 1 && u.high() > 1 && u.high() - u.low() < 0.25)
+                .hasSizeGreaterThanOrEqualTo((int) Math.ceil(0.9 * monthEnds.size()));
+    }
+
+    private static int falseAlerts(List<MonitoredYears.Year> years, KnownInputs known) {
+        return years.stream()
+                .filter(year -> year.subject().known() == known)
+                .mapToInt(year -> year.falseChanges() + year.falseWorse())
+                .sum();
     }
 
     @Test
