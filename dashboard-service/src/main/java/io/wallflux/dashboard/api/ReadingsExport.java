@@ -29,6 +29,7 @@ import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -56,6 +57,7 @@ public final class ReadingsExport {
         this.history = history;
     }
 
+    /** Quarkus ends the reply with its last chunk when the returned stage completes. */
     @GET
     @Path("/walls/{id}/readings.csv")
     @Produces(Csv.MEDIA_TYPE)
@@ -86,11 +88,10 @@ public final class ReadingsExport {
                 while (pages.hasNext()) {
                     write(pages.next().readings(), channels, response);
                 }
-                return response.end().toCompletionStage();
+                return CompletableFuture.allOf();
             } catch (IOException | RuntimeException e) {
                 LOG.warnf("The export of %s broke off: %s", id, e.getMessage());
-                // Without its last chunk, no client takes the part for the whole. Quarkus would write that chunk as
-                // soon as this stage completes, so the connection must be gone by then.
+                // Without its last chunk, no client takes the part for the whole. So the connection goes first.
                 response.reset(HTTP2_INTERNAL_ERROR);
                 return request.connection().close().toCompletionStage();
             }
