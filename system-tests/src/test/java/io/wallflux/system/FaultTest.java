@@ -134,11 +134,14 @@ class FaultTest {
 
     /** Stopped rather than killed at first, so that the supervisor does not bring it back. */
     private void loseTheBrokerForAWhile() {
-        Program.run(
-                        "sh",
-                        "-c",
-                        "kill -STOP " + system.process("kafka").orElseThrow().pid())
-                .succeeded();
+        long broker = system.process("kafka").orElseThrow().pid();
+        Program.run("sh", "-c", "kill -STOP " + broker).succeeded();
+        // On a busy machine the broker may go on answering for a moment after the signal.
+        await().atMost(Program.PATIENCE)
+                .until(() -> Program.run("ps", "-o", "state=", "-p", broker)
+                        .succeeded()
+                        .out()
+                        .startsWith("T"));
         Api.Reply reply = system.api.send(
                 "POST", "/api/v1/walls/late/readings", "{\"time\":\"2024-01-01T00:00:00Z\",\"t_int\":20}");
         kill("kafka");
