@@ -127,11 +127,15 @@ final class MixedSystem implements AutoCloseable {
     /** What a service could not read or do: the errors that it logged, and its rejections other than of users' input. */
     List<String> failures() {
         List<String> failures = new ArrayList<>();
-        started.forEach(service -> service.program
-                .toString()
-                .lines()
-                .filter(line -> line.contains(" ERROR "))
-                .forEach(failures::add));
+        for (Service service : started) {
+            String log = service.program.toString();
+            // Kafka Streams rebuilds a task from its changelogs when it has gained a store, and calls that corruption.
+            boolean gainedStore = log.contains("State store history did not find checkpoint offsets");
+            log.lines()
+                    .filter(line ->
+                            line.contains(" ERROR ") && !(gainedStore && line.contains("TaskCorruptedException")))
+                    .forEach(failures::add);
+        }
         events(Topic.REJECTED).stream()
                 .filter(event -> List.of("failed", "unreadable")
                         .contains(event.path("reason").asText()))
