@@ -16,7 +16,6 @@ import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Window;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -169,11 +168,11 @@ final class Adviser {
         double[] outside = blocks.get(blocks.outside());
         double[] inner = blocks.get(Channel.Q_INT);
         double[] outer = blocks.get(Channel.Q_EXT);
-        long count = IntStream.range(0, inside.length)
-                .filter(i ->
-                        !Double.isNaN(inside[i] + outside[i]) && !(Double.isNaN(inner[i]) && Double.isNaN(outer[i])))
-                .count();
-        return Assessment.hours(blocks.span(), (int) count);
+        int count = 0;
+        for (int i = 0; i < inside.length; i++) {
+            count += Double.isNaN(inside[i] + outside[i]) || (Double.isNaN(inner[i]) && Double.isNaN(outer[i])) ? 0 : 1;
+        }
+        return Assessment.hours(blocks.span(), count);
     }
 
     private static Advice keepMeasuring(@Nullable Double moreHours, String reason) {

@@ -1,6 +1,7 @@
 package io.wallflux.thermal.estate;
 
 import io.wallflux.thermal.posterior.Estimate;
+import io.wallflux.thermal.uncertainty.LogNormal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -62,8 +63,7 @@ public record BuildingHeatLoss(
             }
         }
         return sum > 0
-                ? EstimateArithmetic.logNormal(
-                        sum, Math.sqrt(errors.variance()) / sum, Math.sqrt(errors.totalVariance()) / sum)
+                ? LogNormal.estimate(sum, Math.sqrt(errors.variance()) / sum, Math.sqrt(errors.totalVariance()) / sum)
                 : Estimate.UNKNOWN;
     }
 }

@@ -1,25 +1,12 @@
 package io.wallflux.thermal.estate;
 
-import static io.wallflux.thermal.numerics.Statistics.Z95;
-
 import io.wallflux.thermal.posterior.Estimate;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Makes and rescales estimates. */
+/** Rescales estimates. */
 final class EstimateArithmetic {
     private EstimateArithmetic() {}
-
-    /** From the standard deviations of the logarithm, without and with calibration. */
-    static Estimate logNormal(double value, double sd, double totalSd) {
-        return new Estimate(
-                value,
-                value * sd,
-                value * Math.exp(-Z95 * sd),
-                value * Math.exp(Z95 * sd),
-                value * Math.exp(-Z95 * totalSd),
-                value * Math.exp(Z95 * totalSd));
-    }
 
     /** The factor must not be negative. */
     static Estimate times(Estimate estimate, double factor) {

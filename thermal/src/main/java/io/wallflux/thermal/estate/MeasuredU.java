@@ -5,6 +5,7 @@ import static io.wallflux.thermal.numerics.Vectors.square;
 
 import io.wallflux.thermal.posterior.Contribution;
 import io.wallflux.thermal.posterior.Estimate;
+import io.wallflux.thermal.uncertainty.LogNormal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +84,7 @@ public record MeasuredU(
     }
 
     Estimate estimate() {
-        return EstimateArithmetic.logNormal(value, Math.sqrt(variance()), Math.sqrt(totalVariance()));
+        return LogNormal.estimate(value, Math.sqrt(variance()), Math.sqrt(totalVariance()));
     }
 
     private static double logSd(@Nullable Double low, @Nullable Double high) {

@@ -4,6 +4,7 @@ import static io.wallflux.thermal.numerics.Statistics.Z95;
 import static io.wallflux.thermal.numerics.Vectors.square;
 
 import io.wallflux.thermal.posterior.Estimate;
+import io.wallflux.thermal.uncertainty.LogNormal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -67,7 +68,7 @@ final class PooledWalls {
     }
 
     private Estimate around(double shareOfSpread) {
-        return EstimateArithmetic.logNormal(
+        return LogNormal.estimate(
                 typicalU(),
                 spread.halfWidth(errors.variance(), shareOfSpread) / Z95,
                 spread.halfWidth(errors.totalVariance(), shareOfSpread) / Z95);

@@ -1,6 +1,7 @@
 package io.wallflux.thermal.estate;
 
 import io.wallflux.thermal.posterior.Estimate;
+import io.wallflux.thermal.uncertainty.LogNormal;
 import java.util.Collection;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,7 @@ public record YearlyRates(
         Estimate kwh = BuildingHeatLoss.sum(walls, wall -> KWH * Objects.requireNonNull(degreeDaysOf(wall)));
         Double value = kwh.value();
         return value == null
-                ? priced(0, measured, EstimateArithmetic.logNormal(0, 0, 0))
+                ? priced(0, measured, LogNormal.estimate(0, 0, 0))
                 : priced(value / KWH / heatLoss, measured, kwh);
     }
 

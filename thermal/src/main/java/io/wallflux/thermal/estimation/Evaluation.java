@@ -2,12 +2,13 @@ package io.wallflux.thermal.estimation;
 
 import static io.wallflux.thermal.numerics.Vectors.dot;
 
-import io.wallflux.thermal.numerics.Statistics;
 import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.parametric.SeparableModel;
 import io.wallflux.thermal.parametric.SeparableModel.Response;
 import io.wallflux.thermal.statespace.KalmanFilter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +28,16 @@ public final class Evaluation<M extends SeparableModel> {
     private final Response response;
     private final KalmanFilter filter;
     private final double[] coefficients;
-    private final double[][] residuals;
+    private final double[][] misfit;
     private final double[][] whiteResiduals;
     private final double[][][] regressors;
     private final double[][][] whiteRegressors;
+
+    /** The whitened regressors' products with each other, without the prior. */
+    private final double[][] gram;
+
     private final double cost;
-
-    /** For an output that is never observed, zeros that all columns share; else empty. It halves a long record's memory. */
-    private final double[][] unobserved;
-
+    private double @Nullable [][] residuals;
     private double @Nullable [][][] jacobian;
 
     public Evaluation(M model, double[] parameters, KalmanFilter filter) {
@@ -48,36 +50,55 @@ public final class Evaluation<M extends SeparableModel> {
         this.parameters = parameters;
         this.response = response;
         this.filter = filter;
-        unobserved = earlier != null ? earlier.unobserved : zerosIfUnobserved(model.observed());
         int count = model.coefficients();
-        residuals = Vectors.copy(model.observed());
-        Vectors.add(residuals, -1, response.outputs(new double[count]));
-        whiteResiduals = filter.whiten(residuals);
-        regressors = new double[count][][];
-        whiteRegressors = new double[count][][];
-        double[] products = new double[count];
-        for (int k = 0; k < count; k++) {
-            // What an earlier evaluation has is kept where it is the same.
-            boolean same = earlier != null && (earlier.response == response || model.hasFixedRegressor(k));
-            regressors[k] = earlier != null && same ? earlier.regressors[k] : compact(response.regressor(k, samples()));
-            whiteRegressors[k] = earlier != null && same && earlier.filter == filter
-                    ? earlier.whiteRegressors[k]
-                    : compact(filter.whiten(regressors[k]));
-            products[k] = dot(whiteRegressors[k], whiteResiduals);
+        if (earlier != null && earlier.response == response) {
+            misfit = earlier.misfit;
+            regressors = earlier.regressors;
+        } else {
+            misfit = Vectors.copy(model.observed());
+            Vectors.add(misfit, -1, response.outputs(new double[count]));
+            regressors = new double[count][][];
+            for (int k = 0; k < count; k++) {
+                regressors[k] = earlier != null && model.hasFixedRegressor(k)
+                        ? earlier.regressors[k]
+                        : response.regressor(k, samples());
+            }
         }
-        double[][] gram = Precision.gram(new double[0][], whiteRegressors, 0, samples());
+        double[][][] white = whitened(earlier != null && earlier.filter == filter ? earlier : null);
+        whiteRegressors = Arrays.copyOf(white, count);
+        whiteResiduals = white[count];
+        double[][] products = Gram.of(white, 0, samples());
+        gram = Arrays.copyOf(products, count);
+        double[][] withPrior = Vectors.copy(gram);
         for (int k = 0; k < count; k++) {
-            gram[k][k] += 1;
+            withPrior[k][k] += 1;
         }
-        coefficients = new Precision(gram).solve(products);
+        coefficients = new Precision(withPrior).solve(products[count]);
         for (int k = 0; k < count; k++) {
-            Vectors.add(residuals, -coefficients[k], regressors[k]);
             Vectors.add(whiteResiduals, -coefficients[k], whiteRegressors[k]);
         }
         double[] prior = model.priorResiduals(parameters);
         double[] bounds = model.boundResiduals(parameters);
         double penalty = dot(prior, prior) + dot(bounds, bounds) + dot(coefficients, coefficients);
         cost = (dot(whiteResiduals, whiteResiduals) + penalty) / 2;
+    }
+
+    /** The regressors and then the misfit, whitened. Those that an evaluation under the same filter has too are taken from it. */
+    private double[][][] whitened(@Nullable Evaluation<M> earlier) {
+        List<double[][]> fresh = new ArrayList<>();
+        for (int k = 0; k < regressors.length; k++) {
+            if (earlier == null || earlier.regressors[k] != regressors[k]) {
+                fresh.add(regressors[k]);
+            }
+        }
+        fresh.add(misfit);
+        double[][][] whitened = filter.whitenAll(fresh.toArray(new double[0][][]));
+        double[][][] white = new double[regressors.length + 1][][];
+        for (int k = 0, next = 0; k < white.length; k++) {
+            boolean kept = earlier != null && k < regressors.length && earlier.regressors[k] == regressors[k];
+            white[k] = earlier != null && kept ? earlier.whiteRegressors[k] : whitened[next++];
+        }
+        return white;
     }
 
     /** The same model at other parameters, which are the vector's first values. */
@@ -112,11 +133,18 @@ public final class Evaluation<M extends SeparableModel> {
     }
 
     public int samples() {
-        return residuals[0].length;
+        return misfit[0].length;
     }
 
     /** Observed less predicted, by output and sample; NaN where nothing was observed. */
     public double[][] residuals() {
+        if (residuals == null) {
+            double[][] left = Vectors.copy(misfit);
+            for (int k = 0; k < regressors.length; k++) {
+                Vectors.add(left, -coefficients[k], regressors[k]);
+            }
+            residuals = left;
+        }
         return residuals;
     }
 
@@ -135,48 +163,44 @@ public final class Evaluation<M extends SeparableModel> {
         return response.near(moved);
     }
 
-    double[][] whiteResiduals(KalmanFilter by) {
-        return by == filter ? whiteResiduals : by.whiten(residuals);
+    double[][] whiteResiduals() {
+        return whiteResiduals;
     }
 
     /** The derivatives of the prediction: by θ and then η, output and sample. */
     double[][][] jacobian() {
         if (jacobian == null) {
-            double[][][] columns = new double[parameters.length + regressors.length][][];
-            double[][] base = prediction();
+            List<Response> responses = new ArrayList<>();
             for (int i = 0; i < parameters.length; i++) {
-                columns[i] = responseAfter(i, STEP).outputs(coefficients);
-                for (int output = 0; output < 2; output++) {
-                    double[] column = columns[i][output];
-                    double[] from = base[output];
-                    for (int t = 0; t < column.length; t++) {
-                        column[t] = (column[t] - from[t]) * (1 / STEP);
-                    }
-                }
-                columns[i] = compact(columns[i]);
+                responses.add(responseAfter(i, STEP));
             }
+            double[][][] columns = response.differences(responses, coefficients, STEP);
+            columns = Arrays.copyOf(columns, parameters.length + regressors.length);
             System.arraycopy(regressors, 0, columns, parameters.length, regressors.length);
             jacobian = columns;
         }
         return jacobian;
     }
 
-    double[][][] whiteJacobian(KalmanFilter by) {
+    /** The whitened Jacobian and residuals, and the former's products with itself. */
+    record Linearisation(double[][][] jacobian, double[][] residuals, double[][] gram) {}
+
+    Linearisation linearised(KalmanFilter by) {
         double[][][] raw = jacobian();
-        double[][][] white = new double[raw.length][][];
         int first = parameters.length;
-        Arrays.setAll(white, i -> by == filter && i >= first ? whiteRegressors[i - first] : compact(by.whiten(raw[i])));
-        return white;
-    }
-
-    private static double[][] zerosIfUnobserved(double[][] observed) {
-        return Arrays.stream(observed)
-                .map(series -> new double[Statistics.present(series).length == 0 ? series.length : 0])
-                .toArray(double[][]::new);
-    }
-
-    private double[][] compact(double[][] column) {
-        Arrays.setAll(column, output -> unobserved[output].length == 0 ? column[output] : unobserved[output]);
-        return column;
+        if (by != filter) {
+            double[][][] all = Arrays.copyOf(raw, raw.length + 1);
+            all[raw.length] = residuals();
+            all = by.whitenAll(all);
+            double[][][] white = Arrays.copyOf(all, raw.length);
+            return new Linearisation(white, all[raw.length], Gram.of(white, 0, samples()));
+        }
+        double[][][] white = Arrays.copyOf(filter.whitenAll(Arrays.copyOf(raw, first)), raw.length);
+        System.arraycopy(whiteRegressors, 0, white, first, regressors.length);
+        double[][] products = Gram.of(white, first, 0, samples());
+        for (int k = 0; k < gram.length; k++) {
+            System.arraycopy(gram[k], 0, products[first + k], first, k + 1);
+        }
+        return new Linearisation(white, whiteResiduals, products);
     }
 }

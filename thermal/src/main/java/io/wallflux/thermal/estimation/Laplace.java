@@ -28,6 +28,7 @@ public final class Laplace<M extends SeparableModel> {
     private final Precision precision;
     private final Precision boundedPrecision;
     private final double[] descent;
+    private final double logEvidence;
     private final Map<DerivedQuantity<M>, double[]> gradients = new HashMap<>();
 
     public Laplace(Evaluation<M> point) {
@@ -37,8 +38,9 @@ public final class Laplace<M extends SeparableModel> {
     /** At the same point, under other noise. */
     public Laplace(Evaluation<M> point, KalmanFilter filter) {
         this.point = point;
-        jacobian = point.whiteJacobian(filter);
-        residuals = point.whiteResiduals(filter);
+        Evaluation.Linearisation linearised = point.linearised(filter);
+        jacobian = linearised.jacobian();
+        residuals = linearised.residuals();
         priorJacobian = differentiate(model()::priorResiduals);
         boundJacobian = differentiate(model()::boundResiduals);
         double[][] ofCoefficients = new double[jacobian.length][];
@@ -47,11 +49,15 @@ public final class Laplace<M extends SeparableModel> {
             ofCoefficients[i][i] = i < point.parameters().length ? 0 : 1;
         }
         prior = plusOuterProducts(ofCoefficients, priorJacobian);
-        hessian = Precision.gram(prior, jacobian, 0, point.samples());
+        hessian = linearised.gram();
+        for (int i = 0; i < prior.length; i++) {
+            Vectors.add(hessian[i], 1, prior[i]);
+        }
         precision = new Precision(hessian);
         boundedHessian = boundJacobian.length == 0 ? hessian : plusOuterProducts(hessian, boundJacobian);
         boundedPrecision = boundJacobian.length == 0 ? precision : new Precision(boundedHessian);
         descent = descent(point, residuals, true);
+        logEvidence = model().logPriorNormaliser() - point.cost() - boundedPrecision.logDeterminant() / 2;
     }
 
     public Evaluation<M> point() {
@@ -139,7 +145,7 @@ public final class Laplace<M extends SeparableModel> {
 
     /** The log of the model's posterior probability, up to a constant that depends on the noise alone. */
     public double logEvidence() {
-        return model().logPriorNormaliser() - point.cost() - boundedPrecision.logDeterminant() / 2;
+        return logEvidence;
     }
 
     /** Minus the cost's gradient. */
@@ -149,7 +155,7 @@ public final class Laplace<M extends SeparableModel> {
 
     /** Minus the cost's gradient at a point nearby, by this point's derivatives. */
     double[] descentAt(Evaluation<M> nearby) {
-        return descent(nearby, nearby.whiteResiduals(nearby.filter()), true);
+        return descent(nearby, nearby.whiteResiduals(), true);
     }
 
     private double[] descent(Evaluation<M> at, double[][] white, boolean bounded) {
@@ -172,7 +178,7 @@ public final class Laplace<M extends SeparableModel> {
     private double[][] differentiate(UnaryOperator<double[]> function) {
         double[] base = function.apply(point.parameters());
         double[][] derivatives = new double[base.length][point.parameters().length];
-        for (int i = 0; i < point.parameters().length; i++) {
+        for (int i = 0; i < point.parameters().length && base.length > 0; i++) {
             double[] moved = point.parameters().clone();
             moved[i] += Evaluation.STEP;
             double[] values = function.apply(moved);

@@ -30,18 +30,6 @@ public final class Precision {
         throw new ArithmeticException("The posterior's curvature is not positive");
     }
 
-    /** The lower triangle of a prior's precision plus the products of whitened columns over a range of samples. */
-    public static double[][] gram(double[][] prior, double[][][] columns, int from, int to) {
-        double[][] sum = new double[columns.length][];
-        for (int i = 0; i < columns.length; i++) {
-            sum[i] = new double[i + 1];
-            for (int j = 0; j <= i; j++) {
-                sum[i][j] = (i < prior.length ? prior[i][j] : 0) + dot(columns[i], columns[j], from, to);
-            }
-        }
-        return sum;
-    }
-
     /** H⁻¹·v. */
     public double[] solve(double[] vector) {
         double[] x = whiten(vector);

@@ -77,12 +77,17 @@ public final class RestrictedLikelihood {
         Laplace<?> posterior = new Laplace<>(point, filter);
         double[][] residuals = Vectors.copy(point.residuals());
         Vectors.add(residuals, -1, changeOfPrediction(posterior.step()));
-        double[][] white = filter.whiten(residuals);
-        double[][][] absorbed = new double[posterior.jacobian().length][][];
+        // What the model's posterior could still absorb, and last the residuals themselves.
+        int last = posterior.jacobian().length;
+        double[][][] series = new double[last + 1][][];
         Arrays.setAll(
-                absorbed, k -> changeOfPrediction(posterior.boundedPrecision().deviation(k)));
-        double[] before = expectedSquares(filter, white, absorbed);
-
+                series,
+                k -> k == last
+                        ? residuals
+                        : changeOfPrediction(posterior.boundedPrecision().deviation(k)));
+        double[][][] whitened = filter.whitenAll(series);
+        double[][] white = whitened[last];
+        double[] before = squares(whitened);
         double[][] descent = new double[2][PARTS.size()];
         // By output and part: the derivatives of each innovation's log scale and of its value.
         double[][][][] derivatives = new double[2][PARTS.size()][2][point.samples()];
@@ -90,8 +95,9 @@ public final class RestrictedLikelihood {
             int i = PARTS.indexOf(varied);
             KalmanFilter other = filterOf.apply(
                     new NoiseLevels((output, part) -> levels.log(output, part) + (part == varied ? STEP : 0)));
-            double[][] otherWhite = other.whiten(residuals);
-            double[] after = expectedSquares(other, otherWhite, absorbed);
+            double[][][] otherWhitened = other.whitenAll(series);
+            double[][] otherWhite = otherWhitened[last];
+            double[] after = squares(otherWhitened);
             for (int output = 0; output < 2; output++) {
                 descent[output][i] = (before[output] - after[output]) / (2 * STEP);
                 for (int t = 0; t < point.samples(); t++) {
@@ -114,7 +120,7 @@ public final class RestrictedLikelihood {
 
     /** The scoring step for one output, cut to a length of 1. */
     private double[] step(NoiseLevels levels, int output, double[] descent, double[][][] derivatives) {
-        double[][] fisher = Precision.gram(new double[0][], derivatives, 0, point.samples());
+        double[][] fisher = Gram.of(derivatives, 0, point.samples());
         for (Part part : PARTS) {
             int i = PARTS.indexOf(part);
             double log = levels.log(output, part);
@@ -130,18 +136,17 @@ public final class RestrictedLikelihood {
     }
 
     /** By output, the whitened sum of squares that is expected over the model's posterior. */
-    private static double[] expectedSquares(KalmanFilter filter, double[][] white, double[][][] absorbed) {
-        double[] sums = {dot(white[0], white[0]), dot(white[1], white[1])};
-        for (double[][] series : absorbed) {
-            double[][] whitened = filter.whiten(series);
-            sums[0] += dot(whitened[0], whitened[0]);
-            sums[1] += dot(whitened[1], whitened[1]);
+    private static double[] squares(double[][][] whitened) {
+        double[] sums = new double[2];
+        for (double[][] series : whitened) {
+            sums[0] += dot(series[0], series[0]);
+            sums[1] += dot(series[1], series[1]);
         }
         return sums;
     }
 
     private double[][] changeOfPrediction(double[] step) {
-        double[][] sum = new double[2][point.samples()];
+        double[][] sum = {new double[point.samples()], new double[point.jacobian()[0][1].length]};
         for (int i = 0; i < step.length; i++) {
             if (step[i] != 0) {
                 Vectors.add(sum, step[i], point.jacobian()[i]);

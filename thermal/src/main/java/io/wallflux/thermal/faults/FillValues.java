@@ -21,6 +21,8 @@ final class FillValues {
     private static final int RUNS_AROUND = 12; // On each side: enough for a median, yet local.
     private static final long LONGEST_JUMP_MILLIS = 6 * 3_600_000; // Across a longer gap, any change may be true.
 
+    private static final int FEWEST_FOR_COUNTING = 500;
+
     // Jumps, in median steps of the runs around. For white noise a step is about a standard deviation.
     private static final double SMALL_JUMP = 2.5;
     private static final double CLEAR_JUMP = 4;
@@ -89,8 +91,10 @@ final class FillValues {
     /** NaN if no value shows itself to be one. */
     private double likeliestValue() {
         Map<Double, Candidate> byValue = new HashMap<>();
+        // A short trace gains nothing by it, and would teach the JIT that the loops are too short to vectorise.
+        int[] larger = runs < FEWEST_FOR_COUNTING ? new int[runs] : largerStepsAround();
         for (int run = 0; run < runs; run++) {
-            if (exceedsSteps(run, smallerJump(run), CLEAR_JUMP)) {
+            if (larger[run] < RUNS_AROUND && exceedsSteps(run, smallerJump(run), CLEAR_JUMP)) {
                 Candidate candidate = byValue.computeIfAbsent(values[run], Candidate::new);
                 candidate.jumps++;
                 candidate.conclusive |= isConclusive(run);
@@ -108,6 +112,52 @@ final class FillValues {
         candidates.sort(Comparator.<Candidate>comparingInt(candidate -> -candidate.jumps)
                 .thenComparingDouble(candidate -> -Math.abs(candidate.value - mean)));
         return candidates.get(0).value;
+    }
+
+    /**
+     * For each run, how many of the steps around it are surely too large for its jump to be clear. Nearly always that is
+     * half of them or more, and settles {@link #exceedsSteps}. The loops are on ints with no branch, and the JIT vectorises them.
+     */
+    private int[] largerStepsAround() {
+        // Positive floats are in the order of their bits. Those of the values are unequal only if the values are.
+        int[] steps = new int[runs + 2 * RUNS_AROUND + 1];
+        int[] bits = new int[steps.length + 1];
+        int[] limits = new int[runs];
+        for (int run = 0; run < runs; run++) {
+            bits[run + RUNS_AROUND + 1] = Float.floatToRawIntBits((float) values[run]);
+            steps[run + RUNS_AROUND] =
+                    run == 0 ? 0 : Float.floatToRawIntBits((float) Math.abs(values[run] - values[run - 1]));
+        }
+        for (int run = 0; run < runs; run++) {
+            int jump = Math.min(steps[run + RUNS_AROUND], steps[run + RUNS_AROUND + 1]);
+            boolean atGap =
+                    run == 0 || run == runs - 1 || millis[first[run + 1]] - millis[last[run - 1]] > LONGEST_JUMP_MILLIS;
+            limits[run] = atGap
+                    ? Integer.MAX_VALUE
+                    : Float.floatToRawIntBits(Float.intBitsToFloat(jump) / (float) CLEAR_JUMP);
+        }
+        int[] own = Arrays.copyOfRange(bits, RUNS_AROUND + 1, RUNS_AROUND + 1 + runs);
+        int[] step = new int[runs];
+        int[] earlier = new int[runs];
+        int[] later = new int[runs];
+        int[] counts = new int[runs];
+        for (int shift = 0; shift <= 2 * RUNS_AROUND + 1; shift++) {
+            // The JIT vectorises only if all arrays have the same index, hence the copies.
+            System.arraycopy(steps, shift, step, 0, runs);
+            System.arraycopy(bits, shift, earlier, 0, runs);
+            System.arraycopy(bits, shift + 1, later, 0, runs);
+            countLarger(counts, limits, step, own, earlier, later);
+        }
+        return counts;
+    }
+
+    private static void countLarger(int[] counts, int[] limits, int[] step, int[] own, int[] earlier, int[] later) {
+        for (int i = 0; i < counts.length; i++) {
+            int first = own[i] ^ earlier[i];
+            int second = own[i] ^ later[i];
+            // The sign bit is set if the step is over the limit, and neither of its ends has the run's own value.
+            counts[i] += ((limits[i] - step[i]) & (first | -first) & (second | -second)) >>> 31;
+        }
     }
 
     /** Whether one run that is clearly jumped to and from is proof enough. */

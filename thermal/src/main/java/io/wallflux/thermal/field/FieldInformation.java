@@ -6,6 +6,7 @@ import static io.wallflux.thermal.wall.WallProperty.LOG_R;
 import static io.wallflux.thermal.wall.WallProperty.LOG_U;
 
 import io.wallflux.thermal.estimation.Evaluation;
+import io.wallflux.thermal.estimation.Gram;
 import io.wallflux.thermal.estimation.Laplace;
 import io.wallflux.thermal.estimation.Precision;
 import io.wallflux.thermal.posterior.Additions;
@@ -19,7 +20,9 @@ import io.wallflux.thermal.wall.WallModel;
 import io.wallflux.thermal.wall.WallProperty;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentSkipListMap;
 
 /**
  * What parts of a window teach, from the best construction's whitened Jacobian over those blocks. Variances are widened
@@ -40,6 +43,7 @@ final class FieldInformation implements Information, Additions {
     private final JointPrecision ofPrior;
     private final double priorVarianceOfR;
     private final double priorVarianceOfC;
+    private final NavigableMap<Integer, double[][]> precisions = new ConcurrentSkipListMap<>();
 
     /** The inverse covariance of log R and log C. */
     private record JointPrecision(double rr, double rc, double cc) {}
@@ -49,6 +53,8 @@ final class FieldInformation implements Information, Additions {
         this.stored = stored;
         data = fit.model().data();
         Precision prior = new Precision(fit.prior());
+        precisions.put(0, fit.prior());
+        precisions.put(data.size(), fit.hessian());
         ofPrior = joint(prior);
         priorVarianceOfR = priorVariance(LOG_R, prior, settings);
         priorVarianceOfC = priorVariance(LOG_C, prior, settings);
@@ -61,11 +67,12 @@ final class FieldInformation implements Information, Additions {
         int end = Math.min(
                 data.size(),
                 Math.floorDiv(to - data.blocks().first(), data.blocks().factor()));
-        long observed = IntStream.range(first, end).filter(data::isObserved).count();
+        long observed = data.observed(first, end);
         if (observed == 0) {
             return NOTHING;
         }
-        Precision part = new Precision(Precision.gram(fit.prior(), jacobianFrom(first, end), 0, end - first));
+        Precision part = new Precision(
+                first == 0 ? precisionUntil(end) : Gram.plus(fit.prior(), jacobianFrom(first, end), 0, end - first));
         double hours = (double) observed * (data.span().stepSeconds() / 3600.0);
         double varianceOfR = variance(LOG_R, part, hours);
         double weightOfR = Math.min(1, part.variance(fit.gradient(LOG_R)) / varianceOfR) * priorVarianceOfR;
@@ -81,7 +88,7 @@ final class FieldInformation implements Information, Additions {
 
     @Override
     public Map<Addition, Double> widthLeft() {
-        return ForcingUncertainty.widthLeft(fit, stored.noise());
+        return new ForcingUncertainty(fit, stored.noise()).widthLeft();
     }
 
     private double variance(WallProperty property, Precision part, double hours) {
@@ -90,11 +97,16 @@ final class FieldInformation implements Information, Additions {
         return inflation * part.variance(fit.gradient(property)) + ModelError.ofShortRecord(hours);
     }
 
+    /** That of the first so many blocks. It goes on from the longest that is known, since a gain curve asks for many. */
+    private double[][] precisionUntil(int end) {
+        Map.Entry<Integer, double[][]> known = Objects.requireNonNull(precisions.floorEntry(end));
+        double[][] sum = Gram.plus(known.getValue(), fit.jacobian(), known.getKey(), end);
+        precisions.put(end, sum);
+        return sum;
+    }
+
     /** Blocks taken alone do not know what came before them, so the initial state is free at their start instead. */
     private double[][][] jacobianFrom(int first, int end) {
-        if (first == 0) {
-            return fit.jacobian();
-        }
         Evaluation<WallModel> wall = fit.point();
         int size = wall.parameters().length;
         double[][][] columns = new double[fit.jacobian().length][][];
@@ -103,7 +115,7 @@ final class FieldInformation implements Information, Additions {
                 i -> fit.model().isOfInitialState(i - size)
                         ? wall.filter().whitenFrom(first, wall.response().regressor(i - size, end - first))
                         : Arrays.stream(fit.jacobian()[i])
-                                .map(face -> Arrays.copyOfRange(face, first, end))
+                                .map(face -> face.length == 0 ? face : Arrays.copyOfRange(face, first, end))
                                 .toArray(double[][]::new));
         return columns;
     }

@@ -6,6 +6,7 @@ import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.settings.Site;
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** What the daily cycle of the outside readings tells of the sun, where that is not measured. */
@@ -31,7 +32,7 @@ final class DailyWeather {
         double[] global = blocks.get(Channel.SUN);
         double[] clearSky =
                 Arrays.stream(path).mapToDouble(SolarGeometry::clearSky).toArray();
-        double[] cycle = departures(blocks.get(blocks.outside()), blocks.span());
+        Complex[] harmonics = runningHarmonics(departures(blocks.get(blocks.outside()), blocks.span()), blocks.span());
         // Cloud grows from the subtropics to the storm tracks. Fitted to three years of weather.
         double usual = 0.72 - 0.34 * fraction((Math.abs(site.latitude()) - 32) / 20);
         int day = Math.min(blocks.size(), DAY_SECONDS / blocks.span().stepSeconds());
@@ -43,7 +44,7 @@ final class DailyWeather {
                 shares[t] = shareGiving(ofClearSky);
             } else {
                 double range =
-                        2 * harmonic(cycle, blocks.span(), from, from + day).abs();
+                        4 * harmonics[from + day].subtract(harmonics[from]).abs() / day;
                 shares[t] = usual + HARGREAVES_WEIGHT * (shareGiving(HARGREAVES * Math.sqrt(range)) - usual);
             }
         }
@@ -90,14 +91,21 @@ final class DailyWeather {
     }
 
     /** The amplitude of the 24-hour sine in some blocks, with the time of its peak after midnight UTC as the argument. */
-    static Complex harmonic(double[] values, Span span, int from, int to) {
-        double real = 0;
-        double imaginary = 0;
-        for (int t = from; t < to; t++) {
-            double seconds = Math.floorMod(span.start().getEpochSecond(), DAY_SECONDS) + (t + 0.5) * span.stepSeconds();
-            real += values[t] * Math.cos(2 * Math.PI * seconds / DAY_SECONDS);
-            imaginary += values[t] * Math.sin(2 * Math.PI * seconds / DAY_SECONDS);
+    static Complex harmonic(double[] values, Span span) {
+        return runningHarmonics(values, span)[values.length].multiply(2.0 / values.length);
+    }
+
+    /** For each count of blocks from the first, the sum of their values, each turned by its time of day. */
+    private static Complex[] runningHarmonics(double[] values, Span span) {
+        double perSecond = 2 * Math.PI / DAY_SECONDS;
+        double first = Math.floorMod(span.start().getEpochSecond(), DAY_SECONDS) + span.stepSeconds() / 2.0;
+        Complex turn = ComplexUtils.polar2Complex(1, perSecond * span.stepSeconds());
+        Complex phase = ComplexUtils.polar2Complex(1, perSecond * first);
+        Complex[] sums = new Complex[values.length + 1];
+        sums[0] = Complex.ZERO;
+        for (int t = 0; t < values.length; t++, phase = phase.multiply(turn)) {
+            sums[t + 1] = sums[t].add(phase.multiply(values[t]));
         }
-        return new Complex(real, imaginary).multiply(2.0 / (to - from));
+        return sums;
     }
 }

@@ -32,7 +32,7 @@ public record SiteGuess(double northernWinter, double noonReal, double noonImagi
         boolean sunMeasured = 2 * Probes.count(blocks, Channel.SUN) > blocks.size();
         double[] outside = blocks.get(blocks.outside());
         double[] cycle = DailyWeather.departures(sunMeasured ? blocks.get(Channel.SUN) : outside, blocks.span());
-        Complex noon = DailyWeather.harmonic(cycle, blocks.span(), 0, cycle.length)
+        Complex noon = DailyWeather.harmonic(cycle, blocks.span())
                 .multiply(
                         ComplexUtils.polar2Complex(cycle.length, sunMeasured ? 0 : -2 * Math.PI * AIR_PEAK_HOURS / 24));
         // Block by block, so that a year of readings, whose mean says nothing, is judged by its seasons.

@@ -1,5 +1,6 @@
 package io.wallflux.thermal.forcing;
 
+import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.settings.Site;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -13,6 +14,7 @@ import net.e175.klaus.solarpositioning.SolarPosition;
  */
 record SolarGeometry(double up, double north, double east) {
     private static final double SOLAR_CONSTANT = 1361;
+    private static final long DAY_SECONDS = 86_400;
 
     /** Terrestrial less universal time in the 2020s, s. An error of a minute in it is of no account here. */
     private static final double DELTA_T = 69;
@@ -34,6 +36,50 @@ record SolarGeometry(double up, double north, double east) {
         SolarPosition sun =
                 Grena3.calculateSolarPosition(time.atZone(ZoneOffset.UTC), site.latitude(), site.longitude(), DELTA_T);
         return direction(sun.zenithAngle(), sun.azimuth());
+    }
+
+    /**
+     * At the middle of each block. Seen from a frame that turns with the day, the sun moves by under half a degree from
+     * one midnight to the next, and all but evenly. So the library is asked only for those.
+     */
+    static SolarGeometry[] path(Span span, Site site) {
+        SolarGeometry pole = direction(90 - site.latitude(), 0);
+        SolarGeometry[] path = new SolarGeometry[span.samples()];
+        long day = Long.MIN_VALUE;
+        SolarGeometry start = pole;
+        SolarGeometry end = pole;
+        for (int t = 0; t < path.length; t++) {
+            long second = span.start().getEpochSecond() + (long) t * span.stepSeconds() + span.stepSeconds() / 2;
+            long today = Math.floorDiv(second, DAY_SECONDS);
+            if (today != day) {
+                start = today == day + 1 ? end : at(Instant.ofEpochSecond(today * DAY_SECONDS), site);
+                end = at(Instant.ofEpochSecond((today + 1) * DAY_SECONDS), site);
+                day = today;
+            }
+            double share = (double) (second - today * DAY_SECONDS) / DAY_SECONDS;
+            path[t] = start.towards(end, share).turned(pole, 2 * Math.PI * share);
+        }
+        return path;
+    }
+
+    private SolarGeometry towards(SolarGeometry other, double share) {
+        return new SolarGeometry(
+                up + share * (other.up - up),
+                north + share * (other.north - north),
+                east + share * (other.east - east));
+    }
+
+    /** About the celestial pole, from east to west. */
+    private SolarGeometry turned(SolarGeometry pole, double angle) {
+        double alongAxis = up * pole.up + north * pole.north;
+        double toMeridian = up * pole.north - north * pole.up;
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        double later = toMeridian * cos + east * sin;
+        return new SolarGeometry(
+                alongAxis * pole.up + later * pole.north,
+                alongAxis * pole.north - later * pole.up,
+                east * cos - toMeridian * sin);
     }
 
     /** The unit vector at an angle from the zenith and an azimuth, in degrees: also the normal of a face. */

@@ -18,6 +18,10 @@ public final class Sunshine {
     /** Enough for the mean and the first harmonic of a smooth function of the azimuth. */
     private static final int COMPASS_POINTS = 8;
 
+    private static final SolarGeometry[] COMPASS = IntStream.range(0, COMPASS_POINTS)
+            .mapToObj(i -> SolarGeometry.direction(90, 360.0 * i / COMPASS_POINTS))
+            .toArray(SolarGeometry[]::new);
+
     /** Dusk, W/m². Glazing absorbs a tenth or two of it, which is under 3 % of the usual flux through it. */
     private static final double DARK = 5;
 
@@ -55,8 +59,7 @@ public final class Sunshine {
         Site stated = settings.site();
         Site site = stated != null ? stated : SiteGuess.NONE.plus(blocks).site();
         stepSeconds = blocks.span().stepSeconds();
-        SolarGeometry[] path = new SolarGeometry[blocks.size()];
-        Arrays.setAll(path, t -> SolarGeometry.at(blocks.span().timeOf(t).plusSeconds(stepSeconds / 2), site));
+        SolarGeometry[] path = SolarGeometry.path(blocks.span(), site);
         double[] clearShare = DailyWeather.clearShare(blocks, path, site);
         // An azimuth is no use without the hemisphere.
         Double azimuth = stated == null ? null : settings.azimuth();
@@ -114,8 +117,8 @@ public final class Sunshine {
             onFace[i] = dull.total() + clearShare * contrast[i];
             beam += (dull.beam() + clearShare * (bright.beam() - dull.beam())) / count;
             if (count > 1) {
-                south -= Math.sqrt(2) * Math.cos(2 * Math.PI * i / count) * onFace[i] / count;
-                east += Math.sqrt(2) * Math.sin(2 * Math.PI * i / count) * onFace[i] / count;
+                south -= Math.sqrt(2) * COMPASS[i].north() * onFace[i] / count;
+                east += Math.sqrt(2) * COMPASS[i].east() * onFace[i] / count;
             }
         }
         return new Block(

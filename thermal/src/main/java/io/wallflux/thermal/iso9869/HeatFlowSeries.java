@@ -1,9 +1,8 @@
 package io.wallflux.thermal.iso9869;
 
+import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Probes;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Two temperatures and a flux, from the first complete block, which has all three, to the last. Blocks are counted from
@@ -18,17 +17,30 @@ final class HeatFlowSeries {
     private final double[] inside;
     private final double[] outside;
     private final double[] flux;
+    private final double[] difference;
+    private final int[] completeBefore;
 
     HeatFlowSeries(Blocks all, Probes probes) {
         this.probes = probes;
         double[][] values = probes.channels().stream().map(all::get).toArray(double[][]::new);
-        int[] complete = IntStream.range(0, all.size())
-                .filter(i -> !Double.isNaN(values[0][i] + values[1][i] + values[2][i]))
-                .toArray();
-        blocks = complete.length == 0 ? all.slice(0, 0) : all.slice(complete[0], complete[complete.length - 1] + 1);
+        int first = 0;
+        int end = all.size();
+        while (end > 0 && Double.isNaN(values[0][end - 1] + values[1][end - 1] + values[2][end - 1])) {
+            end--;
+        }
+        while (first < end && Double.isNaN(values[0][first] + values[1][first] + values[2][first])) {
+            first++;
+        }
+        blocks = all.slice(first, end);
         inside = blocks.get(probes.inside());
         outside = blocks.get(probes.outside());
         flux = blocks.get(probes.plate());
+        difference = inside.clone();
+        Vectors.add(difference, -1, outside);
+        completeBefore = new int[size() + 1];
+        for (int i = 0; i < size(); i++) {
+            completeBefore[i + 1] = completeBefore[i] + (isComplete(i) ? 1 : 0);
+        }
     }
 
     int size() {
@@ -59,19 +71,19 @@ final class HeatFlowSeries {
     }
 
     double difference(int from, int to) {
-        return mean(i -> inside[i] - outside[i], from, to);
+        return mean(difference, from, to);
     }
 
     double flux(int from, int to) {
-        return mean(i -> flux[i], from, to);
+        return mean(flux, from, to);
     }
 
     double insideMean(int from, int to) {
-        return mean(i -> inside[i], from, to);
+        return mean(inside, from, to);
     }
 
     double outsideMean(int from, int to) {
-        return mean(i -> outside[i], from, to);
+        return mean(outside, from, to);
     }
 
     /** The outside temperature in one block; NaN unless the block is complete. */
@@ -92,16 +104,20 @@ final class HeatFlowSeries {
      * The mean over the complete blocks. Each hour of the day keeps the weight that it would have without gaps, since
      * heat that a wall takes in at one hour it gives back at another. Without gaps this is the plain mean.
      */
-    private double mean(IntToDoubleFunction value, int from, int to) {
+    private double mean(double[] values, int from, int to) {
+        int end = Math.min(to, size());
+        if (from < end && complete(from, end) == end - from) {
+            return Vectors.sum(values, from, end) / (end - from);
+        }
         double[] sum = new double[HOURS];
         int[] present = new int[HOURS];
         int[] all = new int[HOURS];
-        for (int block = from; block < Math.min(to, size()); block++) {
+        for (int block = from; block < end; block++) {
             int hour = hourOfDay(block);
             all[hour]++;
             if (isComplete(block)) {
                 present[hour]++;
-                sum[hour] += value.applyAsDouble(block);
+                sum[hour] += values[block];
             }
         }
         double total = 0;
@@ -116,9 +132,7 @@ final class HeatFlowSeries {
     }
 
     private int complete(int from, int to) {
-        return (int) IntStream.range(from, Math.min(to, size()))
-                .filter(this::isComplete)
-                .count();
+        return Math.max(0, completeBefore[Math.min(to, size())] - completeBefore[Math.min(from, size())]);
     }
 
     private boolean isComplete(int i) {

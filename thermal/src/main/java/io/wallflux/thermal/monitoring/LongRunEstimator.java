@@ -8,6 +8,7 @@ import io.wallflux.thermal.posterior.Estimate;
 import io.wallflux.thermal.settings.Element;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.settings.Tolerances;
+import io.wallflux.thermal.uncertainty.LogNormal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +51,10 @@ final class LongRunEstimator {
         return new LongRun(
                 Hours.instant(start),
                 (double) k.flow().hours() / Hours.DAY,
-                r > Z95 * rSd ? estimate(r, rSd / r, Math.hypot(totalSd * between, surfacesSd) / r) : Estimate.UNKNOWN,
-                estimate(1 / airToAir, sd * share, totalSd * share),
+                r > Z95 * rSd
+                        ? LogNormal.estimate(r, rSd / r, Math.hypot(totalSd * between, surfacesSd) / r)
+                        : Estimate.UNKNOWN,
+                LogNormal.estimate(1 / airToAir, sd * share, totalSd * share),
                 List.of(
                         new Contribution("noise", noise * between * share, false),
                         new Contribution("sun", k.sunSd() * between * share, false),
@@ -60,16 +63,5 @@ final class LongRunEstimator {
                         new Contribution("flux-gain", gain * share, true),
                         new Contribution("temperature-offset", offset * share, true),
                         new Contribution("flux-offset", zero * share, true)));
-    }
-
-    /** From standard deviations as fractions, on a log scale so that no bound is negative. */
-    private static Estimate estimate(double value, double sd, double totalSd) {
-        return new Estimate(
-                value,
-                value * sd,
-                value * Math.exp(-Z95 * sd),
-                value * Math.exp(Z95 * sd),
-                value * Math.exp(-Z95 * totalSd),
-                value * Math.exp(Z95 * totalSd));
     }
 }

@@ -74,7 +74,11 @@ public final class Monitor {
 
     /** The part of a window on which a posterior may rest: that since the wall last changed. */
     public static Window sinceLastChange(MonitorState state, Window window) {
-        Instant change = state.findings().lastChange();
+        return since(state.findings().lastChange(), window);
+    }
+
+    /** The same for a change at a time, or for none. */
+    public static Window since(@Nullable Instant change, Window window) {
         Span span = window.span();
         if (change == null || !change.isBefore(span.end()) || change.isBefore(span.timeOf(1))) {
             return window;

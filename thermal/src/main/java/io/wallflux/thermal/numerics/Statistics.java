@@ -1,10 +1,8 @@
 package io.wallflux.thermal.numerics;
 
-import static io.wallflux.thermal.numerics.Vectors.dot;
 import static io.wallflux.thermal.numerics.Vectors.square;
 
 import java.util.Arrays;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.KthSelector;
 
 /** Summaries of a series in which NaN marks a missing value. Each is zero for a series with no values. */
@@ -29,13 +27,27 @@ public final class Statistics {
     }
 
     public static double mean(double[] values) {
-        double[] kept = present(values);
-        return kept.length == 0 ? 0 : StatUtils.mean(kept);
+        double sum = 0;
+        int count = 0;
+        for (double value : values) {
+            if (!Double.isNaN(value)) {
+                sum += value;
+                count++;
+            }
+        }
+        return count == 0 ? 0 : sum / count;
     }
 
     public static double rms(double[] values) {
-        double[] kept = present(values);
-        return kept.length == 0 ? 0 : Math.sqrt(dot(kept, kept) / kept.length);
+        double sum = 0;
+        int count = 0;
+        for (double value : values) {
+            if (!Double.isNaN(value)) {
+                sum += value * value;
+                count++;
+            }
+        }
+        return count == 0 ? 0 : Math.sqrt(sum / count);
     }
 
     public static double sd(double[] values) {
@@ -45,7 +57,9 @@ public final class Statistics {
     /** The scatter about zero, from the median: outliers do not move it. */
     public static double robustRms(double[] values) {
         double[] sizes = present(values);
-        Arrays.setAll(sizes, i -> Math.abs(sizes[i]));
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = Math.abs(sizes[i]);
+        }
         return sizes.length == 0 ? 0 : new KthSelector().select(sizes, null, sizes.length / 2) / MEDIAN_DEVIATION;
     }
 }

@@ -1,8 +1,9 @@
 package io.wallflux.thermal.numerics;
 
-import java.util.Arrays;
-
-/** Arithmetic on vectors, and on pairs of series. EJML's takes its own matrix type, which would cost a copy a call. */
+/**
+ * Arithmetic on vectors, and on pairs of series, of which an empty second one stands for zeros. EJML's takes its own
+ * matrix type, which would cost a copy a call.
+ */
 public final class Vectors {
     private Vectors() {}
 
@@ -28,19 +29,38 @@ public final class Vectors {
         add(sum[1], factor, values[1]);
     }
 
+    /** The forward difference between two pairs of series, in place of the later. */
+    public static double[][] slope(double[][] before, double[][] after, double step) {
+        double perStep = 1 / step;
+        for (int output = 0; output < 2; output++) {
+            double[] from = before[output];
+            double[] to = after[output];
+            for (int t = 0; t < to.length; t++) {
+                to[t] = (to[t] - from[t]) * perStep;
+            }
+        }
+        return after;
+    }
+
     public static double[][] copy(double[][] rows) {
         double[][] copy = new double[rows.length][];
-        Arrays.setAll(copy, i -> rows[i].clone());
+        for (int i = 0; i < rows.length; i++) {
+            copy[i] = rows[i].clone();
+        }
         return copy;
+    }
+
+    public static double sum(double[] values, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += values[i];
+        }
+        return sum;
     }
 
     /** Over the first vector's length. */
     public static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
+        return dot(a, b, 0, a.length);
     }
 
     public static double dot(double[][] a, double[][] b) {
@@ -48,16 +68,25 @@ public final class Vectors {
     }
 
     public static double dot(double[][] a, double[][] b, int from, int to) {
-        double[] a0 = a[0];
-        double[] a1 = a[1];
-        double[] b0 = b[0];
-        double[] b1 = b[1];
+        return dot(a[0], b[0], from, to) + (a[1].length == 0 || b[1].length == 0 ? 0 : dot(a[1], b[1], from, to));
+    }
+
+    /** Four partial sums keep each addition from waiting for the last. The JIT may not reorder a sum, so it is scalar. */
+    private static double dot(double[] a, double[] b, int from, int to) {
         double first = 0;
         double second = 0;
-        for (int i = from; i < to; i++) {
-            first += a0[i] * b0[i];
-            second += a1[i] * b1[i];
+        double third = 0;
+        double fourth = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            first += a[i] * b[i];
+            second += a[i + 1] * b[i + 1];
+            third += a[i + 2] * b[i + 2];
+            fourth += a[i + 3] * b[i + 3];
         }
-        return first + second;
+        for (; i < to; i++) {
+            first += a[i] * b[i];
+        }
+        return (first + second) + (third + fourth);
     }
 }

@@ -1,10 +1,13 @@
 package io.wallflux.thermal.parametric;
 
+import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.statespace.ModalSystem;
+import java.util.List;
 
 /**
  * A model of two observed series, y = f(θ) + G(θ)·η + noise. The parameters θ enter in any way. The coefficients η enter
  * linearly and have a standard normal prior, so an estimator can solve for them. Series are by output and sample.
+ * A response may leave the second output empty if it is never observed.
  */
 public interface SeparableModel {
     Parameters parameters();
@@ -42,6 +45,14 @@ public interface SeparableModel {
 
         /** f + G·η, in new arrays. */
         double[][] outputs(double[] coefficients);
+
+        /** For each of some responses that lie a small step from this one, the change in f + G·η over that step. */
+        default double[][][] differences(List<Response> others, double[] coefficients, double step) {
+            double[][] base = outputs(coefficients);
+            return others.stream()
+                    .map(other -> Vectors.slope(base, other.outputs(coefficients), step))
+                    .toArray(double[][][]::new);
+        }
 
         /** One column of G, for a record of so many samples. */
         double[][] regressor(int coefficient, int samples);

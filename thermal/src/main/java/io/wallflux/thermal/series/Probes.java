@@ -31,7 +31,9 @@ public record Probes(Channel inside, Channel outside, Channel plate) {
     }
 
     private static Channel choose(Blocks blocks, Channel preferred, Channel other) {
-        boolean enough = 2 * count(blocks, preferred) >= count(blocks, other);
-        return enough && (blocks.has(preferred) || !blocks.has(other)) ? preferred : other;
+        if (!blocks.has(preferred) || !blocks.has(other)) {
+            return blocks.has(other) ? other : preferred;
+        }
+        return 2 * count(blocks, preferred) >= count(blocks, other) ? preferred : other;
     }
 }

@@ -8,9 +8,16 @@ import org.apache.commons.math3.util.MathArrays;
  * each λ costs one pentadiagonal LDL′ solve. Commons Math has no smoothing spline, and EJML no banded solver.
  */
 final class Reinsch {
+    /** A change from row to row of L that is rounding. */
+    private static final double SETTLED = 1e-15;
+
     private final double[] x;
     private final double[] y;
     private final double[] inverseSpacing;
+
+    /** For each spacing, the index of the last that follows it unchanged. */
+    private final int[] evenUntil;
+
     private final double[] rightSide;
     private final double[] firstBand;
     private final double[] secondBand;
@@ -36,6 +43,10 @@ final class Reinsch {
             }
             inverseSpacing[i] = 1 / (x[i + 1] - x[i]);
         }
+        evenUntil = new int[n];
+        for (int i = n - 2; i >= 0; i--) {
+            evenUntil[i] = inverseSpacing[i] == inverseSpacing[i + 1] ? evenUntil[i + 1] : i;
+        }
         for (int i = 1; i < n - 1; i++) {
             rightSide[i] = (y[i + 1] - y[i]) * inverseSpacing[i] - (y[i] - y[i - 1]) * inverseSpacing[i - 1];
         }
@@ -51,11 +62,12 @@ final class Reinsch {
         solve(lambda);
         int n = x.length;
         double before = 0;
-        for (int i = 0; i < n; i++) {
-            double after = i < n - 1 ? (gamma[i + 1] - gamma[i]) * inverseSpacing[i] : 0;
+        for (int i = 0; i < n - 1; i++) {
+            double after = (gamma[i + 1] - gamma[i]) * inverseSpacing[i];
             residuals[i] = lambda * (after - before);
             before = after;
         }
+        residuals[n - 1] = -lambda * before;
         return residuals;
     }
 
@@ -88,6 +100,20 @@ final class Reinsch {
             nextFar = nextFarScaled * inversePivot;
             firstBand[i] = near;
             secondBand[i] = nextFar;
+            if (i > 2
+                    && Math.abs(near - firstBand[i - 1]) + Math.abs(near - firstBand[i - 2])
+                            <= SETTLED * Math.abs(near)) {
+                // Over even knots the rows of L become the same, and the division that holds each up is not needed.
+                int end = evenUntil[i - 2];
+                for (; i + 1 < end; i++) {
+                    forward = (rightSide[i + 1] - far * beforePrevious) - near * previous;
+                    gamma[i + 1] = forward * inversePivot;
+                    beforePrevious = previous;
+                    previous = forward;
+                    firstBand[i + 1] = near;
+                    secondBand[i + 1] = nextFar;
+                }
+            }
         }
         double next = 0;
         double afterNext = 0;

@@ -55,6 +55,14 @@ public final class Spline {
         return system.spline(unit * Math.pow(10, best));
     }
 
+    public static Spline of(double[] x, double[] y, double lambda) {
+        return new Reinsch(x, y).spline(lambda);
+    }
+
+    public double lambda() {
+        return lambda;
+    }
+
     private static double medianSpacing(double[] x) {
         double[] spacings = new double[x.length - 1];
         Arrays.setAll(spacings, i -> x[i + 1] - x[i]);

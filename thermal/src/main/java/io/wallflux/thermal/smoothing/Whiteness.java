@@ -1,6 +1,9 @@
 package io.wallflux.thermal.smoothing;
 
+import static io.wallflux.thermal.numerics.Vectors.dot;
+
 import io.wallflux.thermal.numerics.Statistics;
+import io.wallflux.thermal.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.special.Gamma;
@@ -23,6 +26,8 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
 
     /** Nodes of the midpoint rule: several within the narrowest band that a spline removes. */
     private static final int FREQUENCIES = 1024;
+
+    private static final int LAGS_AT_ONCE = 6;
 
     public Whiteness {
         autocorrelations = List.copyOf(autocorrelations);
@@ -70,7 +75,7 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
         double[] rho = autocorrelations(present, n < FEWEST_VALUES ? 0 : Math.min(LAGS, n / 4));
         double q = 0;
         // A deviation under 10⁻¹⁰ is rounding error about a constant.
-        boolean varies = laggedProduct(present, 0) > n * 1e-20;
+        boolean varies = dot(present, present) > n * 1e-20;
         if (!varies) {
             Arrays.fill(rho, 0);
         }
@@ -102,30 +107,38 @@ public record Whiteness(int samples, List<Double> autocorrelations, double ljung
     }
 
     private static double[] autocorrelations(double[] series, int lags) {
-        double[] rho = new double[lags];
-        double variance = laggedProduct(series, 0);
-        for (int k = 1; variance > 0 && k <= lags; k++) {
-            rho[k - 1] = laggedProduct(series, k) / variance;
+        double[] products = new double[lags + LAGS_AT_ONCE];
+        double variance = dot(series, series);
+        for (int k = 1; variance > 0 && k <= lags; k += LAGS_AT_ONCE) {
+            laggedProducts(series, k, products);
         }
-        return rho;
+        return Vectors.times(variance > 0 ? 1 / variance : 0, Arrays.copyOf(products, lags));
     }
 
-    /** Σ xᵢ·xᵢ₋ₖ, which neither library has. Four partial sums keep each addition from waiting for the last. */
-    private static double laggedProduct(double[] series, int lag) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int i = lag;
-        for (; i < series.length - 3; i += 4) {
-            a += series[i] * series[i - lag];
-            b += series[i + 1] * series[i + 1 - lag];
-            c += series[i + 2] * series[i + 2 - lag];
-            d += series[i + 3] * series[i + 3 - lag];
+    /** Σ xᵢ·xᵢ₊ₖ for six lags from the given one, which neither library has. The six sums run side by side. */
+    private static void laggedProducts(double[] series, int lag, double[] products) {
+        double sum0 = 0;
+        double sum1 = 0;
+        double sum2 = 0;
+        double sum3 = 0;
+        double sum4 = 0;
+        double sum5 = 0;
+        int whole = Math.max(0, series.length - lag - LAGS_AT_ONCE + 1);
+        for (int i = 0; i < whole; i++) {
+            double value = series[i];
+            sum0 += value * series[i + lag];
+            sum1 += value * series[i + lag + 1];
+            sum2 += value * series[i + lag + 2];
+            sum3 += value * series[i + lag + 3];
+            sum4 += value * series[i + lag + 4];
+            sum5 += value * series[i + lag + 5];
         }
-        for (; i < series.length; i++) {
-            a += series[i] * series[i - lag];
+        double[] sums = {sum0, sum1, sum2, sum3, sum4, sum5};
+        for (int k = 0; k < LAGS_AT_ONCE; k++) {
+            for (int i = whole; i + lag + k < series.length; i++) {
+                sums[k] += series[i] * series[i + lag + k];
+            }
+            products[lag + k - 1] = sums[k];
         }
-        return a + b + c + d;
     }
 }

@@ -1,6 +1,5 @@
 package io.wallflux.thermal.statespace;
 
-import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.statespace.NoiseModel.InputProcess;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +18,10 @@ public final class KalmanFilter {
     private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
     // Added to each state so that a series which dies away never turns subnormal, which is slow.
-    private static final double FLOOR = 1e-100;
+    static final double FLOOR = 1e-100;
+
+    /** Each step's determinant lies well within this factor of 1, so a product of them that does too cannot overflow. */
+    private static final double LARGEST_PRODUCT = 1e100;
 
     private final double[] decay;
     private final double[] toFirst;
@@ -37,24 +39,38 @@ public final class KalmanFilter {
 
     /** Reuses the gain once no state's variance changes by more than this fraction, until the noise changes. */
     public KalmanFilter(ModalSystem system, NoiseModel noise, double tolerance) {
-        Riccati riccati = new Riccati(system, noise);
+        firstAlone = isMissingThroughout(noise.outputVariance()[1]);
+        Riccati riccati = new Riccati(system, noise, !firstAlone);
         decay = riccati.decay;
         toFirst = riccati.toOutput[0];
         toSecond = riccati.toOutput[1];
-        processes = noise.inputProcesses().toArray(InputProcess[]::new);
+        processes = riccati.processes;
         inputs = system.inputs();
-        firstAlone = Arrays.stream(noise.outputVariance()[1]).allMatch(Double::isInfinite);
         steps = new Riccati.Step[noise.samples()];
         double sum = 0;
+        double product = 1;
         int count = 0;
         for (int t = 0; t < steps.length; t++) {
             boolean settled = t > 1 && riccati.change() <= tolerance && noise.sameAsBefore(t);
             steps[t] = settled ? steps[t - 1] : riccati.advance(t);
-            sum += steps[t].logDeterminant();
+            product *= steps[t].determinant();
+            if (product > LARGEST_PRODUCT || product < 1 / LARGEST_PRODUCT) {
+                sum += Math.log(product);
+                product = 1;
+            }
             count += (steps[t].firstScale() == 0 ? 0 : 1) + (steps[t].secondScale() == 0 ? 0 : 1);
         }
-        logDeterminant = sum;
+        logDeterminant = sum + Math.log(product);
         observations = count;
+    }
+
+    private static boolean isMissingThroughout(double[] variances) {
+        for (double variance : variances) {
+            if (variance != Double.POSITIVE_INFINITY) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The variance that processes in the inputs give each output at each sample, when nothing has been observed. */
@@ -68,7 +84,8 @@ public final class KalmanFilter {
                         new double[][] {missing, missing},
                         new double[2],
                         new double[2],
-                        processes));
+                        processes),
+                true);
         double[][] variance = new double[2][samples];
         for (int t = 0; t < samples && !processes.isEmpty(); t++) {
             riccati.advance(t);
@@ -114,6 +131,13 @@ public final class KalmanFilter {
         return whiten(series, first, series[0].length);
     }
 
+    /** As {@link #whiten(double[][])} of each, and quicker. A second output that is never observed may be left empty. */
+    public double[][][] whitenAll(double[][][] columns) {
+        return BatchWhitening.suits(processes)
+                ? new BatchWhitening(steps, decay, toFirst, firstAlone ? null : toSecond, processes).whiten(columns)
+                : Arrays.stream(columns).map(this::whiten).toArray(double[][][]::new);
+    }
+
     private double[][] whiten(double[][] series, int offset, int samples) {
         double[][] white = new double[2][samples];
         double[] state = new double[decay.length];
@@ -141,9 +165,7 @@ public final class KalmanFilter {
             }
             for (int input = 0; input < inputs && processes.length > 0; input++) {
                 if (inputErrors[input] != 0) {
-                    Vectors.add(state, inputErrors[input], step.drive()[input]);
-                    expected[0] += inputErrors[input] * step.driveToOutput()[0][input];
-                    expected[1] += inputErrors[input] * step.driveToOutput()[1][input];
+                    drive(state, step.drive()[input], inputErrors[input], expected);
                     inputErrors[input] = 0;
                 }
             }
@@ -176,5 +198,14 @@ public final class KalmanFilter {
             expected += toFirst[k] * next;
         }
         return expected;
+    }
+
+    private void drive(double[] state, double[] drive, double error, double[] expected) {
+        for (int k = 0; k < state.length; k++) {
+            double change = error * drive[k];
+            state[k] += change;
+            expected[0] += toFirst[k] * change;
+            expected[1] += toSecond[k] * change;
+        }
     }
 }

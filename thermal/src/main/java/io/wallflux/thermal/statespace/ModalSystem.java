@@ -1,5 +1,7 @@
 package io.wallflux.thermal.statespace;
 
+import java.util.Arrays;
+
 /**
  * A linear system of independent decaying modes x, with any number of inputs u and two outputs y:
  *
@@ -18,6 +20,41 @@ public record ModalSystem(
 
     public int inputs() {
         return fromOld.length;
+    }
+
+    /**
+     * A smaller system, in which the modes from one on give in the next sample all that they would ever give. It takes
+     * one state for each output. That moves a share of a mode's response, equal to its decay, a sample earlier.
+     *
+     * @param outputs 1 if the second output is not wanted, which then lacks those modes; and else 2
+     */
+    public ModalSystem withModesJoinedFrom(int first, int outputs) {
+        int size = first + outputs;
+        if (size >= modes()) {
+            return this;
+        }
+        double[][] weights = {Arrays.copyOf(toOutput[0], size), Arrays.copyOf(toOutput[1], size)};
+        double[] decays = Arrays.copyOf(decay, size);
+        for (int k = first; k < size; k++) {
+            decays[k] = 0;
+            weights[0][k] = k == first ? 1 : 0;
+            weights[1][k] = k == first ? 0 : 1;
+        }
+        return new ModalSystem(
+                decays, joined(fromOld, first, outputs), joined(fromNew, first, outputs), weights, direct);
+    }
+
+    private double[][] joined(double[][] drive, int first, int outputs) {
+        double[][] joined = new double[inputs()][first + outputs];
+        for (int i = 0; i < inputs(); i++) {
+            System.arraycopy(drive[i], 0, joined[i], 0, first);
+            for (int output = 0; output < outputs; output++) {
+                for (int k = first; k < modes(); k++) {
+                    joined[i][first + output] += toOutput[output][k] * drive[i][k] / (1 - decay[k]);
+                }
+            }
+        }
+        return joined;
     }
 
     /**

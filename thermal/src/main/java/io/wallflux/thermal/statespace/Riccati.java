@@ -1,7 +1,5 @@
 package io.wallflux.thermal.statespace;
 
-import static io.wallflux.thermal.numerics.Vectors.dot;
-
 import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.statespace.NoiseModel.InputProcess;
 import java.util.Arrays;
@@ -29,7 +27,8 @@ final class Riccati {
      *
      * @param firstScale with {@code secondScale}, the reciprocals of L's diagonal
      * @param coupling the entry of L below its diagonal
-     * @param drive with {@code direct} and {@code driveToOutput}, B and D, and the modes' part of C·B
+     * @param determinant of L·Lᵀ, over the outputs that are present
+     * @param drive with {@code direct}, B and D
      */
     record Step(
             double[] firstGain,
@@ -37,44 +36,62 @@ final class Riccati {
             double firstScale,
             double secondScale,
             double coupling,
-            double logDeterminant,
+            double determinant,
             double[][] drive,
-            double[][] direct,
-            double[][] driveToOutput) {}
+            double[][] direct) {}
 
     final double[] decay;
     final double[][] toOutput = new double[2][];
 
-    /** The input processes' states come last, from this one on. */
+    /** Their states come last, from {@link #firstProcess} on. */
+    final InputProcess[] processes;
+
     final int firstProcess;
 
     private final NoiseModel noise;
+    private final boolean withSecond;
+    private final int size;
     private final double[][] initialDrive;
     private final double[][] initialDirect;
     private final double[][] laterDrive;
     private final double[][] laterDirect;
-    private final double[][] initialToOutput;
-    private final double[][] laterToOutput;
     private final double[] processVariance;
-    private final double[][] covariance;
-    private final double[] lastDiagonal;
+    private final double[] zeros;
     private final double[] predictedVariance = new double[2];
     private double change;
 
-    Riccati(ModalSystem system, NoiseModel noise) {
+    /** The lower triangle of P, row after row. */
+    private final double[] covariance;
+
+    private final double[] lastDiagonal;
+
+    /** By input, the covariance of the states with the error that its processes add. It is {@link #zeros} if there are none. */
+    private final double[][] withInput;
+
+    /** The same for the v of {@link #propagate}. */
+    private final double[][] ofInput;
+
+    /** @param withSecond false if the second output is never observed, and its variance is not wanted */
+    Riccati(ModalSystem system, NoiseModel noise, boolean withSecond) {
         this.noise = noise;
+        this.withSecond = withSecond;
+        processes = noise.inputProcesses().toArray(new InputProcess[0]);
         int modes = system.modes();
         firstProcess =
                 modes + (noise.correlatedVariance()[0] > 0 ? 1 : 0) + (noise.correlatedVariance()[1] > 0 ? 1 : 0);
-        int size = firstProcess + noise.inputProcesses().size();
+        size = firstProcess + processes.length;
         decay = Arrays.copyOf(system.decay(), size);
         initialDrive = new double[system.inputs()][];
         initialDirect = system.direct();
         laterDrive = new double[system.inputs()][size];
-        laterDirect = new double[][] {initialDirect[0].clone(), initialDirect[1].clone()};
+        laterDirect = Vectors.copy(initialDirect);
         processVariance = new double[size];
-        covariance = new double[size][size];
+        zeros = new double[size];
+        covariance = new double[size * (size + 1) / 2];
         lastDiagonal = new double[size];
+        withInput = new double[system.inputs()][];
+        Arrays.fill(withInput, zeros);
+        ofInput = withInput.clone();
         for (int input = 0; input < system.inputs(); input++) {
             initialDrive[input] = Arrays.copyOf(system.fromOld()[input], size);
             for (int k = 0; k < modes; k++) {
@@ -92,24 +109,17 @@ final class Riccati {
                 startProcess(state++, noise.correlatedDecay()[output], variance);
             }
         }
-        for (int state = firstProcess; state < size; state++) {
-            startProcess(state, noise.inputProcesses().get(state - firstProcess).decay(), 1);
+        for (int j = 0; j < processes.length; j++) {
+            startProcess(firstProcess + j, processes[j].decay(), 1);
+            withInput[processes[j].input()] = new double[size];
+            ofInput[processes[j].input()] = new double[size];
         }
-        initialToOutput = throughModes(initialDrive);
-        laterToOutput = throughModes(laterDrive);
-    }
-
-    private double[][] throughModes(double[][] drive) {
-        return Arrays.stream(toOutput)
-                .map(row -> Arrays.stream(drive)
-                        .mapToDouble(column -> dot(row, column))
-                        .toArray())
-                .toArray(double[][]::new);
     }
 
     private void startProcess(int state, double correlation, double variance) {
         decay[state] = correlation;
-        covariance[state][state] = variance;
+        covariance[row(state) + state] = variance;
+        lastDiagonal[state] = variance;
         processVariance[state] = variance * (1 - correlation * correlation);
     }
 
@@ -126,147 +136,176 @@ final class Riccati {
     Step advance(int t) {
         double[][] b = t == 0 ? initialDrive : laterDrive;
         double[][] d = t == 0 ? initialDirect : laterDirect;
-        int size = decay.length;
-        double[] c0 = observation(0, d, t);
-        double[] c1 = observation(1, d, t);
-        double[] k0 = new double[size];
-        double[] k1 = new double[size];
-        double s00 = 0;
-        double s10 = 0;
-        double s11 = 0;
-        for (int i = 0; i < size; i++) {
-            double[] row = covariance[i];
-            double p0 = 0;
-            double p1 = 0;
-            for (int j = 0; j < size; j++) {
-                p0 += row[j] * c0[j];
-                p1 += row[j] * c1[j];
-            }
-            s00 += c0[i] * p0;
-            s10 += c1[i] * p0;
-            s11 += c1[i] * p1;
-            k0[i] = p0;
-            k1[i] = p1;
-            lastDiagonal[i] = row[i];
-        }
-        transition(k0, b, t);
-        transition(k1, b, t);
+        covariancesWithInputs(t);
+        double[] k0 = covarianceWithOutput(0, d);
+        double[] k1 = withSecond ? covarianceWithOutput(1, d) : zeros;
+        double s00 = observed(0, k0, d, t);
+        double s10 = withSecond ? observed(1, k0, d, t) : 0;
+        double s11 = withSecond ? observed(1, k1, d, t) : 0;
         for (int input = 0; input < b.length; input++) {
-            double wd0 = noise.inputVariance()[input][t] * d[0][input];
-            double wd1 = noise.inputVariance()[input][t] * d[1][input];
-            s00 += d[0][input] * wd0;
-            s10 += d[1][input] * wd0;
-            s11 += d[1][input] * wd1;
-            double[] drive = b[input];
-            for (int i = 0; i < size; i++) {
-                k0[i] += drive[i] * wd0;
-                k1[i] += drive[i] * wd1;
-            }
+            double w = noise.inputVariance()[input][t];
+            s00 += w * d[0][input] * d[0][input];
+            s10 += w * d[1][input] * d[0][input];
+            s11 += w * d[1][input] * d[1][input];
         }
         predictedVariance[0] = s00;
         predictedVariance[1] = s11;
         // A variance that is truly zero can round to just below it, which would matter beside a vanishing white noise.
-        double firstVariance = Math.max(s00, 0) + noise.outputVariance()[0][t];
+        double firstVariance = (s00 > 0 ? s00 : 0) + noise.outputVariance()[0][t];
         double firstScale = 1 / Math.sqrt(firstVariance);
         double coupling = s10 * firstScale;
-        double secondVariance = Math.max(s11 - coupling * coupling, 0) + noise.outputVariance()[1][t];
-        double secondScale = 1 / Math.sqrt(secondVariance);
-        for (int i = 0; i < size; i++) {
-            k0[i] *= firstScale;
-            k1[i] = (k1[i] - k0[i] * coupling) * secondScale;
+        double left = s11 - coupling * coupling;
+        double secondVariance = (left > 0 ? left : 0) + noise.outputVariance()[1][t];
+        double secondScale = withSecond ? 1 / Math.sqrt(secondVariance) : 0;
+        toGain(k0, firstScale, zeros, 0, b, d[0], t);
+        if (withSecond) {
+            toGain(k1, secondScale, k0, coupling, b, d[1], t);
         }
         propagate(b, t, k0, k1);
         double determinant = (firstScale == 0 ? 1 : firstVariance) * (secondScale == 0 ? 1 : secondVariance);
-        return new Step(
-                k0,
-                k1,
-                firstScale,
-                secondScale,
-                coupling,
-                Math.log(determinant),
-                b,
-                d,
-                t == 0 ? initialToOutput : laterToOutput);
+        return new Step(k0, k1, firstScale, secondScale, coupling, determinant, b, d);
     }
 
-    /** A row of C. */
-    private double[] observation(int output, double[][] d, int t) {
-        double[] row = firstProcess == decay.length ? toOutput[output] : toOutput[output].clone();
-        for (int state = firstProcess; state < row.length; state++) {
-            InputProcess process = noise.inputProcesses().get(state - firstProcess);
-            row[state] = process.sd()[t] * d[output][process.input()];
-        }
-        return row;
+    private static int row(int state) {
+        return state * (state + 1) / 2;
     }
 
-    /** Multiplies a vector by A, in place. */
-    private void transition(double[] vector, double[][] b, int t) {
-        for (int i = 0; i < firstProcess; i++) {
-            vector[i] *= decay[i];
-        }
-        for (int state = firstProcess; state < vector.length; state++) {
-            InputProcess process = noise.inputProcesses().get(state - firstProcess);
-            Vectors.add(vector, process.sd()[t] * vector[state], b[process.input()]);
-            vector[state] *= decay[state];
-        }
-    }
-
-    /** For each input, the v with which its processes add v·bᵀ + b·vᵀ to A·P·Aᵀ; empty for an input that has none. */
-    private double[][] ofProcesses(double[][] b, int t) {
-        double[][] vectors = new double[b.length][0];
-        for (int state = firstProcess; state < decay.length; state++) {
-            InputProcess process = noise.inputProcesses().get(state - firstProcess);
-            double[] whole = covariance[state].clone();
-            transition(whole, b, t);
-            double[] sum = vectors[process.input()].length == 0 ? new double[decay.length] : vectors[process.input()];
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] += process.sd()[t] * (whole[i] + decay[i] * covariance[state][i]) / 2;
+    private void covariancesWithInputs(int t) {
+        for (double[] sum : withInput) {
+            if (sum != zeros) {
+                Arrays.fill(sum, 0);
             }
-            vectors[process.input()] = sum;
         }
-        return vectors;
+        for (int state = firstProcess; state < size; state++) {
+            InputProcess process = processes[state - firstProcess];
+            double[] sum = withInput[process.input()];
+            double sd = process.sd()[t];
+            for (int i = 0, at = row(state); i < size; at += i < state ? 1 : i + 1, i++) {
+                sum[i] += sd * covariance[at];
+            }
+        }
     }
 
-    /** The first two inputs share one pass over P with the gains. Each further input takes a pass of its own. */
+    /** A column of P·Cᵀ. */
+    private double[] covarianceWithOutput(int output, double[][] d) {
+        double[] c = toOutput[output];
+        double[] product = new double[size];
+        for (int i = 0, at = 0; i < size; at += ++i) {
+            double own = c[i];
+            double sum = covariance[at + i] * own;
+            for (int j = 0; j < i; j++) {
+                double entry = covariance[at + j];
+                sum += entry * c[j];
+                product[j] += entry * own;
+            }
+            product[i] = sum;
+        }
+        for (int input = 0; input < withInput.length; input++) {
+            if (withInput[input] != zeros) {
+                add(product, d[output][input], withInput[input]);
+            }
+        }
+        return product;
+    }
+
+    /** A row of C times a vector. */
+    private double observed(int output, double[] vector, double[][] d, int t) {
+        double[] c = toOutput[output];
+        double sum = 0;
+        for (int i = 0; i < firstProcess; i++) {
+            sum += c[i] * vector[i];
+        }
+        for (int j = 0; j < processes.length; j++) {
+            sum += processes[j].sd()[t] * d[output][processes[j].input()] * vector[firstProcess + j];
+        }
+        return sum;
+    }
+
+    /** The error that an input's processes add, when their states are those in a vector. */
+    private double error(int input, double[] vector, int t) {
+        double sum = 0;
+        for (int j = 0; j < processes.length; j++) {
+            sum += processes[j].input() == input ? processes[j].sd()[t] * vector[firstProcess + j] : 0;
+        }
+        return sum;
+    }
+
+    /** Turns a column of P·Cᵀ into that of K, given the one before it. The processes' states are driven by no input. */
+    private void toGain(double[] k, double scale, double[] earlier, double coupling, double[][] b, double[] d, int t) {
+        for (int i = 0; i < firstProcess; i++) {
+            k[i] = (decay[i] * k[i] - coupling * earlier[i]) * scale;
+        }
+        for (int input = 0; input < b.length; input++) {
+            add(k, (noise.inputVariance()[input][t] * d[input] + error(input, k, t)) * scale, b[input]);
+        }
+        for (int i = firstProcess; i < size; i++) {
+            k[i] = (decay[i] * k[i] - coupling * earlier[i]) * scale;
+        }
+    }
+
+    /** As {@link Vectors#add}. The JIT unrolls that for long series, and vectors this short would pay for it. */
+    private static void add(double[] sum, double factor, double[] values) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * values[i];
+        }
+    }
+
+    /**
+     * Beside the decay, each input adds w·b·bᵀ + v·bᵀ + b·vᵀ, where v is what its processes bring. The white errors of
+     * the first two inputs and the processes of the second share one pass over P with the gains.
+     */
     private void propagate(double[][] b, int t, double[] k0, double[] k1) {
         double[][] w = noise.inputVariance();
-        double[][] ofProcesses = ofProcesses(b, t);
+        for (int input = 0; input < b.length; input++) {
+            double[] u = withInput[input];
+            double[] v = ofInput[input];
+            for (int i = 0; u != zeros && i < size; i++) {
+                v[i] = decay[i] * u[i];
+            }
+            for (int other = 0; u != zeros && other < b.length; other++) {
+                if (withInput[other] != zeros) {
+                    add(v, error(other, u, t) / 2, b[other]);
+                }
+            }
+        }
         double[] b0 = b[0];
-        double[] b1 = b[Math.min(1, b.length - 1)];
+        double[] b1 = b.length > 1 ? b[1] : zeros;
+        double[] v1 = b.length > 1 ? ofInput[1] : zeros;
         double w0 = w[0][t];
         double w1 = b.length > 1 ? w[1][t] : 0;
-        for (int i = 0; i < decay.length; i++) {
-            double[] row = covariance[i];
+        for (int i = 0, at = 0; i < size; at += ++i) {
             double a = decay[i];
-            double drive0 = b0[i] * w0;
-            double drive1 = b1[i] * w1;
+            double ofFirst = w0 * b0[i];
+            double ofSecond = w1 * b1[i] + v1[i];
+            double drive = b1[i];
             double gain0 = k0[i];
             double gain1 = k1[i];
             for (int j = 0; j <= i; j++) {
-                double next =
-                        a * decay[j] * row[j] + (drive0 * b0[j] + drive1 * b1[j]) - (gain0 * k0[j] + gain1 * k1[j]);
-                row[j] = next;
-                covariance[j][i] = next;
+                covariance[at + j] = (a * decay[j] * covariance[at + j] + drive * v1[j])
+                        + (ofFirst * b0[j] + ofSecond * b1[j])
+                        - (gain0 * k0[j] + gain1 * k1[j]);
+            }
+        }
+        for (int input = 0; input < b.length; input++) {
+            if (input > 1 || (input == 0 && ofInput[0] != zeros)) {
+                addInput(input == 0 ? 0 : w[input][t], b[input], ofInput[input]);
             }
         }
         change = 0;
-        for (int i = 0; i < decay.length; i++) {
-            double[] row = covariance[i];
-            for (int input = 2; input < b.length; input++) {
-                for (int j = 0; j < row.length; j++) {
-                    row[j] += w[input][t] * (b[input][i] * b[input][j]);
-                }
+        for (int i = 0, at = 0; i < size; at += ++i + 1) {
+            double variance = covariance[at] + processVariance[i];
+            covariance[at] = variance;
+            if (Math.abs(variance - lastDiagonal[i]) > change * Math.abs(variance)) {
+                change = Math.abs((variance - lastDiagonal[i]) / variance);
             }
-            for (int input = 0; input < b.length; input++) {
-                double[] v = ofProcesses[input];
-                double[] drive = b[input];
-                for (int j = 0; j < v.length; j++) {
-                    row[j] += v[i] * drive[j] + drive[i] * v[j];
-                }
-            }
-            row[i] += processVariance[i];
-            if (Math.abs(row[i] - lastDiagonal[i]) > change * Math.abs(row[i])) {
-                change = Math.abs((row[i] - lastDiagonal[i]) / row[i]);
+            lastDiagonal[i] = variance;
+        }
+    }
+
+    private void addInput(double w, double[] b, double[] v) {
+        for (int i = 0, at = 0; i < size; at += ++i) {
+            for (int j = 0; j <= i; j++) {
+                covariance[at + j] += (w * b[i] + v[i]) * b[j] + b[i] * v[j];
             }
         }
     }

@@ -33,11 +33,13 @@ final class AttenuationBias {
         for (int side = 0; side < 2; side++) {
             Arrays.fill(probes[side], data.probeVariance()[side]);
         }
-        double base = ofProbes(noise, data, fit.point().response().system(), probes);
+        ModalSystem wall = fit.point().response().system();
+        double base = ofProbes(noise, data, data.forErrors(wall, wall), probes);
         double[] gradient = new double[fit.point().parameters().length];
         for (int i = 0; i < gradient.length; i++) {
-            gradient[i] =
-                    (ofProbes(noise, data, fit.point().responseAfter(i, STEP).system(), probes) - base) / (2 * STEP);
+            ModalSystem moved =
+                    data.forErrors(fit.point().responseAfter(i, STEP).system(), wall);
+            gradient[i] = (ofProbes(noise, data, moved, probes) - base) / (2 * STEP);
         }
         double[] step = fit.boundedPrecision().solve(gradient);
         return Vectors.times(1 / Math.max(1, Math.sqrt(dot(gradient, step)) / LARGEST_SDS), step);

@@ -17,6 +17,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** How much of U's Laplace variance comes from what drives the faces. */
 public final class ForcingUncertainty {
@@ -28,18 +29,27 @@ public final class ForcingUncertainty {
 
     private static final double STEP = 0.02;
 
-    private ForcingUncertainty() {}
+    private final Laplace<WallModel> fit;
+    private final FluxNoise noise;
+
+    /** The fit's own filter was made with the wall of the round before, so what is compared with H needs H afresh. */
+    private double @Nullable [][] fresh;
+
+    public ForcingUncertainty(Laplace<WallModel> fit, FluxNoise noise) {
+        this.fit = fit;
+        this.noise = noise;
+    }
 
     /**
      * The share that some causes have. A least-squares estimate's variance is a sum over its sources, so this is
      * ∂log V/∂log v, where v scales theirs.
      */
-    static double share(Laplace<WallModel> fit, FluxNoise noise, Set<Cause> causes) {
-        return Math.max(0, (ratio(fit, noise, causes, 1 + STEP) - 1) / STEP);
+    double share(Set<Cause> causes) {
+        return Math.max(0, (ratio(causes, 1 + STEP) - 1) / STEP);
     }
 
     /** As {@link Additions#widthLeft}. The rest of the interval is taken to shrink with the Laplace variance. */
-    public static Map<Addition, Double> widthLeft(Laplace<WallModel> fit, FluxNoise noise) {
+    public Map<Addition, Double> widthLeft() {
         Forcing forcing = fit.model().data().forcing();
         Map<Addition, Double> left = new EnumMap<>(Addition.class);
         for (Addition addition : Addition.values()) {
@@ -49,21 +59,23 @@ public final class ForcingUncertainty {
                 case SITE -> List.of(Cause.ORIENTATION);
             };
             if (removed.stream().anyMatch(forcing::has)) {
-                left.put(addition, Math.sqrt(ratio(fit, noise, Set.copyOf(removed), KNOWN)));
+                left.put(addition, Math.sqrt(ratio(Set.copyOf(removed), KNOWN)));
             }
         }
         return left;
     }
 
     /** V with the prior variance of some causes scaled, over V. */
-    private static double ratio(Laplace<WallModel> fit, FluxNoise noise, Set<Cause> causes, double scale) {
+    private double ratio(Set<Cause> causes, double scale) {
         Observations data = fit.model().data();
         double[][] before = fit.hessian();
         double[][] hessian = Vectors.copy(before);
         if (data.forcing().fluctuations().stream().anyMatch(each -> causes.contains(each.cause()))) {
-            // The fit's own filter was made with the wall of the round before, so both are made afresh.
-            before = hessian(fit, noise, data.forcing());
-            hessian = hessian(fit, noise, data.forcing().scaled(causes, scale));
+            if (fresh == null) {
+                fresh = hessian(data.forcing());
+            }
+            before = fresh;
+            hessian = hessian(data.forcing().scaled(causes, scale));
         }
         List<Forcing.Term> terms = data.forcing().terms();
         for (int k = 0; k < terms.size(); k++) {
@@ -75,7 +87,7 @@ public final class ForcingUncertainty {
     }
 
     /** H under other fluctuations. */
-    static double[][] hessian(Laplace<WallModel> fit, FluxNoise noise, Forcing forcing) {
+    double[][] hessian(Forcing forcing) {
         return new Laplace<>(
                         fit.point(),
                         noise.truncated()

@@ -4,6 +4,7 @@ import static io.wallflux.thermal.numerics.Vectors.dot;
 import static io.wallflux.thermal.numerics.Vectors.square;
 import static io.wallflux.thermal.wall.WallProperty.LOG_C;
 
+import io.wallflux.thermal.estimation.Gram;
 import io.wallflux.thermal.estimation.Laplace;
 import io.wallflux.thermal.estimation.Precision;
 import io.wallflux.thermal.fitting.LayeredFit;
@@ -68,8 +69,9 @@ public final class ModelError {
                     observed[part * observed.length / parts], observed[(part + 1) * observed.length / parts - 1] + 1));
         }
         misspecification = Misspecification.of(layered);
-        sunShare = ForcingUncertainty.share(fit, layered.noise(), ForcingUncertainty.SUN);
-        skyShare = ForcingUncertainty.share(fit, layered.noise(), ForcingUncertainty.SKY);
+        ForcingUncertainty forcing = new ForcingUncertainty(fit, layered.noise());
+        sunShare = forcing.share(ForcingUncertainty.SUN);
+        skyShare = forcing.share(ForcingUncertainty.SKY);
         plates = PlateMismatch.of(fit, settings);
         studentFactor = 1 + STUDENT * USUAL_HOURS / Math.max(USUAL_HOURS, data.hours());
         discounted =
@@ -131,7 +133,7 @@ public final class ModelError {
         Forcing calmer = layered.data().forcing().scaled(EnumSet.allOf(Forcing.Cause.class), 1 / factor);
         double[][] hessian = calmer.fluctuations().isEmpty()
                 ? fit.hessian()
-                : ForcingUncertainty.hessian(fit, layered.noise(), calmer);
+                : new ForcingUncertainty(fit, layered.noise()).hessian(calmer);
         double[][] sum = new double[hessian.length][];
         for (int i = 0; i < sum.length; i++) {
             sum[i] = Vectors.times(1 / factor, hessian[i]);
@@ -143,7 +145,7 @@ public final class ModelError {
     /** How the mode moves when a range of blocks is left out. */
     private double[] stepWithout(int from, int to) {
         double[][][] jacobian = fit.jacobian();
-        double[][] leftOut = Precision.gram(new double[0][], jacobian, from, to);
+        double[][] leftOut = Gram.of(jacobian, from, to);
         double[][] rest = Vectors.copy(fit.hessian());
         double[] descent = new double[jacobian.length];
         for (int i = 0; i < jacobian.length; i++) {

@@ -63,7 +63,7 @@ public record FluxNoise(NoiseLevels levels, double[][] outlierVariance) {
                 temperature[face][t] += Math.min(LARGEST_PROBE_VARIANCE, outlierVariance[face][t] / perKelvin);
             }
         }
-        return filter(data, system, temperature, SETTLED);
+        return filter(data, data.forErrors(system, system), temperature, SETTLED);
     }
 
     /** The filter for this flux noise and the given variances of the temperatures. */

@@ -43,14 +43,12 @@ final class InitialState {
         roomTrend = later == 0 ? 0 : change / (later * data.span().stepSeconds());
     }
 
-    /** The modes that are expected under some temperatures, which is linear in them. */
-    double[] expected(Modes modes, double[][] means, double[][] edges) {
+    /** The modes that are expected under one side's temperature, which is linear in it. */
+    double[] expected(Modes modes, int side, double[] means, double[] edges) {
+        double firstDay = StatUtils.sum(means, 0, firstDayBlocks) / firstDayBlocks;
         double[] state = new double[Modes.COUNT];
-        for (int side = 0; side < 2; side++) {
-            double firstDay = StatUtils.sum(means[side], 0, firstDayBlocks) / firstDayBlocks;
-            for (int k = 0; k < Modes.COUNT; k++) {
-                state[k] += modes.weight(side, k) * Forcing.remembered(edges[side][0], firstDay, modes.seconds(k));
-            }
+        for (int k = 0; k < Modes.COUNT; k++) {
+            state[k] = modes.weight(side, k) * Forcing.remembered(edges[0], firstDay, modes.seconds(k));
         }
         return state;
     }

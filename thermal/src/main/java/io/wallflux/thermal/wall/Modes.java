@@ -3,6 +3,8 @@ package io.wallflux.thermal.wall;
 import static io.wallflux.thermal.wall.Sides.INSIDE;
 import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The heat equation in a layered wall, solved with no grid. With R the resistance between the two temperatures,
  *
@@ -24,15 +26,16 @@ public final class Modes {
     /** Keeps a time constant positive where rounding leaves the fast modes no delay. */
     private static final double SHORTEST_SECONDS = 1e-3;
 
+    private final Eigenfunctions eigenfunctions;
     private final double resistance;
     private final double[] seconds = new double[COUNT];
     private final double[][] weights = new double[2][COUNT];
 
-    private Modes(double[] r, double[] c, double[] guessedSeconds) {
-        Eigenfunctions eigenfunctions = new Eigenfunctions(r, c);
+    private Modes(double[] r, double[] c, @Nullable Modes like) {
+        eigenfunctions = new Eigenfunctions(r, c, EXACT, like == null ? null : like.eigenfunctions);
         double omega = 0;
         for (int k = 0; k < EXACT; k++) {
-            double guess = guessedSeconds.length == 0 ? eigenfunctions.guess(k) : 1 / Math.sqrt(guessedSeconds[k]);
+            double guess = like == null ? eigenfunctions.guess(k) : 1 / Math.sqrt(like.seconds[k]);
             omega = eigenfunctions.find(k, omega, guess);
             seconds[k] = 1 / (omega * omega);
             weights[INSIDE][k] = seconds[k] / Math.sqrt(eigenfunctions.norm());
@@ -53,12 +56,12 @@ public final class Modes {
      * @param c heat capacities, J/m²K; zero for a surface resistance, but not for every layer
      */
     public static Modes of(double[] r, double[] c) {
-        return new Modes(r, c, new double[0]);
+        return new Modes(r, c, null);
     }
 
     /** As {@link #of}, and quicker for layers that are close to this wall's. */
     public Modes near(double[] r, double[] c) {
-        return new Modes(r, c, seconds);
+        return new Modes(r, c, this);
     }
 
     public double resistance() {
@@ -92,13 +95,11 @@ public final class Modes {
     }
 
     private static double[] products(double[] a, double[] b, double[] c, double[] d) {
-        double[] sum = new double[3];
-        for (int i = 0; i < 3; i++) {
-            for (int j = 0; i + j < 3; j++) {
-                sum[i + j] += a[i] * b[j] + c[i] * d[j];
-            }
-        }
-        return sum;
+        return new double[] {
+            a[0] * b[0] + c[0] * d[0],
+            a[0] * b[1] + a[1] * b[0] + c[0] * d[1] + c[1] * d[0],
+            a[0] * b[2] + a[1] * b[1] + a[2] * b[0] + c[0] * d[2] + c[1] * d[1] + c[2] * d[0]
+        };
     }
 
     private static double[] quotient(double[] a, double[] b) {
@@ -127,9 +128,12 @@ public final class Modes {
         double a = delay[0] / (first * first);
         double b = (delay[1] - slope * delay[0]) / (first * second);
         double d = (delay[2] - 2 * slope * delay[1] + slope * slope * delay[0]) / (second * second);
-        double turn = Math.atan2(2 * b, a - d) / 2;
-        double cos = Math.cos(turn);
-        double sin = Math.sin(turn);
+        // The eigenvector of the larger eigenvalue, in the form that has no cancellation.
+        double half = (a - d) / 2;
+        double larger = Math.abs(half) + Math.sqrt(half * half + b * b);
+        double length = Math.sqrt(larger * larger + b * b);
+        double cos = length == 0 ? 1 : (half >= 0 ? larger : b) / length;
+        double sin = length == 0 ? 0 : (half >= 0 ? b : larger) / length;
         for (int k = EXACT; k < COUNT; k++) {
             double u = k == EXACT ? cos : -sin;
             double v = k == EXACT ? sin : cos;

@@ -56,6 +56,9 @@ public record Observations(
     /** Stands for the fast modes' unknown start, which only the first block sees, K²: a judgement, of 0.3 K. */
     private static final double FIRST_BLOCK_VARIANCE = 0.1;
 
+    /** The share of an error that may be taken to arrive a block early. The errors' sizes are known far less well. */
+    private static final double LEAST_DECAY = 0.001;
+
     /** Null if too few blocks have both temperatures and a flux. */
     public static @Nullable Observations of(Window window, Settings settings) {
         Blocks all = window.blocks();
@@ -175,7 +178,12 @@ public record Observations(
     }
 
     public boolean has(int face) {
-        return count(face) > 0;
+        for (double flux : fluxes[face]) {
+            if (!Double.isNaN(flux)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public boolean hasBothPlates() {
@@ -188,7 +196,16 @@ public record Observations(
 
     /** For how long there is a flux. */
     public double hours() {
-        return (double) IntStream.range(0, size()).filter(this::isObserved).count() * (span().stepSeconds() / 3600.0);
+        return observed(0, size()) * (span().stepSeconds() / 3600.0);
+    }
+
+    /** How many of the blocks in a range have a flux. */
+    public int observed(int from, int to) {
+        int count = 0;
+        for (int t = from; t < to; t++) {
+            count += isObserved(t) ? 1 : 0;
+        }
+        return count;
     }
 
     /** For how long a temperature is unknown. */
@@ -198,11 +215,11 @@ public record Observations(
 
     /** Inside less outside, K, over the blocks in a range that have a flux; zero if none has. */
     public double meanDifference(int from, int to) {
-        return IntStream.range(from, to)
-                .filter(this::isObserved)
-                .mapToDouble(t -> means[INSIDE][t] - means[OUTSIDE][t])
-                .average()
-                .orElse(0);
+        double sum = 0;
+        for (int t = from; t < to; t++) {
+            sum += isObserved(t) ? means[INSIDE][t] - means[OUTSIDE][t] : 0;
+        }
+        return sum / Math.max(1, observed(from, to));
     }
 
     /** The size of a day's mean temperature difference, on average: unlike the mean, the seasons do not cancel it. */
@@ -213,7 +230,7 @@ public record Observations(
         for (int day = 0; day < days; day++) {
             int from = day * size() / days;
             int to = (day + 1) * size() / days;
-            long count = IntStream.range(from, to).filter(this::isObserved).count();
+            long count = observed(from, to);
             sum += (double) count * Math.abs(meanDifference(from, to));
             total += count;
         }
@@ -222,7 +239,7 @@ public record Observations(
 
     /** About what variance the temperatures' errors and the forcing's fluctuations, now and earlier, give each flux of a wall, by face and block. */
     public double[][] fluxVarianceFromTemperatures(ModalSystem wall) {
-        double[][] variance = KalmanFilter.varianceFrom(processes(), wall, size());
+        double[][] variance = KalmanFilter.varianceFrom(processes(), forErrors(wall, wall), size());
         for (int face = 0; face < 2; face++) {
             Vectors.add(variance[face], square(wall.direct()[face][INSIDE]), temperatureVariance[INSIDE]);
             Vectors.add(variance[face], square(wall.direct()[face][OUTSIDE]), temperatureVariance[OUTSIDE]);
@@ -238,6 +255,19 @@ public record Observations(
             }
         }
         return variance;
+    }
+
+    /**
+     * A wall as it carries the temperatures' errors: without states for the modes that are over within a block.
+     *
+     * @param like the wall that decides which those are, so that walls which are compared are reduced alike
+     */
+    public ModalSystem forErrors(ModalSystem wall, ModalSystem like) {
+        int lasting = 0;
+        while (lasting < like.modes() && like.decay()[lasting] > LEAST_DECAY) {
+            lasting++;
+        }
+        return wall.withModesJoinedFrom(lasting, has(OUTSIDE) ? 2 : 1);
     }
 
     /** The forcing's fluctuations, for the filter. */

@@ -44,6 +44,7 @@ public final class WallModel implements SeparableModel {
     private final Observations data;
     private final Priors priors;
     private final InitialState initialState;
+    private final boolean outsidePlate;
     private final double[] conventional;
     private final List<WallProperty> ranged;
     private final List<LayerPrior> layers = new ArrayList<>();
@@ -60,6 +61,7 @@ public final class WallModel implements SeparableModel {
         this.data = data;
         priors = settings.priors();
         initialState = new InitialState(data);
+        outsidePlate = data.has(OUTSIDE);
         ranged = Stream.of(LOG_R, LOG_C)
                 .filter(each -> each.range(priors) != null)
                 .toList();
@@ -85,6 +87,10 @@ public final class WallModel implements SeparableModel {
 
     public Observations data() {
         return data;
+    }
+
+    boolean hasOutsidePlate() {
+        return outsidePlate;
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.wallflux.thermal.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,8 @@ final class Averaging {
     private static final double SLOW = 0.9; // One reading to a block, with room for jitter.
     private static final int ENOUGH_FOR_A_MEAN = 3; // Jitter alone can put two of a slow channel's in a block.
     private static final int MOST_SAMPLED = 512; // Enough for a mean phase, in constant time.
+
+    private static final int PHASES = 300; // Within a block: a second apart at the usual step.
 
     private final Readings readings;
     private final Map<Channel, Duration> hold;
@@ -42,6 +45,16 @@ final class Averaging {
      * @param measured whether a block's value stands on a reading of its own, in it or nearest to it
      */
     record Averages(double[] values, boolean[] measured) {
+        BitSet interpolated() {
+            BitSet blocks = new BitSet();
+            for (int block = 0; block < values.length; block++) {
+                if (!measured[block] && !Double.isNaN(values[block])) {
+                    blocks.set(block);
+                }
+            }
+            return blocks;
+        }
+
         /** The blocks with a value for each that has a reading: above one where blocks were interpolated. */
         double blocksPerReading() {
             int present = 0;
@@ -202,10 +215,20 @@ final class Averaging {
 
     private long meanPhase(long[] millis) {
         long sum = 0;
+        long block = start;
         for (long time : millis) {
-            sum += (time - start) % step;
+            while (time >= block + step) {
+                block += step;
+            }
+            sum += time - block;
         }
-        return sum / millis.length;
+        return rounded((double) sum / millis.length);
+    }
+
+    /** Jitter moves a mean phase a little with each window, and every interpolated block would move with it. */
+    private long rounded(double mean) {
+        long unit = step / PHASES;
+        return Math.min(step - 1, Math.round(mean / (double) unit) * unit);
     }
 
     /** A mean on the circle, since jitter puts readings on both sides of a block's edge. */
@@ -221,7 +244,9 @@ final class Averaging {
         if (Math.hypot(sines, cosines) < 0.5 * count) {
             return step / 2; // The phases are spread around the block.
         }
-        long found = Math.round(Math.atan2(sines, cosines) / (2 * Math.PI) * step);
+        double mean = Math.atan2(sines, cosines) / (2 * Math.PI) * step;
+        // Readings that all have one phase keep it exactly.
+        long found = Math.hypot(sines, cosines) > count * (1 - 1e-12) ? Math.round(mean) : rounded(mean);
         return found < -step / 100 ? found + step : found;
     }
 }

@@ -11,6 +11,7 @@ import io.wallflux.thermal.series.Trace;
 import io.wallflux.thermal.settings.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,10 @@ public final class Preparation {
      *     years or 1,100,000 blocks
      */
     public static Window prepare(Readings stored, Settings settings) {
+        return unsmoothed(stored, settings).smoothed();
+    }
+
+    static UnsmoothedWindow unsmoothed(Readings stored, Settings settings) {
         ScreenedReadings screened = ScreenedReadings.sinceLastChange(stored, settings);
         Duration step = settings.step();
         int stepSeconds = step == null
@@ -60,8 +66,9 @@ public final class Preparation {
         new TreeMap<>(screened.screening().inferredHold())
                 .forEach((channel, hold) -> warnings.add(inferred(channel, hold)));
         warnings.addAll(AmendmentNotes.of(stored, settings.amendments(), screened.change()));
-        Window wall = window(screened.kept(), span, averages);
-        return new Window(joined(span, averages, weather), wall.smoothed(), wall.noise(), faults, warnings);
+        UnsmoothedWindow wall = window(screened.kept(), span, averages);
+        return new UnsmoothedWindow(
+                joined(span, averages, weather), wall.lambdas(), wall.interpolated(), wall.noise(), faults, warnings);
     }
 
     /**
@@ -92,9 +99,10 @@ public final class Preparation {
     }
 
     /** The wall's own blocks with their splines and noise, and nothing else. */
-    static Window window(Readings readings, Span span, Map<Channel, Averaging.Averages> averages) {
+    static UnsmoothedWindow window(Readings readings, Span span, Map<Channel, Averaging.Averages> averages) {
         Map<Channel, double[]> blocks = new EnumMap<>(Channel.class);
-        Map<Channel, double[]> smoothed = new EnumMap<>(Channel.class);
+        Map<Channel, Double> lambdas = new EnumMap<>(Channel.class);
+        Map<Channel, BitSet> interpolated = new EnumMap<>(Channel.class);
         Map<Channel, Double> noise = new EnumMap<>(Channel.class);
         averages.forEach((channel, own) -> {
             SplineFit fit = SplineFit.of(own);
@@ -102,10 +110,11 @@ public final class Preparation {
             Trace trace = Objects.requireNonNull(readings.traces().get(channel));
             noise.put(channel, fit.noise(channel, trace));
             if (channel.isTemperature()) {
-                smoothed.put(channel, fit.smooth());
+                lambdas.put(channel, fit.spline().lambda());
+                interpolated.put(channel, own.interpolated());
             }
         });
-        return new Window(new Blocks(span, blocks), new Blocks(span, smoothed), noise, List.of(), List.of());
+        return new UnsmoothedWindow(new Blocks(span, blocks), lambdas, interpolated, noise, List.of(), List.of());
     }
 
     private static List<Warning> warnings(
@@ -145,8 +154,12 @@ public final class Preparation {
     }
 
     private static Optional<Warning> implausible(Channel channel, double[] blocks) {
+        // The median takes time, and only a channel that gets so hot at all can fail.
+        if (!(StatUtils.max(blocks) > HOTTEST_MEDIAN)) {
+            return Optional.empty();
+        }
         double median = new Median().withNaNStrategy(NaNStrategy.REMOVED).evaluate(blocks);
-        if (Double.isNaN(median) || median <= HOTTEST_MEDIAN) {
+        if (median <= HOTTEST_MEDIAN) {
             return Optional.empty();
         }
         String message = String.format(

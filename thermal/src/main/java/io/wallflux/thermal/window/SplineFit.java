@@ -1,12 +1,12 @@
 package io.wallflux.thermal.window;
 
+import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Trace;
 import io.wallflux.thermal.smoothing.Spline;
 import io.wallflux.thermal.smoothing.Whiteness;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.function.BiFunction;
 
 /**
  * One channel's blocks, split into a smooth curve and noise. Only blocks with a reading of their own are knots, since
@@ -23,13 +23,22 @@ record SplineFit(double[] smooth, double[] residuals, Spline spline, double bloc
     private static final double COARSEST_RESOLUTION = 0.5; // A larger smallest change is taken to be a true one.
 
     static SplineFit of(Averaging.Averages averages) {
+        return of(averages, Spline::withWhitestResiduals);
+    }
+
+    /** @param smoother from the knots and their values to the spline */
+    static SplineFit of(Averaging.Averages averages, BiFunction<double[], double[], Spline> smoother) {
         double[] values = averages.values();
-        int[] knots = IntStream.range(0, values.length)
-                .filter(block -> averages.measured()[block])
-                .toArray();
-        double[] x = Arrays.stream(knots).asDoubleStream().toArray();
-        double[] y = Arrays.stream(knots).mapToDouble(block -> values[block]).toArray();
-        Spline spline = Spline.withWhitestResiduals(x, y);
+        double[] x = new double[values.length];
+        double[] y = new double[values.length];
+        int knots = 0;
+        for (int block = 0; block < values.length; block++) {
+            x[knots] = block;
+            y[knots] = values[block];
+            knots += averages.measured()[block] ? 1 : 0;
+        }
+        y = Arrays.copyOf(y, knots);
+        Spline spline = smoother.apply(Arrays.copyOf(x, knots), y);
         double[] smooth = values.clone();
         int knot = 0;
         for (int block = 0; block < values.length; block++) {
@@ -56,7 +65,7 @@ record SplineFit(double[] smooth, double[] residuals, Spline spline, double bloc
     double noise(Channel channel, Trace trace) {
         double scatter = channel.isFlux() ? USUAL_FLUX_NOISE : USUAL_TEMPERATURE_NOISE;
         if (residuals.length >= Whiteness.FEWEST_VALUES) {
-            scatter = Math.sqrt(StatUtils.sumSq(residuals) / residuals.length);
+            scatter = Math.sqrt(Vectors.dot(residuals, residuals) / residuals.length);
         }
         return Math.max(LEAST_NOISE, Math.max(scatter, rounding(trace)) * Math.sqrt(blocksPerKnot));
     }

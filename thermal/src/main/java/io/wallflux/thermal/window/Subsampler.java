@@ -40,7 +40,7 @@ public final class Subsampler {
 
     /** The window with every reading. */
     public Window all() {
-        return Preparation.window(readings, span, whole);
+        return Preparation.window(readings, span, whole).smoothed();
     }
 
     /** A window with {@code kept} readings of each block. Channels that are logged together keep the same rows. */
@@ -49,7 +49,7 @@ public final class Subsampler {
         drawn.replaceAll((channel, averages) -> settings.hold().containsKey(channel)
                 ? averages
                 : draw(Objects.requireNonNull(readings.traces().get(channel)), averages, kept, seed));
-        return Preparation.window(readings, span, drawn);
+        return Preparation.window(readings, span, drawn).smoothed();
     }
 
     private Averaging.Averages draw(Trace trace, Averaging.Averages averages, int kept, long seed) {

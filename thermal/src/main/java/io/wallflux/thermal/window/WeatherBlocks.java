@@ -99,17 +99,24 @@ public final class WeatherBlocks {
         double[] values = new double[span.samples()];
         long step = span.stepSeconds() * 1000L;
         long start = span.start().toEpochMilli();
+        int end = trace.indexAtOrAfter(start);
+        int after = 0;
         for (int block = 0; block < values.length; block++, start += step) {
-            int first = trace.indexAtOrAfter(start);
-            int end = trace.indexAtOrAfter(start + step);
-            int after = trace.indexAtOrAfter(start + phase + 1);
+            int first = end;
+            double sum = 0;
+            for (; end < millis.length && millis[end] < start + step; end++) {
+                sum += read[end];
+            }
+            while (after < millis.length && millis[after] <= start + phase) {
+                after++;
+            }
             boolean bridged =
                     after > 0 && after < millis.length && millis[after] - millis[after - 1] <= longestInterval;
             if (end - first < 2 && bridged) {
                 double share = (double) (start + phase - millis[after - 1]) / (millis[after] - millis[after - 1]);
                 values[block] = read[after - 1] + share * (read[after] - read[after - 1]);
             } else {
-                values[block] = Arrays.stream(read, first, end).average().orElse(Double.NaN);
+                values[block] = sum / (end - first);
             }
         }
         return values;

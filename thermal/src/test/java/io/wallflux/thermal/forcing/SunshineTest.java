@@ -11,6 +11,7 @@ import io.wallflux.thermal.settings.Site;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,20 @@ class SunshineTest {
         // Each wall sees half of the sky and half of the ground, which reflects a fifth.
         assertThat(north.diffuse()).isCloseTo((720 - south.beam()) / 2 + 72, within(3.0));
         assertThat(south.beam()).isBetween(0.8 * 720, 720.0);
+    }
+
+    @Test
+    void thePathBetweenMidnightsIsTheLibrarysToAHundredthOfADegree() {
+        Span year = Span.of(EQUINOX.plusSeconds(1800), 7 * 1800, 2500);
+        for (Site site : List.of(new Site(52, 5), new Site(-34, 151), new Site(0, -78), new Site(78, 15))) {
+            SolarGeometry[] path = SolarGeometry.path(year, site);
+            for (int t = 0; t < path.length; t++) {
+                SolarGeometry exact = SolarGeometry.at(year.timeOf(t).plusSeconds(year.stepSeconds() / 2), site);
+                assertThat(new double[] {path[t].up(), path[t].north(), path[t].east()})
+                        .containsExactly(
+                                new double[] {exact.up(), exact.north(), exact.east()}, within(Math.toRadians(0.01)));
+            }
+        }
     }
 
     @Test

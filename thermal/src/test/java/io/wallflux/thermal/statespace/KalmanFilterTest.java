@@ -46,6 +46,48 @@ class KalmanFilterTest {
     }
 
     @Test
+    void whiteningManySeriesAtOnceEqualsWhiteningEach() {
+        for (int trial = 0; trial < 36; trial++) {
+            int inputs = 1 + trial % 3;
+            NoiseModel noise = new NoiseModel(
+                    rows(inputs, 20, 0, 2),
+                    pair(20, 0.1, 1),
+                    new double[] {1, trial % 2},
+                    new double[] {0.9, 0.4},
+                    processes(trial % 4, inputs, 20));
+            noise.outputVariance()[0][7] = Double.POSITIVE_INFINITY;
+            Arrays.fill(noise.outputVariance()[1], trial < 18 ? 0 : 15, 20, Double.POSITIVE_INFINITY);
+            KalmanFilter filter = new KalmanFilter(system(inputs), noise);
+            double[][][] columns =
+                    Stream.generate(() -> pair(20, -2, 2)).limit(1 + trial % 9).toArray(double[][][]::new);
+
+            double[][][] white = filter.whitenAll(columns);
+
+            for (int i = 0; i < columns.length; i++) {
+                assertArrayEquals(filter.whiten(columns[i])[0], white[i][0], 1e-10);
+                assertArrayEquals(filter.whiten(columns[i])[1], Arrays.copyOf(white[i][1], 20), 1e-10);
+            }
+        }
+    }
+
+    @Test
+    void joiningFastModesKeepsTheSteadyResponseAndMovesTheRestByTheirDecay() {
+        ModalSystem system = system(2);
+        Arrays.fill(system.decay(), 1, MODES, 1e-4);
+        ModalSystem joined = system.withModesJoinedFrom(1, 1);
+        double[][] inputs = pair(900, -1, 1);
+        Arrays.fill(inputs[0], 100, 900, 1);
+        Arrays.fill(inputs[1], 100, 900, -2);
+
+        double[] exact = system.respond(new double[MODES], inputs)[0];
+        double[] found = joined.respond(new double[2], inputs)[0];
+
+        assertEquals(2, joined.modes());
+        assertArrayEquals(exact, found, 2e-3);
+        assertEquals(exact[899], found[899], 1e-12);
+    }
+
+    @Test
     void theSettledGainGivesWayWhenAGapBegins() {
         ModalSystem system = system(2);
         double[][] residuals = pair(3000, -1, 1);

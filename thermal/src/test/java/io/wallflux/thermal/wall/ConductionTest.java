@@ -3,6 +3,7 @@ package io.wallflux.thermal.wall;
 import static io.wallflux.thermal.wall.Sides.INSIDE;
 import static io.wallflux.thermal.wall.Sides.OUTSIDE;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,6 +17,25 @@ import org.junit.jupiter.api.Test;
 
 class ConductionTest {
     private static final double DAY = 2 * Math.PI / 86_400;
+
+    @Test
+    void theInsideFaceAloneRespondsAsItDoesWithBoth() {
+        SplittableRandom random = new SplittableRandom(1);
+        BlockResponse wall =
+                new BlockResponse(Modes.of(new double[] {0.13, 0.3, 2, 0.04}, new double[] {0, 3e5, 4e3, 0}), 3600);
+        double[] initial = random.doubles(Modes.COUNT, -100, 100).toArray();
+        for (int side = 0; side < 2; side++) {
+            double[][] means = new double[2][50];
+            double[][] edges = new double[2][51];
+            means[side] = random.doubles(50, 0, 20).toArray();
+            edges[side] = random.doubles(51, 0, 20).toArray();
+
+            assertArrayEquals(
+                    wall.respond(initial, means, edges)[0],
+                    wall.respondInside(initial, side, means[side], edges[side]),
+                    1e-9);
+        }
+    }
 
     @Test
     void aSlabHasTheModesOfItsFourierSeries() {
