@@ -3,12 +3,25 @@ package io.wallflux.dashboard;
 import static io.wallflux.dashboard.Samples.END;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import io.wallflux.events.Json;
 import io.wallflux.events.Topic;
+import io.wallflux.events.binary.FitMessage;
+import io.wallflux.events.binary.SegmentedWindow;
+import io.wallflux.events.binary.SentSegments;
+import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.thermal.Inference;
+import io.wallflux.thermal.series.Channel;
+import io.wallflux.thermal.series.Readings;
+import io.wallflux.thermal.settings.Settings;
+import io.wallflux.thermal.simulation.Build;
+import io.wallflux.thermal.simulation.Simulation;
+import io.wallflux.thermal.window.UnsmoothedWindow;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -83,6 +96,29 @@ class QueriesTest extends RunningDashboard {
         assertThat(fleet.at("/u/median").asDouble()).isEqualTo(1.0);
         assertThat(fleet.path("problems").asInt()).isEqualTo(1);
         assertThat(get("/q/metrics").body()).containsPattern("wallflux_walls\\{status=\"converged\",?} [1-9]");
+    }
+
+    @Test
+    void blocksComeFromTheSegmentsOfAFitAndAre503WhileOneIsMissing() {
+        Readings readings =
+                Simulation.of(Build.SOLID_BRICK.typical()).seed(1).begin().run(Duration.ofDays(1));
+        UnsmoothedWindow window = UnsmoothedWindow.of(readings, Settings.DEFAULTS);
+        FitMessage fit = new FitMessage(
+                StreamSettings.DEFAULTS, window.smoothed(), Inference.fit(window.smoothed(), Settings.DEFAULTS));
+        SentSegments sent = SentSegments.NONE.send(
+                "segmented",
+                new SegmentedWindow(StreamSettings.DEFAULTS, window),
+                (key, value) -> environment.publish(
+                        Topic.FITS, key, key.equals("segmented") ? fit.encodeLike(value, null) : value));
+        environment.publish(Topic.WALLS, "segmented", Samples.wall("segmented", null, null));
+        awaitFound("/api/v1/walls/segmented/blocks");
+
+        assertThat(json("/api/v1/walls/segmented/blocks")
+                        .at("/values/q_int/100")
+                        .asDouble())
+                .isCloseTo(readings.traces().get(Channel.Q_INT).values()[100], within(1e-3));
+        sent.withdraw("segmented", (key, value) -> environment.publish(Topic.FITS, key, value));
+        eventually(() -> get("/api/v1/walls/segmented/blocks").statusCode() == 503);
     }
 
     @Test

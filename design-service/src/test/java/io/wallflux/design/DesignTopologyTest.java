@@ -10,6 +10,8 @@ import io.wallflux.events.Rejected;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.FitMessage;
+import io.wallflux.events.binary.SegmentedWindow;
+import io.wallflux.events.binary.SentSegments;
 import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.runtime.topology.StageTopology;
@@ -17,10 +19,12 @@ import io.wallflux.testing.Schemas;
 import io.wallflux.thermal.Inference;
 import io.wallflux.thermal.design.Assessment;
 import io.wallflux.thermal.posterior.Fit;
+import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.simulation.Build;
 import io.wallflux.thermal.simulation.Simulation;
 import io.wallflux.thermal.window.Preparation;
+import io.wallflux.thermal.window.UnsmoothedWindow;
 import io.wallflux.thermal.window.Window;
 import java.io.IOException;
 import java.time.Duration;
@@ -35,8 +39,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class DesignTopologyTest {
-    private static final Window WINDOW = Preparation.prepare(
-            Simulation.of(Build.SOLID_BRICK.typical()).seed(1).begin().run(Duration.ofDays(3)), Settings.DEFAULTS);
+    private static final Readings READINGS =
+            Simulation.of(Build.SOLID_BRICK.typical()).seed(1).begin().run(Duration.ofDays(3));
+    private static final Window WINDOW = Preparation.prepare(READINGS, Settings.DEFAULTS);
     private static final Fit FIT = Inference.fit(WINDOW, Settings.DEFAULTS);
 
     private final TopologyTestDriver driver =
@@ -74,6 +79,22 @@ class DesignTopologyTest {
                 .map(event -> Json.read(event, Rejected.class).reason())
                 .containsExactly("unreadable", "failed");
         assertThat(output(Topic.INFORMATION_GAIN)).singleElement().isNull();
+    }
+
+    @Test
+    void aFitThatRestsOnSegmentsGivesTheSameGainAndADeletionClearsThem() {
+        FitMessage fit = new FitMessage(StreamSettings.DEFAULTS, WINDOW, FIT);
+        SentSegments.NONE.send(
+                "w",
+                new SegmentedWindow(StreamSettings.DEFAULTS, UnsmoothedWindow.of(READINGS, Settings.DEFAULTS)),
+                (key, value) -> fits.pipeInput(key, key.equals("w") ? fit.encodeLike(value, null) : value));
+
+        assertThat(Json.read(output(Topic.INFORMATION_GAIN).get(0), GainEvent.class))
+                .isEqualTo(GainEvent.of("w", Assessment.of(WINDOW, Settings.DEFAULTS, FIT, Duration.ofDays(7))));
+        fits.pipeInput("w", (byte[]) null);
+        try (var left = driver.getKeyValueStore(DesignTopology.SEGMENTS).all()) {
+            assertThat(left.hasNext()).isFalse();
+        }
     }
 
     @Test

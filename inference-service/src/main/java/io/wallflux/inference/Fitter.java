@@ -6,8 +6,10 @@ import io.micrometer.core.instrument.Timer;
 import io.wallflux.events.PosteriorEvent;
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.FitMessage;
+import io.wallflux.events.binary.Segment;
 import io.wallflux.events.binary.WeekMessage;
 import io.wallflux.events.binary.WindowMessage;
+import io.wallflux.runtime.topology.SegmentStore;
 import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.Inference;
@@ -18,7 +20,9 @@ import io.wallflux.thermal.posterior.Posterior;
 import io.wallflux.thermal.settings.Settings;
 import io.wallflux.thermal.window.Window;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Locale;
+import java.util.OptionalInt;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jboss.logging.Logger;
 
@@ -47,6 +51,14 @@ final class Fitter implements StageTopology.RecordHandler {
     @Override
     public void handle(String key, Record<String, byte[]> record) {
         String wall = WeekMessage.wallOf(key);
+        SegmentStore segments = new SegmentStore(stage, stage.store(InferenceTopology.HISTORY), wall);
+        OptionalInt segment = Segment.numberOf(key);
+        if (segment.isPresent()) {
+            if (segments.accept(segment.getAsInt(), record)) {
+                stage.send(Topic.FITS, key, record.value());
+            }
+            return;
+        }
         if (!wall.equals(key)) {
             monitoring.acceptWeek(wall, record);
             return;
@@ -54,15 +66,17 @@ final class Fitter implements StageTopology.RecordHandler {
         if (record.value() == null) {
             monitoring.delete(wall);
             stage.send(Topic.POSTERIORS, wall, null);
+            segments.clear().forEach(number -> stage.send(Topic.FITS, Segment.key(wall, number), null));
             stage.send(Topic.FITS, wall, null);
             return;
         }
-        WindowMessage window = stage.read(record, WindowMessage::decode);
+        WindowMessage window = stage.read(record, bytes -> WindowMessage.decode(bytes, segments));
         if (window == null) {
             return;
         }
         WallMonitoring.Watch watch = monitoring.watch(wall, window.streamSettings());
-        Window used = watch == null ? window.window() : Monitor.sinceLastChange(watch.state(), window.window());
+        Instant change = watch == null ? null : watch.state().findings().lastChange();
+        Window used = Monitor.since(change, window.window());
         FitMessage fit = new FitMessage(
                 window.streamSettings(),
                 used,
@@ -80,7 +94,7 @@ final class Fitter implements StageTopology.RecordHandler {
                         findings.changes(),
                         findings.suspected(),
                         findings.degreeDays()));
-        stage.send(Topic.FITS, wall, fit.encode());
+        stage.send(Topic.FITS, wall, fit.encodeLike(record.value(), change));
         String status = posterior.status().name().toLowerCase(Locale.ROOT);
         stage.onSuccess(
                 () -> meters.counter("wallflux.posteriors", "status", status).increment());

@@ -11,9 +11,12 @@ import io.wallflux.thermal.monitoring.Monitor;
 import io.wallflux.thermal.monitoring.MonitorState;
 import io.wallflux.thermal.monitoring.ReleasedEvidence;
 import io.wallflux.thermal.monitoring.Replay;
+import io.wallflux.thermal.series.Blocks;
+import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.settings.Settings;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link Replay} on one wall's {@link StoredHistory}, from the last checkpoint that still holds. */
@@ -27,7 +30,7 @@ record HistoryReplay(StoredHistory stored) {
         long week = Hours.week(first);
         long until = Hours.of(message.hours().span().end());
         long settled = Math.max(first, Math.min(until, Math.max(0, state.announced()) - SETTLING_HOURS));
-        byte[] before = WeekMessage.encodeHours(stored.between(first, settled));
+        Blocks before = stored.between(first, settled);
         // Weeks beyond all that are stored amend nothing, as when the release's readings first come after an upgrade.
         boolean known = stored.firstWeekFrom(Math.min(message.since(), week)).isPresent();
         boolean changed = stored.putWeek(message.since(), week, message.hours(), message.last());
@@ -35,8 +38,7 @@ record HistoryReplay(StoredHistory stored) {
         if (!changed && !restarted && !message.last() && stored.hasCheckpoint(week + 1)) {
             return new Monitor.Update(state, List.of());
         }
-        boolean amended =
-                known && (restarted || !Arrays.equals(before, WeekMessage.encodeHours(stored.between(first, settled))));
+        boolean amended = known && (restarted || !isSame(before, stored.between(first, settled)));
         Replay replay = run(
                 stored.rewindTo(Math.min(message.since(), week)), until, message.streamSettings(), message.mappings());
         return Monitor.replayed(state, replay, message.last(), amended);
@@ -50,6 +52,10 @@ record HistoryReplay(StoredHistory stored) {
                 ? Monitor.replayed(state, run(null, state.announced(), stream, List.of()), true, false)
                         .state()
                 : state;
+    }
+
+    private static boolean isSame(Blocks one, Blocks other) {
+        return Stream.of(Channel.values()).allMatch(channel -> Arrays.equals(one.get(channel), other.get(channel)));
     }
 
     private Replay run(

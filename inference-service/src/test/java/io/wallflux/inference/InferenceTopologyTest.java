@@ -13,6 +13,9 @@ import io.wallflux.events.Rejected;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.FitMessage;
+import io.wallflux.events.binary.SegmentedWindow;
+import io.wallflux.events.binary.SegmentsInMemory;
+import io.wallflux.events.binary.SentSegments;
 import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WeekMessage;
 import io.wallflux.events.binary.WindowMessage;
@@ -39,6 +42,7 @@ import io.wallflux.thermal.simulation.Sensors;
 import io.wallflux.thermal.simulation.Simulation;
 import io.wallflux.thermal.window.HourlyMeans;
 import io.wallflux.thermal.window.Preparation;
+import io.wallflux.thermal.window.UnsmoothedWindow;
 import io.wallflux.thermal.window.Window;
 import java.io.IOException;
 import java.io.InputStream;
@@ -466,6 +470,32 @@ class InferenceTopologyTest {
             loggers.forEach(logger -> logger.setFilter(null));
         }
         return thrown;
+    }
+
+    @Test
+    void segmentsArePassedOnAWindowWithoutThemIsRejectedAndADeletionClearsThem() {
+        SegmentedWindow window =
+                new SegmentedWindow(StreamSettings.DEFAULTS, UnsmoothedWindow.of(READINGS, Settings.DEFAULTS));
+        send("w", window.encode());
+        assertThat(events(Topic.REJECTED, Rejected.class))
+                .singleElement()
+                .matches(each -> each.message().contains("segments are missing"));
+
+        SentSegments.NONE.send("w", window, this::send);
+
+        SegmentsInMemory segments = new SegmentsInMemory();
+        List<TestRecord<String, byte[]>> fits = new ArrayList<>(output(Topic.FITS));
+        fits.removeIf(record -> segments.accept(record.key(), record.value()));
+        assertThat(FitMessage.decode(fits.get(0).value(), segments.of("w")).encode())
+                .isEqualTo(new FitMessage(StreamSettings.DEFAULTS, WINDOW, Inference.fit(WINDOW, Settings.DEFAULTS))
+                        .encode());
+
+        send("w", null);
+        output(Topic.FITS).forEach(record -> segments.accept(record.key(), record.value()));
+        assertThat(segments.of("w").between(0, Integer.MAX_VALUE)).isEmpty();
+        try (var left = driver.getKeyValueStore(InferenceTopology.HISTORY).all()) {
+            assertThat(left.hasNext()).isFalse();
+        }
     }
 
     private List<String> alerts(String kind) {

@@ -4,6 +4,7 @@ import io.wallflux.events.Json;
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.ReadingsCodec;
 import io.wallflux.events.binary.ReadingsMessage;
+import io.wallflux.events.binary.SentSegments;
 import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WeekMessage;
 import io.wallflux.runtime.topology.StageContext;
@@ -20,13 +21,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * One wall's part of the store of readings: a value for each hour, encoded as a batch, one for its settings, and one
- * for the changes of its mappings.
+ * One wall's part of the store of readings: a value for each hour, encoded as a batch, one for its settings, one
+ * for the changes of its mappings, and one for the segments that have been sent.
  * A key is the wall's id, a separator, and for readings the hour since 1970, so that a window is one range.
  *
  * @param separator zero for the wall's own readings and its settings, and one for its weather
@@ -99,6 +101,14 @@ record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String
                         .put(json)
                         .array();
         stage.replace(store, remappingsKey(), store.get(remappingsKey()), value);
+    }
+
+    /** Changes the list of the segments that have been sent. It outlasts the readings, as the newest window does. */
+    void updateSent(UnaryOperator<SentSegments> change) {
+        Bytes key = StageTopology.key(wall + '\3');
+        byte[] stored = store.get(key);
+        stage.replace(
+                store, key, stored, change.apply(SentSegments.decode(stored)).encode());
     }
 
     /** The readings from one time up to but not including another. */

@@ -3,7 +3,6 @@ package io.wallflux.preprocess;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.wallflux.events.Topic;
-import io.wallflux.events.binary.ReadingsCodec;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.runtime.topology.Deadlines;
@@ -73,7 +72,7 @@ final class Preprocessor implements StageTopology.RecordHandler {
     public void handle(String wall, Record<String, byte[]> record) {
         ReadingsMessage message = stage.read(record, ReadingsMessage::decode);
         if (message instanceof ReadingsMessage.Batch batch) {
-            accept(wall, batch.readings(), record.value(), arrive(record.timestamp()));
+            accept(wall, batch.readings(), arrive(record.timestamp()));
         } else if (message instanceof ReadingsMessage.Defined defined) {
             define(wall, defined.streamSettings(), arrive(record.timestamp()));
         } else if (message instanceof ReadingsMessage.Remapped remapped) {
@@ -88,11 +87,11 @@ final class Preprocessor implements StageTopology.RecordHandler {
             arrive(record.timestamp());
             forget(wall);
             chunks(wall).define(StreamSettings.DEFAULTS);
-            stage.send(Topic.WINDOWS, wall, null);
+            publisher.sendWhole(chunks(wall), null);
         }
     }
 
-    private void accept(String wall, Readings batch, byte[] encoded, long arrival) {
+    private void accept(String wall, Readings batch, long arrival) {
         long now = stage.now();
         received.increment(batch.count());
         Readings readings = ReadingOperations.between(batch, Long.MIN_VALUE, now + FUTURE_TOLERANCE);
@@ -105,13 +104,16 @@ final class Preprocessor implements StageTopology.RecordHandler {
         WallSummary summary = history.summary;
         WallWindower windower = windower(history);
         Readings weather = readings.weather();
-        // The weather comes first, so that a window which this batch brings about has it.
-        if (!weather.isEmpty()) {
+        boolean weatherWaits = weather.isEmpty() || history.isAllNew(readings);
+        // Otherwise the weather comes first, so that a window which this batch brings about has it.
+        if (!weatherWaits) {
             windower.acceptWeather(weather, arrival);
         }
-        Readings own = readings.withoutWeather();
-        byte[] ownEncoded = own.count() == batch.count() ? encoded : own.isEmpty() ? null : ReadingsCodec.encode(own);
-        windower.accept(own, ownEncoded, arrival, now - arrival > BACKLOG_AGE);
+        windower.accept(
+                readings.withoutWeather(),
+                weatherWaits ? weather : ReadingOperations.NONE,
+                arrival,
+                now - arrival > BACKLOG_AGE);
         if (stored != null || !weather.isEmpty() || summary.arrivals.isPending()) {
             save(wall, summary, stored);
         }
@@ -127,6 +129,7 @@ final class Preprocessor implements StageTopology.RecordHandler {
             WallHistory history = history(wall, summaries.get(StageTopology.key(wall)));
             stage.send(
                     Topic.HISTORY, wall, HistoryQueries.answer(history, query).encode());
+            stage.commitSoon();
         }
     }
 

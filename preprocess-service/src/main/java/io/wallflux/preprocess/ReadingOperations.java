@@ -5,6 +5,7 @@ import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Trace;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -26,7 +27,20 @@ final class ReadingOperations {
             values[size] = fresh <= old ? newer.values()[j++] : older.values()[i];
             i += old <= fresh ? 1 : 0;
         }
-        return new Trace(Arrays.copyOf(millis, size), Arrays.copyOf(values, size));
+        return size == millis.length
+                ? new Trace(millis, values)
+                : new Trace(Arrays.copyOf(millis, size), Arrays.copyOf(values, size));
+    }
+
+    /** The same for each channel. */
+    static Readings merged(Readings older, Readings newer) {
+        if (older.isEmpty() || newer.isEmpty()) {
+            return older.isEmpty() ? newer : older;
+        }
+        Map<Channel, Trace> traces = new EnumMap<>(Channel.class);
+        traces.putAll(older.traces());
+        newer.traces().forEach((channel, trace) -> traces.merge(channel, trace, ReadingOperations::merged));
+        return new Readings(traces);
     }
 
     /** The first reading in each slot of time if {@code firsts}, and otherwise all the others. */

@@ -68,16 +68,20 @@ final class WallHistory {
     /**
      * Stores some of the wall's own readings, and gives the time of the oldest that was new or different.
      *
-     * @param encoded them as a batch, if that is at hand
+     * @param weather to store with them, if their batch {@link #isAllNew}
      */
-    long store(Readings readings, byte @Nullable [] encoded) {
+    long store(Readings readings, Readings weather) {
         long first = ReadingOperations.first(readings);
         long changed = first;
         if (!summary.tracker.precedes(readings)) {
             flushBuffer();
             changed = chunks.merge(readings, summary.schedule);
-        } else if (encoded == null || !summary.append(encoded)) {
-            flushBuffer(readings);
+        } else {
+            Readings waiting =
+                    ReadingOperations.merged(summary.buffered(), ReadingOperations.merged(readings, weather));
+            if (!summary.buffer(waiting)) {
+                writeChunks(waiting);
+            }
         }
         if (changed != UNCHANGED) {
             summary.oldest = Math.min(summary.oldest, first);
@@ -90,6 +94,22 @@ final class WallHistory {
             }
         }
         return changed;
+    }
+
+    /** Whether a batch has readings of the wall, and neither they nor its weather can change what has been sent. */
+    boolean isAllNew(Readings batch) {
+        Readings own = batch.withoutWeather();
+        return !own.isEmpty()
+                && ReadingOperations.first(batch) > summary.tracker.watermark()
+                && ReadingOperations.first(batch) >= horizon()
+                && summary.tracker.precedes(own);
+    }
+
+    /** Before more weather is stored, which may replace it. */
+    void flushBufferedWeather() {
+        if (!summary.buffered().weather().isEmpty()) {
+            flushBuffer();
+        }
     }
 
     void findWatermark() {
@@ -105,7 +125,7 @@ final class WallHistory {
     }
 
     void flushBuffer() {
-        flushBuffer(ReadingOperations.NONE);
+        writeChunks(summary.buffered());
     }
 
     /** Drops what was past the retention a while ago, and still is. */
@@ -121,10 +141,10 @@ final class WallHistory {
         }
     }
 
-    /** Moves the buffer, and readings that follow it, into chunks. */
-    private void flushBuffer(Readings following) {
-        List<Readings> parts = summary.drainBuffer();
-        parts.add(following);
-        chunks.merge(Traces.joined(parts), summary.schedule);
+    /** Stores readings among which are all those of the buffer. */
+    private void writeChunks(Readings waiting) {
+        summary.buffer(ReadingOperations.NONE);
+        chunks.merge(waiting.withoutWeather(), summary.schedule);
+        chunks.ofWeather().merge(waiting.weather(), summary.schedule);
     }
 }

@@ -7,18 +7,16 @@ import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.settings.Exclusion;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
- * The one small value that each reading reads and writes. New readings wait in its buffer, as they came, until there
+ * The one small value that each reading reads and writes. New readings wait in its buffer until there
  * are enough of them to be worth rewriting a chunk.
  */
 final class WallSummary {
     private static final byte VERSION = 2;
-    /** About twenty rows of three channels. The whole value is rewritten for each record, so it stays small. */
-    private static final int BUFFER_BYTES = 400;
+    /** About fifteen rows of four channels. The whole value is rewritten for each record, so it stays small. */
+    private static final int BUFFER_BYTES = Byte.MAX_VALUE;
     /** The fixed fields take under 200 bytes. A channel takes its newest time, its lag, and a bit of two masks. */
     private static final int MOST_OTHER_BYTES = 256 + (Long.BYTES + Integer.BYTES + 1) * Channel.values().length;
 
@@ -128,25 +126,27 @@ final class WallSummary {
         return Arrays.copyOf(bytes.array(), bytes.position());
     }
 
-    /** Adds an encoded batch to the buffer, if there is room. */
-    boolean append(byte[] batch) {
-        if (batch.length > Byte.MAX_VALUE || buffer.length + batch.length >= BUFFER_BYTES) {
-            return false;
+    /** Puts these readings in the buffer in place of what it held. If they do not fit it is left empty, and this says false. */
+    boolean buffer(Readings readings) {
+        byte[] batch = readings.isEmpty() || readings.count() > BUFFER_BYTES ? null : ReadingsCodec.encode(readings);
+        if (batch == null || batch.length > BUFFER_BYTES) {
+            buffer = new byte[0];
+            return readings.isEmpty();
         }
-        int end = buffer.length;
-        buffer = Arrays.copyOf(buffer, end + 1 + batch.length);
-        buffer[end] = (byte) batch.length;
-        System.arraycopy(batch, 0, buffer, end + 1, batch.length);
+        buffer = ByteBuffer.allocate(1 + batch.length)
+                .put((byte) batch.length)
+                .put(batch)
+                .array();
         return true;
     }
 
-    /** Empties the buffer, and gives its batches in the order in which they came. */
-    List<Readings> drainBuffer() {
-        List<Readings> batches = new ArrayList<>();
+    /** The buffer holds a batch after its length, or in version 1 several. */
+    Readings buffered() {
+        Readings all = ReadingOperations.NONE;
         for (int at = 0; at < buffer.length; at += 1 + buffer[at]) {
-            batches.add(ReadingsCodec.decode(Arrays.copyOfRange(buffer, at + 1, at + 1 + buffer[at])));
+            all = ReadingOperations.merged(
+                    all, ReadingsCodec.decode(Arrays.copyOfRange(buffer, at + 1, at + 1 + buffer[at])));
         }
-        buffer = new byte[0];
-        return batches;
+        return all;
     }
 }

@@ -6,7 +6,6 @@ import io.wallflux.thermal.monitoring.Hours;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.window.WeatherBlocks;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Decides which of one wall's windows go out, and when. Each follows the weeks that the monitor needs for it. */
 record WallWindower(WallHistory history, WindowPublisher publisher, long settle, long now) {
@@ -22,6 +21,7 @@ record WallWindower(WallHistory history, WindowPublisher publisher, long settle,
     void acceptWeather(Readings batch, long arrival) {
         WallSummary summary = history.summary;
         long newest = summary.tracker.watermark();
+        history.flushBufferedWeather();
         ChunkStore chunks = history.chunks.ofWeather();
         Readings readings = history.withinRetention(batch);
         long changed = chunks.merge(readings, summary.schedule);
@@ -40,10 +40,10 @@ record WallWindower(WallHistory history, WindowPublisher publisher, long settle,
     /**
      * Takes in a batch of the wall's own readings.
      *
-     * @param encoded these readings as a batch, or null if there are none
+     * @param weather that came with them, if the batch {@link WallHistory#isAllNew is all new}
      * @param behind whether the service itself is catching up
      */
-    void accept(Readings batch, byte @Nullable [] encoded, long arrival, boolean behind) {
+    void accept(Readings batch, Readings weather, long arrival, boolean behind) {
         WallSummary summary = history.summary;
         Readings readings = history.withinRetention(batch);
         if (readings.isEmpty()) {
@@ -51,7 +51,7 @@ record WallWindower(WallHistory history, WindowPublisher publisher, long settle,
         }
         long advance = summary.tracker.advanceBy(readings);
         boolean appended = summary.tracker.precedes(readings);
-        long changed = history.store(readings, readings.count() == batch.count() ? encoded : null);
+        long changed = history.store(readings, weather);
         if (ReadingOperations.first(readings) <= summary.convertedUntil) {
             remap(history.chunks.remappings().without(readings, history.chunks), arrival);
         }
@@ -155,7 +155,7 @@ record WallWindower(WallHistory history, WindowPublisher publisher, long settle,
                 return false;
             }
             long end = (newest ? watermark : history.included().lastBefore(boundary)) + 1;
-            publisher.sendWindow(history.wall, history.streamSettings(), new WindowReadings(history, end, toNewest));
+            publisher.sendWindow(history.chunks, history.streamSettings(), new WindowReadings(history, end, toNewest));
             summary.publishedUpTo = end;
             summary.watermarkAtLastWindow = end - 1;
             if (newest) {
@@ -193,7 +193,8 @@ record WallWindower(WallHistory history, WindowPublisher publisher, long settle,
             if (summary.resendFrom != WeekSender.NONE_DUE) {
                 return false;
             }
-            publisher.sendWindow(history.wall, history.streamSettings(), new WindowReadings(history, newest + 1, true));
+            publisher.sendWindow(
+                    history.chunks, history.streamSettings(), new WindowReadings(history, newest + 1, true));
             summary.publishedUpTo = newest + 1;
         }
         return true;

@@ -4,16 +4,18 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.wallflux.events.Topic;
+import io.wallflux.events.binary.SegmentedWindow;
 import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WeekMessage;
 import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.runtime.topology.StageContext;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.settings.Settings;
-import io.wallflux.thermal.window.Preparation;
+import io.wallflux.thermal.window.UnsmoothedWindow;
 import io.wallflux.thermal.window.Window;
 import java.time.Duration;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Prepares and sends a partition's windows and weeks, and counts the work so that a transaction stays short. */
 final class WindowPublisher {
@@ -47,19 +49,33 @@ final class WindowPublisher {
         work = 0;
     }
 
-    void sendWindow(String wall, StreamSettings streamSettings, WindowReadings source) {
+    void sendWindow(ChunkStore chunks, StreamSettings streamSettings, WindowReadings source) {
         work += READINGS_PER_WINDOW + source.readings().count();
         // New readings are kept even if this fails, so that the window rolls past those that make it fail.
-        stage.attempt(wall, "No window could be prepared", () -> {
+        stage.attempt(chunks.wall(), "No window could be prepared", () -> {
             Timer.Sample started = Timer.start();
             Window empty = source.empty();
-            Window window =
-                    empty != null ? empty : source.completed(prepare(source.readings(), streamSettings.settings()));
-            work += (long) READINGS_PER_BLOCK * window.span().samples();
-            stage.send(Topic.WINDOWS, wall, new WindowMessage(streamSettings, window).encode());
+            if (empty != null) {
+                sendWhole(chunks, new WindowMessage(streamSettings, empty).encode());
+            } else {
+                UnsmoothedWindow window = source.completed(prepare(source.readings(), streamSettings.settings()));
+                work += (long) READINGS_PER_BLOCK * window.blocks().size();
+                chunks.updateSent(
+                        before -> before.send(chunks.wall(), new SegmentedWindow(streamSettings, window), this::send));
+            }
             started.stop(preparing);
             stage.onSuccess(sent::increment);
         });
+    }
+
+    /** Sends a window that needs no segments, or for null the wall's tombstone. */
+    void sendWhole(ChunkStore chunks, byte @Nullable [] window) {
+        chunks.updateSent(before -> before.withdraw(chunks.wall(), this::send));
+        send(chunks.wall(), window);
+    }
+
+    private void send(String key, byte @Nullable [] value) {
+        stage.send(Topic.WINDOWS, key, value);
     }
 
     /** Sends a week that is made of so many readings. */
@@ -75,13 +91,13 @@ final class WindowPublisher {
     }
 
     /** A step that is chosen from the data may be too fine for a long window. The finest that fits then stands in. */
-    private static Window prepare(Readings readings, Settings settings) {
-        Window window = Preparation.prepare(readings, settings);
-        if (window.span().samples() <= WindowMessage.MOST_BLOCKS) {
+    private static UnsmoothedWindow prepare(Readings readings, Settings settings) {
+        UnsmoothedWindow window = UnsmoothedWindow.of(readings, settings);
+        if (window.blocks().size() <= WindowMessage.MOST_BLOCKS) {
             return window;
         }
-        long minutes = (long) (window.span().hours() * 60) / (WindowMessage.MOST_BLOCKS - 2) + 1;
-        return Preparation.prepare(
+        long minutes = (long) (window.blocks().span().hours() * 60) / (WindowMessage.MOST_BLOCKS - 2) + 1;
+        return UnsmoothedWindow.of(
                 readings, settings.toBuilder().step(Duration.ofMinutes(minutes)).build());
     }
 }

@@ -11,6 +11,7 @@ import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.settings.Amendments;
 import io.wallflux.thermal.window.AmendedReadings;
+import io.wallflux.thermal.window.UnsmoothedWindow;
 import io.wallflux.thermal.window.WeatherBlocks;
 import io.wallflux.thermal.window.Window;
 import java.time.Duration;
@@ -66,7 +67,7 @@ final class WindowReadings {
     }
 
     /** The prepared window with those warnings, and with the silences as the deliveries show them. */
-    Window completed(Window window) {
+    UnsmoothedWindow completed(UnsmoothedWindow window) {
         List<Fault> faults = new ArrayList<>(window.faults());
         history.summary.tracker.newest().forEach((channel, newest) -> {
             if (newest < start && wasOutlasted(channel, newest)) {
@@ -82,7 +83,7 @@ final class WindowReadings {
         faults.removeIf(fault -> fault.kind() == Fault.Kind.SILENT && fault.ongoing() && mayStillCome(fault));
         List<Warning> all = new ArrayList<>(window.warnings());
         all.addAll(warnings);
-        return new Window(window.blocks(), window.smoothed(), window.noise(), faults, all);
+        return window.with(faults, all);
     }
 
     private boolean mayStillCome(Fault silence) {

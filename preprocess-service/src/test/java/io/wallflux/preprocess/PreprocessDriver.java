@@ -8,6 +8,7 @@ import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.HistoryPage;
 import io.wallflux.events.binary.ReadingsMessage;
+import io.wallflux.events.binary.SegmentsInMemory;
 import io.wallflux.events.binary.WeekMessage;
 import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.runtime.topology.BoundedRocksDb;
@@ -60,6 +61,8 @@ final class PreprocessDriver implements AutoCloseable {
     Instant now = NOW;
 
     int weeksSent;
+    private final SegmentsInMemory segments = new SegmentsInMemory();
+    private long windowBytes;
     private final List<TestRecord<String, byte[]>> windows = new ArrayList<>();
     private final Map<String, NavigableMap<Long, WeekMessage>> weeks = new HashMap<>();
     private TopologyTestDriver driver;
@@ -183,11 +186,31 @@ final class PreprocessDriver implements AutoCloseable {
         return HistoryPage.decode(records(Topic.HISTORY).get(0).value());
     }
 
+    /** The size of all values on the topic of windows so far. */
+    long windowBytes() {
+        read();
+        return windowBytes;
+    }
+
+    List<byte[]> segments(String wall) {
+        read();
+        return segments.of(wall).between(0, Integer.MAX_VALUE);
+    }
+
     private void read() {
         for (TestRecord<String, byte[]> record : records(Topic.WINDOWS)) {
             String wall = WeekMessage.wallOf(record.key());
+            windowBytes += record.value() == null ? 0 : record.value().length;
+            if (segments.accept(record.key(), record.value())) {
+                continue;
+            }
             if (wall.equals(record.key())) {
-                windows.add(record);
+                // A later window may replace the segments, so each is put together as it comes.
+                byte[] whole = record.value() == null
+                        ? null
+                        : WindowMessage.decode(record.value(), segments.of(wall))
+                                .encode();
+                windows.add(new TestRecord<>(wall, whole, record.headers(), record.timestamp()));
                 continue;
             }
             weeksSent++;

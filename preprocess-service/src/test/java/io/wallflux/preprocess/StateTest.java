@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.events.binary.StreamSettings;
+import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.posterior.WarningCode;
 import io.wallflux.thermal.series.Channel;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
@@ -42,7 +44,7 @@ class StateTest {
         service.send("w", days(WINTER, 20));
         service.stream("w", WINTER.plus(Duration.ofDays(20)), 200, Duration.ofMinutes(1));
 
-        assertThat(service.stored(PreprocessTopology.CHUNKS)).hasSizeBetween(20 * 24, 20 * 24 + 4);
+        assertThat(service.stored(PreprocessTopology.CHUNKS)).hasSizeBetween(20 * 24 + 1, 20 * 24 + 5);
         assertThat(service.stored(PreprocessTopology.CHUNKS).values()).allMatch(chunk -> chunk.length < 600);
         assertThat(service.stored(PreprocessTopology.SUMMARIES).values())
                 .singleElement()
@@ -52,8 +54,38 @@ class StateTest {
         assertThat(service.stored(PreprocessTopology.SUMMARIES)).hasSize(1);
         service.pass(Duration.ofDays(2));
         assertThat(service.stored(PreprocessTopology.SUMMARIES)).isEmpty();
-        assertThat(service.stored(PreprocessTopology.CHUNKS)).isEmpty();
         assertThat(service.weeks("w")).isEmpty();
+        // The newest window stays on its topic until the wall is deleted, and so does the list of its segments.
+        assertThat(service.stored(PreprocessTopology.CHUNKS)).containsOnlyKeys(StageTopology.key("w\3"));
+        assertThat(service.segments("w")).isNotEmpty();
+        service.send("w", new ReadingsMessage.Deleted());
+        assertThat(service.stored(PreprocessTopology.CHUNKS)).isEmpty();
+        assertThat(service.segments("w")).isEmpty();
+    }
+
+    @Test
+    void anHourlyWindowSendsLittleMoreThanWhatIsNewAndACorrectionReachesItsSegment() {
+        Instant live = WINTER.plus(Duration.ofDays(7));
+        service.send("w", days(WINTER, 7));
+        service.settle();
+        int whole = new WindowMessage(StreamSettings.DEFAULTS, service.lastWindow()).encode().length;
+        // The first readings each get a window, until the wall's pace is known.
+        service.stream("w", live, 60, Duration.ofMinutes(1));
+        service.windows();
+        long before = service.windowBytes();
+
+        service.stream("w", live.plus(Duration.ofHours(1)), 12 * 60, Duration.ofMinutes(1));
+
+        assertThat(service.windows()).hasSize(12);
+        assertThat((service.windowBytes() - before) / 12).isLessThan(whole / 10);
+        assertThat(service.segments("w")).hasSizeBetween(27, 28);
+
+        Instant past = WINTER.plus(Duration.ofDays(3));
+        service.send("w", PreprocessDriver.one(Channel.Q_INT, past, 31.25));
+        service.settle();
+        Window window = service.lastWindow();
+        int block = (int) Duration.between(window.span().start(), past).toMinutes() / 5;
+        assertThat(window.blocks().get(Channel.Q_INT)[block]).isEqualTo(31.25);
     }
 
     @Test

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wallflux.events.binary.ReadingsMessage;
 import io.wallflux.events.binary.StreamSettings;
 import io.wallflux.events.binary.WindowMessage;
+import io.wallflux.runtime.topology.StageTopology;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import io.wallflux.thermal.series.Traces;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -142,7 +144,9 @@ class WeatherTest {
 
         assertThat(service.windows()).isEmpty();
         assertThat(service.stored(PreprocessTopology.SUMMARIES)).isEmpty();
-        assertThat(service.stored(PreprocessTopology.CHUNKS)).isEmpty();
+        // Only the list of the newest window's segments is left.
+        assertThat(service.stored(PreprocessTopology.CHUNKS).keySet())
+                .isEqualTo(hadReadings ? Set.of(StageTopology.key("w\3")) : Set.of());
     }
 
     @Test
@@ -152,10 +156,32 @@ class WeatherTest {
 
         service.send("w", new ReadingsMessage.Deleted());
 
-        assertThat(service.stored(PreprocessTopology.CHUNKS)).isEmpty();
+        // Only the list of the newest window's segments is left.
+        assertThat(service.stored(PreprocessTopology.CHUNKS).keySet())
+                .isEqualTo(hadReadings ? Set.of(StageTopology.key("w\3")) : Set.of());
     }
 
     /** Sky and wind whose values depend on the time alone. */
+    @Test
+    void weatherInTheWallsOwnRowsIsKeptAndALaterValueReplacesOneThatStillWaits() {
+        Instant live = WINTER.plus(DAY);
+        Readings before = both(days(WINTER, 1), station(WINTER, 24, HOUR));
+        service.send("w", before);
+        service.settle();
+        Instant last = live.plus(MINUTE.multipliedBy(99));
+        for (Instant time = live; !time.isAfter(last); time = time.plus(MINUTE)) {
+            service.send("w", both(PreprocessDriver.row(time), station(time, 1, MINUTE)));
+            service.pass(MINUTE);
+        }
+        service.send("w", PreprocessDriver.one(Channel.WIND, last, 9));
+        service.pass(HOUR);
+
+        Readings rows =
+                both(PreprocessDriver.readings(live, MINUTE.multipliedBy(100), MINUTE), station(live, 100, MINUTE));
+        rows.traces().get(Channel.WIND).values()[99] = 9;
+        assertIsOf(service.lastWindow(), Traces.joined(List.of(before, rows)));
+    }
+
     private static Readings station(Instant from, int count, Duration interval) {
         Readings.Builder readings = Readings.builder();
         for (int i = 0; i < count; i++) {

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wallflux.events.Topic;
+import io.wallflux.events.binary.SegmentsInMemory;
 import io.wallflux.events.binary.WindowMessage;
 import io.wallflux.thermal.faults.Fault;
 import io.wallflux.thermal.series.Channel;
@@ -38,7 +39,7 @@ final class Audit {
                         wall.id(),
                         posterior -> posterior.at("/window/end").asText().equals(end)));
 
-                assertNoReadingLost(wall, rows, of(wall, windows));
+                assertNoReadingLost(wall, rows, windows.all());
                 assertExported(system.api, wall, rows);
                 assertNoWindowTwice(of(wall, posteriors));
                 assertNoWindowTwice(of(wall, gains));
@@ -83,8 +84,13 @@ final class Audit {
     private static void assertNoReadingLost(
             SimulatedWall wall, int rows, List<ConsumerRecord<String, byte[]>> windows) {
         boolean[] seen = new boolean[rows];
+        SegmentsInMemory segments = new SegmentsInMemory();
         for (var record : windows) {
-            Window window = WindowMessage.decode(record.value()).window();
+            if (segments.accept(record.key(), record.value()) || !record.key().equals(wall.id())) {
+                continue;
+            }
+            Window window =
+                    WindowMessage.decode(record.value(), segments.of(wall.id())).window();
             int first =
                     (int) (Duration.between(wall.time(0), window.span().start()).toMinutes() / 5);
             wall.readings().traces().forEach((channel, trace) -> {

@@ -73,12 +73,21 @@ class ManagedBrokerTest {
         admin.createTopics(List.of(new NewTopic("wallflux.walls", 2, (short) 1)))
                 .all()
                 .get();
-        Map<String, String> settings =
-                Map.of("KAFKA_BOOTSTRAP_SERVERS", broker.bootstrapServers(), "WALLFLUX_PARTITIONS", "2");
+        Map<String, String> settings = Map.of(
+                "KAFKA_BOOTSTRAP_SERVERS",
+                broker.bootstrapServers(),
+                "WALLFLUX_PARTITIONS",
+                "2",
+                "KAFKA_STREAMS_NUM_STREAM_THREADS",
+                "2");
 
         try (Service preprocess = new Service("preprocess", directory, settings)) {
             preprocess.awaitReady();
 
+            await().atMost(Program.PATIENCE)
+                    .untilAsserted(() -> assertThat(
+                                    preprocess.api.get("/q/metrics").body().lines())
+                            .anyMatch(line -> line.matches("kafka_stream_alive_stream_threads.* 2\\.0")));
             assertThat(settingsOf("wallflux.posteriors"))
                     .isEqualTo(Map.of("cleanup.policy", "compact", "min.compaction.lag.ms", "2592000000"));
             assertThat(settingsOf("wallflux.readings")).isEqualTo(Map.of("retention.ms", "604800000"));

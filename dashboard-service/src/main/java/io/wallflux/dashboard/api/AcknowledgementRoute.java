@@ -13,6 +13,7 @@ import io.wallflux.events.Topics;
 import io.wallflux.runtime.access.Caller;
 import io.wallflux.runtime.http.Problem;
 import io.wallflux.runtime.kafka.KafkaClients;
+import io.wallflux.runtime.kafka.LazyProducer;
 import io.wallflux.thermal.series.Channel;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
@@ -30,13 +31,9 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -49,16 +46,19 @@ public final class AcknowledgementRoute {
     private static final Duration TIMEOUT = Duration.ofSeconds(15);
 
     private final WallLookup walls;
-    private final KafkaClients clients;
     private final String topic;
     private final SecurityIdentity caller;
-    private @Nullable Producer<String, byte[]> producer;
+    private final LazyProducer producer;
 
     AcknowledgementRoute(WallLookup walls, KafkaClients clients, Topics topics, SecurityIdentity caller) {
         this.walls = walls;
-        this.clients = clients;
         this.caller = caller;
         topic = topics.name(Topic.ACKNOWLEDGEMENTS);
+        producer = new LazyProducer(() -> {
+            Map<String, Object> settings = clients.producer();
+            settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, TIMEOUT.toMillis());
+            return settings;
+        });
     }
 
     @POST
@@ -82,7 +82,7 @@ public final class AcknowledgementRoute {
                 caller.isAnonymous() ? null : caller.getPrincipal().getName());
         byte[] value = Json.write(seen);
         try {
-            producer()
+            producer.get()
                     .send(new ProducerRecord<>(topic, null, id, value, CloudEvents.headers(seen, value)))
                     .get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException | TimeoutException | KafkaException e) {
@@ -115,20 +115,9 @@ public final class AcknowledgementRoute {
         return matching.get(0);
     }
 
-    private synchronized Producer<String, byte[]> producer() {
-        if (producer == null) {
-            Map<String, Object> settings = clients.producer();
-            settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, TIMEOUT.toMillis());
-            producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
-        }
-        return producer;
-    }
-
     @PreDestroy
-    synchronized void close() {
-        if (producer != null) {
-            producer.close(Duration.ZERO);
-        }
+    void close() {
+        producer.close(Duration.ZERO);
     }
 
     /**

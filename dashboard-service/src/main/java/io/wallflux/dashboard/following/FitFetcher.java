@@ -7,6 +7,7 @@ import io.wallflux.events.Json;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.FitMessage;
+import io.wallflux.events.binary.SegmentedWindow;
 import io.wallflux.runtime.http.Problem;
 import io.wallflux.runtime.kafka.KafkaClients;
 import jakarta.annotation.PreDestroy;
@@ -18,7 +19,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -30,13 +33,14 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fetches a wall's newest fit from its topic when someone asks for it. Fits are large and few are ever looked at, so
- * only their offsets are stored.
+ * Fetches a wall's newest fit from its topic when someone asks for it. Few are ever looked at, so only their offsets
+ * are stored, and the segments that they rest on.
  */
 @Singleton
 public final class FitFetcher {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final Duration POLL = Duration.ofMillis(100);
+    private static final int MOST_ATTEMPTS = 10;
 
     private final DashboardStore store;
     private final KafkaClients clients;
@@ -52,8 +56,27 @@ public final class FitFetcher {
 
     /** The fit, or nothing before the first. Throws a 503 if Kafka does not give it. */
     public Optional<FitMessage> newest(String wall) {
-        return store.get(KeySpace.FITS, wall, StoreEntry.at())
-                .map(entry -> FitMessage.decode(fetchExclusively(Json.read(entry.content(), Location.class))));
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return store.get(KeySpace.FITS, wall, StoreEntry.at())
+                        .map(entry -> fetchExclusively(Json.read(entry.content(), Location.class)))
+                        .map(bytes -> FitMessage.decode(bytes, (first, last) -> segments(wall, first, last)));
+            } catch (SegmentedWindow.MissingSegments missing) {
+                // A new fit's segments are read just before it is.
+                if (attempt == MOST_ATTEMPTS) {
+                    throw Problem.unavailable(missing.getMessage() + ".");
+                }
+                LockSupport.parkNanos(POLL.toNanos());
+            }
+        }
+    }
+
+    private List<byte[]> segments(String wall, int first, int last) {
+        return IntStream.rangeClosed(first, last)
+                .mapToObj(number -> store.get(KeySpace.SEGMENTS, wall, StoreEntry.at(number)))
+                .flatMap(Optional::stream)
+                .map(StoreEntry::content)
+                .toList();
     }
 
     @PreDestroy

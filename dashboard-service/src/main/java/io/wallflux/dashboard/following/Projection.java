@@ -16,6 +16,8 @@ import io.wallflux.events.PosteriorEvent;
 import io.wallflux.events.Rejected;
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.FitMessage;
+import io.wallflux.events.binary.Segment;
+import io.wallflux.events.binary.WeekMessage;
 import io.wallflux.events.wall.Wall;
 import io.wallflux.thermal.series.Channel;
 import java.io.IOException;
@@ -23,6 +25,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -71,8 +74,11 @@ final class Projection {
      */
     void apply(Topic topic, ConsumerRecord<String, byte[]> record) {
         String wall = record.key();
+        OptionalInt segment = topic == Topic.FITS && wall != null ? Segment.numberOf(wall) : OptionalInt.empty();
         if (topic == Topic.REJECTED) {
             rejected(record);
+        } else if (segment.isPresent()) {
+            segment(record, segment.getAsInt());
         } else if (wall == null || !Wall.isId(wall)) {
             throw new IllegalArgumentException("The key is not a wall's id");
         } else if (record.value() == null) {
@@ -122,10 +128,23 @@ final class Projection {
 
     private void fit(ConsumerRecord<String, byte[]> record) {
         // Unreadable bytes must not take the place of the last good fit.
-        FitMessage unused = FitMessage.decode(record.value());
+        FitMessage.requireReadable(record.value());
         byte[] location = Json.write(new FitFetcher.Location(record.partition(), record.offset()));
         if (keepResult(KeySpace.FITS, record, StoreEntry.at(), location)) {
             rows.touch(record.key());
+        }
+    }
+
+    private void segment(ConsumerRecord<String, byte[]> record, int number) {
+        String wall = WeekMessage.wallOf(record.key());
+        if (!Wall.isId(wall)) {
+            throw new IllegalArgumentException("The key does not start with a wall's id");
+        } else if (record.value() == null) {
+            store.remove(KeySpace.SEGMENTS, wall, StoreEntry.at(number));
+        } else {
+            Segment unused = Segment.decode(record.value());
+            store.put(
+                    new StoreEntry(KeySpace.SEGMENTS, wall, StoreEntry.at(number), record.timestamp(), record.value()));
         }
     }
 
@@ -210,7 +229,7 @@ final class Projection {
                 rows.save(withoutErased(rows.of(wall)));
             }
             case INFORMATION_GAIN -> store.remove(KeySpace.GAINS, wall, StoreEntry.at());
-            case FITS -> store.remove(KeySpace.FITS, wall, StoreEntry.at());
+            case FITS -> erase(List.of(KeySpace.FITS, KeySpace.SEGMENTS), wall, Long.MAX_VALUE);
             default -> throw new IllegalArgumentException("The value is null");
         }
         rows.touch(wall);

@@ -13,6 +13,8 @@ public enum KeySpace {
     GAINS('g'),
     /** Where on its topic a wall's newest fit is. */
     FITS('f'),
+    /** By number: the runs of blocks on which that fit rests. */
+    SEGMENTS('b'),
     /** In the order of publication. */
     ALERTS('a'),
     /** By the names of the kind and the channel. */

@@ -44,15 +44,15 @@ public final class ChannelMask {
         BitSet ids = new BitSet();
         for (int first = 0, group = CONTINUES; (group & CONTINUES) != 0; first += BITS_PER_BYTE) {
             group = bytes.getAsInt();
-            for (int bit = 0; bit < BITS_PER_BYTE; bit++) {
-                ids.set(first + bit, (group >> bit & 1) != 0);
+            for (int left = group & (CONTINUES - 1); left != 0; left &= left - 1) {
+                ids.set(first + Integer.numberOfTrailingZeros(left));
             }
         }
         return ids;
     }
 
     private static List<Channel> channels(BitSet ids) {
-        List<Channel> channels = new ArrayList<>();
+        List<Channel> channels = new ArrayList<>(ids.cardinality());
         for (int id = ids.nextSetBit(0); id >= 0; id = ids.nextSetBit(id + 1)) {
             channels.add(Channel.ofId(id));
         }

@@ -10,7 +10,10 @@ enum MessageKind {
     REMAPPED(0xB6),
     QUERY(0xB7),
     HISTORY(0xB8),
-    WEEK(0xB9);
+    WEEK(0xB9),
+    SEGMENT(0xBA),
+    SEGMENTED_WINDOW(0xBB),
+    SEGMENTED_FIT(0xBC);
 
     static final int VERSION = 1;
 

@@ -22,7 +22,7 @@ public record WeekMessage(
         return wall + '/' + week;
     }
 
-    /** The wall of any key on the topic of windows. */
+    /** The wall of any key on the topics of windows and fits. */
     public static String wallOf(String key) {
         int slash = key.indexOf('/');
         return slash < 0 ? key : key.substring(0, slash);

@@ -8,6 +8,7 @@ import io.wallflux.thermal.window.Window;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** A value on the topic of windows. A null value means that the wall was deleted. */
 public record WindowMessage(StreamSettings streamSettings, Window window) {
@@ -15,24 +16,38 @@ public record WindowMessage(StreamSettings streamSettings, Window window) {
     public static final int MOST_BLOCKS = 10_080;
 
     public WindowMessage {
-        if (window.span().samples() > MOST_BLOCKS) {
-            throw new IllegalArgumentException("A window has at most " + MOST_BLOCKS + " blocks, not "
-                    + window.span().samples());
+        requireFits(window.span().samples());
+    }
+
+    static void requireFits(int blocks) {
+        if (blocks > MOST_BLOCKS) {
+            throw new IllegalArgumentException("A window has at most " + MOST_BLOCKS + " blocks, not " + blocks);
         }
     }
 
-    /**
-     * Reads one.
-     *
-     * @throws IllegalArgumentException with the cause, if the bytes are not a window in a known version
-     */
+    /** Reads one that needs no segments. */
     public static WindowMessage decode(byte[] bytes) {
-        return MessageReader.read(bytes, in -> {
-            in.kind(MessageKind.WINDOW);
-            return read(in);
-        });
+        return decode(bytes, SegmentSource.NONE);
     }
 
+    /**
+     * Reads one, whole or as a {@link SegmentedWindow}.
+     *
+     * @throws IllegalArgumentException with the cause, if the bytes are not a window in a known version, or its segments are missing
+     */
+    public static WindowMessage decode(byte[] bytes, SegmentSource segments) {
+        return MessageReader.read(bytes, WindowMessage::readEither).apply(segments);
+    }
+
+    private static Function<SegmentSource, WindowMessage> readEither(MessageReader in) {
+        if (in.kind(MessageKind.WINDOW, MessageKind.SEGMENTED_WINDOW) == MessageKind.SEGMENTED_WINDOW) {
+            return SegmentedWindow.read(in);
+        }
+        WindowMessage whole = read(in);
+        return segments -> whole;
+    }
+
+    /** The whole window, with its splines. */
     public byte[] encode() {
         return write(MessageKind.WINDOW).toBytes();
     }

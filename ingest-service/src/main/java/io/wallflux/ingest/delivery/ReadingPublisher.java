@@ -12,6 +12,7 @@ import io.wallflux.formats.payload.RefusalReason;
 import io.wallflux.ingest.delivery.IngestMetrics.Transport;
 import io.wallflux.ingest.registry.KafkaContext;
 import io.wallflux.ingest.registry.WallRegistry;
+import io.wallflux.runtime.kafka.LazyProducer;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import java.time.Duration;
@@ -21,12 +22,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what came by HTTP or MQTT to Kafka. Each failure is a 503 problem, after which the sender must retry. */
@@ -40,7 +38,7 @@ public final class ReadingPublisher implements AutoCloseable {
     private final WallAdmission admission;
     private final RetentionLimit retention;
     private final IngestMetrics metrics;
-    private @Nullable Producer<String, byte[]> producer;
+    private final LazyProducer producer = new LazyProducer(this::settings);
 
     public ReadingPublisher(
             KafkaContext kafka,
@@ -62,7 +60,7 @@ public final class ReadingPublisher implements AutoCloseable {
     /** Starts a write. While Kafka is unavailable it throws at once, so that nothing piles up. */
     public PendingWrite open(Transport transport) {
         registry.checkAvailable();
-        return new PendingWrite(transport, producer());
+        return new PendingWrite(transport, producer.get());
     }
 
     /** Throws the problem that would refuse every reading for this wall from a sender limited to this building. */
@@ -71,22 +69,17 @@ public final class ReadingPublisher implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
-        if (producer != null) {
-            producer.close(Duration.ofSeconds(1));
-        }
+    public void close() {
+        producer.close(Duration.ofSeconds(1));
     }
 
-    private synchronized Producer<String, byte[]> producer() {
-        if (producer == null) {
-            Map<String, Object> settings = kafka.producer().get();
-            settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, BLOCK_MILLIS);
-            settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, REQUEST_MILLIS);
-            settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DELIVERY_MILLIS);
-            settings.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 1);
-            producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
-        }
-        return producer;
+    private Map<String, Object> settings() {
+        Map<String, Object> settings = kafka.producer().get();
+        settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, BLOCK_MILLIS);
+        settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, REQUEST_MILLIS);
+        settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DELIVERY_MILLIS);
+        settings.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 1);
+        return settings;
     }
 
     /** Records that are acknowledged to their sender together. One thread uses it. */

@@ -2,6 +2,7 @@ package io.wallflux.ingest.fuzz;
 
 import io.wallflux.events.binary.FitMessage;
 import io.wallflux.events.binary.ReadingsMessage;
+import io.wallflux.events.binary.Segment;
 import io.wallflux.events.binary.WindowMessage;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -14,6 +15,7 @@ public final class MessagesTarget {
         check(input, ReadingsMessage::decode, ReadingsMessage::encode);
         check(input, WindowMessage::decode, WindowMessage::encode);
         check(input, FitMessage::decode, FitMessage::encode);
+        check(input, Segment::decode, Segment::encode);
     }
 
     private static <T> void check(byte[] input, Function<byte[], T> decode, Function<T, byte[]> encode) {

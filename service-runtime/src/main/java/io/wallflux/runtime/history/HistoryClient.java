@@ -2,20 +2,17 @@ package io.wallflux.runtime.history;
 
 import io.wallflux.events.Topics;
 import io.wallflux.runtime.kafka.KafkaClients;
+import io.wallflux.runtime.kafka.LazyProducer;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.serialization.StringSerializer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Asks preprocess for a wall's stored readings. A query goes down {@code readings}, behind every reading and setting that
@@ -23,16 +20,22 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class HistoryClient {
-    /** Preprocess answers within a commit interval unless it is away or catching up. */
+    /** Preprocess answers at once unless it is away or catching up. */
     public static final Duration USUAL_TIMEOUT = Duration.ofSeconds(20);
 
     private final KafkaClients clients;
     private final Topics topics;
-    private @Nullable Producer<String, byte[]> producer;
+    private final LazyProducer producer;
 
     HistoryClient(KafkaClients clients, Topics topics) {
         this.clients = clients;
         this.topics = topics;
+        producer = new LazyProducer(() -> {
+            Map<String, Object> settings = clients.producer();
+            settings.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+            settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, USUAL_TIMEOUT.toMillis());
+            return settings;
+        });
     }
 
     /**
@@ -43,7 +46,7 @@ public final class HistoryClient {
     public HistoryReader open(String wall, Duration timeout) {
         Map<String, Object> settings = clients.consumer();
         settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20);
-        Producer<String, byte[]> shared = producer();
+        Producer<String, byte[]> shared = producer.get();
         return new HistoryReader(
                 wall,
                 topics,
@@ -52,20 +55,8 @@ public final class HistoryClient {
                 timeout);
     }
 
-    private synchronized Producer<String, byte[]> producer() {
-        if (producer == null) {
-            Map<String, Object> settings = clients.producer();
-            settings.put(ProducerConfig.LINGER_MS_CONFIG, 0);
-            settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, USUAL_TIMEOUT.toMillis());
-            producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
-        }
-        return producer;
-    }
-
     @PreDestroy
-    synchronized void close() {
-        if (producer != null) {
-            producer.close(Duration.ZERO);
-        }
+    void close() {
+        producer.close(Duration.ZERO);
     }
 }

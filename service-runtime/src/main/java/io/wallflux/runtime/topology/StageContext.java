@@ -6,6 +6,7 @@ import io.wallflux.events.Event;
 import io.wallflux.events.Json;
 import io.wallflux.events.Rejected;
 import io.wallflux.events.Topic;
+import io.wallflux.events.binary.WeekMessage;
 import io.wallflux.events.estate.BuildingEvent;
 import java.time.Duration;
 import java.time.Instant;
@@ -101,6 +102,11 @@ public final class StageContext {
         effects.add(effect);
     }
 
+    /** Has the output committed without waiting for the interval, because someone is waiting for it. */
+    public void commitSoon() {
+        onSuccess(context::commit);
+    }
+
     /** A store to read. Write to it only through {@link #replace}. */
     public KeyValueStore<Bytes, byte[]> store(String name) {
         return context.getStateStore(name);
@@ -125,7 +131,7 @@ public final class StageContext {
                 cause = String.valueOf(e.getMessage());
             }
         }
-        reject(record.key(), UNREADABLE, cause, 1, record.value());
+        reject(WeekMessage.wallOf(record.key()), UNREADABLE, cause, 1, record.value());
         return null;
     }
 

@@ -83,13 +83,13 @@ public final class StageTopology {
                     topics.name(output),
                     Serdes.String().serializer(),
                     Serdes.ByteArray().serializer(),
-                    output == Topic.WINDOWS ? StageTopology::partitionOfWall : null,
+                    output == Topic.WINDOWS || output == Topic.FITS ? StageTopology::partitionOfWall : null,
                     processors);
         }
         return topology;
     }
 
-    /** A wall's weeks have keys of their own, so that compaction keeps each. They go where Kafka puts the wall's id. */
+    /** A wall's weeks and segments have keys of their own, so that compaction keeps each. They go where Kafka puts the wall's id. */
     private static Optional<Set<Integer>> partitionOfWall(String topic, String key, byte[] value, int partitions) {
         int hash = Utils.murmur2(key(WeekMessage.wallOf(key)).get());
         return Optional.of(Set.of(Utils.toPositive(hash) % partitions));
