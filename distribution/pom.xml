@@ -13,7 +13,7 @@
   <packaging>pom</packaging>
   <description>The archive that runs anywhere with a JRE</description>
 
-  <!-- These only order the build; the descriptor takes the files from the modules' build directories. -->
+  <!-- These only order the build; Layout.java takes the files from the modules' build directories. -->
   <dependencies>
     <dependency>
       <groupId>io.wallflux</groupId>
@@ -47,6 +47,27 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>src/build/java/Layout.java</argument>
+                <argument>${project.basedir}/..</argument>
+                <argument>${project.build.directory}/layout</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.apache.maven.plugins</groupId>
         <artifactId>maven-assembly-plugin</artifactId>

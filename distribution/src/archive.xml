@@ -1,6 +1,4 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The services share one copy of their libraries: src/service/lib/main is a link to services/libraries.
-     A link that leads nowhere would be left out, so src/libraries must exist. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>archive</id>
   <formats>
@@ -25,124 +23,8 @@
       </includes>
     </fileSet>
     <fileSet>
-      <directory>../cli/target</directory>
-      <outputDirectory>cli</outputDirectory>
-      <includes>
-        <include>wallflux.jar</include>
-        <include>lib/*.jar</include>
-      </includes>
-    </fileSet>
-    <fileSet>
-      <directory>../ingest-service/target/quarkus-app</directory>
-      <outputDirectory>services/ingest</outputDirectory>
-      <excludes>
-        <exclude>lib/main/**</exclude>
-      </excludes>
-    </fileSet>
-    <fileSet>
-      <directory>../ingest-service/target/quarkus-app/lib/main</directory>
-      <outputDirectory>services/libraries</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>src/service</directory>
-      <outputDirectory>services/ingest</outputDirectory>
-      <includes>
-        <include>lib/main</include>
-      </includes>
-    </fileSet>
-    <fileSet>
-      <directory>../preprocess-service/target/quarkus-app</directory>
-      <outputDirectory>services/preprocess</outputDirectory>
-      <excludes>
-        <exclude>lib/main/**</exclude>
-      </excludes>
-    </fileSet>
-    <fileSet>
-      <directory>../preprocess-service/target/quarkus-app/lib/main</directory>
-      <outputDirectory>services/libraries</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>src/service</directory>
-      <outputDirectory>services/preprocess</outputDirectory>
-      <includes>
-        <include>lib/main</include>
-      </includes>
-    </fileSet>
-    <fileSet>
-      <directory>../inference-service/target/quarkus-app</directory>
-      <outputDirectory>services/inference</outputDirectory>
-      <excludes>
-        <exclude>lib/main/**</exclude>
-      </excludes>
-    </fileSet>
-    <fileSet>
-      <directory>../inference-service/target/quarkus-app/lib/main</directory>
-      <outputDirectory>services/libraries</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>src/service</directory>
-      <outputDirectory>services/inference</outputDirectory>
-      <includes>
-        <include>lib/main</include>
-      </includes>
-    </fileSet>
-    <fileSet>
-      <directory>../design-service/target/quarkus-app</directory>
-      <outputDirectory>services/design</outputDirectory>
-      <excludes>
-        <exclude>lib/main/**</exclude>
-      </excludes>
-    </fileSet>
-    <fileSet>
-      <directory>../design-service/target/quarkus-app/lib/main</directory>
-      <outputDirectory>services/libraries</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>src/service</directory>
-      <outputDirectory>services/design</outputDirectory>
-      <includes>
-        <include>lib/main</include>
-      </includes>
-    </fileSet>
-    <fileSet>
-      <directory>../dashboard-service/target/quarkus-app</directory>
-      <outputDirectory>services/dashboard</outputDirectory>
-      <excludes>
-        <exclude>lib/main/**</exclude>
-      </excludes>
-    </fileSet>
-    <fileSet>
-      <directory>../dashboard-service/target/quarkus-app/lib/main</directory>
-      <outputDirectory>services/libraries</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>src/service</directory>
-      <outputDirectory>services/dashboard</outputDirectory>
-      <includes>
-        <include>lib/main</include>
-      </includes>
-    </fileSet>
-    <fileSet>
-      <directory>../notify-service/target/quarkus-app</directory>
-      <outputDirectory>services/notify</outputDirectory>
-      <excludes>
-        <exclude>lib/main/**</exclude>
-      </excludes>
-    </fileSet>
-    <fileSet>
-      <directory>../notify-service/target/quarkus-app/lib/main</directory>
-      <outputDirectory>services/libraries</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>src/service</directory>
-      <outputDirectory>services/notify</outputDirectory>
-      <includes>
-        <include>lib/main</include>
-      </includes>
-    </fileSet>
-    <fileSet>
-      <directory>src/libraries</directory>
-      <outputDirectory>services/libraries</outputDirectory>
+      <directory>target/layout</directory>
+      <outputDirectory>.</outputDirectory>
     </fileSet>
   </fileSets>
 </assembly>

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,16 +23,16 @@ import picocli.CommandLine.ScopeType;
         description = "Measures walls' thermal resistance and heat capacity, with their uncertainty.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        versionProvider = Main.Version.class,
-        subcommands = {
+        versionProvider = Main.Version.class)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             AnalyzeCommand.class,
             SimulateCommand.class,
             PlanCommand.class,
             DemoCommand.class,
             UpCommand.class,
-            SendCommand.class,
-        })
-public final class Main {
+            SendCommand.class);
+
     private static final int BAD_INPUT = 2;
     private static final int FAILURE = 1;
 
@@ -47,7 +48,7 @@ public final class Main {
     /** Runs a command in this process, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         try {
-            return new CommandLine(new Main())
+            return commands(args)
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -60,6 +61,17 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Picocli reads each command's options by reflection, which is slow. So where a command is named, it gets only that one. */
+    static CommandLine commands(String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine main = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(main::addSubcommand);
+        return main;
     }
 
     private static int explain(ParameterException usage) {

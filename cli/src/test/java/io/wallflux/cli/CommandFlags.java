@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -24,7 +23,7 @@ public final class CommandFlags {
 
     static SortedSet<String> list() {
         SortedSet<String> lines = new TreeSet<>();
-        describe(new CommandLine(Main.class).getCommandSpec(), lines);
+        describe(Main.commands().getCommandSpec(), lines);
         return lines;
     }
 
