@@ -12,7 +12,9 @@ import io.wallflux.benchmarks.load.StateSize;
 import io.wallflux.benchmarks.load.Throughput;
 import io.wallflux.benchmarks.monitoring.MonitoringStudy;
 import io.wallflux.benchmarks.plans.PlanStudy;
+import io.wallflux.benchmarks.speed.LaunchTime;
 import io.wallflux.benchmarks.speed.Speed;
+import io.wallflux.benchmarks.speed.UpdateTime;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -41,6 +43,8 @@ public final class Bench {
         runs.put("measured", MeasuredStudy::main);
         runs.put("outdoors", OutdoorStudy::main);
         runs.put("speed", Speed::main);
+        runs.put("update", UpdateTime::main);
+        runs.put("launch", LaunchTime::main);
         runs.put("monitoring", MonitoringStudy::main);
         runs.put("plans", PlanStudy::main);
         runs.put("throughput", Throughput::main);

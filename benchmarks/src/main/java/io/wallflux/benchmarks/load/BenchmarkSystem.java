@@ -20,20 +20,31 @@ import java.util.stream.Stream;
 
 /** A broker and services in a temporary directory, each started as {@code wallflux up} starts it. */
 final class BenchmarkSystem implements AutoCloseable {
-    private static final Duration LONGEST_WAIT = Duration.ofMinutes(20);
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(45);
     private static final int POLL_MILLIS = 100;
+    private static final int LONGEST_POLL_MILLIS = 2000;
 
     final BrokerClients kafka;
 
     private final DataDirectory directory = DataDirectory.temporary("wallflux-load-");
     private final ProcessFactory factory;
+    private final int inferenceThreads;
     private final List<MeasuredProcess> processes = new CopyOnWriteArrayList<>();
     private final Thread onSignal = new Thread(this::killAndDelete);
 
     BenchmarkSystem(int partitions) throws Exception {
+        this(ProcessFactory.home(), partitions, 1);
+    }
+
+    /**
+     * @param home the checkout or archive whose services are run
+     * @param inferenceThreads in each instance of that service
+     */
+    BenchmarkSystem(Path home, int partitions, int inferenceThreads) throws Exception {
+        this.inferenceThreads = inferenceThreads;
         Runtime.getRuntime().addShutdownHook(onSignal);
         int port = FreePorts.next();
-        factory = new ProcessFactory(directory, "127.0.0.1:" + port);
+        factory = new ProcessFactory(home, directory, "127.0.0.1:" + port);
         start(factory.broker(port), port);
         kafka = new BrokerClients("127.0.0.1:" + port, partitions);
     }
@@ -60,6 +71,8 @@ final class BenchmarkSystem implements AutoCloseable {
         Map<String, String> settings = Map.of(
                 "WALLFLUX_TOPIC_PREFIX", Topics.DEFAULT.prefix(),
                 "WALLFLUX_INSTANCE", name,
+                "KAFKA_STREAMS_NUM_STREAM_THREADS",
+                        Integer.toString(service.equals("inference") ? inferenceThreads : 1),
                 "WALLFLUX_INGEST_URL", address,
                 "WALLFLUX_DESIGN_URL", address);
         return start(factory.service(service, name, port, heap, settings).under(command), port);
@@ -83,9 +96,10 @@ final class BenchmarkSystem implements AutoCloseable {
         }
     }
 
-    /** Waits for a condition, and fails if a process ends or it takes very long. */
+    /** Waits for a condition, looking less often as time passes, and fails if a process ends or it takes very long. */
     void await(Callable<Boolean> condition) throws Exception {
-        Instant deadline = Instant.now().plus(LONGEST_WAIT);
+        Instant begun = Instant.now();
+        Instant deadline = begun.plus(LONGEST_WAIT);
         while (!condition.call()) {
             for (MeasuredProcess process : processes) {
                 process.requireAlive();
@@ -93,7 +107,9 @@ final class BenchmarkSystem implements AutoCloseable {
             if (Instant.now().isAfter(deadline)) {
                 throw new IllegalStateException("The run made no progress in " + LONGEST_WAIT.toMinutes() + " minutes");
             }
-            Thread.sleep(POLL_MILLIS);
+            Thread.sleep(Math.min(
+                    LONGEST_POLL_MILLIS,
+                    POLL_MILLIS + Duration.between(begun, Instant.now()).toMillis() / 100));
         }
     }
 

@@ -2,6 +2,7 @@ package io.wallflux.benchmarks.load;
 
 import static io.wallflux.benchmarks.StandardOutput.printLine;
 
+import io.wallflux.benchmarks.RunOptions;
 import io.wallflux.events.Json;
 import io.wallflux.events.PosteriorEvent;
 import io.wallflux.events.Topic;
@@ -64,14 +65,15 @@ public final class HistoryLoad {
     }
 
     public static void main(String[] args) throws Exception {
-        SizeOptions sizes = new SizeOptions(args, Map.of("--runs", 5, "--partitions", 2));
+        RunOptions sizes = new RunOptions(args, Map.of("--runs", 5, "--partitions", 2));
         Readings year = simulate();
         Readings tenth = year.between(year.first(), year.first().plus(Duration.ofMinutes(YEAR / 10)));
         SimulatedFleet fleet = new SimulatedFleet(SimulatedFleet.WEEK + LIVE_MINUTES);
         try (BenchmarkSystem system = new BenchmarkSystem(sizes.get("--partitions"))) {
-            MeasuredProcess ingest = system.services("ingest", "preprocess", "inference", "design", "dashboard")
-                    .get(0);
-            fleet.fill(system.kafka, 0, LIVE_WALLS, SimulatedFleet.WEEK);
+            List<MeasuredProcess> services =
+                    system.services("ingest", "preprocess", "inference", "design", "dashboard");
+            MeasuredProcess ingest = services.get(0);
+            fleet.fill(system, services.get(1), 0, LIVE_WALLS, Duration.ZERO);
             try (KafkaConsumer<String, byte[]> posteriors = system.kafka.tail(Topic.POSTERIORS)) {
                 HistoryLoad load = new HistoryLoad(system, ingest, posteriors);
                 double[] first = load.uploadAndCorrect("first", year);
@@ -114,7 +116,7 @@ public final class HistoryLoad {
                 throw new IllegalStateException("The live walls ran out of readings, or failed: " + live.get());
             }
             Thread.sleep(3000);
-            latencies.report();
+            printLine("%s", latencies.dueBetween(Long.MIN_VALUE, Long.MAX_VALUE).text());
         } finally {
             sender.shutdownNow();
         }

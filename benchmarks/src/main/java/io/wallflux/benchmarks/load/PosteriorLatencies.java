@@ -1,7 +1,5 @@
 package io.wallflux.benchmarks.load;
 
-import static io.wallflux.benchmarks.StandardOutput.printLine;
-
 import io.wallflux.events.Json;
 import io.wallflux.events.PosteriorEvent;
 import io.wallflux.events.Topic;
@@ -10,8 +8,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.DoubleStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 
@@ -20,7 +20,7 @@ final class PosteriorLatencies implements AutoCloseable {
     private static final long BLOCK_SECONDS = 300;
 
     private final Map<WindowEnd, Long> sent = new ConcurrentHashMap<>();
-    private final List<Double> delays = new ArrayList<>();
+    private final List<Arrival> arrivals = new ArrayList<>();
     private final Thread reader;
     private volatile boolean open = true;
     private int others;
@@ -37,22 +37,46 @@ final class PosteriorLatencies implements AutoCloseable {
         sent.put(new WindowEnd(wall, (reading.getEpochSecond() / BLOCK_SECONDS + 1) * BLOCK_SECONDS), nanos);
     }
 
+    /** The posteriors that were not due, which are load that a live fleet would not have. */
+    synchronized int others() {
+        return others;
+    }
+
     int missing() {
         return sent.size();
     }
 
-    synchronized void report() {
-        double[] sorted =
-                delays.stream().mapToDouble(Double::doubleValue).sorted().toArray();
-        int due = sorted.length + missing();
-        printLine("Hourly posteriors: %d of %d arrived, and %d others", sorted.length, due, others);
-        if (sorted.length > 0) {
-            printLine(
-                    "Within 2 s of their reading: %.1f %% (the target is 99 %%); median %.2f s, 99th percentile %.2f s, longest %.2f s",
-                    100.0 * Arrays.stream(sorted).filter(delay -> delay <= 2).count() / due,
-                    sorted[sorted.length / 2],
-                    sorted[sorted.length * 99 / 100],
-                    sorted[sorted.length - 1]);
+    /** The delays in seconds, shortest first, of the windows that were due in a span of {@link System#nanoTime}. A missing one's is infinite. */
+    synchronized Delays dueBetween(long from, long to) {
+        DoubleStream missing = sent.values().stream()
+                .filter(due -> due >= from && due < to)
+                .mapToDouble(due -> Double.POSITIVE_INFINITY);
+        DoubleStream arrived = arrivals.stream()
+                .filter(each -> each.due() >= from && each.due() < to)
+                .mapToDouble(Arrival::delay);
+        return new Delays(DoubleStream.concat(arrived, missing).sorted().toArray());
+    }
+
+    record Delays(double[] sorted) {
+        double percentWithin(double seconds) {
+            return 100.0
+                    * Arrays.stream(sorted).filter(delay -> delay <= seconds).count()
+                    / sorted.length;
+        }
+
+        String text() {
+            return sorted.length == 0
+                    ? "No posterior was due"
+                    : String.format(
+                            Locale.ROOT,
+                            "Of %d hourly posteriors, %.1f %% arrived, %.1f %% within 2 s and %.1f %% within 5 s; median %.2f s, 99th percentile %.2f s, longest %.2f s",
+                            sorted.length,
+                            percentWithin(Double.MAX_VALUE),
+                            percentWithin(2),
+                            percentWithin(5),
+                            sorted[sorted.length / 2],
+                            sorted[sorted.length * 99 / 100],
+                            sorted[sorted.length - 1]);
         }
     }
 
@@ -77,9 +101,11 @@ final class PosteriorLatencies implements AutoCloseable {
         if (nanos == null) {
             others++;
         } else {
-            delays.add((System.nanoTime() - nanos) / 1e9);
+            arrivals.add(new Arrival(nanos, (System.nanoTime() - nanos) / 1e9));
         }
     }
+
+    private record Arrival(long due, double delay) {}
 
     private record WindowEnd(String wall, long end) {}
 }

@@ -2,6 +2,7 @@ package io.wallflux.benchmarks.load;
 
 import static io.wallflux.benchmarks.StandardOutput.printLine;
 
+import io.wallflux.benchmarks.RunOptions;
 import io.wallflux.cli.local.ProcessFactory;
 import io.wallflux.events.Topic;
 import io.wallflux.events.binary.StreamSettings;
@@ -34,7 +35,7 @@ public final class Scaling {
     }
 
     public static void main(String[] args) throws Exception {
-        SizeOptions sizes = new SizeOptions(args, Map.of("--windows", 1200));
+        RunOptions sizes = new RunOptions(args, Map.of("--windows", 1200));
         try (BenchmarkSystem system = new BenchmarkSystem(PARTITIONS)) {
             Scaling scaling = new Scaling(system, sizes.get("--windows"));
             double one = scaling.rateWith(1);

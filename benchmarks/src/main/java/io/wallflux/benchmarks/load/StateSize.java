@@ -2,7 +2,8 @@ package io.wallflux.benchmarks.load;
 
 import static io.wallflux.benchmarks.StandardOutput.printLine;
 
-import io.wallflux.events.Topic;
+import io.wallflux.benchmarks.RunOptions;
+import java.time.Duration;
 import java.util.Map;
 
 /** Fills preprocess with a tenth of a fleet and then, afresh, with all of it: every wall a real key with its window. */
@@ -12,12 +13,11 @@ public final class StateSize {
     private StateSize() {}
 
     public static void main(String[] args) throws Exception {
-        SizeOptions sizes = new SizeOptions(args, Map.of("--walls", 50_000, "--hours", 168, "--partitions", 2));
-        int minutes = 60 * sizes.get("--hours");
-        SimulatedFleet fleet = new SimulatedFleet(minutes);
+        RunOptions sizes = new RunOptions(args, Map.of("--walls", 50_000, "--partitions", 2));
+        SimulatedFleet fleet = new SimulatedFleet(SimulatedFleet.WEEK);
         int walls = sizes.get("--walls");
-        Cost tenth = cost(fleet, (walls + 9) / 10, minutes, sizes.get("--partitions"));
-        Cost all = cost(fleet, walls, minutes, sizes.get("--partitions"));
+        Cost tenth = cost(fleet, (walls + 9) / 10, sizes.get("--partitions"));
+        Cost all = cost(fleet, walls, sizes.get("--partitions"));
         printLine(
                 "Ten times the fleet: %.1f times the time, %.1f times the memory, %.1f times the disk (the target is 12 or less)",
                 all.seconds() / tenth.seconds(),
@@ -25,13 +25,13 @@ public final class StateSize {
                 (double) all.disk() / tenth.disk());
     }
 
-    private static Cost cost(SimulatedFleet fleet, int walls, int minutes, int partitions) throws Exception {
+    private static Cost cost(SimulatedFleet fleet, int walls, int partitions) throws Exception {
         try (BenchmarkSystem system = new BenchmarkSystem(partitions)) {
             MeasuredProcess preprocess = system.services("preprocess").get(0);
             int all = WARM_UP_WALLS + walls;
-            fill(system, preprocess, fleet, 0, WARM_UP_WALLS, minutes);
+            fleet.fill(system, preprocess, 0, WARM_UP_WALLS, Duration.ZERO);
             long begun = System.nanoTime();
-            fill(system, preprocess, fleet, WARM_UP_WALLS, all, minutes);
+            fleet.fill(system, preprocess, WARM_UP_WALLS, all, Duration.ZERO);
             Cost cost = new Cost(
                     (System.nanoTime() - begun) / 1e9,
                     preprocess.peakMegabytes(),
@@ -52,14 +52,6 @@ public final class StateSize {
             });
             return cost;
         }
-    }
-
-    private static void fill(
-            BenchmarkSystem system, MeasuredProcess preprocess, SimulatedFleet fleet, int from, int to, int minutes)
-            throws Exception {
-        fleet.fill(system.kafka, from, to, minutes);
-        system.await(() -> system.kafka.lag(BrokerClients.group("preprocess"), Topic.READINGS) == 0);
-        system.await(() -> preprocess.metric("wallflux_windows_total") >= to);
     }
 
     private record Cost(double seconds, double megabytes, long disk) {}

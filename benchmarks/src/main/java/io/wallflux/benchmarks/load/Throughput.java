@@ -2,6 +2,7 @@ package io.wallflux.benchmarks.load;
 
 import static io.wallflux.benchmarks.StandardOutput.printLine;
 
+import io.wallflux.benchmarks.RunOptions;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import java.io.IOException;
@@ -23,7 +24,7 @@ public final class Throughput {
     }
 
     public static void main(String[] args) throws Exception {
-        SizeOptions sizes = new SizeOptions(args, Map.of("--walls", 1000, "--minutes", 1000, "--partitions", 2));
+        RunOptions sizes = new RunOptions(args, Map.of("--walls", 1000, "--minutes", 1000, "--partitions", 2));
         double[] rates = new double[2];
         // Each pair starts on empty topics.
         try (BenchmarkSystem system = new BenchmarkSystem(sizes.get("--partitions"))) {

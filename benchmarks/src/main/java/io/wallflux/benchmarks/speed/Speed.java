@@ -2,16 +2,13 @@ package io.wallflux.benchmarks.speed;
 
 import static io.wallflux.benchmarks.StandardOutput.printLine;
 
-import io.wallflux.thermal.simulation.Build;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -22,11 +19,11 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * {@code ./wallflux bench speed [likelihood] [update] [window]}: the kernels under JMH beside their Python baselines, one
+ * {@code ./wallflux bench speed [likelihood] [window]}: the kernels under JMH beside their Python baselines, one
  * after the other on one core each, with the ratios and their targets.
  */
 public final class Speed {
-    private static final List<String> PARTS = List.of("likelihood", "update", "window");
+    private static final List<String> PARTS = List.of("likelihood", "window");
 
     private Speed() {}
 
@@ -39,16 +36,12 @@ public final class Speed {
             System.exit(2);
         }
         System.out.println("Java " + Runtime.version() + " on " + System.getProperty("os.arch") + ", "
-                + Runtime.getRuntime().availableProcessors() + " cores. All parts take about 4 minutes.");
+                + Runtime.getRuntime().availableProcessors() + " cores. All parts take about 2 minutes.");
         warnIfBusy();
         double dense = PythonBaseline.seconds("dense.py");
         print("dense.py, one likelihood", new Cost(dense, 0));
         if (parts.contains("likelihood")) {
             likelihood(dense);
-        }
-        if (parts.contains("update")) {
-            update(dense, false);
-            update(dense, true);
         }
         if (parts.contains("window")) {
             window();
@@ -75,22 +68,6 @@ public final class Speed {
         double step = chain.seconds / LikelihoodBenchmark.CHAIN_STEPS;
         atLeast("a step, times as fast as dense.py", dense / step, 10_000);
         atLeast("a step, times as fast as statsmodels", statsmodels / step, 100);
-    }
-
-    private static void update(double dense, boolean airProbes) throws RunnerException {
-        printLine("With %s", airProbes ? "air probes and a sun sensor, outdoors" : "surface probes and two plates");
-        List<Cost> costs = new ArrayList<>();
-        for (Build build : Build.LAYERED) {
-            Cost cost = measure(options(UpdateBenchmark.class, "update")
-                    .param("build", build.key())
-                    .param("airProbes", String.valueOf(airProbes)));
-            print("7-day update, " + build.key(), cost);
-            costs.add(cost);
-        }
-        double median =
-                new Median().evaluate(costs.stream().mapToDouble(Cost::seconds).toArray());
-        print("7-day update, median of the builds", new Cost(median, 0));
-        atMost("as a fraction of dense.py", median / dense, 0.1);
     }
 
     private static void window() throws RunnerException {

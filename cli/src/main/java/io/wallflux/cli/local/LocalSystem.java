@@ -112,7 +112,7 @@ final class LocalSystem implements AutoCloseable {
     }
 
     private List<SupervisedProcess> createProcesses(Map<String, String> defaults) {
-        ProcessFactory factory = new ProcessFactory(directory, options.kafka());
+        ProcessFactory factory = new ProcessFactory(ProcessFactory.home(), directory, options.kafka());
         List<SupervisedProcess> processes = new ArrayList<>();
         if (options.bootstrapServers == null) {
             processes.add(factory.broker(options.kafkaPort));

@@ -26,12 +26,19 @@ public final class ProcessFactory {
 
     private static final int PROBE_MILLIS = 2000;
 
+    private final Path home;
     private final DataDirectory directory;
     private final String bootstrapServers;
 
-    public ProcessFactory(DataDirectory directory, String bootstrapServers) {
+    public ProcessFactory(Path home, DataDirectory directory, String bootstrapServers) {
+        this.home = home;
         this.directory = directory;
         this.bootstrapServers = bootstrapServers;
+    }
+
+    /** The checkout or the unpacked archive that this program is part of. */
+    public static Path home() {
+        return Path.of(System.getProperty("wallflux.home", "")).toAbsolutePath();
     }
 
     public SupervisedProcess broker(int port) {
@@ -68,12 +75,16 @@ public final class ProcessFactory {
     private static List<String> javaOptions(String name, String heap) {
         String all = System.getenv().getOrDefault("WALLFLUX_JAVA_OPTS", "");
         String own = System.getenv().getOrDefault("WALLFLUX_JAVA_OPTS_" + name.toUpperCase(Locale.ROOT), "");
-        return List.of(String.join(" ", heap, all, own).strip().split("\\s+"));
+        // A small young generation would be collected several times for each window. Java keeps a share within the
+        // limit.
+        String initial = name.startsWith("preprocess") || name.startsWith("inference")
+                ? "-XX:InitialRAMPercentage=3"
+                : "-Xms64m";
+        return List.of(String.join(" ", initial, heap, all, own).strip().split("\\s+"));
     }
 
     /** In the unpacked archive, or else in a checkout's build directory. */
-    private static Path serviceJar(String service) {
-        Path home = Path.of(System.getProperty("wallflux.home", "")).toAbsolutePath();
+    private Path serviceJar(String service) {
         Path packaged = home.resolve("services/" + service + "/quarkus-run.jar");
         Path built = home.resolve(service + "-service/target/quarkus-app/quarkus-run.jar");
         if (!Files.exists(packaged) && !Files.exists(built)) {

@@ -48,10 +48,7 @@ public final class SupervisedProcess {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<String> command = new ArrayList<>(List.of("sh", "-c", "trap '' INT HUP; exec \"$@\"", name, java));
         command.addAll(List.of(
-                "-XX:+UseSerialGC",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-Xms64m",
-                "-Djava.io.tmpdir=" + directory.scratch(name)));
+                "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError", "-Djava.io.tmpdir=" + directory.scratch(name)));
         command.addAll(javaArguments);
         builder = new ProcessBuilder(command)
                 .directory(directory.root().toFile())
