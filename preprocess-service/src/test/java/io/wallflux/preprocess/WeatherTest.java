@@ -156,9 +156,7 @@ class WeatherTest {
 
         service.send("w", new ReadingsMessage.Deleted());
 
-        // Only the list of the newest window's segments is left.
-        assertThat(service.stored(PreprocessTopology.CHUNKS).keySet())
-                .isEqualTo(hadReadings ? Set.of(StageTopology.key("w\3")) : Set.of());
+        assertThat(service.stored(PreprocessTopology.CHUNKS)).isEmpty();
     }
 
     /** Sky and wind whose values depend on the time alone. */
