@@ -66,7 +66,7 @@ class StateTest {
     @Test
     void anHourlyWindowSendsLittleMoreThanWhatIsNewAndACorrectionReachesItsSegment() {
         Instant live = WINTER.plus(Duration.ofDays(7));
-        service.send("w", days(WINTER, 7));
+        service.send("w", PreprocessDriver.readings(WINTER, Duration.ofDays(7), Duration.ofMinutes(1)));
         service.settle();
         int whole = new WindowMessage(StreamSettings.DEFAULTS, service.lastWindow()).encode().length;
         // The first readings each get a window, until the wall's pace is known.
@@ -81,11 +81,13 @@ class StateTest {
         assertThat(service.segments("w")).hasSizeBetween(27, 28);
 
         Instant past = WINTER.plus(Duration.ofDays(3));
-        service.send("w", PreprocessDriver.one(Channel.Q_INT, past, 31.25));
+        for (int minute = 0; minute < 5; minute++) {
+            service.send("w", PreprocessDriver.one(Channel.Q_INT, past.plusSeconds(60L * minute), 29 + minute));
+        }
         service.settle();
         Window window = service.lastWindow();
         int block = (int) Duration.between(window.span().start(), past).toMinutes() / 5;
-        assertThat(window.blocks().get(Channel.Q_INT)[block]).isEqualTo(31.25);
+        assertThat(window.blocks().get(Channel.Q_INT)[block]).isEqualTo(31);
     }
 
     @Test
