@@ -359,7 +359,7 @@ class BinaryMessagesTest {
         };
     }
 
-    private static byte[] frozen(String name) throws IOException {
+    static byte[] frozen(String name) throws IOException {
         try (InputStream file = BinaryMessagesTest.class.getResourceAsStream("/frozen/v1/" + name + ".hex")) {
             return HexFormat.of().parseHex(new String(file.readAllBytes(), StandardCharsets.US_ASCII).strip());
         }
