@@ -22,13 +22,14 @@ class ArchiveTest {
     @TempDir
     static Path directory;
 
+    private static Path archive;
     private static Path wallflux;
 
     @BeforeAll
     static void unpack() throws IOException {
         Path home = Files.createDirectories(directory.resolve("my programs"));
         try (Stream<Path> built = Files.list(TestFiles.root().resolve("distribution/target"))) {
-            Path archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
+            archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
                     .findFirst()
                     .orElseThrow();
             Program.run("tar", "-xzf", archive, "-C", home, "--strip-components=1")
@@ -38,16 +39,34 @@ class ArchiveTest {
     }
 
     @Test
-    void analyzeFindsTheTwinsResistance() {
+    void itTakesUnder100Megabytes() throws IOException {
+        assertThat(Files.size(archive)).isLessThan(100_000_000);
+    }
+
+    @Test
+    void analyzeFindsTheTwinsResistanceFromSharedClassesAndAlsoWhenTheirFileIsDamaged() throws IOException {
+        Path loaded = directory.resolve("loaded.txt");
+
+        String shared = analyze(Map.of("JAVA_OPTS", "-Xlog:class+load:file=loaded.txt"));
+
+        assertThat(Api.parse(shared).at("/posterior/r/value").asDouble()).isCloseTo(0.3106, withinPercentage(1));
+        assertThat(Files.readAllLines(loaded))
+                .anyMatch(line -> line.contains("io.wallflux.thermal.Inference source: shared objects file"));
+
+        Path classes = directory.resolve("my programs/cli/wallflux.jsa");
+        Files.delete(classes);
+        Files.writeString(classes, "damaged");
+
+        assertThat(analyze(Map.of())).isEqualTo(shared);
+    }
+
+    private static String analyze(Map<String, String> environment) {
         List<String> command = List.of(
                 wallflux.toString(),
                 "analyze",
                 TestFiles.reference("chamber-raw.csv").toString(),
                 "--json");
-
-        Program analyze = new Program(directory, Map.of(), command).finish().succeeded();
-
-        assertThat(Api.parse(analyze.out()).at("/posterior/r/value").asDouble()).isCloseTo(0.3106, withinPercentage(1));
+        return new Program(directory, environment, command).finish().succeeded().out();
     }
 
     @Test
