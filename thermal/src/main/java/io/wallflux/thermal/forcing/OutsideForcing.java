@@ -47,20 +47,20 @@ final class OutsideForcing {
     /** A station's wind over land, m/s. */
     private static final double USUAL_WIND = 3.5;
 
-    /** The share of an upright face's sky that the skyline hides. */
-    private static final double HIDDEN_SKY = 0.1;
+    /** The share of an upright face's sky that a skyline of 10° hides. */
+    private static final double HIDDEN_SKY = 0.2;
 
-    /** Relative: of Rₑ, from shelter; of the beam, from the skyline; and of F, from the skyline and the ground. */
-    private static final double RESISTANCE_SD = 0.15;
+    /** Relative: of Rₑ, from shelter and the wind of those days; of the beam, from the skyline; and of F, from the skyline and the ground. */
+    private static final double RESISTANCE_SD = 0.22;
 
     private static final double BEAM_SD = 0.25;
-    private static final double VIEW_SD = 0.3;
+    private static final double VIEW_SD = 0.25;
 
     /** D under an overcast sky and a clear one, W/m², and how far a few days differ. Fitted to three years of weather. */
     private static final double OVERCAST_DEFICIT = 25;
 
     private static final double CLEAR_DEFICIT = 80;
-    private static final double DEFICIT_SD = 10;
+    private static final double DEFICIT_SD = 9;
 
     /**
      * Cold spells are clear and dry, so D rises as the air falls below its usual, W/m²K. Within a day it may go either
@@ -69,7 +69,7 @@ final class OutsideForcing {
     private static final double DEFICIT_PER_SPELL_KELVIN = -1;
 
     private static final double DEFICIT_PER_SPELL_KELVIN_SD = 1.2;
-    private static final double DEFICIT_PER_DAILY_KELVIN_SD = 6;
+    private static final double DEFICIT_PER_DAILY_KELVIN_SD = 4;
 
     /** How far the share of clear sky in a few days differs from what the air's daily range suggests. Fitted likewise. */
     private static final double CLEAR_SHARE_SD = 0.15;
