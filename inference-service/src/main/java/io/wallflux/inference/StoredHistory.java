@@ -8,7 +8,6 @@ import io.wallflux.thermal.monitoring.HourlyHistory;
 import io.wallflux.thermal.monitoring.Hours;
 import io.wallflux.thermal.monitoring.ReleasedEvidence;
 import io.wallflux.thermal.series.Blocks;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -71,10 +70,7 @@ final class StoredHistory implements HourlyHistory {
     OptionalLong firstWeekFrom(long week) {
         try (KeyValueIterator<Bytes, byte[]> weeks =
                 store.range(key(HOURS, Math.max(0, week)), key(HOURS, Integer.MAX_VALUE))) {
-            byte[] key = weeks.hasNext() ? weeks.peekNextKey().get() : null;
-            return key == null
-                    ? OptionalLong.empty()
-                    : OptionalLong.of(ByteBuffer.wrap(key).getInt(key.length - Integer.BYTES));
+            return weeks.hasNext() ? OptionalLong.of(StageTopology.number(weeks.peekNextKey())) : OptionalLong.empty();
         }
     }
 
@@ -146,11 +142,7 @@ final class StoredHistory implements HourlyHistory {
     }
 
     private Bytes key(char kind, long week) {
-        byte[] prefix = StageTopology.key(wall + '\0' + kind).get();
-        return Bytes.wrap(ByteBuffer.allocate(prefix.length + Integer.BYTES)
-                .put(prefix)
-                .putInt((int) week)
-                .array());
+        return StageTopology.key(wall + '\0' + kind, (int) week);
     }
 
     private static byte[] encode(Object value) {

@@ -189,10 +189,9 @@ record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String
     record Cursor(KeyValueIterator<Bytes, byte[]> chunks, long from, long to) implements AutoCloseable {
         /** The start of the next; Long.MAX_VALUE after the last. */
         long nextHour() {
-            byte[] key = from < to && chunks.hasNext() ? chunks.peekNextKey().get() : null;
-            return key == null
-                    ? Long.MAX_VALUE
-                    : ByteBuffer.wrap(key).getInt(key.length - Integer.BYTES) * WindowSchedule.HOUR;
+            return from < to && chunks.hasNext()
+                    ? StageTopology.number(chunks.peekNextKey()) * WindowSchedule.HOUR
+                    : Long.MAX_VALUE;
         }
 
         Readings next() {
@@ -241,11 +240,7 @@ record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String
     }
 
     private Bytes key(long time) {
-        byte[] prefix = StageTopology.key(wall + separator).get();
-        int hour = (int) Math.min(Integer.MAX_VALUE, Math.max(0, time) / WindowSchedule.HOUR);
-        return Bytes.wrap(ByteBuffer.allocate(prefix.length + Integer.BYTES)
-                .put(prefix)
-                .putInt(hour)
-                .array());
+        return StageTopology.key(
+                wall + separator, (int) Math.min(Integer.MAX_VALUE, Math.max(0, time) / WindowSchedule.HOUR));
     }
 }

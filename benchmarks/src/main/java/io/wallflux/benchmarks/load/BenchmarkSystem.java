@@ -57,7 +57,7 @@ final class BenchmarkSystem implements AutoCloseable {
     List<MeasuredProcess> services(String... services) throws Exception {
         List<MeasuredProcess> started = new ArrayList<>();
         for (String service : services) {
-            started.add(service(service, service, ProcessFactory.HEAP));
+            started.add(service(service, service, ProcessFactory.heap(service)));
         }
         await(() -> started.stream().allMatch(process -> process.supervised().isReady()));
         return started;

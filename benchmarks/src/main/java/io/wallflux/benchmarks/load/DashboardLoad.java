@@ -57,7 +57,7 @@ public final class DashboardLoad {
         int walls = args.length == 0 ? 50_000 : Integer.parseInt(args[0]);
         try (BenchmarkSystem system = new BenchmarkSystem(6)) {
             publish(system.kafka, walls);
-            MeasuredProcess dashboard = system.service("dashboard", "dashboard", "-Xmx300m");
+            MeasuredProcess dashboard = system.service("dashboard", "dashboard", "-Xms64m -Xmx300m");
             timeStart("rebuilding from the topics", system, dashboard, walls);
             SupervisedProcess process = dashboard.supervised();
             process.askToStop();

@@ -47,7 +47,12 @@ public final class Scaling {
     /** Adds an instance. The first of two passes warms it up. */
     private double rateWith(int instances) throws Exception {
         system.service(
-                "inference", "inference-" + instances, ProcessFactory.HEAP, "taskset", "-c", "" + (instances - 1));
+                "inference",
+                "inference-" + instances,
+                ProcessFactory.heap("inference"),
+                "taskset",
+                "-c",
+                "" + (instances - 1));
         List<Integer> even = Collections.nCopies(instances, PARTITIONS / instances);
         system.await(() -> system.processes().stream()
                         .skip(1)

@@ -95,7 +95,7 @@ final class WatchedWall {
             take(Monitor.observed(
                     state,
                     window,
-                    Inference.fit(Monitor.sinceLastChange(state, window), settings)
+                    Inference.fit(Monitor.since(state.findings().lastChange(), window), settings)
                             .posterior(),
                     designU));
         }

@@ -142,7 +142,8 @@ public final class HourlyUpdates {
     private byte[] infer(byte[] message) {
         Window window = WindowMessage.decode(message, segments.of(WALL)).window();
         MonitorState before = Json.read(state, MonitorState.class);
-        Window used = Monitor.sinceLastChange(before, window);
+        Instant change = before.findings().lastChange();
+        Window used = Monitor.since(change, window);
         Fit fit = Inference.fit(used, stream.settings());
         if (fit.parameters().length == 0 || before.findings().longRun() == null) {
             throw new IllegalStateException(
@@ -151,8 +152,7 @@ public final class HourlyUpdates {
         state = Json.write(
                 Monitor.observed(before, window, fit.posterior(), null).state());
         publish(PosteriorEvent.of(WALL, fit.posterior(), before.findings().longRun()));
-        return new FitMessage(stream, used, fit)
-                .encodeLike(message, before.findings().lastChange());
+        return new FitMessage(stream, used, fit).encodeLike(message, change);
     }
 
     private void assess(byte[] message) {

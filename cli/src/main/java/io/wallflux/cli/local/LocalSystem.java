@@ -132,7 +132,8 @@ final class LocalSystem implements AutoCloseable {
                 "WALLFLUX_PARTITIONS", Integer.toString(options.partitions),
                 "WALLFLUX_INGEST_URL", "http://127.0.0.1:" + ports.get("ingest"),
                 "WALLFLUX_DESIGN_URL", "http://127.0.0.1:" + ports.get("design")));
-        ports.forEach((name, port) -> processes.add(factory.service(name, name, port, ProcessFactory.HEAP, settings)));
+        ports.forEach(
+                (name, port) -> processes.add(factory.service(name, name, port, ProcessFactory.heap(name), settings)));
         return List.copyOf(processes);
     }
 

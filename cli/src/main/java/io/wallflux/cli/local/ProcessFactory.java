@@ -20,7 +20,13 @@ import java.util.Map;
 /** How the broker and the services are started, for {@code wallflux up} and the benchmarks alike. */
 public final class ProcessFactory {
     /** A service's usual heap. */
-    public static final String HEAP = "-Xmx384m";
+    private static final String HEAP = "-Xms64m -Xmx384m";
+
+    /**
+     * That of one which works on windows, for each of which a small young generation would be collected several times.
+     * Java keeps the share within the limit, also a lower one that the user gives.
+     */
+    private static final String WINDOWS_HEAP = "-XX:InitialRAMPercentage=3 -Xmx384m";
 
     static final String BROKER = "kafka";
 
@@ -41,9 +47,14 @@ public final class ProcessFactory {
         return Path.of(System.getProperty("wallflux.home", "")).toAbsolutePath();
     }
 
+    /** Java's options for a service's heap. */
+    public static String heap(String service) {
+        return service.equals("preprocess") || service.equals("inference") ? WINDOWS_HEAP : HEAP;
+    }
+
     public SupervisedProcess broker(int port) {
         String[] arguments = {directory.kafka().toString(), Integer.toString(port), Integer.toString(FreePorts.next())};
-        List<String> command = mainClass(BROKER, "-Xmx512m", BrokerMain.class, arguments);
+        List<String> command = mainClass(BROKER, "-Xms64m -Xmx512m", BrokerMain.class, arguments);
         return new SupervisedProcess(BROKER, port, command, Map.of(), directory, () -> listens(port));
     }
 
@@ -75,12 +86,7 @@ public final class ProcessFactory {
     private static List<String> javaOptions(String name, String heap) {
         String all = System.getenv().getOrDefault("WALLFLUX_JAVA_OPTS", "");
         String own = System.getenv().getOrDefault("WALLFLUX_JAVA_OPTS_" + name.toUpperCase(Locale.ROOT), "");
-        // A small young generation would be collected several times for each window. Java keeps a share within the
-        // limit.
-        String initial = name.startsWith("preprocess") || name.startsWith("inference")
-                ? "-XX:InitialRAMPercentage=3"
-                : "-Xms64m";
-        return List.of(String.join(" ", initial, heap, all, own).strip().split("\\s+"));
+        return List.of(String.join(" ", heap, all, own).strip().split("\\s+"));
     }
 
     /** In the unpacked archive, or else in a checkout's build directory. */

@@ -2,7 +2,6 @@ package io.wallflux.runtime.topology;
 
 import io.wallflux.events.binary.Segment;
 import io.wallflux.events.binary.SegmentSource;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.utils.Bytes;
@@ -36,7 +35,7 @@ public record SegmentStore(StageContext stage, KeyValueStore<Bytes, byte[]> stor
         List<Integer> numbers = new ArrayList<>();
         try (KeyValueIterator<Bytes, byte[]> entries = store.range(key(0), key(Integer.MAX_VALUE))) {
             entries.forEachRemaining(entry -> {
-                numbers.add(ByteBuffer.wrap(entry.key.get()).getInt(entry.key.get().length - Integer.BYTES));
+                numbers.add(StageTopology.number(entry.key));
                 stage.replace(store, entry.key, entry.value, null);
             });
         }
@@ -44,10 +43,6 @@ public record SegmentStore(StageContext stage, KeyValueStore<Bytes, byte[]> stor
     }
 
     private Bytes key(int number) {
-        byte[] prefix = StageTopology.key(wall + "\0s").get();
-        return Bytes.wrap(ByteBuffer.allocate(prefix.length + Integer.BYTES)
-                .put(prefix)
-                .putInt(number)
-                .array());
+        return StageTopology.key(wall + "\0s", number);
     }
 }

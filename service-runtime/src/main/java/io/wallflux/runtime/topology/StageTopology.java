@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.events.binary.WeekMessage;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -106,7 +107,21 @@ public final class StageTopology {
         return Bytes.wrap(wall.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** The wall that has this {@link #key}. */
+    /** That of one of a wall's numbered values of a kind. Numbers from zero up sort in order. */
+    public static Bytes key(String wallAndKind, int number) {
+        byte[] prefix = key(wallAndKind).get();
+        return Bytes.wrap(ByteBuffer.allocate(prefix.length + Integer.BYTES)
+                .put(prefix)
+                .putInt(number)
+                .array());
+    }
+
+    /** The number in such a key. */
+    public static int number(Bytes key) {
+        return ByteBuffer.wrap(key.get()).getInt(key.get().length - Integer.BYTES);
+    }
+
+    /** The wall that has this {@link #key(String)}. */
     public static String wall(Bytes key) {
         return new String(key.get(), StandardCharsets.UTF_8);
     }

@@ -3,6 +3,7 @@ package io.wallflux.thermal.iso9869;
 import io.wallflux.thermal.numerics.Vectors;
 import io.wallflux.thermal.series.Blocks;
 import io.wallflux.thermal.series.Probes;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Two temperatures and a flux, from the first complete block, which has all three, to the last. Blocks are counted from
@@ -107,7 +108,7 @@ final class HeatFlowSeries {
     private double mean(double[] values, int from, int to) {
         int end = Math.min(to, size());
         if (from < end && complete(from, end) == end - from) {
-            return Vectors.sum(values, from, end) / (end - from);
+            return StatUtils.sum(values, from, end - from) / (end - from);
         }
         double[] sum = new double[HOURS];
         int[] present = new int[HOURS];

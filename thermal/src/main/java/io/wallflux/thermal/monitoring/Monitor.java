@@ -72,12 +72,7 @@ public final class Monitor {
                 List.copyOf(alerts));
     }
 
-    /** The part of a window on which a posterior may rest: that since the wall last changed. */
-    public static Window sinceLastChange(MonitorState state, Window window) {
-        return since(state.findings().lastChange(), window);
-    }
-
-    /** The same for a change at a time, or for none. */
+    /** The part of a window on which a posterior may rest: that since the wall last changed, if it has. */
     public static Window since(@Nullable Instant change, Window window) {
         Span span = window.span();
         if (change == null || !change.isBefore(span.end()) || change.isBefore(span.timeOf(1))) {

@@ -50,14 +50,6 @@ public final class Vectors {
         return copy;
     }
 
-    public static double sum(double[] values, int from, int to) {
-        double sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += values[i];
-        }
-        return sum;
-    }
-
     /** Over the first vector's length. */
     public static double dot(double[] a, double[] b) {
         return dot(a, b, 0, a.length);

@@ -75,7 +75,7 @@ public final class ModelError {
         plates = PlateMismatch.of(fit, settings);
         studentFactor = 1 + STUDENT * USUAL_HOURS / Math.max(USUAL_HOURS, data.hours());
         discounted =
-                discounted(layered, studentFactor * (1 + misspecification.probability() * (MISSPECIFIED_VARIANCE - 1)));
+                discounted(forcing, studentFactor * (1 + misspecification.probability() * (MISSPECIFIED_VARIANCE - 1)));
     }
 
     /** The variance that a record shorter than a day adds to a log. */
@@ -129,11 +129,9 @@ public final class ModelError {
     }
 
     /** The posterior if the sensors' noise were larger by this factor, and the forcing's fluctuations as they are. */
-    private Precision discounted(LayeredFit layered, double factor) {
-        Forcing calmer = layered.data().forcing().scaled(EnumSet.allOf(Forcing.Cause.class), 1 / factor);
-        double[][] hessian = calmer.fluctuations().isEmpty()
-                ? fit.hessian()
-                : new ForcingUncertainty(fit, layered.noise()).hessian(calmer);
+    private Precision discounted(ForcingUncertainty forcing, double factor) {
+        Forcing calmer = fit.model().data().forcing().scaled(EnumSet.allOf(Forcing.Cause.class), 1 / factor);
+        double[][] hessian = calmer.fluctuations().isEmpty() ? fit.hessian() : forcing.hessian(calmer);
         double[][] sum = new double[hessian.length][];
         for (int i = 0; i < sum.length; i++) {
             sum[i] = Vectors.times(1 / factor, hessian[i]);

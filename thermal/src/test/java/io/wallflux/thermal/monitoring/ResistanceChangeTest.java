@@ -147,8 +147,9 @@ class ResistanceChangeTest {
         Readings all = Traces.joined(List.of(days(12), scaled(0.7, 4)));
         MonitorDriver monitor = new MonitorDriver().feed(blocks(all));
 
-        Window window = Monitor.sinceLastChange(
-                monitor.state, Preparation.prepare(all.between(hour(9 * 24), hour(16 * 24)), monitor.settings));
+        Window window = Monitor.since(
+                monitor.state.findings().lastChange(),
+                Preparation.prepare(all.between(hour(9 * 24), hour(16 * 24)), monitor.settings));
 
         assertThat(window.span().start()).isEqualTo(monitor.alerts.get(0).since());
         assertThat(Inference.fit(window, monitor.settings).posterior().r().value())
