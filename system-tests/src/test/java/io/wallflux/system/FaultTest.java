@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -120,16 +121,24 @@ class FaultTest {
         Audit.assertExported(system.api, history.wall(), history.wall().size());
     }
 
+    /** The second inference is given the first one's name by mistake, so the broker turns the first one's thread away. */
     private void addAndRemoveInstances() {
         Path directory = Program.newDirectory("added");
         Map<String, String> settings = Map.of(
                 "KAFKA_BOOTSTRAP_SERVERS", system.kafka, "KAFKA_STREAMS_MAIN_CONSUMER_SESSION_TIMEOUT_MS", "6000");
+        Map<String, String> sameName = new HashMap<>(settings);
+        sameName.put(
+                "WALLFLUX_INSTANCE",
+                "local-" + Integer.toHexString(system.directory.toString().hashCode()));
         try (Service preprocess = new Service("preprocess", directory, settings);
-                Service inference = new Service("inference", directory, settings)) {
+                Service inference = new Service("inference", directory, sameName)) {
             preprocess.awaitReady();
             inference.awaitReady();
             traffic.awaitProgress();
         }
+        await().atMost(Program.PATIENCE).until(system.apiOf("inference")::isReady);
+        assertThat(system.apiOf("inference").get("/q/metrics").body())
+                .contains("wallflux_stream_threads_replaced_total 1.0");
     }
 
     /** Stopped rather than killed at first, so that the supervisor does not bring it back. */

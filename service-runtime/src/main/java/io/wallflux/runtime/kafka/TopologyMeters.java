@@ -9,8 +9,8 @@ import org.apache.kafka.streams.KafkaStreams;
 /** The two figures of a topology that an operator alerts on: whether it runs, and how far behind it is. */
 @Singleton
 final class TopologyMeters {
-    void register(@Observes KafkaStreams streams, MeterRegistry meters) {
-        Gauge.builder("wallflux.topology.running", () -> streams.state() == KafkaStreams.State.RUNNING ? 1 : 0)
+    void register(@Observes KafkaStreams streams, MeterRegistry meters, TopologyState state) {
+        Gauge.builder("wallflux.topology.running", () -> state.isRunning() ? 1 : 0)
                 .register(meters);
         Gauge.builder("wallflux.lag", () -> lag(streams))
                 .description("Records that wait on this instance's partitions")

@@ -7,6 +7,7 @@ import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
@@ -18,7 +19,7 @@ import org.jboss.logging.Logger;
 
 /**
  * Keeps the topology running. It is ready only while it runs, and so not while it restores its state. A thread that
- * fails is replaced; if the whole client fails the process exits, for its supervisor to start it again.
+ * fails is replaced; if that hangs, or the whole client fails, the process exits, for its supervisor to start it again.
  */
 @Default // Quarkus looks its listeners up by this qualifier, which @Readiness would replace
 @Readiness
@@ -29,17 +30,24 @@ final class TopologyState implements HealthCheck, KafkaStreams.StateListener, St
 
     private final boolean hasTopology;
     private final Counter replaced;
+    private final ThreadReplacement replacement;
+    private final AtomicInteger changes = new AtomicInteger();
     private volatile KafkaStreams.State state = KafkaStreams.State.CREATED;
 
-    TopologyState(Instance<Topology> topology, MeterRegistry meters) {
+    TopologyState(Instance<Topology> topology, MeterRegistry meters, ThreadReplacement replacement) {
+        this.replacement = replacement;
         hasTopology = topology.isResolvable();
         replaced = meters.counter("wallflux.stream.threads.replaced");
+    }
+
+    boolean isRunning() {
+        return state == KafkaStreams.State.RUNNING && !replacement.isPending();
     }
 
     @Override
     public HealthCheckResponse call() {
         return HealthCheckResponse.named("topology")
-                .status(!hasTopology || state == KafkaStreams.State.RUNNING)
+                .status(!hasTopology || isRunning())
                 .withData("state", hasTopology ? state.name() : "NONE")
                 .build();
     }
@@ -48,6 +56,7 @@ final class TopologyState implements HealthCheck, KafkaStreams.StateListener, St
     public void onChange(KafkaStreams.State newState, KafkaStreams.State oldState) {
         LOG.infof("The topology is %s", newState);
         state = newState;
+        changes.incrementAndGet();
         if (newState == KafkaStreams.State.ERROR) {
             Quarkus.asyncExit(1);
         }
@@ -59,6 +68,8 @@ final class TopologyState implements HealthCheck, KafkaStreams.StateListener, St
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         }
         replaced.increment();
+        int before = changes.get();
+        replacement.watch(Thread.currentThread(), () -> changes.get() > before || state != KafkaStreams.State.RUNNING);
         LockSupport.parkNanos(PAUSE_BEFORE_REPLACING.toNanos());
         return StreamThreadExceptionResponse.REPLACE_THREAD;
     }
