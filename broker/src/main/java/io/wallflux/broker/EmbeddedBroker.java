@@ -17,6 +17,7 @@ import org.apache.kafka.server.common.MetadataVersion;
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String CLUSTER_ID = "V2FsbGZsdXhMb2NhbDAwMQ";
     private static final String CONTROLLER = "CONTROLLER";
+    private static final String VOTERS = "controller.quorum.voters";
 
     private final KafkaRaftServer server;
     private final int port;
@@ -41,6 +42,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         Properties properties = singleNode(directory, port, controllerPort);
         properties.putAll(overrides);
         KafkaConfig config = KafkaConfig.fromProps(properties, false);
+        if (!overrides.containsKey(VOTERS) && KilledNode.left(directory)) {
+            KilledNode.endSession(controller(directory, controllerPort));
+        }
         format(directory, config.nodeId());
         KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
         server.startup();
@@ -57,16 +61,23 @@ public final class EmbeddedBroker implements AutoCloseable {
         server.awaitShutdown();
     }
 
-    private static Properties singleNode(Path directory, int port, int controllerPort) {
+    private static Properties controller(Path directory, int port) {
         Properties properties = new Properties();
-        properties.setProperty("process.roles", "broker,controller");
+        properties.setProperty("process.roles", "controller");
         properties.setProperty("node.id", "1");
         properties.setProperty("log.dirs", directory.toAbsolutePath().toString());
-        properties.setProperty("controller.quorum.voters", "1@127.0.0.1:" + controllerPort);
+        properties.setProperty(VOTERS, "1@127.0.0.1:" + port);
+        properties.setProperty("listeners", "CONTROLLER://127.0.0.1:" + port);
+        properties.setProperty("controller.listener.names", CONTROLLER);
+        return properties;
+    }
+
+    private static Properties singleNode(Path directory, int port, int controllerPort) {
+        Properties properties = controller(directory, controllerPort);
+        properties.setProperty("process.roles", "broker,controller");
         properties.setProperty("listeners", "CLIENT://127.0.0.1:" + port + ",CONTROLLER://127.0.0.1:" + controllerPort);
         properties.setProperty("listener.security.protocol.map", "CLIENT:PLAINTEXT,CONTROLLER:PLAINTEXT");
         properties.setProperty("inter.broker.listener.name", "CLIENT");
-        properties.setProperty("controller.listener.names", CONTROLLER);
         properties.setProperty("auto.create.topics.enable", "false");
         properties.setProperty("group.initial.rebalance.delay.ms", "0");
         properties.setProperty("offsets.topic.replication.factor", "1");
@@ -78,7 +89,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.setProperty("log.cleaner.dedupe.buffer.size", "33554432");
         properties.setProperty("num.network.threads", "2");
         properties.setProperty("num.io.threads", "4");
-        // A node that was killed cannot register again until its old session has run out.
+        // One of several nodes that was killed cannot register again until its old session has run out.
         properties.setProperty("broker.heartbeat.interval.ms", "500");
         properties.setProperty("broker.session.timeout.ms", "6000");
         return properties;

@@ -7,7 +7,6 @@ import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
@@ -19,7 +18,7 @@ import org.jboss.logging.Logger;
 
 /**
  * Keeps the topology running. It is ready only while it runs, and so not while it restores its state. A thread that
- * fails is replaced; if that hangs, or the whole client fails, the process exits, for its supervisor to start it again.
+ * fails is replaced; if the whole client fails the process exits, for its supervisor to start it again.
  */
 @Default // Quarkus looks its listeners up by this qualifier, which @Readiness would replace
 @Readiness
@@ -30,18 +29,15 @@ final class TopologyState implements HealthCheck, KafkaStreams.StateListener, St
 
     private final boolean hasTopology;
     private final Counter replaced;
-    private final ThreadReplacement replacement;
-    private final AtomicInteger changes = new AtomicInteger();
     private volatile KafkaStreams.State state = KafkaStreams.State.CREATED;
 
-    TopologyState(Instance<Topology> topology, MeterRegistry meters, ThreadReplacement replacement) {
-        this.replacement = replacement;
+    TopologyState(Instance<Topology> topology, MeterRegistry meters) {
         hasTopology = topology.isResolvable();
         replaced = meters.counter("wallflux.stream.threads.replaced");
     }
 
     boolean isRunning() {
-        return state == KafkaStreams.State.RUNNING && !replacement.isPending();
+        return state == KafkaStreams.State.RUNNING;
     }
 
     @Override
@@ -56,7 +52,6 @@ final class TopologyState implements HealthCheck, KafkaStreams.StateListener, St
     public void onChange(KafkaStreams.State newState, KafkaStreams.State oldState) {
         LOG.infof("The topology is %s", newState);
         state = newState;
-        changes.incrementAndGet();
         if (newState == KafkaStreams.State.ERROR) {
             Quarkus.asyncExit(1);
         }
@@ -68,8 +63,8 @@ final class TopologyState implements HealthCheck, KafkaStreams.StateListener, St
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         }
         replaced.increment();
-        int before = changes.get();
-        replacement.watch(Thread.currentThread(), () -> changes.get() > before || state != KafkaStreams.State.RUNNING);
+        // Kafka Streams calls itself running until the new thread has joined the group, which can take minutes.
+        state = KafkaStreams.State.REBALANCING;
         LockSupport.parkNanos(PAUSE_BEFORE_REPLACING.toNanos());
         return StreamThreadExceptionResponse.REPLACE_THREAD;
     }

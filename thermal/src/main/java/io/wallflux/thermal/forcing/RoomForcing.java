@@ -21,7 +21,7 @@ final class RoomForcing {
     private static final double LAGGED_SHARE_SD = 0.18;
 
     /** Sun and heating move the radiant temperature against the air's in the same way each day, K. A judgement. */
-    private static final double DAILY_SD = 0.05;
+    private static final double DAILY_SD = 0.1;
 
     /**
      * Daylight on the plate, as a share of the sun on the wall, whose windows let it in. Most plates get next to none; the
@@ -35,7 +35,7 @@ final class RoomForcing {
     /** The same daylight on the whole face, times the inside surface resistance, and warm floors besides: K per W/m². */
     private static final double SOLAR_GAIN = 0.0002;
 
-    private static final double SOLAR_GAIN_SD = 0.0003;
+    private static final double SOLAR_GAIN_SD = 0.0005;
 
     private RoomForcing() {}
 
