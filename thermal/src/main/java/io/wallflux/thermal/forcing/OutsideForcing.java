@@ -69,7 +69,7 @@ final class OutsideForcing {
     private static final double DEFICIT_PER_SPELL_KELVIN = -1;
 
     private static final double DEFICIT_PER_SPELL_KELVIN_SD = 1.2;
-    private static final double DEFICIT_PER_DAILY_KELVIN_SD = 4;
+    private static final double DEFICIT_PER_DAILY_KELVIN_SD = 6;
 
     /** How far the share of clear sky in a few days differs from what the air's daily range suggests. Fitted likewise. */
     private static final double CLEAR_SHARE_SD = 0.15;
