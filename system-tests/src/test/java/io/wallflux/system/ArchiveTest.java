@@ -22,51 +22,42 @@ class ArchiveTest {
     @TempDir
     static Path directory;
 
-    private static Path archive;
     private static Path wallflux;
 
     @BeforeAll
     static void unpack() throws IOException {
-        Path home = Files.createDirectories(directory.resolve("my programs"));
-        try (Stream<Path> built = Files.list(TestFiles.root().resolve("distribution/target"))) {
-            archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
-                    .findFirst()
-                    .orElseThrow();
-            Program.run("tar", "-xzf", archive, "-C", home, "--strip-components=1")
-                    .succeeded();
-        }
+        unpackInto("my programs");
         wallflux = Files.createSymbolicLink(directory.resolve("wallflux"), Path.of("my programs/bin/wallflux"));
     }
 
     @Test
     void itTakesUnder100Megabytes() throws IOException {
-        assertThat(Files.size(archive)).isLessThan(100_000_000);
+        assertThat(Files.size(archive())).isLessThan(100_000_000);
     }
 
     @Test
-    void analyzeFindsTheTwinsResistanceFromSharedClassesAndAlsoWhenTheirFileIsDamaged() throws IOException {
-        Path loaded = directory.resolve("loaded.txt");
-
-        String shared = analyze(Map.of("JAVA_OPTS", "-Xlog:class+load:file=loaded.txt"));
-
-        assertThat(Api.parse(shared).at("/posterior/r/value").asDouble()).isCloseTo(0.3106, withinPercentage(1));
-        assertThat(Files.readAllLines(loaded))
-                .anyMatch(line -> line.contains("io.wallflux.thermal.Inference source: shared objects file"));
-
-        Path classes = directory.resolve("my programs/cli/wallflux.jsa");
-        Files.delete(classes);
-        Files.writeString(classes, "damaged");
-
-        assertThat(analyze(Map.of())).isEqualTo(shared);
+    void analyzeFindsTheTwinsResistance() {
+        assertThat(Api.parse(analyze(wallflux, Map.of()))
+                        .at("/posterior/r/value")
+                        .asDouble())
+                .isCloseTo(0.3106, withinPercentage(1));
     }
 
-    private static String analyze(Map<String, String> environment) {
-        List<String> command = List.of(
-                wallflux.toString(),
-                "analyze",
-                TestFiles.reference("chamber-raw.csv").toString(),
-                "--json");
-        return new Program(directory, environment, command).finish().succeeded().out();
+    /** Java 17 shares no classes of a jar whose path has a space. */
+    @Test
+    void analyzeStartsFromSharedClassesAndGivesTheSameWhenTheirFileIsDamaged() throws IOException {
+        Path home = unpackInto("plain");
+
+        String shared = analyze(home.resolve("bin/wallflux"), Map.of("JAVA_OPTS", "-Xlog:class+load:file=loaded.txt"));
+        Files.delete(home.resolve("cli/wallflux.jsa"));
+        Files.writeString(home.resolve("cli/wallflux.jsa"), "damaged");
+
+        assertThat(Files.readAllLines(directory.resolve("loaded.txt")))
+                .filteredOn(line -> line.contains(" io.wallflux.thermal.Inference "))
+                .singleElement()
+                .asString()
+                .endsWith("shared objects file");
+        assertThat(analyze(home.resolve("bin/wallflux"), Map.of())).isEqualTo(shared);
     }
 
     @Test
@@ -116,5 +107,29 @@ class ArchiveTest {
                         && alert.get("kind").asText().equals(kind))
                 .get("change")
                 .asDouble();
+    }
+
+    private static String analyze(Path launcher, Map<String, String> environment) {
+        List<String> command = List.of(
+                launcher.toString(),
+                "analyze",
+                TestFiles.reference("chamber-raw.csv").toString(),
+                "--json");
+        return new Program(directory, environment, command).finish().succeeded().out();
+    }
+
+    private static Path unpackInto(String name) throws IOException {
+        Path home = Files.createDirectories(directory.resolve(name));
+        Program.run("tar", "-xzf", archive(), "-C", home, "--strip-components=1")
+                .succeeded();
+        return home;
+    }
+
+    private static Path archive() throws IOException {
+        try (Stream<Path> built = Files.list(TestFiles.root().resolve("distribution/target"))) {
+            return built.filter(file -> file.toString().endsWith(".tar.gz"))
+                    .findFirst()
+                    .orElseThrow();
+        }
     }
 }
