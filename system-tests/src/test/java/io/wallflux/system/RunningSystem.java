@@ -135,7 +135,15 @@ final class RunningSystem implements AutoCloseable {
     private static final class Shared {
         static final RunningSystem SYSTEM = new RunningSystem(
                 Program.newDirectory("shared"),
-                Map.of("WALLFLUX_JAVA_OPTS", Program.QUICK_COMPILER),
+                // Kafka's own interval is longer than any test waits, so results arrive only if the stages ask to
+                // commit.
+                Map.of(
+                        "WALLFLUX_JAVA_OPTS",
+                        Program.QUICK_COMPILER,
+                        "KAFKA_STREAMS_COMMIT_INTERVAL_MS",
+                        "900000",
+                        "KAFKA_STREAMS_PRODUCER_TRANSACTION_TIMEOUT_MS",
+                        "900000"),
                 List.of(Program.launcher().toString(), "up", "--partitions", "1"));
 
         static {

@@ -58,6 +58,8 @@ public final class HistoryLoad {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final KafkaConsumer<String, byte[]> posteriors;
 
+    private volatile int liveMinutes;
+
     private HistoryLoad(BenchmarkSystem system, MeasuredProcess ingest, KafkaConsumer<String, byte[]> posteriors) {
         this.system = system;
         this.ingest = ingest;
@@ -79,6 +81,12 @@ public final class HistoryLoad {
                 double[] first = load.uploadAndCorrect("first", year);
                 printLine("The first year after the start: upload %.1f s, correction %.1f s", first[0], first[1]);
                 load.besideLiveWalls(fleet, year, tenth, sizes.get("--runs"));
+                double years = 1
+                        + 1.1 * sizes.get("--runs")
+                        + (double) LIVE_WALLS * (SimulatedFleet.WEEK + load.liveMinutes) / YEAR;
+                printLine(
+                        "State on disk for each of the %.1f wall-years: %.2f MB (the target is 4)",
+                        years, load.stateBytes(services.subList(1, 3)) / 1e6 / years);
             }
         }
     }
@@ -88,16 +96,13 @@ public final class HistoryLoad {
         try (PosteriorLatencies latencies = new PosteriorLatencies(system.kafka)) {
             Future<?> live = sender.submit(() -> sendLive(fleet, latencies));
             Map<String, Long> before = system.kafka.bytes();
-            long disk = stateBytes();
             List<double[]> years = repeated("year", year, runs);
             long changelogs = system.kafka.bytes().entrySet().stream()
                     .filter(each -> each.getKey().endsWith("-readings-changelog")
                             || each.getKey().endsWith("-history-changelog"))
                     .mapToLong(each -> each.getValue() - before.getOrDefault(each.getKey(), 0L))
                     .sum();
-            printLine(
-                    "For a wall-year: %.2f MB written to the changelogs of the history, and %.2f MB more state on disk (the target is 4)",
-                    changelogs / 1e6 / runs, (stateBytes() - disk) / 1e6 / runs);
+            printLine("For a wall-year: %.2f MB written to the changelogs of the history", changelogs / 1e6 / runs);
             List<double[]> tenths = repeated("tenth", tenth, runs);
             printLine("| The median of %d, and their range | A tenth of a year | A year | Ratio |", runs);
             printLine("|---|--:|--:|--:|");
@@ -187,11 +192,13 @@ public final class HistoryLoad {
             for (int minute = 0;
                     minute < LIVE_MINUTES && !Thread.currentThread().isInterrupted();
                     minute++) {
-                long due = begun + 1_000_000L * LIVE_MILLIS_PER_MINUTE * minute;
                 for (int wall = 0; wall < LIVE_WALLS; wall++) {
+                    // Evenly, since a pause in its input would have ingest commit at once.
+                    long due = begun + 1_000_000L * LIVE_MILLIS_PER_MINUTE * (minute * LIVE_WALLS + wall) / LIVE_WALLS;
+                    LockSupport.parkNanos(due - System.nanoTime());
                     fleet.send(producer, wall, SimulatedFleet.WEEK + minute, latencies, due);
                 }
-                LockSupport.parkNanos(due + 1_000_000L * LIVE_MILLIS_PER_MINUTE - System.nanoTime());
+                liveMinutes = minute + 1;
             }
             Thread.interrupted(); // So that the producer closes in order.
         }
@@ -213,8 +220,15 @@ public final class HistoryLoad {
         return year;
     }
 
-    private long stateBytes() throws IOException {
-        return system.stateBytes("preprocess") + system.stateBytes("inference");
+    /** Stops the services first: until then RocksDB may have a few years' writes in memory alone. */
+    private long stateBytes(List<MeasuredProcess> services) throws IOException, InterruptedException {
+        long bytes = 0;
+        for (MeasuredProcess service : services) {
+            service.supervised().askToStop();
+            service.supervised().awaitStop(Instant.now().plus(Duration.ofMinutes(1)));
+            bytes += system.stateBytes(service.name());
+        }
+        return bytes;
     }
 
     private double cpuSeconds() {

@@ -93,7 +93,14 @@ public final class UpdateTime {
             throws IOException, InterruptedException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Process process = new ProcessBuilder(
-                        java, "-XX:+UseSerialGC", "-Xmx384m", "-cp", classPath, program, file.toString(), kind.name())
+                        java,
+                        "-XX:+UseSerialGC",
+                        ProcessFactory.LARGEST_HEAP,
+                        "-cp",
+                        classPath,
+                        program,
+                        file.toString(),
+                        kind.name())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -19,14 +19,17 @@ import java.util.Map;
 
 /** How the broker and the services are started, for {@code wallflux up} and the benchmarks alike. */
 public final class ProcessFactory {
+    /** The limit on a service's heap. */
+    public static final String LARGEST_HEAP = "-Xmx384m";
+
     /** A service's usual heap. */
-    private static final String HEAP = "-Xms64m -Xmx384m";
+    private static final String HEAP = "-Xms64m " + LARGEST_HEAP;
 
     /**
      * That of one which works on windows, for each of which a small young generation would be collected several times.
      * Java keeps the share within the limit, also a lower one that the user gives.
      */
-    private static final String WINDOWS_HEAP = "-XX:InitialRAMPercentage=3 -Xmx384m";
+    private static final String WINDOWS_HEAP = "-XX:InitialRAMPercentage=3 " + LARGEST_HEAP;
 
     static final String BROKER = "kafka";
 

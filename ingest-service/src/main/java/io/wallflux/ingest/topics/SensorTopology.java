@@ -15,6 +15,7 @@ import io.wallflux.ingest.delivery.IngestMetrics;
 import io.wallflux.ingest.delivery.WallAdmission;
 import io.wallflux.ingest.mqtt.SessionOwnership;
 import io.wallflux.ingest.registry.WallRegistry;
+import io.wallflux.runtime.topology.CommitTimer;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Set;
@@ -108,6 +109,7 @@ public final class SensorTopology {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
             }
             context = taskContext;
+            CommitTimer.schedule(taskContext);
             if (!ownsSession && taskContext.taskId().partition() == 0) {
                 ownsSession = true;
                 ownership.acquire();
@@ -119,7 +121,11 @@ public final class SensorTopology {
             if (!registry.isLoaded()) {
                 throw new IllegalStateException("The service stopped before it had read the walls' definitions");
             }
-            ProcessorContext<String, byte[]> out = Objects.requireNonNull(context);
+            route(record, Objects.requireNonNull(context));
+            CommitTimer.noteWork();
+        }
+
+        private void route(Record<byte[], byte[]> record, ProcessorContext<String, byte[]> out) {
             String topic = out.recordMetadata().map(RecordMetadata::topic).orElse(sensors);
             boolean dedicated = topic.equals(sensors);
             if (record.value() == null && !dedicated) {

@@ -60,10 +60,11 @@ public final class StageContext {
 
     /** Calls back with the system's time. Work on each wall belongs in an {@link #attempt} of its own. */
     public void schedule(Duration interval, LongConsumer timer) {
-        context.schedule(
-                interval,
-                PunctuationType.WALL_CLOCK_TIME,
-                now -> run(null, "A timer failed", null, () -> timer.accept(now)));
+        context.schedule(interval, PunctuationType.WALL_CLOCK_TIME, now -> {
+            if (run(null, "A timer failed", null, () -> timer.accept(now))) {
+                CommitTimer.noteWork();
+            }
+        });
     }
 
     /** Runs a part of the work that may fail, and be undone and rejected, without the rest. Says if it succeeded. */
@@ -102,7 +103,7 @@ public final class StageContext {
         effects.add(effect);
     }
 
-    /** Has the output committed without waiting for the interval, because someone is waiting for it. */
+    /** Has the output committed without waiting for the {@link CommitTimer}, because someone is waiting for it. */
     public void commitSoon() {
         onSuccess(context::commit);
     }
@@ -160,11 +161,12 @@ public final class StageContext {
         onSuccess(() -> meters.counter("wallflux.rejected", "reason", reason).increment((double) count));
     }
 
-    /** Runs all the work on one record or timer, and then the effects of what succeeded. */
-    void run(@Nullable String wall, String failure, byte @Nullable [] payload, Runnable work) {
+    /** Runs all the work on one record or timer, and then the effects of what succeeded. Says if anything changed. */
+    boolean run(@Nullable String wall, String failure, byte @Nullable [] payload, Runnable work) {
         try {
             attempt(wall, failure, payload, work);
             effects.forEach(Runnable::run);
+            return !effects.isEmpty() || !undoLog.isEmpty();
         } finally {
             undoLog.clear();
             effects.clear();

@@ -34,6 +34,7 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
     public void init(ProcessorContext<String, byte[]> context) {
         stage = new StageContext(context, source, sinkPrefix, meters);
         handler = handlers.apply(stage);
+        CommitTimer.schedule(context);
     }
 
     @Override
@@ -46,5 +47,6 @@ final class StageProcessor implements Processor<String, byte[], String, byte[]> 
                 handler.handle(key, record);
             }
         });
+        CommitTimer.noteWork();
     }
 }

@@ -20,6 +20,8 @@ public enum Channel {
     /** Wind speed, as a weather station gives it. */
     WIND(9, Quantity.SPEED);
 
+    private static final Channel[] ALL = values();
+
     private final int id;
     private final Quantity quantity;
     private final String key = name().toLowerCase(Locale.ROOT);
@@ -35,7 +37,7 @@ public enum Channel {
      * @throws IllegalArgumentException if there is none
      */
     public static Channel ofId(int id) {
-        for (Channel channel : values()) {
+        for (Channel channel : ALL) {
             if (channel.id == id) {
                 return channel;
             }
@@ -45,7 +47,7 @@ public enum Channel {
 
     /** The channel with this name in files and events, such as {@code t_int}. */
     public static Optional<Channel> ofKey(String key) {
-        for (Channel channel : values()) {
+        for (Channel channel : ALL) {
             if (channel.key.equals(key)) {
                 return Optional.of(channel);
             }

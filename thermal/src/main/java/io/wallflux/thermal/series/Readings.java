@@ -1,7 +1,6 @@
 package io.wallflux.thermal.series;
 
 import java.time.Instant;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 
@@ -12,10 +11,7 @@ import java.util.Map;
  */
 public record Readings(Map<Channel, Trace> traces) {
     public Readings {
-        Map<Channel, Trace> kept = new EnumMap<>(Channel.class);
-        kept.putAll(traces);
-        kept.values().removeIf(trace -> trace.size() == 0);
-        traces = Collections.unmodifiableMap(kept);
+        traces = new TraceMap(traces);
     }
 
     public static Builder builder() {
@@ -70,8 +66,12 @@ public record Readings(Map<Channel, Trace> traces) {
 
     private Readings select(boolean weather) {
         Map<Channel, Trace> part = new EnumMap<>(Channel.class);
-        part.putAll(traces);
-        return part.keySet().removeIf(channel -> channel.isWeather() != weather) ? new Readings(part) : this;
+        traces.forEach((channel, trace) -> {
+            if (channel.isWeather() == weather) {
+                part.put(channel, trace);
+            }
+        });
+        return part.size() < traces.size() ? new Readings(part) : this;
     }
 
     /** Collects readings in any order. A second value for a channel and time replaces the first. */
