@@ -77,11 +77,7 @@ final class WallHistory {
             flushBuffer();
             changed = chunks.merge(readings, summary.schedule);
         } else {
-            Readings waiting =
-                    ReadingOperations.merged(summary.buffered(), ReadingOperations.merged(readings, weather));
-            if (!summary.buffer(waiting)) {
-                writeChunks(waiting);
-            }
+            buffer(ReadingOperations.merged(readings, weather));
         }
         if (changed != UNCHANGED) {
             summary.oldest = Math.min(summary.oldest, first);
@@ -125,7 +121,7 @@ final class WallHistory {
     }
 
     void flushBuffer() {
-        writeChunks(summary.buffered());
+        writeChunks(summary.takeBuffered());
     }
 
     /** Drops what was past the retention a while ago, and still is. */
@@ -141,9 +137,17 @@ final class WallHistory {
         }
     }
 
-    /** Stores readings among which are all those of the buffer. */
+    /** A full buffer is merged into one batch, which is smaller, and goes to the chunks if even that is too large. */
+    private void buffer(Readings fresh) {
+        if (!summary.append(fresh)) {
+            Readings waiting = ReadingOperations.merged(summary.takeBuffered(), fresh);
+            if (!summary.append(waiting)) {
+                writeChunks(waiting);
+            }
+        }
+    }
+
     private void writeChunks(Readings waiting) {
-        summary.buffer(ReadingOperations.NONE);
         chunks.merge(waiting.withoutWeather(), summary.schedule);
         chunks.ofWeather().merge(waiting.weather(), summary.schedule);
     }

@@ -15,8 +15,12 @@ import java.util.Arrays;
  */
 final class WallSummary {
     private static final byte VERSION = 2;
-    /** About fifteen rows of four channels. The whole value is rewritten for each record, so it stays small. */
-    private static final int BUFFER_BYTES = Byte.MAX_VALUE;
+    /** About fifteen rows of four channels, merged. */
+    private static final int BATCH_BYTES = Byte.MAX_VALUE;
+
+    /** That and three more rows, so that few records pay for a merge. Each rewrites the whole value, so it stays small. */
+    private static final int BUFFER_BYTES = 224;
+
     /** The fixed fields take under 200 bytes. A channel takes its newest time, its lag, and a bit of two masks. */
     private static final int MOST_OTHER_BYTES = 256 + (Long.BYTES + Integer.BYTES + 1) * Channel.values().length;
 
@@ -126,21 +130,28 @@ final class WallSummary {
         return Arrays.copyOf(bytes.array(), bytes.position());
     }
 
-    /** Puts these readings in the buffer in place of what it held. If they do not fit it is left empty, and this says false. */
-    boolean buffer(Readings readings) {
-        byte[] batch = readings.isEmpty() || readings.count() > BUFFER_BYTES ? null : ReadingsCodec.encode(readings);
-        if (batch == null || batch.length > BUFFER_BYTES) {
-            buffer = new byte[0];
-            return readings.isEmpty();
+    /** Adds these readings to the buffer as a batch of their own, or says false if they do not fit. */
+    boolean append(Readings readings) {
+        byte[] batch = readings.count() > BATCH_BYTES ? null : ReadingsCodec.encode(readings);
+        if (batch == null || batch.length > BATCH_BYTES || buffer.length + 1 + batch.length > BUFFER_BYTES) {
+            return false;
         }
-        buffer = ByteBuffer.allocate(1 + batch.length)
+        buffer = ByteBuffer.allocate(buffer.length + 1 + batch.length)
+                .put(buffer)
                 .put((byte) batch.length)
                 .put(batch)
                 .array();
         return true;
     }
 
-    /** The buffer holds a batch after its length, or in version 1 several. */
+    /** Empties the buffer, and gives what it held. */
+    Readings takeBuffered() {
+        Readings all = buffered();
+        buffer = new byte[0];
+        return all;
+    }
+
+    /** The buffer holds batches, each after its length. */
     Readings buffered() {
         Readings all = ReadingOperations.NONE;
         for (int at = 0; at < buffer.length; at += 1 + buffer[at]) {
