@@ -16,8 +16,11 @@ import io.wallflux.thermal.series.Span;
 import io.wallflux.thermal.window.Window;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -184,6 +187,28 @@ class WindowsInTimeTest {
         assertThat(service.output(Topic.WINDOWS))
                 .filteredOn(record -> !record.key().equals("sparse"))
                 .hasSize(2000 - atOnce);
+    }
+
+    @Test
+    void rule8LiveWallsBeyondOneTicksWorkGetTheirWindowsWithTheNextReading() {
+        WindowSchedule schedule = WindowSchedule.of(StreamSettings.DEFAULTS);
+        long first = NOW.toEpochMilli();
+        List<String> walls = Stream.iterate(0, i -> i + 1)
+                .map(i -> "wall-" + i)
+                .filter(wall -> schedule.intervalOf(wall, first + 60_000) > schedule.intervalOf(wall, first))
+                .limit(1000)
+                .toList();
+        List<List<String>> sentInMinute = new ArrayList<>();
+
+        for (int minute = 0; minute < 4; minute++) {
+            walls.forEach(wall -> service.send(wall, row(service.now)));
+            service.pass(MINUTE);
+            sentInMinute.add(
+                    service.output(Topic.WINDOWS).stream().map(TestRecord::key).toList());
+        }
+
+        assertThat(sentInMinute).map(List::isEmpty).containsExactly(true, false, false, true);
+        assertThat(sentInMinute.stream().flatMap(List::stream)).containsExactlyElementsOf(walls);
     }
 
     @Test
