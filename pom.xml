@@ -271,6 +271,8 @@
           <executions>
             <execution>
               <goals>
+                <!-- Fetches Quarkus's own artifacts before the tests. A @QuarkusTest that has to fetch them deadlocks (Quarkus issue 55317). -->
+                <goal>generate-code-tests</goal>
                 <goal>build</goal>
               </goals>
             </execution>
