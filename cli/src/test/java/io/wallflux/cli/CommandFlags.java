@@ -12,7 +12,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /**
  * The commands on the class path as picocli models them, one line for each thing that a script may rely on. A
- * compatible change only adds lines. It can run as a source file on a release's jars.
+ * compatible change only adds lines. It needs nothing but a release's jars.
  */
 public final class CommandFlags {
     private CommandFlags() {}

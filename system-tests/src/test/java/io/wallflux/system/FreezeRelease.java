@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
  */
 class FreezeRelease {
     private final Path release = RollingUpgrade.release();
-    private final Path frozen = Path.of(System.getProperty("wallflux.frozen"));
+    private final Path frozen = RollingUpgrade.frozen();
 
     @Test
     void freeze() throws Exception {

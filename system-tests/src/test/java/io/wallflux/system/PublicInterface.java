@@ -1,9 +1,6 @@
 package io.wallflux.system;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.wallflux.events.Topic;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,8 +21,14 @@ import org.apache.kafka.common.config.ConfigResource;
  */
 record PublicInterface(
         List<String> wrongReplies, SortedSet<String> replies, SortedSet<String> topics, SortedSet<String> events) {
-    private static final List<Topic> PUBLIC_TOPICS =
-            List.of(Topic.WALLS, Topic.POSTERIORS, Topic.INFORMATION_GAIN, Topic.ALERTS, Topic.REJECTED);
+    private static final List<Topic> PUBLIC_TOPICS = List.of(
+            Topic.WALLS,
+            Topic.POSTERIORS,
+            Topic.INFORMATION_GAIN,
+            Topic.ALERTS,
+            Topic.ACKNOWLEDGEMENTS,
+            Topic.BUILDINGS,
+            Topic.REJECTED);
 
     /**
      * Makes the requests of a file, and then reads the topics.
@@ -33,16 +36,14 @@ record PublicInterface(
      * @param skipped by topic, how many records an earlier release wrote
      */
     static PublicInterface of(MixedSystem system, Path requests, Map<String, Integer> skipped)
-            throws IOException, ExecutionException, InterruptedException {
+            throws ExecutionException, InterruptedException {
         PublicInterface found =
                 new PublicInterface(new ArrayList<>(), new TreeSet<>(), new TreeSet<>(), new TreeSet<>());
-        for (JsonNode request : new YAMLMapper().readTree(requests.toFile())) {
-            found.call(system, request);
-        }
+        FrozenRequest.read(requests).forEach(request -> found.call(system, request));
         found.describeTopics(system.kafka());
         for (Topic topic : PUBLIC_TOPICS) {
             String name = "wallflux." + topic.suffix();
-            system.records(topic).stream().skip(skipped.get(name)).forEach(record -> {
+            system.records(topic).stream().skip(skipped.getOrDefault(name, 0)).forEach(record -> {
                 JsonFields.types(TopicReader.json(record)).forEach(field -> found.events.add(name + " " + field));
                 record.headers()
                         .forEach(header -> found.events.add(name + " header " + header.key()
@@ -55,31 +56,16 @@ record PublicInterface(
         return found;
     }
 
-    private void call(MixedSystem system, JsonNode request) {
-        String[] methodAndPath = request.get("request").asText().split(" ", 2);
-        JsonNode body = request.path("body");
-        Api api = system.api(request.path("service").asText("dashboard"));
-        Api.Reply reply = (body.isTextual() ? api.with("Content-Type", "text/plain") : api)
-                .send(
-                        methodAndPath[0],
-                        methodAndPath[1],
-                        body.isMissingNode() ? null : body.isTextual() ? body.asText() : body.toString());
-        boolean right = reply.status() == request.path("status").asInt(200)
-                && reply.body().contains(request.path("has").asText())
-                && !(request.has("lacks")
-                        && reply.body().contains(request.get("lacks").asText()))
-                && (!request.path("echoed").asBoolean()
-                        || JsonFields.values(reply.json())
-                                .entrySet()
-                                .containsAll(JsonFields.values(body).entrySet()));
-        if (!right) {
-            wrongReplies.add(request + " got " + reply.status() + " "
+    private void call(MixedSystem system, FrozenRequest request) {
+        Api.Reply reply = request.send(system);
+        if (!request.isRight(reply)) {
+            wrongReplies.add(request.fields() + " got " + reply.status() + " "
                     + reply.body().substring(0, Math.min(400, reply.body().length())));
         }
-        String path = methodAndPath[1].replaceFirst("\\?.*", "");
+        String path = request.pathAndQuery().replaceFirst("\\?.*", "");
         String route = reply.status() >= 400
                 ? "A problem:"
-                : methodAndPath[0] + " " + path.replaceFirst("/walls/[^/]+", "/walls/{id}");
+                : request.method() + " " + path.replaceFirst("/walls/[^/]+", "/walls/{id}");
         String type = reply.header("Content-Type").replaceFirst(";.*", "");
         if (!type.isEmpty()) {
             replies.add(route + " gives " + type);

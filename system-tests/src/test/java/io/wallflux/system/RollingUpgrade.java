@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wallflux.events.Topic;
 import io.wallflux.testing.TestFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -61,10 +62,20 @@ class RollingUpgrade {
         return Path.of(release).toAbsolutePath();
     }
 
-    /** Starts a release, and gives it the walls and their history. */
+    /** The directory under {@code releases/} that {@code -Dwallflux.frozen} names. */
+    static Path frozen() {
+        return Path.of(System.getProperty("wallflux.frozen"));
+    }
+
+    /** Starts a release, and gives it the walls, what its {@code setup.yaml} adds to them, and their history. */
     static void begin(MixedSystem system, Path release, UpgradeScenario scenario) {
         system.start(release, RunningSystem.SERVICES);
         system.define(scenario);
+        Path setup = frozen().resolve("setup.yaml");
+        if (Files.exists(setup)) {
+            FrozenRequest.read(setup)
+                    .forEach(request -> assertThat(request.send(system)).matches(request::isRight));
+        }
         system.send(scenario.stages().get(0));
         system.awaitEvents(Topic.INFORMATION_GAIN, scenario, 0);
     }

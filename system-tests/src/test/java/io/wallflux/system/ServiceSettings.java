@@ -30,7 +30,7 @@ final class ServiceSettings {
 
     static SortedSet<String> list(Path checkout) throws IOException, ClassNotFoundException {
         SortedSet<String> lines = new TreeSet<>();
-        for (String service : RunningSystem.SERVICES) {
+        for (String service : Deployment.SERVICES) {
             settingsOf(Service.application(checkout, service)).forEach(line -> lines.add(service + " " + line));
         }
         // The command has no model of its variables. Their names are constants of the classes that read them.
