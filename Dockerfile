@@ -1,4 +1,4 @@
-# One image for each service: docker build --build-arg SERVICE=inference -t wallflux/inference-service:0.1.0 .
+# One image for each service: docker build --build-arg SERVICE=inference -t wallflux/inference-service:0.3.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .

@@ -53,7 +53,7 @@ services:
 
   ingest:
     <<: *service
-    image: wallflux/ingest-service:0.1.0
+    image: wallflux/ingest-service:0.3.0
     build: {context: ., args: {SERVICE: ingest}}
     volumes: ["ingest:/var/lib/wallflux"]
     environment:
@@ -62,25 +62,25 @@ services:
 
   preprocess:
     <<: *service
-    image: wallflux/preprocess-service:0.1.0
+    image: wallflux/preprocess-service:0.3.0
     build: {context: ., args: {SERVICE: preprocess}}
     volumes: ["preprocess:/var/lib/wallflux"]
 
   inference:
     <<: *service
-    image: wallflux/inference-service:0.1.0
+    image: wallflux/inference-service:0.3.0
     build: {context: ., args: {SERVICE: inference}}
     volumes: ["inference:/var/lib/wallflux"]
 
   design:
     <<: *service
-    image: wallflux/design-service:0.1.0
+    image: wallflux/design-service:0.3.0
     build: {context: ., args: {SERVICE: design}}
     volumes: ["design:/var/lib/wallflux"]
 
   dashboard:
     <<: *service
-    image: wallflux/dashboard-service:0.1.0
+    image: wallflux/dashboard-service:0.3.0
     build: {context: ., args: {SERVICE: dashboard}}
     volumes: ["dashboard:/var/lib/wallflux"]
     ports: ["127.0.0.1:8080:8080"]
@@ -88,7 +88,7 @@ services:
   # It idles until .env sets a destination. Add any other variable of docs/notifications.md here.
   notify:
     <<: *service
-    image: wallflux/notify-service:0.1.0
+    image: wallflux/notify-service:0.3.0
     build: {context: ., args: {SERVICE: notify}}
     environment:
       <<: *settings

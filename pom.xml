@@ -5,7 +5,7 @@
 
   <groupId>io.wallflux</groupId>
   <artifactId>wallflux</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Wallflux</name>

@@ -14,12 +14,12 @@ resources:
   - network.yaml
   - scaling.yaml
 images:
-  - {name: wallflux/ingest-service, newTag: 0.1.0}
-  - {name: wallflux/preprocess-service, newTag: 0.1.0}
-  - {name: wallflux/inference-service, newTag: 0.1.0}
-  - {name: wallflux/design-service, newTag: 0.1.0}
-  - {name: wallflux/dashboard-service, newTag: 0.1.0}
-  - {name: wallflux/notify-service, newTag: 0.1.0}
+  - {name: wallflux/ingest-service, newTag: 0.3.0}
+  - {name: wallflux/preprocess-service, newTag: 0.3.0}
+  - {name: wallflux/inference-service, newTag: 0.3.0}
+  - {name: wallflux/design-service, newTag: 0.3.0}
+  - {name: wallflux/dashboard-service, newTag: 0.3.0}
+  - {name: wallflux/notify-service, newTag: 0.3.0}
 configMapGenerator:
   - name: wallflux-settings
     literals:
