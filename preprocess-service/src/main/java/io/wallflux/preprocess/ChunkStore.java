@@ -224,10 +224,8 @@ record ChunkStore(StageContext stage, KeyValueStore<Bytes, byte[]> store, String
             changed = Math.min(changed, ReadingOperations.firstChange(before, after));
             traces.put(entry.getKey(), after);
         }
-        if (changed != Long.MAX_VALUE || !surplus.isEmpty()) {
-            stage.replace(store, key, stored, ReadingsCodec.encode(new Readings(traces)));
-            rejections().tooFrequent(new Readings(surplus), most, slot);
-        }
+        stage.replace(store, key, stored, ReadingsCodec.encode(new Readings(traces)));
+        rejections().tooFrequent(new Readings(surplus), most, slot);
         return changed;
     }
 

@@ -135,8 +135,8 @@ final class Preprocessor implements StageTopology.RecordHandler {
 
     private void define(String wall, StreamSettings streamSettings, long arrival) {
         StreamSettings before = chunks(wall).streamSettings();
+        chunks(wall).define(streamSettings);
         if (!before.equals(streamSettings)) {
-            chunks(wall).define(streamSettings);
             // The definition is not sent twice, so it is kept even if the summary is unusable.
             stage.attempt(
                     wall,

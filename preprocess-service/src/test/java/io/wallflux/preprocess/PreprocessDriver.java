@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Properties;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.apache.kafka.common.serialization.Serdes;
@@ -249,6 +250,20 @@ final class PreprocessDriver implements AutoCloseable {
         return output(Topic.REJECTED).stream()
                 .map(record -> Json.read(record.value(), Rejected.class))
                 .toList();
+    }
+
+    /** The keys that a store {@link #onDisk} has written to its changelog since the last call. */
+    Set<Bytes> logged(String store) {
+        String changelog = driver.producedTopicNames().stream()
+                .filter(topic -> topic.endsWith("-" + store + "-changelog"))
+                .findFirst()
+                .orElseThrow();
+        return driver.createOutputTopic(
+                        changelog,
+                        Serdes.Bytes().deserializer(),
+                        Serdes.ByteArray().deserializer())
+                .readKeyValuesToMap()
+                .keySet();
     }
 
     Map<Bytes, byte[]> stored(String store) {

@@ -24,9 +24,11 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class StateTest {
     private static final StreamSettings HALF_HOURS = new StreamSettings(
@@ -37,6 +39,26 @@ class StateTest {
     @AfterEach
     void close() {
         service.close();
+    }
+
+    @Test
+    void whatIsSentAgainReachesTheChangelogThoughTheStoreHasIt(@TempDir Path directory) {
+        try (PreprocessDriver onDisk = PreprocessDriver.onDisk(directory)) {
+            onDisk.send("w", new ReadingsMessage.Defined(HALF_HOURS));
+            onDisk.send("w", days(WINTER, 2));
+            onDisk.settle();
+            onDisk.logged(PreprocessTopology.CHUNKS);
+
+            onDisk.send("w", new ReadingsMessage.Defined(HALF_HOURS));
+            onDisk.send("w", days(WINTER, 2));
+
+            int firstHour = (int) (WINTER.getEpochSecond() / 3600);
+            assertThat(onDisk.logged(PreprocessTopology.CHUNKS))
+                    .contains(StageTopology.key("w\0"))
+                    .containsAll(IntStream.range(firstHour, firstHour + 48)
+                            .mapToObj(hour -> StageTopology.key("w\0", hour))
+                            .toList());
+        }
     }
 
     @Test

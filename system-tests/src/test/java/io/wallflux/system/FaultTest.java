@@ -11,19 +11,25 @@ import io.wallflux.thermal.monitoring.Hours;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
  * Faults under steady traffic. The short run has each kind once. {@code -Dwallflux.kills=N} adds that many kills,
- * chosen and timed by {@code -Dwallflux.seed}.
+ * chosen and timed by {@code -Dwallflux.seed}. The stores get so little memory that they are flushed to disk all the time.
  */
 @MostlyWaits
 class FaultTest {
@@ -32,26 +38,41 @@ class FaultTest {
     private static final List<String> PROCESSES =
             Stream.concat(RunningSystem.SERVICES.stream(), Stream.of("kafka")).toList();
 
+    private static final List<String> STATEFUL = List.of("preprocess", "inference", "design");
+
     private RunningSystem system;
     private Traffic traffic;
     private final LongHistory history = LongHistory.of("backfilled", 180);
+    private final List<SimulatedWall> denseWalls = new ArrayList<>();
     private int kills;
 
     @Test
     void nothingAcknowledgedIsLostAndNothingComesTwice() throws Exception {
-        system = RunningSystem.up(Program.newDirectory("faults"));
+        system = new RunningSystem(
+                Program.newDirectory("faults"),
+                Map.of(
+                        "WALLFLUX_JAVA_OPTS_PREPROCESS", "-Dwallflux.store-megabytes=10",
+                        "WALLFLUX_JAVA_OPTS_INFERENCE", "-Dwallflux.store-megabytes=4",
+                        "WALLFLUX_JAVA_OPTS_DESIGN", "-Dwallflux.store-megabytes=4"),
+                List.of(Program.launcher().toString(), "up"));
         traffic = new Traffic(system, Duration.ofDays(30L + KILLS));
         try {
             traffic.awaitProgress();
             writeUnreadableBytesToEveryTopic();
+            killAtFlushes();
             killEachServiceDuringABackfillOrACorrection();
             traffic.awaitProgress();
             addAndRemoveInstances();
             loseTheBrokerForAWhile();
             killAtRandom();
+            killDuringRestores();
             killEverythingAndDeleteTheState();
             traffic.stop();
 
+            denseWalls.forEach(wall -> Audit.assertExported(system.api, wall, wall.size()));
+            assertThat(system.log("preprocess"))
+                    .containsPattern("Restoring \\S+readings-changelog-0: up to [1-9]\\d* records")
+                    .containsPattern("Restored \\S+readings-changelog-0: [1-9]\\d* records in");
             System.out.println("Faults: " + kills + " kills, seed " + SEED + ": " + Audit.check(system, traffic));
 
             auditTheHistory();
@@ -78,6 +99,56 @@ class FaultTest {
         traffic.awaitProgress();
         assertThat(system.program.out()).doesNotContain("restarting");
         assertThat(system.errors()).isEmpty();
+    }
+
+    /**
+     * Kills each stream service just as a store has been flushed in the middle of an upload, which leaves writes on disk
+     * that were never committed. Each has been restarted cleanly first, so that it began from a checkpoint of its stores.
+     */
+    private void killAtFlushes() throws Exception {
+        List<ProcessHandle> stopped = STATEFUL.stream().map(this::running).toList();
+        stopped.forEach(ProcessHandle::destroy);
+        awaitGone(stopped);
+        traffic.awaitProgress();
+
+        List<SimulatedWall> walls = IntStream.range(0, 6)
+                .mapToObj(i -> SimulatedWall.dense("dense." + (denseWalls.size() + i)))
+                .toList();
+        denseWalls.addAll(walls);
+        List<String> uploads =
+                walls.stream().map(wall -> wall.json(0, wall.size())).toList();
+        killEachAtItsNextFlush(() -> {
+            for (int i = 0; i < walls.size(); i++) {
+                Traffic.post(system.api, walls.get(i).id(), uploads.get(i));
+            }
+            return null;
+        });
+        traffic.awaitProgress();
+    }
+
+    /** Preprocess's summaries are flushed often, so only a flush of its readings counts. */
+    private void killEachAtItsNextFlush(Callable<Void> meanwhile) throws Exception {
+        List<Callable<Void>> tasks = new ArrayList<>(List.of(meanwhile));
+        for (String name : STATEFUL) {
+            ProcessHandle process = running(name);
+            StoreFlushes flushes = new StoreFlushes(
+                    system.directory.resolve("state/" + name), name.equals("preprocess") ? "readings" : ".*");
+            tasks.add(() -> {
+                flushes.awaitNext();
+                process.destroyForcibly();
+                awaitGone(List.of(process));
+                return null;
+            });
+        }
+        ExecutorService threads = Executors.newCachedThreadPool();
+        try {
+            for (Future<Void> task : threads.invokeAll(tasks)) {
+                task.get();
+            }
+        } finally {
+            threads.shutdownNow();
+        }
+        kills += STATEFUL.size();
     }
 
     /** The history goes to the monitor a few weeks to a tick, so a kill at its first week lands before its last. */
@@ -161,7 +232,7 @@ class FaultTest {
     }
 
     /** Kills also land on processes that are still starting or restoring. */
-    private void killAtRandom() throws InterruptedException {
+    private void killAtRandom() throws Exception {
         Random random = new Random(SEED);
         for (int i = 1; i <= KILLS; i++) {
             kill(PROCESSES.get(random.nextInt(PROCESSES.size())));
@@ -172,7 +243,21 @@ class FaultTest {
                 history.correct(system.api, i + 5 > KILLS ? 0.8 : 0.5 + random.nextDouble());
                 System.out.println("Faults: " + i + " of " + KILLS + " random kills");
             }
+            if (i % 20 == 0) {
+                killAtFlushes();
+                killDuringRestores();
+            }
         }
+    }
+
+    /** A service that starts with no state writes nothing but what it restores, so its first flush is part of the restore. */
+    private void killDuringRestores() throws Exception {
+        for (String name : STATEFUL) {
+            kill(name);
+            DataDirectory.delete(system.directory.resolve("state/" + name));
+        }
+        killEachAtItsNextFlush(() -> null);
+        traffic.awaitProgress();
     }
 
     private void killEverythingAndDeleteTheState() throws IOException {
@@ -197,12 +282,16 @@ class FaultTest {
     }
 
     private void kill(String name) {
-        ProcessHandle process = await().atMost(Program.PATIENCE)
-                .until(() -> system.process(name), Optional::isPresent)
-                .orElseThrow();
+        ProcessHandle process = running(name);
         process.destroyForcibly();
         awaitGone(List.of(process));
         kills++;
+    }
+
+    private ProcessHandle running(String name) {
+        return await().atMost(Program.PATIENCE)
+                .until(() -> system.process(name), Optional::isPresent)
+                .orElseThrow();
     }
 
     /** An orphan that has ended counts as alive until it is reaped, but has no command any more. */

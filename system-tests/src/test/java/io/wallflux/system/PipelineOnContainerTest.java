@@ -18,7 +18,7 @@ class PipelineOnContainerTest extends PipelineContract {
     static void start() {
         boolean configured = System.getenv("DOCKER_HOST") != null || Files.exists(Path.of("/var/run/docker.sock"));
         assumeTrue(configured && DockerClientFactory.instance().isDockerAvailable(), "No Docker engine is running");
-        kafka = new KafkaContainer("apache/kafka:4.1.2");
+        kafka = new KafkaContainer("apache/kafka:4.2.2");
         kafka.start();
         system = RunningSystem.up(
                 Program.newDirectory("container"),

@@ -77,8 +77,13 @@ final class Program implements AutoCloseable {
         return command;
     }
 
+    /** The checkout whose programs and deployment files are tested: this one, or the built one that {@code -Dwallflux.checkout} names. */
+    static Path checkout() {
+        return Path.of(System.getProperty("wallflux.checkout", TestFiles.root().toString()));
+    }
+
     static Path launcher() {
-        return TestFiles.root().resolve("wallflux");
+        return checkout().resolve("wallflux");
     }
 
     static boolean isInstalled(String name) {

@@ -3,7 +3,6 @@ package io.wallflux.system;
 import static org.awaitility.Awaitility.await;
 
 import io.wallflux.broker.FreePorts;
-import io.wallflux.testing.TestFiles;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -15,7 +14,7 @@ final class Service implements AutoCloseable {
     final Api api;
 
     Service(String name, Path directory, Map<String, String> settings) {
-        this(TestFiles.root(), name, directory, settings);
+        this(Program.checkout(), name, directory, settings);
     }
 
     /** The service of a built checkout. It gets a free port and a state directory unless the settings give them. */

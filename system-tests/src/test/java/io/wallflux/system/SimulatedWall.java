@@ -13,8 +13,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Random;
 
-/** A simulated campaign with a reading of each channel every five minutes. */
+/** A simulated campaign, with a reading of each channel every five minutes unless it is {@link #dense}. */
 record SimulatedWall(String id, Readings readings) {
     static SimulatedWall of(String id, Build build, String start, Duration length) {
         long seed = id.hashCode();
@@ -25,6 +26,19 @@ record SimulatedWall(String id, Readings readings) {
                         .start(Instant.parse(start))
                         .begin()
                         .run(length));
+    }
+
+    /** Three days at a reading every five seconds, with random digits that do not compress: over a megabyte in a store. */
+    static SimulatedWall dense(String id) {
+        Random random = new Random(id.hashCode());
+        Readings.Builder readings = Readings.builder();
+        long start = Instant.parse("2024-01-01T00:00:00Z").toEpochMilli();
+        for (long time = start; time < start + Duration.ofDays(3).toMillis(); time += 5000) {
+            readings.add(Channel.T_INT, time, 20 + random.nextDouble());
+            readings.add(Channel.T_EXT, time, 5 + random.nextDouble());
+            readings.add(Channel.Q_INT, time, 25 + random.nextDouble());
+        }
+        return new SimulatedWall(id, readings.build());
     }
 
     int size() {

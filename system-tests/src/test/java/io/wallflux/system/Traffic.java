@@ -106,7 +106,8 @@ final class Traffic {
         return null;
     }
 
-    private static void post(Api api, String wall, String rows) throws InterruptedException {
+    /** Sends rows until they are acknowledged. */
+    static void post(Api api, String wall, String rows) throws InterruptedException {
         while (true) {
             Api.Reply reply = api.send("POST", "/api/v1/walls/" + wall + "/readings", rows);
             if (reply.status() == 202 && reply.json().get("rejected").asInt() == 0) {

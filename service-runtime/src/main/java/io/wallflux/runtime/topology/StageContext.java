@@ -11,7 +11,6 @@ import io.wallflux.events.estate.BuildingEvent;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -113,13 +112,14 @@ public final class StageContext {
         return context.getStateStore(name);
     }
 
-    /** Changes a stored value from what it is now, {@code before}. Null stands for no value. */
+    /**
+     * Changes a stored value from what it is now, {@code before}. Null stands for no value. It writes even if the two are
+     * equal: the changelog is the lasting copy, and the local store is no proof of what the changelog holds.
+     */
     public void replace(
             KeyValueStore<Bytes, byte[]> store, Bytes key, byte @Nullable [] before, byte @Nullable [] after) {
-        if (!Arrays.equals(before, after)) {
-            store.put(key, after);
-            undoLog.add(() -> store.put(key, before));
-        }
+        store.put(key, after);
+        undoLog.add(() -> store.put(key, before));
     }
 
     /** A record's message; null if it is unreadable, and has been rejected. */
