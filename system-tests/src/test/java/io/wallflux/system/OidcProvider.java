@@ -19,14 +19,18 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
-/** The least of an OpenID provider, on loopback: discovery, a key, a login page, and tokens for any code. */
+/** The least of an OpenID provider, on loopback: discovery, a key, a login page, tokens for any code, and introspection. */
 final class OidcProvider implements AutoCloseable {
     final String url;
 
     /** What a login yields. After a {@link #reset} it has the role write. */
     volatile String accessToken;
+
+    /** How often it has been asked about a token. It calls every one active, with the scope admin, for another client. */
+    final AtomicInteger introspections = new AtomicInteger();
 
     private volatile String idToken;
 
@@ -45,6 +49,8 @@ final class OidcProvider implements AutoCloseable {
                         url + "/login",
                         "token_endpoint",
                         url + "/token",
+                        "introspection_endpoint",
+                        url + "/introspect",
                         "jwks_uri",
                         url + "/keys"));
         serve(
@@ -61,6 +67,10 @@ final class OidcProvider implements AutoCloseable {
                                 "n",
                                 base64(Arrays.copyOfRange(modulus, 1, modulus.length))))));
         serve("/token", () -> Map.of("token_type", "Bearer", "id_token", idToken, "access_token", accessToken));
+        serve("/introspect", () -> {
+            introspections.incrementAndGet();
+            return Map.of("active", true, "client_id", "other-app", "sub", "stranger", "scope", "admin");
+        });
         // As with a real login form, the browser leaves by an address that lacks the fragment that it came with.
         server.createContext("/login", exchange -> {
             String query = exchange.getRequestURI().getRawQuery();
@@ -90,13 +100,22 @@ final class OidcProvider implements AutoCloseable {
         return sign(Map.of("aud", "account", "azp", client, "typ", "Bearer", "resource_access", roles), 600);
     }
 
+    /** Signed with a key that the provider does not publish. */
+    String tokenOfUnknownKey() {
+        return sign(Map.of("aud", "wallflux", "groups", List.of("admin")), 600, "unknown");
+    }
+
     private String sign(Map<String, Object> own, long secondsToLive) {
+        return sign(own, secondsToLive, "1");
+    }
+
+    private String sign(Map<String, Object> own, long secondsToLive, String key) {
         long now = Instant.now().getEpochSecond();
         Map<String, Object> claims =
                 new HashMap<>(Map.of("iss", url, "sub", "tester", "iat", now - 1000, "exp", now + secondsToLive));
         claims.putAll(own);
         String signed =
-                base64(Json.write(Map.of("alg", "RS256", "typ", "JWT", "kid", "1"))) + "." + base64(Json.write(claims));
+                base64(Json.write(Map.of("alg", "RS256", "typ", "JWT", "kid", key))) + "." + base64(Json.write(claims));
         try {
             Signature signature = Signature.getInstance("SHA256withRSA");
             signature.initSign(keys.getPrivate());

@@ -211,6 +211,29 @@ class OidcTest {
     }
 
     @Test
+    void aTokenThatOnlyTheProviderCouldVouchForIsRefusedAndNotSentThere() {
+        Api admin = dashboard.api.bearer(provider.token("wallflux", "admin", 600));
+        assertThat(admin.send("PUT", "/api/v1/walls/kept", "{}").status()).isEqualTo(201);
+
+        for (Service service : List.of(dashboard, ingest)) {
+            for (String token : List.of("opaque-token-of-other-app", SCHOOL + "x", provider.tokenOfUnknownKey())) {
+                assertThat(service.api
+                                .bearer(token)
+                                .send("DELETE", "/api/v1/walls/kept", null)
+                                .status())
+                        .isEqualTo(401);
+            }
+        }
+
+        assertThat(ingest.api
+                        .bearer(provider.token("wallflux", "read", 600))
+                        .get("/api/v1/walls/kept")
+                        .status())
+                .isEqualTo(200);
+        assertThat(provider.introspections).hasValue(0);
+    }
+
+    @Test
     void aBuildingsTokenWritesToItsOwnWallsAndDoesNothingElse() {
         Api admin = dashboard.api.bearer(provider.token("wallflux", "admin", 600));
         assertThat(admin.send("PUT", "/api/v1/walls/gym", "{\"building\":\"School\"}")
