@@ -1,13 +1,16 @@
 # One image for each service: docker build --build-arg SERVICE=inference -t wallflux/inference-service:0.3.0 .
-FROM maven:3.9-eclipse-temurin-17 AS build
+FROM maven:3.9-eclipse-temurin-17-noble AS build
 WORKDIR /source
 COPY . .
 RUN mvn --batch-mode --no-transfer-progress -Dquick -Dmaven.test.skip -am package \
     -pl ingest-service,preprocess-service,inference-service,design-service,dashboard-service,notify-service
 
-FROM eclipse-temurin:17-jre
+# The tags name their Ubuntu release, since a new one can change the tools that are used below.
+FROM eclipse-temurin:17-jre-noble
 ARG SERVICE
-RUN install -d -o 10001 -g 10001 /var/lib/wallflux
+RUN groupadd --gid 10001 wallflux \
+    && useradd --uid 10001 --gid wallflux --no-create-home --home-dir /var/lib/wallflux --shell /usr/sbin/nologin wallflux \
+    && install -d -o wallflux -g wallflux /var/lib/wallflux
 COPY --from=build /source/${SERVICE}-service/target/quarkus-app /opt/wallflux
 USER 10001:10001
 ENV QUARKUS_HTTP_HOST=0.0.0.0

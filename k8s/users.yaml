@@ -9,7 +9,7 @@ spec:
   authorization:
     type: simple
     acls:
-      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe, DescribeConfigs]}
       - {resource: {type: topic, name: wallflux.walls}, operations: [Read, Write]}
       - {resource: {type: topic, name: wallflux.sensors}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.readings}, operations: [Write]}
@@ -29,7 +29,7 @@ spec:
   authorization:
     type: simple
     acls:
-      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe, DescribeConfigs]}
       - {resource: {type: topic, name: wallflux.readings}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.windows}, operations: [Write]}
       - {resource: {type: topic, name: wallflux.history}, operations: [Write]}
@@ -48,7 +48,7 @@ spec:
   authorization:
     type: simple
     acls:
-      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe, DescribeConfigs]}
       - {resource: {type: topic, name: wallflux.windows}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.fits}, operations: [Write]}
       - {resource: {type: topic, name: wallflux.posteriors}, operations: [Write]}
@@ -68,7 +68,7 @@ spec:
   authorization:
     type: simple
     acls:
-      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe, DescribeConfigs]}
       - {resource: {type: topic, name: wallflux.fits}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.information-gain}, operations: [Write]}
       - {resource: {type: topic, name: wallflux.readings}, operations: [Write]}
@@ -94,7 +94,7 @@ spec:
   authorization:
     type: simple
     acls:
-      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe, DescribeConfigs]}
       - {resource: {type: topic, name: wallflux.walls}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.fits}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.posteriors}, operations: [Read]}
@@ -116,7 +116,7 @@ spec:
   authorization:
     type: simple
     acls:
-      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: wallflux., patternType: prefix}, operations: [Describe, DescribeConfigs]}
       - {resource: {type: topic, name: wallflux.walls}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.posteriors}, operations: [Read]}
       - {resource: {type: topic, name: wallflux.alerts}, operations: [Read]}

@@ -63,7 +63,7 @@ spec:
             - {name: kafka-ca, mountPath: /etc/kafka-ca, readOnly: true}
       volumes:
         - name: tmp
-          emptyDir: {sizeLimit: 2Gi}
+          emptyDir: {sizeLimit: 4Gi}
         - name: kafka-ca
           secret: {secretName: kafka-cluster-ca-cert}
   volumeClaimTemplates:

@@ -109,6 +109,23 @@ class ComposeSettingsTest {
         }
     }
 
+    /** The subscriber has a persistent session at QoS 1, as ingest has. */
+    @Test
+    void mosquittoKeepsAMessageOfQos0WhileItsSubscriberIsAway() throws IOException {
+        TestFiles.require(Program.isInstalled("mosquitto"), "Mosquitto is not installed");
+        String client = " -h 127.0.0.1 -p " + mqttPort + " -t lab/probe";
+        String subscribe = "mosquitto_sub" + client + " -i ingest -c -q 1";
+
+        try (Program mosquitto = mosquitto()) {
+            await("a subscription to " + mosquitto.handle())
+                    .atMost(Program.PATIENCE)
+                    .until(() -> Program.run("sh", "-c", subscribe + " -E").status() == 0);
+            Program.run("sh", "-c", "mosquitto_pub" + client + " -q 0 -m 21.5").succeeded();
+
+            assertThat(Program.run("sh", "-c", subscribe + " -C 1 -W 20").out()).isEqualTo("21.5\n");
+        }
+    }
+
     @Test
     void prometheusAcceptsItsRulesAndSettings() {
         TestFiles.require(Program.isInstalled("promtool"), "promtool is not installed");
@@ -159,7 +176,7 @@ class ComposeSettingsTest {
     }
 
     private Program mosquitto() throws IOException {
-        String settings = Program.read(TestFiles.root().resolve("deploy/mosquitto.conf"))
+        String settings = Program.read(Program.checkout().resolve("deploy/mosquitto.conf"))
                 .replace("listener 1883", "listener " + mqttPort + " 127.0.0.1")
                 .replace("/mosquitto/data/", "./");
         return new Program(

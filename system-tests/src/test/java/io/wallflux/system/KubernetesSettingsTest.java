@@ -21,7 +21,11 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.AlterConfigOp.OpType;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.GroupListing;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -48,6 +52,13 @@ class KubernetesSettingsTest {
         objects = Manifests.kubernetes();
         Path directory = Program.newDirectory("k8s");
         broker = new SecureBroker(directory, objects);
+        try (Admin admin = broker.admin()) {
+            AlterConfigOp shorten = new AlterConfigOp(new ConfigEntry("retention.ms", "86400000"), OpType.SET);
+            admin.incrementalAlterConfigs(
+                            Map.of(new ConfigResource(ConfigResource.Type.TOPIC, "wallflux.alerts"), List.of(shorten)))
+                    .all()
+                    .get();
+        }
         Map<String, String> secrets = new HashMap<>(
                 Map.of("wallflux-tokens/read", READ, "wallflux-tokens/write", WRITE, "wallflux-tokens/admin", ADMIN));
         webhook = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -121,6 +132,14 @@ class KubernetesSettingsTest {
                         + notify.api.get("/q/health").body())
                 .contains("wallflux_notifications_total")
                 .doesNotContain(URL_TOKEN);
+    }
+
+    @Test
+    void theAclsLetEachServiceWarnOfATopicThatKeepsTooLittle() {
+        await().atMost(Program.PATIENCE)
+                .untilAsserted(() -> assertThat(deployment.services)
+                        .allSatisfy((name, service) -> assertThat(service.program.toString())
+                                .contains("wallflux.alerts has retention.ms=86400000")));
     }
 
     @Test

@@ -8,7 +8,11 @@ import io.wallflux.broker.EmbeddedBroker;
 import io.wallflux.broker.FreePorts;
 import io.wallflux.events.TopicCreation;
 import io.wallflux.events.Topics;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +23,8 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.record.CompressionType;
+import org.apache.kafka.common.record.MemoryRecords;
 import org.apache.kafka.server.policy.CreateTopicPolicy;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -105,6 +111,37 @@ class ManagedBrokerTest {
             assertThat(preprocess.program.toString())
                     .doesNotContain(" ERROR ", "wallflux.posteriors has", "wallflux.readings has", "replicas");
         }
+    }
+
+    /** Event Hubs takes no lz4. The broker here stores batches as they were sent, so its files show what was used. */
+    @Test
+    void oneSettingChoosesTheCompressionOfEveryProducer() throws Exception {
+        Map<String, String> settings = Map.of(
+                "KAFKA_BOOTSTRAP_SERVERS", broker.bootstrapServers(),
+                "WALLFLUX_TOPIC_PREFIX", "hubs",
+                "WALLFLUX_PARTITIONS", "1",
+                "KAFKA_COMPRESSION_TYPE", "none");
+        try (Service ingest = new Service("ingest", directory, settings);
+                Service preprocess = new Service("preprocess", directory, settings)) {
+            ingest.awaitReady();
+            preprocess.awaitReady();
+            Traffic.post(ingest.api, "w", "{\"time\":\"2025-01-01T00:00:00Z\",\"t_int\":20}");
+
+            for (String topic : List.of("hubs.readings", "hubs.preprocess-service-walls-changelog")) {
+                assertThat(await().atMost(Program.PATIENCE).until(() -> compressions(topic), used -> !used.isEmpty()))
+                        .as(topic)
+                        .containsOnly(CompressionType.NONE);
+            }
+        }
+    }
+
+    private static List<CompressionType> compressions(String topic) throws IOException {
+        byte[] segment = Files.readAllBytes(directory.resolve("kafka/" + topic + "-0/" + "0".repeat(20) + ".log"));
+        List<CompressionType> used = new ArrayList<>();
+        MemoryRecords.readableRecords(ByteBuffer.wrap(segment))
+                .batches()
+                .forEach(batch -> used.add(batch.compressionType()));
+        return used;
     }
 
     @Test

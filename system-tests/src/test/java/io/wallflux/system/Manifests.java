@@ -41,7 +41,7 @@ final class Manifests {
     static JsonNode compose(Map<String, String> variables) throws IOException {
         TestFiles.require(Program.isInstalled("docker-compose"), "docker-compose is not installed");
         return new YAMLMapper()
-                .readTree(new Program(TestFiles.root(), variables, List.of("docker-compose", "config"))
+                .readTree(new Program(Program.checkout(), variables, List.of("docker-compose", "config"))
                         .finish()
                         .succeeded()
                         .out());
@@ -51,7 +51,7 @@ final class Manifests {
     static Map<String, String> imageEnvironment() {
         Map<String, String> environment = new HashMap<>();
         Matcher line = Pattern.compile("(?m)^ENV (\\w+)=(.*)$")
-                .matcher(Program.read(TestFiles.root().resolve("Dockerfile")));
+                .matcher(Program.read(Program.checkout().resolve("Dockerfile")));
         while (line.find()) {
             environment.put(line.group(1), line.group(2));
         }

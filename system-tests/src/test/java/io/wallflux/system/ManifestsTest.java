@@ -60,6 +60,19 @@ class ManifestsTest {
     }
 
     @Test
+    void theImageNamesItsDistributionAndCreatesTheUserThatThePodsRunAs() {
+        String dockerfile = Program.read(Program.checkout().resolve("Dockerfile"));
+        int user = Manifests.named(objects, "StatefulSet", "wallflux-ingest")
+                .findPath("runAsUser")
+                .asInt();
+
+        assertThat(dockerfile.lines().filter(line -> line.startsWith("FROM")))
+                .hasSize(2)
+                .allMatch(line -> line.matches("FROM \\S+-noble\\b.*"));
+        assertThat(dockerfile).containsSubsequence("useradd --uid " + user, "install -d", "USER " + user);
+    }
+
+    @Test
     void everyFieldIsOneThatItsApiKnows() throws IOException {
         for (JsonNode object : objects) {
             if (!object.get("apiVersion").asText().startsWith("keda.sh/")) {
