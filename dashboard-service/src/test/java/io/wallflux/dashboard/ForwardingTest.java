@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpExchange;
 import io.quarkus.test.junit.QuarkusTest;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.Socket;
@@ -92,6 +93,35 @@ class ForwardingTest extends RunningDashboard {
                 send(request("/api/v1/walls/a/readings").POST(BodyPublishers.ofByteArray(new byte[LARGE])));
 
         assertThat(reply.statusCode()).isEqualTo(413);
+    }
+
+    /** Once the reply has come, that connection may already be carrying another caller's request. */
+    @Test
+    void aCallerThatLeavesBeforeItsReplyDoesNotCloseTheConnectionToTheService() throws Exception {
+        CompletableFuture<Void> arrived = new CompletableFuture<>();
+        CompletableFuture<Void> left = new CompletableFuture<>();
+        CompletableFuture<Long> written = new CompletableFuture<>();
+        environment.ingest = exchange -> {
+            exchange.getRequestBody().readAllBytes();
+            arrived.complete(null);
+            left.join();
+            try (OutputStream reply = exchange.getResponseBody()) {
+                exchange.sendResponseHeaders(200, LARGE);
+                written.complete(new ByteArrayInputStream(new byte[LARGE]).transferTo(reply));
+            } catch (IOException e) {
+                written.completeExceptionally(e);
+            }
+        };
+
+        try (Socket socket = new Socket(address.getHost(), address.getPort())) {
+            socket.getOutputStream()
+                    .write("POST /write HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1\r\n\r\nx".getBytes(US_ASCII));
+            arrived.get(TIMEOUT.toSeconds(), SECONDS);
+        } finally {
+            left.complete(null);
+        }
+
+        assertThat(written.get(TIMEOUT.toSeconds(), SECONDS)).isEqualTo(LARGE);
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.wallflux.design;
 import io.wallflux.events.Json;
 import io.wallflux.events.plan.PlanJson;
 import io.wallflux.events.plan.PlanReply;
+import io.wallflux.runtime.http.BodyLimit;
 import io.wallflux.runtime.http.Problem;
 import io.wallflux.thermal.design.PlanRequest;
 import io.wallflux.thermal.design.Planner;
@@ -19,12 +20,14 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/plans")
 @Singleton
 public final class PlanRoute {
+    private static final int MOST_BYTES = 4 << 20; // Room for a plan's longest series of temperatures.
     private static final int AT_ONCE = 2;
     private static final int LONGEST_WAIT_SECONDS = 10;
 
     private final Semaphore permits = new Semaphore(AT_ONCE, true);
 
     @POST
+    @BodyLimit(MOST_BYTES)
     @Produces(MediaType.APPLICATION_JSON)
     public byte[] plan(byte @Nullable [] body) throws InterruptedException {
         try {

@@ -3,6 +3,8 @@ package io.wallflux.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wallflux.broker.FreePorts;
+import io.wallflux.events.TopicCreation;
+import io.wallflux.events.Topics;
 import io.wallflux.testing.TestFiles;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -12,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +49,29 @@ class LocalModeTest {
 
         assertThat(second.status()).isEqualTo(2);
         assertThat(second.err()).contains("Port " + taken + " is taken", "--kafka-port");
+    }
+
+    @Test
+    void upSaysThatItIgnoresPartitionsWhereTheTopicsExist() throws Exception {
+        RunningSystem shared = RunningSystem.shared();
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", shared.kafka))) {
+            TopicCreation.createMissing(admin, new Topics("existing"), 1, Optional.empty());
+        }
+
+        try (RunningSystem second = new RunningSystem(
+                Program.newDirectory("partitions"),
+                Map.of("WALLFLUX_TOPIC_PREFIX", "existing"),
+                List.of(
+                        Program.launcher().toString(),
+                        "up",
+                        "--bootstrap-servers",
+                        shared.kafka,
+                        "--partitions",
+                        "4"))) {
+            assertThat(second.program.out())
+                    .contains("--partitions 4 is ignored: the topics exist already, and keep their 1.");
+        }
+        assertThat(shared.program.out()).doesNotContain("ignored");
     }
 
     @Test

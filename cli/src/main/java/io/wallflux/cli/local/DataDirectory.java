@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 public final class DataDirectory implements AutoCloseable {
     private static final String FORMAT = "1";
 
+    /** A judgement: with less than this, a process fails again at its start, as it unpacks libraries or recovers its files. */
+    private static final long LEAST_ROOM = 64 << 20;
+
     private final Path root;
     private final FileChannel lock;
     private final boolean temporary;
@@ -38,6 +41,10 @@ public final class DataDirectory implements AutoCloseable {
 
     boolean isTemporary() {
         return temporary;
+    }
+
+    boolean isFull() throws IOException {
+        return Files.getFileStore(root).getUsableSpace() < LEAST_ROOM;
     }
 
     Path kafka() {

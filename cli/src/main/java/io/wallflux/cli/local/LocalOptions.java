@@ -4,7 +4,9 @@ import io.wallflux.broker.FreePorts;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that {@code up} and {@code demo} share. */
 final class LocalOptions {
@@ -35,8 +37,15 @@ final class LocalOptions {
     @Option(
             names = "--partitions",
             paramLabel = "N",
-            description = "The partitions of each topic that is created. Default: 2.")
+            description = "The partitions of each topic that is created; topics that exist keep theirs. Default: 2.")
     int partitions = 2;
+
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec command;
+
+    boolean hasPartitions() {
+        return Objects.requireNonNull(command).commandLine().getParseResult().hasMatchedOption("--partitions");
+    }
 
     /** Refuses what cannot work, before anything starts. */
     void check() {

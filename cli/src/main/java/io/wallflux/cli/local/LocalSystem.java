@@ -34,6 +34,7 @@ final class LocalSystem implements AutoCloseable {
     private List<SupervisedProcess> children = List.of();
     private boolean starting = true;
     private boolean stopped;
+    private boolean full;
 
     LocalSystem(LocalOptions options, DataDirectory directory, PrintWriter out) {
         this.options = options;
@@ -75,6 +76,13 @@ final class LocalSystem implements AutoCloseable {
             }
         }
         starting = false;
+        if (options.hasPartitions()) {
+            int found = ProcessFactory.partitionsSeenBy(options.port);
+            if (found != options.partitions) {
+                out.println("--partitions " + options.partitions
+                        + " is ignored: the topics exist already, and keep their " + found + ".");
+            }
+        }
     }
 
     void announce() {
@@ -158,20 +166,44 @@ final class LocalSystem implements AutoCloseable {
             Instant due = restarts.get(child);
             if (due == null) {
                 SupervisedProcess.Exit exit = child.recordExit();
-                if (starting && exit.failuresInARow() >= MOST_FAILED_STARTS) {
+                if (starting && exit.failuresInARow() >= MOST_FAILED_STARTS && !directory.isFull()) {
                     throw new CommandFailure(
                             child.name() + " does not start. The end of " + child.log() + ":\n" + child.logTail());
                 }
                 out.println(
                         child.name() + " ended with status " + exit.status() + "; restarting it. See " + child.log());
                 restarts.put(child, exit.restartAt());
-            } else if (!Instant.now().isBefore(due)) {
-                restarts.remove(child);
-                child.start();
-                listProcesses();
+            } else if (hasRoom() && !Instant.now().isBefore(due)) {
+                restart(child);
             }
         }
         return !stopped;
+    }
+
+    /** Says so when the disk has become full, and when there is room again. */
+    private boolean hasRoom() throws IOException {
+        boolean wasFull = full;
+        full = directory.isFull();
+        if (full != wasFull) {
+            out.println(
+                    full
+                            ? "The disk of " + directory.root() + " is full. Make room, and Wallflux goes on by itself."
+                            : "There is room on the disk again.");
+        }
+        return !full;
+    }
+
+    private void restart(SupervisedProcess child) throws IOException {
+        try {
+            child.start();
+            restarts.remove(child);
+            listProcesses();
+        } catch (IOException e) {
+            // The disk may have filled up since it was looked at.
+            if (hasRoom()) {
+                throw e;
+            }
+        }
     }
 
     private void listProcesses() throws IOException {

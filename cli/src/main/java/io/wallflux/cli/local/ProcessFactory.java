@@ -3,7 +3,9 @@ package io.wallflux.cli.local;
 import io.wallflux.broker.BrokerMain;
 import io.wallflux.broker.FreePorts;
 import io.wallflux.cli.CommandFailure;
+import io.wallflux.events.Json;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.Proxy;
@@ -117,6 +119,14 @@ public final class ProcessFactory {
         connection.setConnectTimeout(timeoutMillis);
         connection.setReadTimeout(timeoutMillis);
         return connection;
+    }
+
+    /** How many partitions the readings' topic has, as a service that is ready tells. */
+    static int partitionsSeenBy(int port) throws IOException {
+        try (InputStream health =
+                connect(port, "/q/health/ready", 10 * PROBE_MILLIS).getInputStream()) {
+            return Json.MAPPER.readTree(health).findPath("partitions").asInt();
+        }
     }
 
     private static boolean answersReady(int port) {

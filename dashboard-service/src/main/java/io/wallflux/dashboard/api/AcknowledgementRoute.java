@@ -11,6 +11,7 @@ import io.wallflux.events.StrictJson;
 import io.wallflux.events.Topic;
 import io.wallflux.events.Topics;
 import io.wallflux.runtime.access.Caller;
+import io.wallflux.runtime.http.BodyLimit;
 import io.wallflux.runtime.http.Problem;
 import io.wallflux.runtime.kafka.KafkaClients;
 import io.wallflux.runtime.kafka.LazyProducer;
@@ -62,6 +63,7 @@ public final class AcknowledgementRoute {
     }
 
     @POST
+    @BodyLimit(MOST_BYTES)
     @Path("/walls/{id}/acknowledgements")
     @Produces(MediaType.APPLICATION_JSON)
     @ResponseStatus(201)
@@ -92,12 +94,8 @@ public final class AcknowledgementRoute {
     }
 
     private static Wanted read(InputStream body) throws IOException {
-        byte[] json = body.readNBytes(MOST_BYTES + 1);
-        if (json.length > MOST_BYTES) {
-            throw new Problem(413, "An acknowledgement has at most " + MOST_BYTES + " bytes.");
-        }
         try {
-            return StrictJson.read(json, Wanted.class);
+            return StrictJson.read(body.readAllBytes(), Wanted.class);
         } catch (IllegalArgumentException e) {
             throw Problem.badRequest(String.valueOf(e.getMessage()));
         }

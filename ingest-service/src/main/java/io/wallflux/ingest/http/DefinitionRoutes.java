@@ -4,6 +4,7 @@ import io.smallrye.common.annotation.Blocking;
 import io.wallflux.events.wall.Wall;
 import io.wallflux.formats.payload.Mappings;
 import io.wallflux.ingest.registry.WallRegistry;
+import io.wallflux.runtime.http.BodyLimit;
 import io.wallflux.runtime.http.Problem;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -47,6 +48,7 @@ public final class DefinitionRoutes {
     }
 
     @PUT
+    @BodyLimit(MAX_BYTES)
     @Operation(
             operationId = "putWall",
             summary = "Define a wall",

@@ -63,7 +63,7 @@ final class FileUpload {
     Preview preview() {
         try (UploadForm form = new UploadForm()) {
             if (!body.isForm()) {
-                return reader(form).preview(body.stream(LoggerReader.MAX_BYTES), name);
+                return reader(form).preview(body.stream(), name);
             }
             form.read(body);
             List<InputFile> files = form.files();
@@ -92,7 +92,7 @@ final class FileUpload {
     private FileSummary read(ReadingSink sink) throws IOException {
         try (UploadForm form = new UploadForm()) {
             if (!body.isForm()) {
-                return reader(form).read(body.stream(LoggerReader.MAX_BYTES), name, sink);
+                return reader(form).read(body.stream(), name, sink);
             }
             form.read(body);
             List<InputFile> files = form.files();

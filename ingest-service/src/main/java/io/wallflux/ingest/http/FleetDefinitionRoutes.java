@@ -8,6 +8,7 @@ import io.wallflux.formats.definitions.DefinitionsCsv;
 import io.wallflux.formats.definitions.DefinitionsImport;
 import io.wallflux.formats.definitions.DefinitionsImport.ImportSummary;
 import io.wallflux.ingest.registry.WallRegistry;
+import io.wallflux.runtime.http.BodyLimit;
 import io.wallflux.runtime.http.Problem;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -77,6 +78,7 @@ public final class FleetDefinitionRoutes {
     }
 
     @POST
+    @BodyLimit(MAX_BYTES)
     @Path("definitions")
     @Operation(
             operationId = IngestOpenApi.IMPORT,

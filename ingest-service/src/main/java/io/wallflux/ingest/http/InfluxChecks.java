@@ -1,10 +1,13 @@
 package io.wallflux.ingest.http;
 
+import io.vertx.core.http.HttpServerRequest;
 import io.wallflux.ingest.delivery.ReadingPublisher;
+import io.wallflux.runtime.http.Problem;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
@@ -47,8 +50,11 @@ public final class InfluxChecks {
     @Operation(operationId = "influxHealth", summary = "Whether writes are taken, as InfluxDB says it")
     @APIResponse(responseCode = "200", description = "The status is pass.")
     @APIResponse(responseCode = "503", description = "The status is fail: Kafka is away.")
-    public Response health() {
+    public Response health(@Context HttpServerRequest request) {
         boolean ready = publisher.isAvailable();
+        if (!ready) {
+            Problem.unavailable("Kafka cannot be reached.").log(request);
+        }
         return withVersion(Response.status(ready ? 200 : 503)
                 .entity(Map.of(
                         "name",

@@ -3,6 +3,7 @@ package io.wallflux.ingest.http;
 import io.smallrye.common.annotation.Blocking;
 import io.wallflux.formats.payload.Origin.Traffic;
 import io.wallflux.formats.payload.PayloadReader;
+import io.wallflux.runtime.http.BodyLimit;
 import io.wallflux.runtime.http.Problem;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -35,6 +36,7 @@ public final class InfluxRoutes {
     }
 
     @POST
+    @BodyLimit(RequestContent.MAX_BYTES)
     @Path("api/v2/write")
     @Operation(operationId = IngestOpenApi.WRITE_V2, summary = "Write as to InfluxDB 2", description = PARTIAL)
     @APIResponse(responseCode = "204", description = "Kafka has the readings.")
@@ -56,6 +58,7 @@ public final class InfluxRoutes {
     }
 
     @POST
+    @BodyLimit(RequestContent.MAX_BYTES)
     @Path("write")
     @Operation(operationId = IngestOpenApi.WRITE_V1, summary = "Write as to InfluxDB 1", description = PARTIAL)
     @APIResponse(responseCode = "204", description = "Kafka has the readings.")

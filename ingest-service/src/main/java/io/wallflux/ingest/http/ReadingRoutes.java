@@ -1,11 +1,13 @@
 package io.wallflux.ingest.http;
 
 import io.smallrye.common.annotation.Blocking;
+import io.wallflux.formats.file.LoggerReader;
 import io.wallflux.formats.file.Preview;
 import io.wallflux.formats.payload.Origin.Traffic;
 import io.wallflux.formats.payload.PayloadReader;
 import io.wallflux.formats.payload.UnmappedSensors;
 import io.wallflux.formats.payload.UnmappedSensors.Sighting;
+import io.wallflux.runtime.http.BodyLimit;
 import io.wallflux.runtime.http.Problem;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -47,6 +49,7 @@ public final class ReadingRoutes {
 
     @POST
     @Path("readings")
+    @BodyLimit(RequestContent.MAX_BYTES)
     @ResponseStatus(202)
     @Operation(
             operationId = IngestOpenApi.READINGS,
@@ -72,6 +75,7 @@ public final class ReadingRoutes {
 
     @POST
     @Path("preview")
+    @BodyLimit(LoggerReader.MAX_BYTES)
     @Operation(
             operationId = IngestOpenApi.PREVIEW,
             summary = "See how a file would be read",

@@ -4,10 +4,12 @@ import io.wallflux.formats.file.container.TempFiles;
 import io.wallflux.runtime.http.Problem;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -18,6 +20,9 @@ import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.apache.commons.fileupload.FileUploadBase.FileUploadIOException;
+import org.apache.commons.fileupload.MultipartStream.MalformedStreamException;
 
 /** A request's body, decompressed. Only a few large ones are in memory at a time; close it once its readings have gone. */
 final class RequestContent implements AutoCloseable {
@@ -28,7 +33,7 @@ final class RequestContent implements AutoCloseable {
     private static final int HUGE_BYTES = 16 << 20; // The heap has room for only one body beyond this.
     private static final int PREFIX_BYTES = 256; // Enough to tell JSON from a file.
     private static final int TIMEOUT_SECONDS = 20; // As long as a request waits for Kafka.
-    /** Two at once bound the heap, and one slow sender does not block all others. */
+    /** Two at once bound the heap. A body has arrived whole before it takes one, so no sender can hold it. */
     private static final Semaphore LARGE = new Semaphore(2, true);
 
     private static final Semaphore HUGE = new Semaphore(1, true);
@@ -51,9 +56,17 @@ final class RequestContent implements AutoCloseable {
         }
     }
 
-    static Problem broken(Exception cause) {
-        return Problem.badRequest(
-                "The body cannot be read to its end" + (cause.getMessage() == null ? "." : ": " + cause.getMessage()));
+    /** The body has arrived whole, so either its compression or its form is damaged, or the service's own disk failed. */
+    static Problem broken(Exception failure) {
+        Throwable cause = failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;
+        if (cause instanceof ZipException
+                || cause instanceof EOFException
+                || cause instanceof MalformedStreamException
+                || cause instanceof FileUploadIOException) {
+            return Problem.badRequest("The body cannot be read to its end"
+                    + (cause.getMessage() == null ? "." : ": " + cause.getMessage()));
+        }
+        return Problem.diskFailed(failure);
     }
 
     /** The Content-Type in lower case; empty if there is none. */
@@ -80,14 +93,13 @@ final class RequestContent implements AutoCloseable {
         if (isForm()) {
             throw new Problem(415, "Send the content itself as the body, not a form: curl --data-binary @FILE.");
         }
-        checkLength(most);
         if (peek(SMALL).length == SMALL) {
             acquire(LARGE);
         }
         try {
             byte[] bytes = content.readNBytes(Math.min(most, HUGE_BYTES) + 1);
             if (bytes.length > most) {
-                throw tooLarge(most);
+                throw Problem.tooLarge(most);
             }
             return bytes.length > HUGE_BYTES ? withRest(bytes, most) : bytes;
         } catch (IOException e) {
@@ -105,7 +117,7 @@ final class RequestContent implements AutoCloseable {
                 for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
                     length += count;
                     if (length > most) {
-                        throw tooLarge(most);
+                        throw Problem.tooLarge(most);
                     }
                     out.write(buffer, 0, count);
                 }
@@ -122,9 +134,8 @@ final class RequestContent implements AutoCloseable {
         }
     }
 
-    /** A stream for a reader that holds it to this limit. */
-    InputStream stream(long most) {
-        checkLength(most);
+    /** A stream for a reader that has a limit of its own. */
+    InputStream stream() {
         acquire(LARGE);
         return content;
     }
@@ -145,17 +156,6 @@ final class RequestContent implements AutoCloseable {
         } catch (IOException e) {
             throw broken(e);
         }
-    }
-
-    private void checkLength(long most) {
-        String stated = header(HttpHeaders.CONTENT_LENGTH);
-        if (stated.matches("\\d{1,18}") && Long.parseLong(stated) > most) {
-            throw tooLarge(most);
-        }
-    }
-
-    private static Problem tooLarge(long most) {
-        return new Problem(413, "This body may have " + most + " bytes at most, also after decompression.");
     }
 
     private void acquire(Semaphore semaphore) {

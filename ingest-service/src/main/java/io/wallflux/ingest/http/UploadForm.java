@@ -50,11 +50,8 @@ final class UploadForm implements Closeable {
             throw Problem.badRequest(
                     "A form's Content-Type needs a boundary of up to " + MAX_BOUNDARY + " characters.");
         }
-        MultipartStream parts = new MultipartStream(
-                body.stream(LoggerReader.MAX_BYTES),
-                boundary.getBytes(StandardCharsets.ISO_8859_1),
-                BUFFER_BYTES,
-                null);
+        MultipartStream parts =
+                new MultipartStream(body.stream(), boundary.getBytes(StandardCharsets.ISO_8859_1), BUFFER_BYTES, null);
         parts.setHeaderEncoding(StandardCharsets.UTF_8.name());
         parts.setPartHeaderSizeMax(MAX_OPTION_BYTES);
         int count = 0;

@@ -2,9 +2,11 @@ package io.wallflux.ingest.http;
 
 import io.smallrye.common.annotation.Blocking;
 import io.wallflux.events.wall.Wall;
+import io.wallflux.formats.file.LoggerReader;
 import io.wallflux.formats.payload.Origin.Traffic;
 import io.wallflux.formats.payload.PayloadReader;
 import io.wallflux.ingest.registry.WallRegistry;
+import io.wallflux.runtime.http.BodyLimit;
 import io.wallflux.runtime.http.Problem;
 import io.wallflux.thermal.settings.Site;
 import jakarta.ws.rs.POST;
@@ -38,6 +40,7 @@ public final class WallReadingsRoute {
     }
 
     @POST
+    @BodyLimit(LoggerReader.MAX_BYTES)
     @ResponseStatus(202)
     @Operation(
             operationId = IngestOpenApi.WALL_READINGS,

@@ -1,6 +1,7 @@
 package io.wallflux.runtime.http;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.vertx.core.http.HttpServerRequest;
 import io.wallflux.events.Json;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -21,7 +22,12 @@ public final class ProblemMappers {
     }
 
     @ServerExceptionMapper
-    public Response problem(Problem problem) {
+    public Response problem(Problem problem, HttpServerRequest request) {
+        problem.log(request);
+        return reply(problem);
+    }
+
+    private static Response reply(Problem problem) {
         Response.ResponseBuilder reply = Response.status(problem.status()).entity(problem.document());
         problem.headers().forEach(reply::header);
         return reply.build();
@@ -36,12 +42,12 @@ public final class ProblemMappers {
             case 415 -> "This route does not take that Content-Type.";
             default -> refusal.getResponse().getStatusInfo().getReasonPhrase();
         };
-        return problem(new Problem(status, detail));
+        return reply(new Problem(status, detail));
     }
 
     @ServerExceptionMapper
     public Response failure(Exception failure) {
         LOG.error("A request failed", failure);
-        return problem(new Problem(500, "The request failed; the service's log has the cause."));
+        return reply(new Problem(500, "The request failed; the service's log has the cause."));
     }
 }

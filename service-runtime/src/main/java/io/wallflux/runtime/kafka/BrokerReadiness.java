@@ -48,6 +48,9 @@ public final class BrokerReadiness implements HealthCheck {
     private final CountDownLatch topicsExist = new CountDownLatch(1);
     private @Nullable Thread waiter;
 
+    /** Those of the readings' topic, which need not be the number that was asked for. Zero until it is known. */
+    private volatile int partitions;
+
     BrokerReadiness(KafkaClients clients, Topics topics, ServiceOptions options, TopicChecks checks) {
         this.clients = clients;
         this.topics = topics;
@@ -64,6 +67,7 @@ public final class BrokerReadiness implements HealthCheck {
     public HealthCheckResponse call() {
         return HealthCheckResponse.named("topics")
                 .status(topicsExist.getCount() == 0)
+                .withData("partitions", partitions)
                 .build();
     }
 
@@ -134,6 +138,10 @@ public final class BrokerReadiness implements HealthCheck {
                 LOG.infof("Waiting for the topics %s", missing);
                 return Optional.empty();
             }
+            partitions =
+                    admin.describeTopics(List.of(topics.name(Topic.READINGS))).allTopicNames().get().values().stream()
+                            .mapToInt(topic -> topic.partitions().size())
+                            .sum();
             List<NewTopic> wanted = changelogs.wanted(admin);
             TopicCreation.createMissing(admin, wanted).forEach(LOG::warn);
             return Optional.of(wanted);

@@ -9,6 +9,7 @@ import io.wallflux.formats.time.ParsedTime;
 import io.wallflux.formats.time.TimeParser;
 import io.wallflux.formats.value.ParsedNumber;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -65,7 +66,7 @@ public final class Workbook implements Sheets {
     public Table table(int index, int mostRows) throws IOException {
         Sheet sheet = book.getSheet(index).orElseThrow();
         Path file = temp.newFile();
-        try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream();
+        try (Stream<org.dhatim.fastexcel.reader.Row> rows = rowsOf(sheet);
                 CsvWriter out = CsvWriter.builder().fieldSeparator('\t').build(file)) {
             int line = 1;
             long characters = 0;
@@ -89,7 +90,8 @@ public final class Workbook implements Sheets {
                         "The sheet's text is larger than the limit of %s MiB");
                 out.writeRecord(cells.isEmpty() ? List.of("") : cells);
             }
-        } catch (UnreadableFileException e) {
+        } catch (UnreadableFileException | UncheckedIOException e) {
+            // The second is a failure to write the temporary file, as on a full disk.
             throw e;
         } catch (RuntimeException e) {
             throw damaged();
@@ -98,6 +100,14 @@ public final class Workbook implements Sheets {
                 file,
                 "xlsx, sheet " + MessageText.quote(sheet.getName()),
                 book.isDate1904() ? DAYS_1900_TO_1904 * ParsedTime.DAY : 0);
+    }
+
+    private static Stream<org.dhatim.fastexcel.reader.Row> rowsOf(Sheet sheet) {
+        try {
+            return sheet.openStream();
+        } catch (IOException e) {
+            throw damaged();
+        }
     }
 
     private String text(@Nullable Cell cell) {
