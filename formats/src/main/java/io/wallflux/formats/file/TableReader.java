@@ -215,12 +215,12 @@ final class TableReader {
         DateOrderDetector dates = new DateOrderDetector();
         TimeColumns time = times.get(0);
         table.scan(header.firstLine(), row -> {
-            ParsedTime parsed = options.dateOrder() == null ? time.read(row) : null;
-            if (parsed != null) {
+            ParsedTime parsed = time.read(row);
+            if (parsed != null && options.dateOrder() == null) {
                 dates.observe(parsed, row.cell(time.date().index()), row.line());
             }
-            required.observe(row, List.of());
-            optional.observe(row, required.sources());
+            required.observe(row, parsed != null, List.of());
+            optional.observe(row, parsed != null, required.sources());
         });
         attempt(() -> order = options.dateOrder() != null ? options.dateOrder() : dates.decide(log));
         attempt(() -> required.mark().decide(log));

@@ -32,6 +32,7 @@ public final class ChannelGroup {
     private final List<ChannelSource> sources = new ArrayList<>();
     private final DecimalMark mark;
     private final ReadLog log;
+    private @Nullable RowValidator validator;
     private long rows;
 
     public ChannelGroup(
@@ -62,9 +63,12 @@ public final class ChannelGroup {
     }
 
     /** Looks at a row before any is decoded. The values of further channels are evidence of the decimal mark too. */
-    public void observe(TableRow row, List<ChannelSource> further) {
+    public void observe(TableRow row, boolean timed, List<ChannelSource> further) {
         if (sources.isEmpty()) {
             return;
+        }
+        if (timed) {
+            validator().observe(row);
         }
         String point = trend == null ? null : trend.pointOf(row);
         for (ChannelSource source : sources) {
@@ -73,6 +77,14 @@ public final class ChannelGroup {
             }
         }
         further.forEach(source -> observeValue(row, point, source));
+    }
+
+    /** It is made when the first row is seen, since all sources are known by then. */
+    private RowValidator validator() {
+        if (validator == null) {
+            validator = new RowValidator(table, header, sources, trend, log);
+        }
+        return validator;
     }
 
     private boolean observeValue(TableRow row, @Nullable String point, ChannelSource source) {
@@ -90,7 +102,7 @@ public final class ChannelGroup {
     public void decode(FileClock clock, StatusColumns statuses) throws IOException {
         sources.forEach(source -> source.settleInterval(log));
         RowDecoder decoder = new RowDecoder(
-                sources, trend, statuses, new RowValidator(table, header, sources, trend != null), clock, mark, log);
+                sources, trend, statuses, validator(), clock, mark, log);
         table.scan(header.firstLine(), decoder);
         rows = decoder.rows();
     }
@@ -144,7 +156,7 @@ public final class ChannelGroup {
                     "Most rows cannot be read: " + log.describe(SkipReason.RAGGED_ROW, SkipReason.UNREADABLE_TIME)
                             + (2 * ragged > failed
                                     ? ". The header has " + header.width()
-                                            + " cells. Decimal commas need quotes, or semicolons between the columns"
+                                            + " cells. A missing value needs an empty cell. Decimal commas need quotes, or semicolons between the columns"
                                     : ""));
         }
     }

@@ -3,7 +3,9 @@ package io.wallflux.formats.file.readings;
 import io.wallflux.formats.file.columns.ColumnNames;
 import io.wallflux.formats.file.columns.TableColumn;
 import io.wallflux.formats.file.columns.TableHeader;
+import io.wallflux.formats.file.columns.TrendExport;
 import io.wallflux.formats.file.options.UnreadableFileException;
+import io.wallflux.formats.file.summary.ReadLog;
 import io.wallflux.formats.file.summary.SkipReason;
 import io.wallflux.formats.file.table.Table;
 import io.wallflux.formats.file.table.TableRow;
@@ -12,8 +14,12 @@ import io.wallflux.formats.text.MessageText;
 import io.wallflux.formats.time.TimeParser;
 import io.wallflux.formats.value.ParsedNumber;
 import io.wallflux.formats.value.Unit;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Detects rows that do not match the header: truncated, shifted, or below a different header. */
@@ -23,19 +29,31 @@ final class RowValidator {
     private final TableHeader header;
     private final boolean aligned;
     private final List<ChannelSource> sources;
-    private final boolean trend;
+    private final @Nullable TrendExport trend;
+    private final ReadLog log;
+    private final int lastTime;
+    private final int lastRead;
     private final int fewest;
     private final int most;
     private final @Nullable TableColumn wallColumn;
+
+    /** For each point that is read. A table that is no trend export has one point, with an empty name. */
+    private final Map<String, ShiftedRows> shifted = new HashMap<>();
+
     private String wall = "";
     private @Nullable TableRow previous;
+    private boolean notedShort;
     private int learnt;
     private int fewestDecimals = Integer.MAX_VALUE;
 
-    RowValidator(Table table, TableHeader header, List<ChannelSource> sources, boolean trend) {
+    RowValidator(Table table, TableHeader header, List<ChannelSource> sources, @Nullable TrendExport trend, ReadLog log) {
         this.header = header;
         this.sources = sources;
         this.trend = trend;
+        this.log = log;
+        lastTime = lastColumn(i -> sources.stream().anyMatch(source -> source.time.includes(i)));
+        lastRead = lastColumn(this::isRead);
+        sources.forEach(source -> shifted.put(source.column.point(), new ShiftedRows(lastTime + 1, lastRead)));
         aligned = table.isSheet();
         TableSample sample = table.sample();
         most = header.width() > 0 ? header.width() : sample.width();
@@ -44,11 +62,28 @@ final class RowValidator {
                 sample.data().stream().filter(row -> row.cells().size() < usual).count();
         // Some loggers omit a row's trailing empty cells. Over 5 % of short rows is taken as that, not as damage.
         boolean omitsEmpty = shorter > 1 && shorter * 20 > sample.rows();
-        fewest = table.delimiter() == ' ' ? most : omitsEmpty ? 0 : usual;
+        // Points may differ in their number of cells. Where the time is the last that is read, it shows that the others are in place.
+        fewest = table.delimiter() == ' ' ? most : omitsEmpty || (trend != null && lastRead == lastTime) ? 0 : usual;
         wallColumn = header.columns().stream()
                 .filter(column -> column.name().matches("(?i)wall(_?id)?") && !column.holdsValues())
                 .findFirst()
                 .orElse(null);
+    }
+
+    private int lastColumn(IntPredicate test) {
+        return IntStream.range(0, header.columns().size()).filter(test).max().orElse(-1);
+    }
+
+    /** Looks at a row that has a time, before any is checked. */
+    void observe(TableRow row) {
+        ShiftedRows rows = shiftedRows(row);
+        if (rows != null && !aligned && !overflows(row)) {
+            rows.observe(row);
+        }
+    }
+
+    private @Nullable ShiftedRows shiftedRows(TableRow row) {
+        return shifted.get(trend == null ? "" : trend.pointOf(row));
     }
 
     /** What is wrong with a row that has a time; null if nothing. Rows must come in the file's order. */
@@ -58,13 +93,31 @@ final class RowValidator {
             if (!row.ended() && (row.broken() || row.cells().size() < fewest || endsEarly(row))) {
                 return SkipReason.TRUNCATED_ROW;
             }
-            if ((row.broken() && isRead(row.cells().size() - 1)) || row.cells().size() < fewest || overflows(row)) {
+            ShiftedRows rows = shiftedRows(row);
+            if ((row.broken() && isRead(row.cells().size() - 1))
+                    || row.cells().size() < fewest
+                    || overflows(row)
+                    || (rows != null && rows.contains(row))) {
                 return SkipReason.RAGGED_ROW;
+            }
+            if (rows != null && lastRead > lastTime) {
+                noteIfShort(row);
             }
             learn(row);
         }
         checkWall(row);
         return null;
+    }
+
+    /** Rows that lack only a column of notes need no word. */
+    private void noteIfShort(TableRow row) {
+        int size = row.cells().size();
+        TableColumn lacked = size < header.columns().size() ? header.columns().get(size) : null;
+        if (!notedShort && lacked != null && lacked.holdsValues()) {
+            notedShort = true;
+            log.assume("Line " + row.line() + " ends before column " + lacked.label()
+                    + ". Such rows were taken to lack only their last cells, unless their values show a shift.");
+        }
     }
 
     /** Text beyond the last column may be a note, but a number there means that the cells have shifted. */
@@ -109,7 +162,7 @@ final class RowValidator {
         }
         int wholeDigitsBefore = before.length() - (decimals(before) > 0 ? decimals(before) + 1 : 0);
         boolean fewerDigits =
-                decimals(cell) == 0 && cell.length() < wholeDigitsBefore && before.startsWith(cell) && !trend;
+                decimals(cell) == 0 && cell.length() < wholeDigitsBefore && before.startsWith(cell) && trend == null;
         // Some loggers drop trailing zeros. After 20 rows, a value that ends in 0 would probably have shown that.
         return fewerDigits || (decimals(cell) < fewestDecimals && (decimals(cell) == 0 || learnt >= 20));
     }

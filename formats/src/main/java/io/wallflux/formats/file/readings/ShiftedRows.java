@@ -1,0 +1,121 @@
+package io.wallflux.formats.file.readings;
+
+import io.wallflux.formats.file.table.TableRow;
+import io.wallflux.formats.value.ParsedNumber;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the short rows that lack a cell in the middle, so that the values after it have moved to the left.
+ *
+ * <p>A count of cells cannot tell them from rows whose last cells were left off, but the values can: one that has moved
+ * continues a later column and not the one that it stands in. Each run of equally short rows is judged at both ends,
+ * where it meets longer rows.
+ */
+final class ShiftedRows {
+    private static final int MAX_SHIFT = 16; // Bounds the work in a very wide table.
+
+    private final int firstMovable;
+    private final int lastRead;
+    private final BitSet lines = new BitSet();
+
+    /** Each column's latest cell in a row that is not shifted. */
+    private final List<String> latest = new ArrayList<>();
+
+    private @Nullable TableRow previous;
+    private int runStart;
+
+    /**
+     * @param firstMovable the column after the time. A time that can be read shows that nothing before it is missing
+     * @param lastRead the last column that is read. A cell that is missing after it does no harm
+     */
+    ShiftedRows(int firstMovable, int lastRead) {
+        this.firstMovable = firstMovable;
+        this.lastRead = lastRead;
+    }
+
+    /** Looks at the next row that has a time. */
+    void observe(TableRow row) {
+        TableRow before = previous;
+        previous = row;
+        boolean shifted = before != null && contains(before);
+        if (before != null && before.cells().size() != row.cells().size()) {
+            boolean shiftedBefore = shifted;
+            shifted = isShifted(row.cells(), latest);
+            if (!shifted && !shiftedBefore && isShifted(before.cells(), row.cells())) {
+                // If no earlier row was as long as this one, they all lacked the cell.
+                lines.set(row.cells().size() > latest.size() ? 0 : runStart, row.line());
+            }
+            runStart = row.line();
+        }
+        if (shifted) {
+            lines.set(row.line());
+            return;
+        }
+        for (int i = 0; i < row.cells().size(); i++) {
+            if (i == latest.size()) {
+                latest.add(row.cell(i));
+            } else if (!row.cell(i).isEmpty()) {
+                latest.set(i, row.cell(i));
+            }
+        }
+    }
+
+    /** Whether a row is shifted. The answer is final once all rows have been observed. */
+    boolean contains(TableRow row) {
+        return lines.get(row.line());
+    }
+
+    /** Puts the gap where the most cells after it fit later columns better than their own. */
+    private boolean isShifted(List<String> cells, List<String> longer) {
+        int missing = longer.size() - cells.size();
+        int votes = 0;
+        int mostVotes = 0;
+        int gap = Integer.MAX_VALUE;
+        for (int i = cells.size() - 1; i >= firstMovable && missing > 0; i--) {
+            String cell = cells.get(i);
+            double own = distance(cell, longer.get(i));
+            double later = longer.subList(i + 1, i + 1 + Math.min(missing, MAX_SHIFT)).stream()
+                    .mapToDouble(other -> distance(cell, other))
+                    .filter(distance -> !Double.isNaN(distance))
+                    .min()
+                    .orElse(Double.NaN);
+            votes += later < own ? 1 : later > own ? -1 : 0;
+            if (votes > 0 && votes >= mostVotes) {
+                mostVotes = votes;
+                gap = i;
+            }
+        }
+        return gap <= lastRead;
+    }
+
+    /** How far apart two cells are. All words are alike, and unlike any number. NaN if either has no value. */
+    private static double distance(String one, String other) {
+        if (isBlank(one) || isBlank(other)) {
+            return Double.NaN;
+        }
+        double first = number(one);
+        double second = number(other);
+        if (Double.isNaN(first) == Double.isNaN(second)) {
+            return Double.isNaN(first) ? 0 : Math.abs(first - second);
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    private static boolean isBlank(String cell) {
+        return cell.isEmpty() || ParsedNumber.isMissing(cell) || ParsedNumber.isSentinel(number(cell));
+    }
+
+    /** The decimal mark is not yet known, so 1,234 and 1.234 are both taken as decimals. */
+    private static double number(String cell) {
+        ParsedNumber number = ParsedNumber.parse(cell);
+        if (number == null) {
+            return Double.NaN;
+        }
+        return Double.isNaN(number.withPoint()) || Math.abs(number.withComma()) < Math.abs(number.withPoint())
+                ? number.withComma()
+                : number.withPoint();
+    }
+}
