@@ -27,28 +27,24 @@ final class HeaderUnits {
     private final List<String> names;
     private final boolean unitsInBrackets;
     private final int unitsLine;
-    private final int namesLine;
-    private final List<TableRow> rows;
+    private final Preamble preamble;
     private final List<TableRow> unitRows;
     private final List<Integer> unitColumns;
 
-    /** Looks at the rows above the data, of which the one at {@code namesLine} holds the names. */
-    HeaderUnits(TableSample sample, List<TableRow> rows, int namesLine, List<Integer> valueColumns) {
+    /** Looks at the rows above the data. A table without names has an empty row for them, and all others below it. */
+    HeaderUnits(
+            TableSample sample, Preamble preamble, TableRow namesRow, List<TableRow> below, List<Integer> valueColumns) {
         this.sample = sample;
-        this.namesLine = namesLine;
-        this.rows = rows;
-        unitRows = rows.stream()
-                .filter(row -> row.line() > namesLine || (row.line() < namesLine && holdsOnlyUnits(row, valueColumns)))
+        this.preamble = preamble;
+        unitRows = Stream.concat(
+                        preamble.headings().stream().filter(row -> holdsOnlyUnits(row, valueColumns)), below.stream())
                 .toList();
         unitsLine = unitRows.stream()
                 .filter(row -> isUnitRow(row, valueColumns))
                 .mapToInt(TableRow::line)
                 .findFirst()
                 .orElse(0);
-        names = rows.stream()
-                .filter(row -> row.line() == namesLine)
-                .flatMap(row -> row.cells().stream())
-                .toList();
+        names = namesRow.cells();
         unitsInBrackets = names.stream()
                 .anyMatch(name -> (name.endsWith(")") || name.endsWith("]"))
                         && Heading.of(name).unit() != null);
@@ -63,7 +59,9 @@ final class HeaderUnits {
                 .map(row::cell)
                 .filter(cell -> !cell.isEmpty())
                 .toList();
-        return 2 * cells.size() > valueColumns.size() && isUnitRow(row, valueColumns);
+        return 2 * cells.size() > valueColumns.size()
+                && cells.stream().noneMatch(cell -> cell.matches("-?\\d+[.,]\\d+"))
+                && isUnitRow(row, valueColumns);
     }
 
     /** Whether half or more of a row's cells above values are units, so that the others are meant as units too. */
@@ -95,7 +93,8 @@ final class HeaderUnits {
                 }
             }
         }
-        return unit != null ? unit : unknown(index, name);
+        unit = unit != null ? unit : unknown(index, name);
+        return unit != null ? unit : preamble.unitOf(name);
     }
 
     /** What stands where a column's unit would, and is no unit that is known. It must not pass for the usual one. */
@@ -134,16 +133,14 @@ final class HeaderUnits {
     /** Units other than the usual that a title mentions, without saying for which column. */
     Set<Unit> mentioned() {
         Set<Unit> units = EnumSet.noneOf(Unit.class);
-        rows.stream()
-                .filter(row -> row.line() < namesLine && !unitRows.contains(row))
-                .forEach(row -> {
-                    String text = String.join(" ", row.cells());
-                    MENTIONS.forEach((unit, pattern) -> {
-                        if (pattern.matcher(text).find()) {
-                            units.add(unit);
-                        }
-                    });
-                });
+        List<String> stated = unitRows.stream()
+                .map(row -> String.join(" ", row.cells()).strip())
+                .toList();
+        MENTIONS.forEach((unit, pattern) -> {
+            if (preamble.lines().stream().filter(pattern.asPredicate()).anyMatch(line -> !stated.contains(line))) {
+                units.add(unit);
+            }
+        });
         return units;
     }
 }

@@ -20,15 +20,22 @@ import org.jspecify.annotations.Nullable;
  * The rows above a table's data, and the columns that they name.
  *
  * @param rows titles, names, units and whatever else stands there
+ * @param details the same as lines of text, without the row of names
  * @param width the number of cells in the row of names; 0 if there is no such row
  * @param firstLine where the data start
  * @param mentioned units that a title mentions
  */
 public record TableHeader(
-        List<TableRow> rows, List<TableColumn> columns, int width, int firstLine, Set<Unit> mentioned) {
+        List<TableRow> rows, List<String> details, List<TableColumn> columns, int width, int firstLine, Set<Unit> mentioned) {
     private static final Pattern PROCESSING = Pattern.compile("(?i)avg|smp|min|max|tot|std|wvc|ts|rn|average|sample");
     /** How many title rows may look like data, by holding a date and a number. */
     private static final int MAX_DATA_LIKE_TITLES = 2;
+
+    /** Headings of the columns from which a layout makes the times. */
+    private static final Pattern TIME_PART = Pattern.compile("year|yyyy|jahr|xvalue|elapsed.*");
+
+    private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d[\\d:.,]*( ?[AaPp][Mm])?");
+    private static final int TIME_SCORE = 4;
 
     private static final int MAX_ALIASES = 16; // Bounds the work under a very tall header.
 
@@ -40,19 +47,7 @@ public record TableHeader(
                 sample.data().stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
         List<Integer> valueColumns =
                 IntStream.range(0, width).filter(sample::holdsValues).boxed().toList();
-        int limit = sample.data()
-                .get(Math.min(MAX_DATA_LIKE_TITLES, sample.rows() - 1))
-                .line();
-        TableRow names = null;
-        int best = 0;
-        for (TableRow row : sample.head()) {
-            int score = row.line() < limit ? score(row, sample, valueColumns) : 0;
-            boolean belowData = row.line() > sample.data().get(0).line();
-            if (score > best || (score == best && score > 0 && !belowData)) {
-                best = score;
-                names = row;
-            }
-        }
+        TableRow names = names(sample, valueColumns);
         int namesLine = names == null ? 0 : names.line();
         int firstLine = sample.head().stream()
                 .filter(row -> row.line() > namesLine && startsData(row, sample, valueColumns, namesLine > 0))
@@ -61,15 +56,59 @@ public record TableHeader(
                 .line();
         List<TableRow> rows =
                 sample.head().stream().filter(row -> row.line() < firstLine).toList();
-        HeaderUnits units = new HeaderUnits(sample, rows, namesLine, valueColumns);
+        List<TableRow> below =
+                rows.stream().filter(row -> row.line() > namesLine).toList();
+        TableRow named = names == null ? new TableRow(0, List.of(), true, false) : names;
+        Preamble preamble =
+                new Preamble(rows.stream().filter(row -> row.line() < namesLine).toList(), named);
+        HeaderUnits units = new HeaderUnits(sample, preamble, named, below, valueColumns);
         List<TableColumn> columns = new ArrayList<>();
         int count = Math.max(
                 sample.data().stream().mapToInt(TableRow::filled).max().orElseThrow(),
-                names == null ? 0 : names.filled());
+                named.filled());
         for (int i = 0; i < count; i++) {
-            columns.add(column(i, names, rows, sample, units));
+            columns.add(column(i, named, preamble, names == null ? List.of() : below, sample, units));
         }
-        return new TableHeader(rows, columns, names == null ? 0 : names.cells().size(), firstLine, units.mentioned());
+        List<String> details = new ArrayList<>(preamble.lines());
+        below.forEach(row -> details.add(String.join(" ", row.cells())));
+        return new TableHeader(rows, details, columns, named.cells().size(), firstLine, units.mentioned());
+    }
+
+    /** The row that names the columns best, and of equals the nearest to the data; null if there is none. */
+    private static @Nullable TableRow names(TableSample sample, List<Integer> valueColumns) {
+        // A long line of the preamble must gain nothing from standing above columns that are empty.
+        List<Integer> filled =
+                valueColumns.stream().filter(i -> !sample.cells(i).isEmpty()).toList();
+        int limit = sample.data()
+                .get(Math.min(MAX_DATA_LIKE_TITLES, sample.rows() - 1))
+                .line();
+        TableRow names = null;
+        int best = 0;
+        boolean numbersBetween = false;
+        for (TableRow row : sample.head()) {
+            int score = row.line() < limit ? score(row, sample, filled.isEmpty() ? valueColumns : filled) : 0;
+            boolean aboveData = row.line() < sample.data().get(0).line();
+            // Words above a row of numbers, and of another length than the names below, are a table of their own.
+            boolean newTable = numbersBetween
+                    && names != null
+                    && names.filled() != row.filled()
+                    && namesTime(row, sample)
+                    && score > TIME_SCORE;
+            if (score > best || (aboveData && score > 0 && (score == best || newTable))) {
+                best = score;
+                names = row;
+                numbersBetween = false;
+            } else if (aboveData) {
+                numbersBetween |= Preamble.hasNumber(row);
+            }
+        }
+        return names;
+    }
+
+    private static boolean namesTime(TableRow row, TableSample sample) {
+        return sample.dated().stream()
+                .map(row::cell)
+                .anyMatch(cell -> ColumnNames.isTime(cell) || TIME_PART.matcher(Heading.fold(cell)).matches());
     }
 
     /** Below the names, a row of values starts the data even if its time is damaged, so that it is accounted for. */
@@ -89,11 +128,12 @@ public record TableHeader(
     private static int score(TableRow row, TableSample sample, List<Integer> valueColumns) {
         // A date near the start makes the row a detail of the title. Further right it may be a note beside the table.
         if (row.cells().stream().limit(3).map(TimeParser::parse).anyMatch(parsed -> parsed != null && !parsed.isCount())
+                || sample.dated().stream().allMatch(i -> row.cell(i).matches("(?s)-?\\d.*"))
                 || sample.data().contains(row)) {
             return 0;
         }
         // The weights only rank rows: a time heading counts most, then distinct names and names of channels.
-        int score = sample.dated().stream().anyMatch(i -> ColumnNames.isTime(row.cell(i))) ? 4 : 0;
+        int score = namesTime(row, sample) ? TIME_SCORE : 0;
         Set<String> seen = new HashSet<>();
         for (int i : valueColumns) {
             String cell = row.cell(i);
@@ -108,23 +148,23 @@ public record TableHeader(
         return !cell.isEmpty()
                 && ParsedNumber.parse(cell) == null
                 && !Unit.isUnit(cell)
+                && !CLOCK.matcher(cell).matches()
                 && !PROCESSING.matcher(cell).matches();
     }
 
     private static TableColumn column(
-            int index, @Nullable TableRow names, List<TableRow> rows, TableSample sample, HeaderUnits units) {
-        String name = names == null ? "" : names.cell(index);
-        name = index == 0 ? name.replaceFirst("^# *(?=\\p{L})", "") : name;
-        List<String> aliases = new ArrayList<>(List.of(Heading.label(name)));
-        for (TableRow row : rows) {
+            int index, TableRow names, Preamble preamble, List<TableRow> below, TableSample sample, HeaderUnits units) {
+        String name = index == 0 ? names.cell(0).replaceFirst("^# *(?=\\p{L})", "") : names.cell(index);
+        List<String> aliases = new ArrayList<>(List.of(Heading.label(name), preamble.aliasOf(name)));
+        for (TableRow row : preamble.headings()) {
             String cell = row.cell(index);
-            if (names == null || aliases.size() >= MAX_ALIASES || !isName(cell)) {
-                continue;
-            }
-            if (row.line() > names.line()) {
-                aliases.add(cell);
-            } else if (row.line() < names.line() && spansColumns(row, names)) {
+            if (aliases.size() < MAX_ALIASES && isName(cell) && spansColumns(row, names)) {
                 aliases.addAll(List.of(cell + " " + name, cell));
+            }
+        }
+        for (TableRow row : below) {
+            if (aliases.size() < MAX_ALIASES && isName(row.cell(index))) {
+                aliases.add(row.cell(index));
             }
         }
         aliases.removeIf(String::isEmpty);

@@ -277,10 +277,8 @@ public record TimeColumns(
 
     /** What the header gives as the zone, for when {@link #zoneIn} understands none; null if it gives nothing. */
     public @Nullable String zoneAsWritten(TableHeader header, TableSample sample) {
-        Stream<Matcher> inLines = header.rows().stream()
-                .filter(row -> !row.cell(date.index()).equals(date.name())
-                        || date.name().isEmpty())
-                .map(row -> STATED_ZONE.matcher(MessageText.clip(String.join(" ", row.cells()))));
+        Stream<Matcher> inLines =
+                header.details().stream().map(MessageText::clip).map(STATED_ZONE::matcher);
         Stream<String> inHeader = Stream.concat(headings(header).stream().map(ABBREVIATION::matcher), inLines)
                 .filter(Matcher::find)
                 .map(found -> Objects.requireNonNullElse(found.group("zone"), found.group())
@@ -302,10 +300,9 @@ public record TimeColumns(
     @Nullable
     public ZoneId zoneIn(TableHeader header, TableSample sample) {
         List<String> places = new ArrayList<>(headings(header));
-        for (TableRow row : header.rows()) {
-            String line = String.join(" ", row.cells());
+        for (String line : header.details()) {
             var about = ZONE_LINE.matcher(line);
-            if (about.find() && !row.cell(date.index()).equals(date.name())) {
+            if (about.find()) {
                 places.add(line.substring(about.end()));
             }
         }
