@@ -278,7 +278,17 @@ final class TableReader {
     }
 
     private FileClock newClock(ReadLog notes) {
-        return new FileClock(options, context, zoneInHeader(), layout.countedFrom(), order, table.serialShift(), notes);
+        TimeColumns time = times.get(0);
+        Instant standardAt = time.inStandardTime(header, table.sample())
+                ? table.sample().data().stream()
+                        .map(time::read)
+                        .filter(Objects::nonNull)
+                        .map(parsed -> Instant.ofEpochMilli(parsed.local(order)))
+                        .max(Instant::compareTo)
+                        .orElse(null)
+                : null;
+        return new FileClock(
+                options, context, zoneInHeader(), layout.countedFrom(), standardAt, order, table.serialShift(), notes);
     }
 
     private @Nullable ZoneId zoneInHeader() {

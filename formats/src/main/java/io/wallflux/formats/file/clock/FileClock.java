@@ -57,12 +57,14 @@ public final class FileClock {
     /**
      * @param inHeader the zone that the file states for all its times
      * @param countedFrom the clock's time at zero, if the times are elapsed ones, which keep the offset that it had then
+     * @param standardAt one of the file's times, if it says that they are in local standard time
      */
     public FileClock(
             ReadOptions options,
             ReadContext context,
             @Nullable ZoneId inHeader,
             @Nullable LocalDateTime countedFrom,
+            @Nullable Instant standardAt,
             DateOrder order,
             long serialShift,
             ReadLog log) {
@@ -73,7 +75,13 @@ public final class FileClock {
         this.serialShift = serialShift;
         this.inHeader = inHeader;
         ZoneId named = Objects.requireNonNullElse(zoneOf(options, context, inHeader), ZoneOffset.UTC);
-        zone = countedFrom == null ? named : named.getRules().getOffset(countedFrom);
+        if (standardAt != null && !named.getRules().isFixedOffset()) {
+            zone = named.getRules().getStandardOffset(standardAt);
+            log.assume("The file says that its times are in local standard time, so they were read at "
+                    + Zones.name(zone) + ", without the daylight saving of " + named.getId() + ".");
+        } else {
+            zone = countedFrom == null ? named : named.getRules().getOffset(countedFrom);
+        }
         rules = zone.getRules();
         ZoneId ofSpan = Objects.requireNonNullElse(options.zone(), named);
         from = options.from() == null ? Long.MIN_VALUE : options.from().epochMillis(ofSpan);

@@ -14,10 +14,10 @@ public final class ColumnNames {
     private static final String TIME = "time|zeit|uhrzeit|heure|hora|ora|tijd|tid|aika|czas|cas|vrijeme|время|時刻|时间";
     private static final Pattern DATE_NAME = Pattern.compile(DATE);
     private static final Pattern TIME_NAME =
-            Pattern.compile("(utc|gmt|local|unix|epoch|excel|log|sample|reading|measurement)?"
+            Pattern.compile("(utc|gmt|local|lst|unix|epoch|excel|log|sample|reading|measurement)?"
                     + "((" + DATE + ")(and|und|et|y|e|i)?(" + TIME + ")?|" + TIME
                     + "|timestamp|tmstamp|stamp|ts|t|zeitstempel|zeitpunkt|horodatage"
-                    + "|epoch|unix|utc|lastchanged|日時)(utc|gmt|local|unix|epoch|serial|iso|s|ms|us|ns|seconds)?\\d*");
+                    + "|epoch|unix|utc|lastchanged|日時)(utc|gmt|local|lst|unix|epoch|serial|iso|s|ms|us|ns|seconds)?\\d*");
     private static final Pattern TIME_OF_DAY =
             Pattern.compile("(utc|gmt|local)?(" + TIME + "|timeofday|hour|hh|hhmm|stunde|uur)(utc|gmt|local)?");
     private static final Pattern POINT = Pattern.compile(

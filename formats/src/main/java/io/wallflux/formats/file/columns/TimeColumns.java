@@ -48,6 +48,12 @@ public record TimeColumns(
     private static final Pattern ABBREVIATION = Pattern.compile(
             "[(\\[, ](?!SET\\b|OUT\\b|LT\\b|START\\b)(?<zone>[A-Z]{2,4}T|(UTC|GMT) ?[+-][^)\\]]*)(?![A-Za-z])");
 
+    /** "Eastern Standard Time" is left out, since Windows gives that name to the zone with its daylight saving. */
+    private static final Pattern STANDARD_TIME = Pattern.compile(
+            "(?<![A-Z])LST(?![A-Za-z])|(?i:(?<![a-z])lst(?![a-z])|local[ _]?(standard|std)|(^|[(\\[])standard[ _]time|normalzeit)");
+
+    private static final Pattern ABOUT_TIME = Pattern.compile("(?i)time|date|hour|zeit");
+
     /** The columns from which a layout has made the times. The first holds the whole time. */
     public static TimeColumns madeFrom(List<Integer> parts, TableHeader header, TableSample sample) {
         if (parts.stream().anyMatch(part -> part >= header.columns().size())) {
@@ -294,6 +300,16 @@ public record TimeColumns(
                 .filter(text -> !text.matches("[+-]?0*([.:]0+)?"))
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** Whether the file says that its times are in local standard time, which has no daylight saving. */
+    public boolean inStandardTime(TableHeader header, TableSample sample) {
+        Stream<String> inCells = header.columns().stream()
+                .filter(column -> includes(column.index()) || ColumnNames.isZone(column.name()))
+                .flatMap(column -> sample.cells(column.index()).stream().limit(1));
+        return Stream.of(headings(header).stream(), header.details().stream().filter(ABOUT_TIME.asPredicate()), inCells)
+                .flatMap(texts -> texts)
+                .anyMatch(STANDARD_TIME.asPredicate());
     }
 
     /** The zone that the header states: in the time's own column, or in a line about the zone. */
