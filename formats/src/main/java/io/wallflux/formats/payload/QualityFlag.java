@@ -1,12 +1,14 @@
 package io.wallflux.formats.payload;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What a flag says of a value, in the terms of BACnet, Niagara, OPC and Sparkplug. The worst comes last. */
-enum QualityFlag {
+public enum QualityFlag {
     GOOD,
     UNKNOWN,
     BAD;
@@ -23,12 +25,17 @@ enum QualityFlag {
 
     private static final int MAX_LENGTH = 200; // Bounds the patterns' work; OPC UA's sentences fit.
     private static final Pattern BIT_STRING = Pattern.compile("[01]{" + BACNET_FLAGS + "}");
+
+    /** The same bits as a list, such as {@code {F,T,F,F}}. The group holds those after the alarm. */
+    private static final Pattern BIT_LIST =
+            Pattern.compile("(?i)[\\[{(]? ?(?:true|false|[tf01])((?:[,; ] ?(?:true|false|[tf01])){3}) ?[\\]})]?");
+
     private static final Pattern WORD_BREAK = Pattern.compile("(?<=[a-z])(?=[A-Z])|[^A-Za-z]+");
-    private static final Pattern NO_FAULT = Pattern.compile("\\bno ?(fault|error)s?\\b");
+    private static final Pattern NO_FAULT = Pattern.compile("\\bnot? ?(fault|error|fail|overrid)[a-z]*");
     private static final Pattern BAD_WORDS = Pattern.compile(
             "\\b(bad|fault|fail|down\\b|off ?line|invalid|err|stale"
                     + "|uncertain|unreliable|questionable|suspect|disabled|disconnected|unavailable|null|overrid|timeout|nok\\b"
-                    + "|not (ok|good|valid|connected)|out of (service|range)|no sensor|(over|under) ?range|(open|shorted) loop)");
+                    + "|not (ok|good|valid|connected)|out ?of ?(service|range)|no ?sensor|(over|under) ?range|(open|shorted) ?loop)");
     private static final Pattern GOOD_WORDS =
             Pattern.compile("\\b(good|ok|okay|normal|valid|online|connected|active|healthy|success|alarm|true)\\b");
 
@@ -51,6 +58,22 @@ enum QualityFlag {
             return flag.textValue().endsWith("000") ? GOOD : BAD;
         }
         return PayloadValues.isNumber(flag) ? ofCode(flag.asDouble(), zeroIsGood) : ofWords(flag.asText());
+    }
+
+    /**
+     * Reads a flag that is a cell of a table.
+     *
+     * @param zeroIsGood false only where 0 is known to be OPC DA's code for bad
+     */
+    public static QualityFlag ofCell(String cell, boolean zeroIsGood) {
+        Matcher list = BIT_LIST.matcher(cell);
+        if (list.matches()) {
+            return list.group(1).matches("(?i).*[t1].*") ? BAD : GOOD;
+        }
+        if (!zeroIsGood && cell.matches("\\d{1,3}") && Integer.parseInt(cell) < OPC_GOOD) {
+            return BAD;
+        }
+        return of(TextNode.valueOf(cell), zeroIsGood);
     }
 
     private static QualityFlag ofCode(double code, boolean zeroIsGood) {

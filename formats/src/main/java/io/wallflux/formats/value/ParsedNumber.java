@@ -22,14 +22,14 @@ public record ParsedNumber(
 
     private static final int MAX_LENGTH = 64; // Bounds the patterns' work; a double needs 24.
     private static final Pattern FORMATTED = Pattern.compile(
-            "(?:'|=\"?)?([(+-]?) *+([\\d.,](?:[\\d.,']| (?=\\d))*+)([eE][+-]?\\d{1,3})?([)-]?)\"? ?([^\\d{][^{]*?)? ?(?:\\{ok})?");
+            "(?:'|=\"?)?([(+-]?) *+([\\d.,](?:[\\d.,']| (?=\\d))*+)([eE][+-]?\\d{1,3})?([)-]?)\"? ?([^\\d{][^{]*?)? ?(?:\\{[^{}]*}(?: ?@ ?\\w+)?)?");
     private static final Pattern MISSING = Pattern.compile(
             "[+-]?(nan|inf|infinity|∞|over|overrange|underrange|overload|ovld|burnout)|-?1\\.#\\w+|n/?a|n\\.a\\.|null|none|nil"
                     + "|notyetset|referror|error|err|missing|unknown|unavailable|undefined|no ?data|bad|open|#[\\w/.]+[!?]?|[-*#+?_–—]+|\\.");
     private static final Set<Double> SENTINELS =
             Set.of(6999.0, 7999.0, 9999.0, 9999.9, 9999.99, 99_999.0, 99_999.9, 999_999.0, 999.9, 999.99, 888.88);
 
-    /** The number in a cell; null if there is none. */
+    /** The number in a cell; null if there is none. Niagara's status may follow it, as in <code>5 {ok} @ 8</code>. */
     public static @Nullable ParsedNumber parse(String cell) {
         if (cell.isEmpty() || cell.length() > MAX_LENGTH) {
             return null;

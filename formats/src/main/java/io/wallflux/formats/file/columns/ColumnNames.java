@@ -27,7 +27,7 @@ public final class ColumnNames {
             "(present|point|tag|sensor|numeric|measured)?(value|val)|reading|state|wert|messwert|valeur|valor|valore|waarde");
     private static final Pattern UNIT =
             Pattern.compile("(engineering|eng)?units?|unitofmeasure(ment)?|uom|einheit|unite|unidad|eenheid");
-    private static final Pattern STATUS = Pattern.compile("(tag|point)?(status|quality)(flags?)?|reliability|qualitat");
+    private static final Pattern STATUS = Pattern.compile("(tag|point)?(" + StatusColumns.WORDS + ")");
     private static final Pattern ZONE = Pattern.compile("tz|zone|timezone|zeitzone|utcoffset");
 
     private static final Pattern SYMBOL = Pattern.compile("(?:(ts|θs|thetas)|(ta)|q)(?:(i)|e|o)\\d*");

@@ -26,8 +26,7 @@ import org.jspecify.annotations.Nullable;
 public record TrendExport(
         List<TableColumn> names,
         List<TableColumn> values,
-        @Nullable TableColumn unit,
-        @Nullable TableColumn status) {
+        @Nullable TableColumn unit) {
     private static final int MAX_NAME_LENGTH = 512; // As for a sensor's name in a wall's definition.
 
     /** The trend columns among those that hold no time; null if each of them is a point of its own. */
@@ -72,7 +71,7 @@ public record TrendExport(
             return null;
         }
         TableColumn unit = values.size() > 1 ? null : first(columns, column -> ColumnNames.isUnit(column.name()));
-        return new TrendExport(names, values, unit, first(columns, column -> ColumnNames.isStatus(column.name())));
+        return new TrendExport(names, values, unit);
     }
 
     /** Whether a column holds names or serial numbers, unlike the readings under a heading such as "Sensor". */
@@ -158,9 +157,5 @@ public record TrendExport(
     /** The unit that a row states; empty if none. */
     public String unitOf(TableRow row) {
         return unit == null ? "" : row.cell(unit.index());
-    }
-
-    public boolean isMarkedBad(TableRow row) {
-        return status != null && StatusColumns.isBad(row.cell(status.index()));
     }
 }

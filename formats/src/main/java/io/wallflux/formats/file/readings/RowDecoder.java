@@ -1,7 +1,7 @@
 package io.wallflux.formats.file.readings;
 
-import io.wallflux.formats.file.clock.FileClock;
 import io.wallflux.formats.file.clock.FileClock.UtcTime;
+import io.wallflux.formats.file.clock.FileClock;
 import io.wallflux.formats.file.columns.StatusColumns;
 import io.wallflux.formats.file.columns.TableColumn;
 import io.wallflux.formats.file.columns.TimeColumns;
@@ -11,6 +11,7 @@ import io.wallflux.formats.file.summary.ReadLog;
 import io.wallflux.formats.file.summary.SkipReason;
 import io.wallflux.formats.file.table.Table;
 import io.wallflux.formats.file.table.TableRow;
+import io.wallflux.formats.payload.QualityFlag;
 import io.wallflux.formats.text.MessageText;
 import io.wallflux.formats.time.ParsedTime;
 import io.wallflux.formats.value.ParsedNumber;
@@ -29,12 +30,14 @@ final class RowDecoder implements Table.RowVisitor {
     private final @Nullable TrendExport trend;
     private final Map<Channel, List<TableColumn>> statusesOf = new EnumMap<>(Channel.class);
     private final List<TableColumn> generalStatuses;
+    private final StatusColumns statuses;
     private final RowValidator check;
     private final FileClock clock;
     private final DecimalMark mark;
     private final ReadLog log;
     private long rows;
     private long timeless;
+    private boolean notedUnknown;
 
     RowDecoder(
             List<ChannelSource> sources,
@@ -46,10 +49,11 @@ final class RowDecoder implements Table.RowVisitor {
             ReadLog log) {
         this.sources = sources;
         this.trend = trend;
-        sources.forEach(source -> statusesOf.put(source.channel, statuses.of(source.column)));
+        sources.forEach(source -> statusesOf.put(source.channel, statuses.of(source.column.index())));
         generalStatuses = statuses.general().stream()
                 .filter(status -> statusesOf.values().stream().noneMatch(own -> own.contains(status)))
                 .toList();
+        this.statuses = statuses;
         this.check = check;
         this.clock = clock;
         this.mark = mark;
@@ -119,17 +123,29 @@ final class RowDecoder implements Table.RowVisitor {
         return !startsLikeData ? SkipReason.OTHER_ROW : row.ended() ? SkipReason.RAGGED_ROW : SkipReason.TRUNCATED_ROW;
     }
 
-    private boolean isMarkedBad(ChannelSource source, TableRow row) {
-        if (trend != null) {
-            return trend.isMarkedBad(row);
+    private boolean isMarkedBad(ChannelSource source, TableRow row, String cell) {
+        // A flag in the value's own cell can be of nothing else, so it must be known to mean good.
+        int brace = cell.indexOf('{');
+        int end = cell.indexOf('}');
+        if (brace >= 0 && end > brace && QualityFlag.ofCell(cell.substring(brace + 1, end), true) != QualityFlag.GOOD) {
+            return true;
         }
-        for (TableColumn status : statusesOf.getOrDefault(source.channel, List.of())) {
-            if (StatusColumns.isBad(row.cell(status.index()))) {
+        List<TableColumn> own = statusesOf.getOrDefault(source.channel, List.of());
+        for (TableColumn status : own) {
+            if (statuses.flag(status, row) == QualityFlag.BAD) {
                 return true;
             }
         }
+        for (TableColumn status : own) {
+            if (!notedUnknown && statuses.flag(status, row) == QualityFlag.UNKNOWN) {
+                notedUnknown = true;
+                log.assume("Column " + status.label() + " says "
+                        + MessageText.quote(ParsedNumber.shown(row.cell(status.index()))) + " on line " + row.line()
+                        + ", which is not known to mean good or bad. Such readings were kept.");
+            }
+        }
         for (TableColumn status : generalStatuses) {
-            if (StatusColumns.isBad(row.cell(status.index()))) {
+            if (statuses.flag(status, row) == QualityFlag.BAD) {
                 log.assume(
                         "status",
                         "Column " + status.label() + " says " + MessageText.quote(row.cell(status.index()))
@@ -151,7 +167,7 @@ final class RowDecoder implements Table.RowVisitor {
         if (exclusion != null) {
             return exclusion;
         }
-        if (isMarkedBad(source, row)) {
+        if (isMarkedBad(source, row, cell)) {
             return SkipReason.BAD_STATUS;
         }
         ParsedNumber number = ParsedNumber.parse(cell);
