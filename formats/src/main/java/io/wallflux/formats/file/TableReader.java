@@ -132,9 +132,8 @@ final class TableReader {
     }
 
     private Variable variable(TableColumn column) {
-        return layout.download() == null
-                ? Variable.PLAIN
-                : layout.download().variables().getOrDefault(column.index(), Variable.PLAIN);
+        Variable plain = new Variable(null, null, 1, layout.period());
+        return layout.download() == null ? plain : layout.download().variables().getOrDefault(column.index(), plain);
     }
 
     private boolean isTime(TableColumn column) {

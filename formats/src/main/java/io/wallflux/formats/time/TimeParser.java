@@ -25,7 +25,7 @@ public final class TimeParser {
     private static final Pattern NUMERIC_DATE =
             Pattern.compile("(\\d{4}|\\d\\d?)([-/.] ?| )(\\d\\d?)\\2(\\d{4}|\\d\\d?)(?!\\d)\\.?");
     private static final Pattern COMPACT_DATE =
-            Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?=$|[t _-]|\\d{4}(\\d\\d)?(\\D|$))");
+            Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?=$|[t _-]|:\\d{4}|\\d{4}(\\d\\d)?(\\D|$))");
     private static final Pattern MONTH_BETWEEN = Pattern.compile(
             "(\\d{4}|\\d\\d?)(?:st|nd|rd|th|\\.)?[-/ ]?(?:de )?(\\p{L}{3,})\\.?[-/, ]*(?:de )?(\\d{4}|\\d\\d?)(?!\\d)\\.?");
     private static final Pattern MONTH_FIRST =

@@ -29,6 +29,13 @@ public record TrendExport(
         @Nullable TableColumn unit) {
     private static final int MAX_NAME_LENGTH = 512; // As for a sensor's name in a wall's definition.
 
+    /** Home Assistant's history. A thermostat's state is its mode, and what it measures has a column of its own. */
+    private static final String ENTITY = "entity_id";
+
+    private static boolean isThermostat(TableColumn column) {
+        return column.name().equalsIgnoreCase("current_temperature");
+    }
+
     /** The trend columns among those that hold no time; null if each of them is a point of its own. */
     public static @Nullable TrendExport find(
             TableHeader header, List<TableColumn> columns, TableSample sample, ReadOptions options) {
@@ -47,6 +54,12 @@ public record TrendExport(
                 filled, column -> column.holdsValues() && !ColumnNames.isPoint(column.name()) && !column.equals(point));
         List<TableColumn> values =
                 value != null ? List.of(value) : all(numbers, column -> ColumnNames.isValue(column.name()));
+        if (value == null && names.stream().anyMatch(column -> column.name().equalsIgnoreCase(ENTITY))) {
+            values = all(columns, column -> ColumnNames.isValue(column.name()) || isThermostat(column));
+        } else if (numbers.isEmpty() && !names.isEmpty() && value == null) {
+            // The first points may be switches, whose values are words.
+            values = all(filled, column -> ColumnNames.isValue(column.name()));
+        }
         boolean labelled = names.stream().anyMatch(column -> isLabel(column) && varies(column, sample));
         if (values.isEmpty() && (asked || alternating || (labelled && numbers.size() == 1))) {
             values = numbers;
@@ -127,10 +140,11 @@ public record TrendExport(
     private TableColumn point(int number, TableRow row, TableColumn value) {
         List<String> parts = new ArrayList<>(
                 names.stream().map(column -> row.cell(column.index())).toList());
-        if (values.size() > 1 || !ColumnNames.isValue(value.name())) {
+        boolean oneOfSeveral = values.stream().anyMatch(other -> !other.equals(value) && !isThermostat(other));
+        if (oneOfSeveral || !ColumnNames.isValue(value.name())) {
             parts.add(value.name());
         }
-        String name = values.size() > 1 ? String.join("/", parts) : pointOf(row);
+        String name = oneOfSeveral ? String.join("/", parts) : pointOf(row);
         FileLimits.check(name.length(), MAX_NAME_LENGTH, "A point's name is longer than the limit of %s characters");
         String written = unitOf(row).isEmpty() ? Heading.of(name).unit() : MessageText.clip(unitOf(row));
         return new TableColumn(

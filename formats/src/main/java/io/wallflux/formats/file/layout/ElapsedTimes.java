@@ -154,7 +154,7 @@ final class ElapsedTimes {
                 throw e;
             }
             return new TableLayout(
-                    table(PLACEHOLDER.time(), clock ? 1 : 1000), List.of(column), null, null, null, "", e);
+                    table(PLACEHOLDER.time(), clock ? 1 : 1000), List.of(column), null, null, null, 0, "", e);
         }
     }
 
@@ -183,6 +183,7 @@ final class ElapsedTimes {
                     start.offset(),
                     null,
                     null,
+                    0,
                     subject + "times of day, beginning on " + day + source + ".",
                     null);
         }
@@ -198,6 +199,7 @@ final class ElapsedTimes {
                 start.offset(),
                 start.time(),
                 null,
+                0,
                 subject + (assumed ? "seconds" : "the time") + " since " + start.time() + source + "."
                         + (assumed ? " For another unit, give --unit time=min or the like." : ""),
                 null);

@@ -99,6 +99,9 @@ public final class LayoutDetector {
         TableLayout layout = EpwLayout.find(table, options.start());
         layout = layout != null ? layout : StationLayout.find(table);
         layout = layout != null ? layout : OpenMeteoLayout.find(table);
+        layout = layout != null ? layout : PvgisLayout.find(table);
+        layout = layout != null ? layout : SurfradLayout.find(table);
+        layout = layout != null ? layout : PeriodLayout.find(table);
         TableBody body = layout != null ? null : TableBody.of(table);
         layout = body == null ? layout : ofLogger(body);
         return layout != null ? layout : TableLayout.plain(table);

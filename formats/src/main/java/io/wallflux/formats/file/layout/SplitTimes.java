@@ -33,8 +33,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the columns over which a time is spread: by their names, or in a table without names by their values. */
 final class SplitTimes {
-    /** The usual runs of unnamed columns, shortest first. Campbell's CR10X writes the last three. */
+    /**
+     * The usual runs of unnamed columns. The first states each day twice, which no other run does by chance. The rest
+     * are shortest first, and Campbell's CR10X writes the last three.
+     */
     private static final List<List<TimePart>> RUNS = List.of(
+            List.of(YEAR, DAY_OF_YEAR, MONTH, DAY, HOUR, MINUTE),
             List.of(YEAR, MONTH, DAY, HOUR),
             List.of(YEAR, MONTH, DAY, HOUR, MINUTE),
             List.of(YEAR, MONTH, DAY, HOUR, MINUTE, SECOND),

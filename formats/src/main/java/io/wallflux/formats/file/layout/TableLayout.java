@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *     is as the file has it
  * @param zone the zone that the format, the start or the header's details state
  * @param countedFrom the clock's time at zero, if the times are elapsed ones. They then know no daylight saving
+ * @param period the milliseconds before its time that each row is of, if the rows state a start and an end; else 0
  * @param note how the times were made, for the user; empty if there is nothing to say
  * @param question what an option must settle. The times are placeholders until then
  */
@@ -25,6 +26,7 @@ public record TableLayout(
         @Nullable ZoneId zone,
         @Nullable LocalDateTime countedFrom,
         @Nullable WeatherDownload download,
+        long period,
         String note,
         @Nullable UnreadableFileException question) {
     static TableLayout plain(Table table) {
@@ -32,11 +34,11 @@ public record TableLayout(
     }
 
     static TableLayout of(Table table, List<Integer> timeColumns, String note) {
-        return new TableLayout(table, timeColumns, null, null, null, note, null);
+        return new TableLayout(table, timeColumns, null, null, null, 0, note, null);
     }
 
     static TableLayout of(Table table, List<Integer> timeColumns, ZoneId zone, WeatherDownload download, String note) {
-        return new TableLayout(table, timeColumns, zone, null, download, note, null);
+        return new TableLayout(table, timeColumns, zone, null, download, 0, note, null);
     }
 
     /** A clock's milliseconds since 1970, as a cell. */

@@ -105,7 +105,10 @@ record TimeAssembler(Map<TimePart, Integer> parts, int arrayColumn, String array
                     years,
                     LocalDate.ofYearDay(YearCounter.PLACEHOLDER, day).getMonthValue());
             LocalDate date = LocalDate.of(Math.max(0, year), 1, 1).plusDays(day - 1);
-            return date.getYear() == year ? date.toString() : "?";
+            boolean agrees = !parts.containsKey(TimePart.MONTH)
+                    || (date.getMonthValue() == whole(cell(row, TimePart.MONTH))
+                            && date.getDayOfMonth() == whole(cell(row, TimePart.DAY)));
+            return date.getYear() == year && agrees ? date.toString() : "?";
         }
         String month = cell(row, TimePart.MONTH);
         int number = whole(month);

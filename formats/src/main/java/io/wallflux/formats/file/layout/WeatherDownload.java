@@ -39,9 +39,6 @@ public record WeatherDownload(
     public record Variable(
             @Nullable Channel channel, @Nullable Unit unit, double factor, long interval) {
         public static final long ROW_STEP = -1;
-
-        /** Any column of a logger. */
-        public static final Variable PLAIN = new Variable(null, null, 1, 0);
     }
 
     /** The variables that a row of names holds, in the order of those that are known. */

@@ -30,6 +30,7 @@ final class YearCounter {
                     null,
                     null,
                     null,
+                    0,
                     "",
                     new UnreadableFileException(
                             "The dates have no year. Give the start of the first row's year, as in --start 2026-01-01",
@@ -41,6 +42,7 @@ final class YearCounter {
                 options.zone() == null ? start.offset() : null,
                 null,
                 null,
+                0,
                 note + "The dates have no year, and begin in " + start.time().getYear() + " as --start says.",
                 null);
     }
