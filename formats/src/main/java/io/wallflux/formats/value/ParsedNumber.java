@@ -25,7 +25,7 @@ public record ParsedNumber(
             "(?:'|=\"?)?([(+-]?) *+([\\d.,](?:[\\d.,']| (?=\\d))*+)([eE][+-]?\\d{1,3})?([)-]?)\"? ?([^\\d{][^{]*?)? ?(?:\\{[^{}]*}(?: ?@ ?\\w+)?)?");
     private static final Pattern MISSING = Pattern.compile(
             "[+-]?(nan|inf|infinity|∞|over|overrange|underrange|overload|ovld|burnout)|-?1\\.#\\w+|n/?a|n\\.a\\.|null|none|nil"
-                    + "|notyetset|referror|error|err|missing|unknown|unavailable|undefined|no ?data|bad|open|#[\\w/.]+[!?]?|[-*#+?_–—]+|\\.");
+                    + "|notyetset|referror|error|err|m|missing|unknown|unavailable|undefined|no ?data|bad|open|#[\\w/.]+[!?]?|[-*#+?_–—]+|\\.");
     private static final Set<Double> SENTINELS =
             Set.of(6999.0, 7999.0, 9999.0, 9999.9, 9999.99, 99_999.0, 99_999.9, 999_999.0, 999.9, 999.99, 888.88);
 

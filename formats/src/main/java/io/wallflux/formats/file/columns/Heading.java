@@ -2,7 +2,9 @@ package io.wallflux.formats.file.columns;
 
 import io.wallflux.formats.value.Unit;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,7 +20,17 @@ public record Heading(String stem, @Nullable String unit) {
     private static final Pattern SERIAL_NUMBERS = Pattern.compile("\\((?:LGR|SEN) S/N.*?(?:LBL: *([^)]*))?\\)");
     private static final Pattern AVERAGE = Pattern.compile("(?i)[ _](avg|mean|smp)$");
     private static final Pattern BRACKETS = Pattern.compile("\\[([^]]*)]|\\(((?:[^()]|\\([^()]*\\))*)\\)");
-    private static final Pattern GLUED = Pattern.compile("(.*(?:[a-z]T|[Tt]emp))([CFK])");
+
+    /** A unit with nothing between it and the name: AirTC, TempF, and weather stations' tmpf, tempinf and windspeedmph. */
+    private static final List<Pattern> GLUED = List.of(
+            Pattern.compile("(.*[a-z]T)([CFK])"),
+            Pattern.compile("(?i)(.*(?:te?mp(?:erature)?(?:in|out)?|dwp|dewp(?:oin)?t))([cfk])"),
+            Pattern.compile("(.*temp\\d+)([cf])"),
+            Pattern.compile("(?i)(.*(?:wind|speed|spd|gust))(mph|kph|kmh|kts|knots)"));
+
+    /** Names in airports' reports whose unit is part of their definition. */
+    private static final Map<String, String> IMPLIED = Map.of("sknt", "knots", "sped", "mph");
+
 
     private static final Pattern TENTHS = Pattern.compile("[ (\\[]((?:0[.,]0*1|1/10+) ?([^\\d)\\]][^)\\]]*))[)\\]]?$");
     private static final Pattern DEGREES = Pattern.compile("[°º] ?\\p{L}+|[℃℉]");
@@ -50,8 +62,13 @@ public record Heading(String stem, @Nullable String unit) {
                 return new Heading(trim(name.substring(0, i)), name.substring(i).strip());
             }
         }
-        Matcher glued = GLUED.matcher(name);
-        return glued.matches() ? new Heading(glued.group(1), glued.group(2)) : new Heading(name, null);
+        for (Pattern pattern : GLUED) {
+            Matcher glued = pattern.matcher(name);
+            if (glued.matches()) {
+                return new Heading(glued.group(1), glued.group(2));
+            }
+        }
+        return new Heading(name, IMPLIED.get(name.toLowerCase(Locale.ROOT)));
     }
 
     /**
