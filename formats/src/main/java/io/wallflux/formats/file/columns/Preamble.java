@@ -57,7 +57,9 @@ final class Preamble {
     /** Headings may have numbers below them too, such as serial numbers, but they end where the names end. */
     private static boolean areKeys(TableRow row, TableRow next, TableRow names) {
         boolean named = row.cells().stream().anyMatch(KEY.asMatchPredicate());
+        // Open-Meteo's named zone is not that of its times, and so must not be paired with its key.
         return row.filled() > 2
+                && row.cells().stream().noneMatch("utc_offset_seconds"::equalsIgnoreCase)
                 && 2 * next.filled() > row.filled()
                 && next.filled() <= row.filled()
                 && !hasNumber(row)

@@ -127,8 +127,9 @@ public record TableHeader(
 
     private static int score(TableRow row, TableSample sample, List<Integer> valueColumns) {
         // A date near the start makes the row a detail of the title. Further right it may be a note beside the table.
+        // So does a number above the times, or the "?" that a layout has made of one.
         if (row.cells().stream().limit(3).map(TimeParser::parse).anyMatch(parsed -> parsed != null && !parsed.isCount())
-                || sample.dated().stream().allMatch(i -> row.cell(i).matches("(?s)-?\\d.*"))
+                || sample.dated().stream().allMatch(i -> row.cell(i).matches("(?s)(-?\\d|\\?).*"))
                 || sample.data().contains(row)) {
             return 0;
         }

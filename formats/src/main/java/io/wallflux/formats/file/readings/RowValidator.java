@@ -18,7 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,18 +26,19 @@ import org.jspecify.annotations.Nullable;
 final class RowValidator {
     private static final int ROWS_TO_LEARN_FROM = 3; // A judgement: fewer do not show how values are written.
 
+    private static final Pattern NOTES = Pattern.compile("(?i)comments?|notes?|remarks?");
+
     private final TableHeader header;
     private final boolean aligned;
     private final List<ChannelSource> sources;
     private final @Nullable TrendExport trend;
     private final ReadLog log;
     private final int lastTime;
-    private final int lastRead;
     private final int fewest;
     private final int most;
     private final @Nullable TableColumn wallColumn;
 
-    /** For each point that is read. A table that is no trend export has one point, with an empty name. */
+    /** For each point that is read from cells after the time. A table that is no trend export has one point, with an empty name. */
     private final Map<String, ShiftedRows> shifted = new HashMap<>();
 
     private String wall = "";
@@ -51,9 +52,17 @@ final class RowValidator {
         this.sources = sources;
         this.trend = trend;
         this.log = log;
-        lastTime = lastColumn(i -> sources.stream().anyMatch(source -> source.time.includes(i)));
-        lastRead = lastColumn(this::isRead);
-        sources.forEach(source -> shifted.put(source.column.point(), new ShiftedRows(lastTime + 1, lastRead)));
+        lastTime = IntStream.range(0, header.columns().size())
+                .filter(i -> sources.stream().anyMatch(source -> source.time.includes(i)))
+                .max()
+                .orElse(-1);
+        Map<String, Integer> lastRead = new HashMap<>();
+        sources.forEach(source -> lastRead.merge(source.column.point(), source.column.index(), Math::max));
+        lastRead.forEach((point, last) -> {
+            if (trend == null || last > lastTime) {
+                shifted.put(point, new ShiftedRows(lastTime + 1, last));
+            }
+        });
         aligned = table.isSheet();
         TableSample sample = table.sample();
         most = header.width() > 0 ? header.width() : sample.width();
@@ -62,16 +71,11 @@ final class RowValidator {
                 sample.data().stream().filter(row -> row.cells().size() < usual).count();
         // Some loggers omit a row's trailing empty cells. Over 5 % of short rows is taken as that, not as damage.
         boolean omitsEmpty = shorter > 1 && shorter * 20 > sample.rows();
-        // Points may differ in their number of cells. Where the time is the last that is read, it shows that the others are in place.
-        fewest = table.delimiter() == ' ' ? most : omitsEmpty || (trend != null && lastRead == lastTime) ? 0 : usual;
+        fewest = table.delimiter() == ' ' ? most : omitsEmpty ? 0 : usual;
         wallColumn = header.columns().stream()
                 .filter(column -> column.name().matches("(?i)wall(_?id)?") && !column.holdsValues())
                 .findFirst()
                 .orElse(null);
-    }
-
-    private int lastColumn(IntPredicate test) {
-        return IntStream.range(0, header.columns().size()).filter(test).max().orElse(-1);
     }
 
     /** Looks at a row that has a time, before any is checked. */
@@ -90,17 +94,20 @@ final class RowValidator {
     @Nullable
     SkipReason defect(TableRow row) {
         if (!aligned) {
-            if (!row.ended() && (row.broken() || row.cells().size() < fewest || endsEarly(row))) {
+            ShiftedRows rows = shiftedRows(row);
+            // Points may differ in their number of cells. A time that can be read shows that those before it are in place.
+            boolean inPlace = trend != null && rows == null && trend.names().stream().allMatch(name -> name.index() < lastTime);
+            boolean tooFew = row.cells().size() < fewest && !inPlace;
+            if (!row.ended() && (row.broken() || tooFew || endsEarly(row))) {
                 return SkipReason.TRUNCATED_ROW;
             }
-            ShiftedRows rows = shiftedRows(row);
             if ((row.broken() && isRead(row.cells().size() - 1))
-                    || row.cells().size() < fewest
+                    || tooFew
                     || overflows(row)
                     || (rows != null && rows.contains(row))) {
                 return SkipReason.RAGGED_ROW;
             }
-            if (rows != null && lastRead > lastTime) {
+            if (rows != null) {
                 noteIfShort(row);
             }
             learn(row);
@@ -113,7 +120,7 @@ final class RowValidator {
     private void noteIfShort(TableRow row) {
         int size = row.cells().size();
         TableColumn lacked = size < header.columns().size() ? header.columns().get(size) : null;
-        if (!notedShort && lacked != null && lacked.holdsValues()) {
+        if (!notedShort && lacked != null && lacked.holdsValues() && !NOTES.matcher(lacked.name()).matches()) {
             notedShort = true;
             log.assume("Line " + row.line() + " ends before column " + lacked.label()
                     + ". Such rows were taken to lack only their last cells, unless their values show a shift.");

@@ -4,7 +4,9 @@ import io.wallflux.formats.file.table.TableRow;
 import io.wallflux.formats.value.ParsedNumber;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +14,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A count of cells cannot tell them from rows whose last cells were left off, but the values can: one that has moved
  * continues a later column and not the one that it stands in. Each run of equally short rows is judged at both ends,
- * where it meets longer rows.
+ * where it meets longer rows. A shift can hide where two columns cross, so if nine in ten rows of one length are
+ * shifted, the rest are taken to be too.
  */
 final class ShiftedRows {
+    private static final long ODDS = 9;
     private static final int MAX_SHIFT = 16; // Bounds the work in a very wide table.
 
     private final int firstMovable;
@@ -24,8 +28,12 @@ final class ShiftedRows {
     /** Each column's latest cell in a row that is not shifted. */
     private final List<String> latest = new ArrayList<>();
 
+    /** By the number of cells: the rows that are shifted, less {@link #ODDS} for each that is not. */
+    private final Map<Integer, Long> balance = new HashMap<>();
+
     private @Nullable TableRow previous;
     private int runStart;
+    private int runLength;
 
     /**
      * @param firstMovable the column after the time. A time that can be read shows that nothing before it is missing
@@ -40,20 +48,39 @@ final class ShiftedRows {
     void observe(TableRow row) {
         TableRow before = previous;
         previous = row;
-        boolean shifted = before != null && contains(before);
-        if (before != null && before.cells().size() != row.cells().size()) {
-            boolean shiftedBefore = shifted;
+        int size = row.cells().size();
+        boolean shifted = before != null && lines.get(before.line());
+        boolean newRun = before != null && before.cells().size() != size;
+        if (before != null && !shifted) {
+            // A longer row that has lost a cell looks like one more row of the run before it.
+            if (newRun && isShifted(before.cells(), latest)) {
+                mark(before, before.line(), 1);
+            } else {
+                remember(before);
+            }
+        }
+        if (before != null && newRun) {
             shifted = isShifted(row.cells(), latest);
-            if (!shifted && !shiftedBefore && isShifted(before.cells(), row.cells())) {
+            if (!shifted && !lines.get(before.line()) && isShifted(before.cells(), row.cells())) {
                 // If no earlier row was as long as this one, they all lacked the cell.
-                lines.set(row.cells().size() > latest.size() ? 0 : runStart, row.line());
+                mark(before, size > latest.size() ? 0 : runStart, runLength);
             }
             runStart = row.line();
+            runLength = 0;
         }
+        runLength++;
+        balance.merge(size, -ODDS, Long::sum);
         if (shifted) {
-            lines.set(row.line());
-            return;
+            mark(row, row.line(), 1);
         }
+    }
+
+    private void mark(TableRow last, int firstLine, int rows) {
+        lines.set(firstLine, last.line() + 1);
+        balance.merge(last.cells().size(), (ODDS + 1) * rows, Long::sum);
+    }
+
+    private void remember(TableRow row) {
         for (int i = 0; i < row.cells().size(); i++) {
             if (i == latest.size()) {
                 latest.add(row.cell(i));
@@ -65,7 +92,7 @@ final class ShiftedRows {
 
     /** Whether a row is shifted. The answer is final once all rows have been observed. */
     boolean contains(TableRow row) {
-        return lines.get(row.line());
+        return lines.get(row.line()) || balance.getOrDefault(row.cells().size(), 0L) > 0;
     }
 
     /** Puts the gap where the most cells after it fit later columns better than their own. */
