@@ -243,7 +243,8 @@ final class TableReader {
         if (channels.isEmpty()) {
             return;
         }
-        StatusColumns statuses = new StatusColumns(trend == null ? columns : header.columns(), table.sample(), trend != null);
+        StatusColumns statuses =
+                new StatusColumns(trend == null ? columns : header.columns(), table.sample(), trend != null);
         Site site = context.site() == null && layout.download() != null
                 ? layout.download().site()
                 : context.site();

@@ -6,7 +6,6 @@ import static io.wallflux.formats.file.Samples.rows;
 import static io.wallflux.thermal.series.Channel.AIR_EXT;
 import static io.wallflux.thermal.series.Channel.SKY;
 import static io.wallflux.thermal.series.Channel.SUN;
-import static io.wallflux.thermal.series.Channel.T_INT;
 import static io.wallflux.thermal.series.Channel.WIND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -38,19 +37,22 @@ class DownloadsTest {
 
     /** The counts, times and means were worked out from the files' text. */
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "short-rows-small.csv | T_INT | 10 | 2026-01-13T09:00:00Z | 19.57 | 2",
-        "nsrdb.csv --map air_ext=Temperature | AIR_EXT | 8 | 2026-01-13T15:00:00Z | -1.25 | 0",
-        "nsrdb-resaved.csv --map air_ext=Temperature --zone -07:00 | AIR_EXT | 8 | 2026-01-13T15:00:00Z | -1.25 | 0",
-        "labview.lvm --map t_int=Sonda A --map q_int=Placa | T_INT | 9 | 2026-01-13T09:30:00.125Z | 20.4 | 0",
-        "lst.csv --map air_ext=Temp --zone America/Toronto | AIR_EXT | 6 | 2026-04-10T14:00:00Z | 6.25 | 0",
-        "niagara-overridden.csv --map air_ext=Value | AIR_EXT | 4 | 2026-01-13T14:00:00Z | 5.25 | 0",
-        "pvgis.csv --zone Europe/Berlin | AIR_EXT | 6 | 2026-01-13T09:10:00Z | 4.25 | 0",
-        "cams.csv --zone Europe/Berlin | SUN | 6 | 2026-01-13T09:30:00Z | 125 | 0",
-        "surfrad.dat --map air_ext=11 --zone America/Denver | AIR_EXT | 6 | 2026-01-13T09:00:00Z | -2.75 | 0",
-        "siemens-key.csv --map air_ext=B1.OAT | AIR_EXT | 4 | 2026-01-13T09:00:00Z | 5.15 | 0"
-    })
-    void eachFileGivesItsReadings(String arguments, Channel channel, int count, Instant first, double mean, long rejected)
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "short-rows-small.csv | T_INT | 10 | 2026-01-13T09:00:00Z | 19.57 | 2",
+                "nsrdb.csv --map air_ext=Temperature | AIR_EXT | 8 | 2026-01-13T15:00:00Z | -1.25 | 0",
+                "nsrdb-resaved.csv --map air_ext=Temperature --zone -07:00 | AIR_EXT | 8 | 2026-01-13T15:00:00Z | -1.25 | 0",
+                "labview.lvm --map t_int=Sonda A --map q_int=Placa | T_INT | 9 | 2026-01-13T09:30:00.125Z | 20.4 | 0",
+                "lst.csv --map air_ext=Temp --zone America/Toronto | AIR_EXT | 6 | 2026-04-10T14:00:00Z | 6.25 | 0",
+                "niagara-overridden.csv --map air_ext=Value | AIR_EXT | 4 | 2026-01-13T14:00:00Z | 5.25 | 0",
+                "pvgis.csv --zone Europe/Berlin | AIR_EXT | 6 | 2026-01-13T09:10:00Z | 4.25 | 0",
+                "cams.csv --zone Europe/Berlin | SUN | 6 | 2026-01-13T09:30:00Z | 125 | 0",
+                "surfrad.dat --map air_ext=11 --zone America/Denver | AIR_EXT | 6 | 2026-01-13T09:00:00Z | -2.75 | 0",
+                "siemens-key.csv --map air_ext=B1.OAT | AIR_EXT | 4 | 2026-01-13T09:00:00Z | 5.15 | 0"
+            })
+    void eachFileGivesItsReadings(
+            String arguments, Channel channel, int count, Instant first, double mean, long rejected)
             throws IOException {
         Input input = Samples.readAll(CASES, arguments);
 
@@ -66,6 +68,16 @@ class DownloadsTest {
 
         assertThat(result.values(SUN)).containsExactly(100.0, 120.0);
         assertThat(result.times(SUN)).startsWith(Instant.parse("2026-01-13T09:07:30Z"));
+    }
+
+    @Test
+    void aDownloadKeepsItsZoneAndUnitAfterItsNamesWereChanged() {
+        Result cams = read(CAMS.replace("Observation period;TOA;GHI", "observation period;toa;ghi"), "zone Asia/Tokyo");
+        Result pvgis = read("T2M,TIME\n°C,\n3.0,20260113:0910\n", "zone Asia/Tokyo");
+
+        assertThat(cams.values(SUN)).containsExactly(100.0, 120.0);
+        assertThat(cams.times(SUN)).startsWith(Instant.parse("2026-01-13T09:07:30Z"));
+        assertThat(pvgis.times(AIR_EXT)).containsExactly(Instant.parse("2026-01-13T09:10:00Z"));
     }
 
     @Test
@@ -112,9 +124,11 @@ class DownloadsTest {
     @Test
     void surfradIsReadByPositionWithItsFlags() {
         Result result = read(" Madeup\n 40.00 105.00 1600 m version 1\n"
-                + rows(3, i -> " 2026 5 1 5 18 " + i + " 18.0 63.0 400.0 " + (i == 1 ? 2 : 0) + " 1.0 0".repeat(3)
-                        + " 250.0 0" + " 1.0 0".repeat(10) + (i == 2 ? " -9999.9 1" : " -3.0 0")
-                        + " 70.0 0 2.5 0 180.0 0 830.0 0"));
+                + rows(
+                        3,
+                        i -> " 2026 5 1 5 18 " + i + " 18.0 63.0 400.0 " + (i == 1 ? 2 : 0) + " 1.0 0".repeat(3)
+                                + " 250.0 0" + " 1.0 0".repeat(10) + (i == 2 ? " -9999.9 1" : " -3.0 0")
+                                + " 70.0 0 2.5 0 180.0 0 830.0 0"));
 
         assertThat(result.times(SKY)).hasSize(3).startsWith(Instant.parse("2026-01-05T18:00:00Z"));
         assertThat(result.values(SUN)).containsExactly(400.0, 400.0);

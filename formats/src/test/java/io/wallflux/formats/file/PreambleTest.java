@@ -64,32 +64,37 @@ class PreambleTest {
 
     @Test
     void aLegendGivesAUnitButNotFromALoneLetter() {
-        Result result = read("# t_int: inner face (degF)\n# t_ext: thermocouple (K)\ntime,t_int,t_ext\n2026-01-13T09:30Z,32,5\n",
+        Result result = read(
+                "# t_int: inner face (degF)\n# t_ext: thermocouple (K)\ntime,t_int,t_ext\n2026-01-13T09:30Z,32,5\n",
                 "unit t_ext=C");
 
         assertThat(result.values(T_INT)).containsExactly(0.0);
-        assertThat(read("# t_ext: thermocouple (K)\ntime,t_ext\n2026-01-13T09:30Z,5\n").values(T_EXT))
+        assertThat(read("# t_ext: thermocouple (K)\ntime,t_ext\n2026-01-13T09:30Z,5\n")
+                        .values(T_EXT))
                 .containsExactly(5.0);
     }
 
     @Test
     void aLineOfNumbersAndWordsNamesNoColumns() {
-        Result result = read("Madeup\n35.04 -106.62 1617 -7 version 1\n"
-                + rows(12, i -> "2026 5 1 5 9 " + 5 * i + " 9.0 60.1 " + (100 + i) + ".0 0"), "map sun=9");
+        Result result = read(
+                "Madeup\n35.04 -106.62 1617 -7 version 1\n"
+                        + rows(12, i -> "2026 5 1 5 9 " + 5 * i + " 9.0 60.1 " + (100 + i) + ".0 0"),
+                "map sun=9");
 
         assertThat(result.times(SUN)).hasSize(12).startsWith(Instant.parse("2026-01-05T09:00:00Z"));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Date/Time (LST),air_ext\n2026-07-10 09:00,5",
-        "time_lst,air_ext\n2026-07-10 09:00,5",
-        "Date,Time (Local Standard Time),air_ext\n2026-07-10,09:00,5",
-        "LST_DATE,LST_TIME,air_ext\n20260710,0900,5",
-        "Year,Month,Day,Hour (LST),air_ext\n2026,7,10,9,5",
-        "All times are in Local Standard Time.\ntime,air_ext\n2026-07-10 09:00,5",
-        "time,air_ext\n2026-07-10 09:00 LST,5"
-    })
+    @ValueSource(
+            strings = {
+                "Date/Time (LST),air_ext\n2026-07-10 09:00,5",
+                "time_lst,air_ext\n2026-07-10 09:00,5",
+                "Date,Time (Local Standard Time),air_ext\n2026-07-10,09:00,5",
+                "LST_DATE,LST_TIME,air_ext\n20260710,0900,5",
+                "Year,Month,Day,Hour (LST),air_ext\n2026,7,10,9,5",
+                "All times are in Local Standard Time.\ntime,air_ext\n2026-07-10 09:00,5",
+                "time,air_ext\n2026-07-10 09:00 LST,5"
+            })
     void localStandardTimeHasNoDaylightSaving(String file) {
         Result result = read(file + "\n", "zone America/Toronto");
 
@@ -100,7 +105,8 @@ class PreambleTest {
     @ParameterizedTest
     @ValueSource(strings = {"Time zone: Eastern Standard Time\ntime,air_ext,x", "time,air_ext,LST"})
     void aZonesNameInWindowsAndALandSurfaceTemperatureAreNoStandardTime(String header) {
-        assertThat(read(header + "\n2026-07-10 09:00,5,7\n", "zone America/Toronto").times(AIR_EXT))
+        assertThat(read(header + "\n2026-07-10 09:00,5,7\n", "zone America/Toronto")
+                        .times(AIR_EXT))
                 .containsExactly(Instant.parse("2026-07-10T13:00:00Z"));
     }
 }

@@ -58,6 +58,15 @@ class ShortRowsTest {
     }
 
     @Test
+    void shiftedRowsThatASpreadsheetHasFilledUpArePointedOut() {
+        Result shifted = table("co2,t_int,t_ext,q_int", 40, i -> i % 4 == 1 ? wall(i) + "," : "600," + wall(i));
+        Result sound = table("t_int,t_ext,q_int,co2", 40, i -> wall(i) + (i % 4 == 1 ? "," : ",600"));
+
+        assertThat(shifted.assumptions()).contains("Line 3 ends in an empty cell");
+        assertThat(sound.assumptions()).doesNotContain("empty cell");
+    }
+
+    @Test
     void aFileOfMostlyShiftedRowsIsRefused() {
         assertThat(refusal("time,co2,t_int,t_ext,q_int\n" + rows(40, i -> time(i) + (i < 5 ? ",600," : ",") + wall(i))))
                 .hasMessageContainingAll("line 7", "A missing value needs an empty cell");

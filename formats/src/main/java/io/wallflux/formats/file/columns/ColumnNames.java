@@ -13,8 +13,8 @@ public final class ColumnNames {
     private static final String DATE = "date|datum|fecha|data|dato|day|pvm|paivamaara|дата|日付|日期";
     private static final String TIME = "time|zeit|uhrzeit|heure|hora|ora|tijd|tid|aika|czas|cas|vrijeme|время|時刻|时间";
     private static final Pattern DATE_NAME = Pattern.compile(DATE);
-    private static final Pattern TIME_NAME =
-            Pattern.compile("(utc|gmt|local|lst|unix|epoch|excel|log|sample|reading|measurement)?"
+    private static final Pattern TIME_NAME = Pattern.compile(
+            "(utc|gmt|local|lst|unix|epoch|excel|log|sample|reading|measurement)?"
                     + "((" + DATE + ")(and|und|et|y|e|i)?(" + TIME + ")?|" + TIME
                     + "|timestamp|tmstamp|stamp|ts|t|zeitstempel|zeitpunkt|horodatage"
                     + "|epoch|unix|utc|lastchanged|日時)(utc|gmt|local|lst|unix|epoch|serial|iso|s|ms|us|ns|seconds)?\\d*");

@@ -33,7 +33,11 @@ final class HeaderUnits {
 
     /** Looks at the rows above the data. A table without names has an empty row for them, and all others below it. */
     HeaderUnits(
-            TableSample sample, Preamble preamble, TableRow namesRow, List<TableRow> below, List<Integer> valueColumns) {
+            TableSample sample,
+            Preamble preamble,
+            TableRow namesRow,
+            List<TableRow> below,
+            List<Integer> valueColumns) {
         this.sample = sample;
         this.preamble = preamble;
         unitRows = Stream.concat(

@@ -31,7 +31,6 @@ public record Heading(String stem, @Nullable String unit) {
     /** Names in airports' reports whose unit is part of their definition. */
     private static final Map<String, String> IMPLIED = Map.of("sknt", "knots", "sped", "mph");
 
-
     private static final Pattern TENTHS = Pattern.compile("[ (\\[]((?:0[.,]0*1|1/10+) ?([^\\d)\\]][^)\\]]*))[)\\]]?$");
     private static final Pattern DEGREES = Pattern.compile("[°º] ?\\p{L}+|[℃℉]");
     private static final Pattern LAST_BRACKETS = Pattern.compile("(?s).*[(\\[](\\p{L}{1,5})[)\\]]");

@@ -5,13 +5,13 @@ import io.wallflux.formats.value.ParsedNumber;
 import io.wallflux.formats.value.Unit;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,10 +34,10 @@ final class Preamble {
     private final Map<String, String> aliases = new HashMap<>();
 
     Preamble(List<TableRow> rows, TableRow names) {
-        Set<String> columns = new HashSet<>(names.cells());
+        Set<String> columns = names.cells().stream().map(Heading::fold).collect(Collectors.toSet());
         for (int i = 0; i < rows.size(); i++) {
             TableRow row = rows.get(i);
-            String label = row.cell(0).replaceFirst(" ?:$", "");
+            String label = Heading.fold(row.cell(0));
             if (i + 1 < rows.size() && areKeys(row, rows.get(i + 1), names)) {
                 TableRow values = rows.get(++i);
                 for (int key = 0; key < row.filled(); key++) {
@@ -46,7 +46,10 @@ final class Preamble {
                 continue;
             }
             add(String.join(" ", row.cells()).strip());
-            if (!label.equals(row.cell(0)) && !label.equals(names.cell(0)) && columns.contains(label)) {
+            if (row.cell(0).endsWith(":")
+                    && !label.isEmpty()
+                    && !ColumnNames.isTime(label)
+                    && columns.contains(label)) {
                 aliases.put(label, row.cell(1));
             } else {
                 headings.add(row);
@@ -57,14 +60,14 @@ final class Preamble {
     /** Headings may have numbers below them too, such as serial numbers, but they end where the names end. */
     private static boolean areKeys(TableRow row, TableRow next, TableRow names) {
         boolean named = row.cells().stream().anyMatch(KEY.asMatchPredicate());
+        boolean wider = row.filled() > names.filled();
         // Open-Meteo's named zone is not that of its times, and so must not be paired with its key.
         return row.filled() > 2
                 && row.cells().stream().noneMatch("utc_offset_seconds"::equalsIgnoreCase)
                 && 2 * next.filled() > row.filled()
                 && next.filled() <= row.filled()
                 && !hasNumber(row)
-                && hasNumber(next)
-                && (named || row.filled() > names.filled());
+                && (hasNumber(next) ? named || wider : named && wider);
     }
 
     static boolean hasNumber(TableRow row) {
@@ -73,11 +76,14 @@ final class Preamble {
 
     /** Among such keys, a zone is a number of hours ahead of UTC. */
     private static String value(String key, String value) {
-        if (!ColumnNames.isZone(key) || Heading.fold(key).equals("zone") || !HOURS.matcher(value).matches()) {
+        if (!ColumnNames.isZone(key)
+                || Heading.fold(key).equals("zone")
+                || !HOURS.matcher(value).matches()) {
             return value;
         }
         long minutes = Math.round(60 * Math.abs(Double.parseDouble(value.replace(',', '.'))));
-        return String.format(Locale.ROOT, "UTC%s%02d:%02d", value.startsWith("-") ? "-" : "+", minutes / 60, minutes % 60);
+        return String.format(
+                Locale.ROOT, "UTC%s%02d:%02d", value.startsWith("-") ? "-" : "+", minutes / 60, minutes % 60);
     }
 
     private void add(String line) {
@@ -89,7 +95,7 @@ final class Preamble {
             String unit = brackets.find() ? brackets.group(1) : text;
             // A lone letter is more likely a label, or a thermocouple's type.
             if (legend.group("units") != null ? Unit.isUnit(unit) : unit.length() > 1 && Unit.of(unit) != null) {
-                units.put(legend.group("name"), unit);
+                units.put(Heading.fold(legend.group("name")), unit);
             }
         }
     }
@@ -107,11 +113,11 @@ final class Preamble {
     /** The unit that a legend gives for the column with this name; null if none. */
     @Nullable
     String unitOf(String name) {
-        return units.get(name);
+        return name.isEmpty() ? null : units.get(Heading.fold(name));
     }
 
     /** What a legend calls the column with this name; empty if nothing. */
     String aliasOf(String name) {
-        return aliases.getOrDefault(name, "");
+        return aliases.getOrDefault(Heading.fold(name), "");
     }
 }

@@ -22,6 +22,7 @@ public final class StatusColumns {
     private static final Pattern YES = Pattern.compile("(?i)true|t|yes|y|on|active|-?1([.,]0*)?(E0)?|wahr|vrai");
     private static final Pattern NO = Pattern.compile("(?i)false|f|no|n|off|inactive|0([.,]0*)?(E0)?|falsch|faux");
     private static final Pattern COUNTER = Pattern.compile("|no|nr|n|id|index|number|record|row|scan|seq(uence)?");
+    private static final int OPC_GOOD = 192;
     private static final int REMEMBERED = 1000; // A column has few different flags, and the patterns are slow.
 
     private final List<TableColumn> columns;
@@ -56,7 +57,13 @@ public final class StatusColumns {
         boolean isSwitch = SWITCH.matcher(bareName(status)).find();
         boolean isQuality = bareName(status).endsWith("quality");
         // In a weather station's file, quality 0 is good. OPC's code for good shows that it is bad here.
-        boolean opc = sample.cells(status.index()).stream().anyMatch(cell -> cell.matches("192(E0)?"));
+        // Its usual codes are multiples of 4, unlike a radio link's quality.
+        List<Integer> codes = sample.cells(status.index()).stream()
+                .map(ParsedNumber::shown)
+                .filter(cell -> cell.matches("\\d{1,3}"))
+                .map(Integer::valueOf)
+                .toList();
+        boolean opc = codes.contains(OPC_GOOD) && codes.stream().allMatch(code -> code % 4 == 0);
         Map<String, QualityFlag> known = new HashMap<>();
         return text -> {
             if (known.size() > REMEMBERED) {
@@ -86,7 +93,10 @@ public final class StatusColumns {
         boolean alone = trend
                 || values.size() == 1
                 || (ColumnNames.isValue(column.name())
-                        && values.stream().filter(value -> ColumnNames.isValue(value.name())).count() <= 1);
+                        && values.stream()
+                                        .filter(value -> ColumnNames.isValue(value.name()))
+                                        .count()
+                                <= 1);
         return statuses.stream()
                 .filter(status -> general.contains(status)
                         ? alone || (several && neighbour(status) == index)

@@ -26,13 +26,18 @@ import org.jspecify.annotations.Nullable;
  * @param mentioned units that a title mentions
  */
 public record TableHeader(
-        List<TableRow> rows, List<String> details, List<TableColumn> columns, int width, int firstLine, Set<Unit> mentioned) {
+        List<TableRow> rows,
+        List<String> details,
+        List<TableColumn> columns,
+        int width,
+        int firstLine,
+        Set<Unit> mentioned) {
     private static final Pattern PROCESSING = Pattern.compile("(?i)avg|smp|min|max|tot|std|wvc|ts|rn|average|sample");
     /** How many title rows may look like data, by holding a date and a number. */
     private static final int MAX_DATA_LIKE_TITLES = 2;
 
     /** Headings of the columns from which a layout makes the times. */
-    private static final Pattern TIME_PART = Pattern.compile("year|yyyy|jahr|xvalue|elapsed.*");
+    private static final Pattern TIME_PART = Pattern.compile("year|yyyy|jahr|xvalue|elapsed.*|(observation)?period");
 
     private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d[\\d:.,]*( ?[AaPp][Mm])?");
     private static final int TIME_SCORE = 4;
@@ -63,9 +68,8 @@ public record TableHeader(
                 new Preamble(rows.stream().filter(row -> row.line() < namesLine).toList(), named);
         HeaderUnits units = new HeaderUnits(sample, preamble, named, below, valueColumns);
         List<TableColumn> columns = new ArrayList<>();
-        int count = Math.max(
-                sample.data().stream().mapToInt(TableRow::filled).max().orElseThrow(),
-                named.filled());
+        int count =
+                Math.max(sample.data().stream().mapToInt(TableRow::filled).max().orElseThrow(), named.filled());
         for (int i = 0; i < count; i++) {
             columns.add(column(i, named, preamble, names == null ? List.of() : below, sample, units));
         }
@@ -108,7 +112,8 @@ public record TableHeader(
     private static boolean namesTime(TableRow row, TableSample sample) {
         return sample.dated().stream()
                 .map(row::cell)
-                .anyMatch(cell -> ColumnNames.isTime(cell) || TIME_PART.matcher(Heading.fold(cell)).matches());
+                .anyMatch(cell -> ColumnNames.isTime(cell)
+                        || TIME_PART.matcher(Heading.fold(cell)).matches());
     }
 
     /** Below the names, a row of values starts the data even if its time is damaged, so that it is accounted for. */

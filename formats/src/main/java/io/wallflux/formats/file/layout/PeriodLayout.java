@@ -1,5 +1,6 @@
 package io.wallflux.formats.file.layout;
 
+import io.wallflux.formats.file.columns.Heading;
 import io.wallflux.formats.file.layout.WeatherDownload.Variable;
 import io.wallflux.formats.file.options.UnreadableFileException;
 import io.wallflux.formats.file.table.Table;
@@ -40,14 +41,16 @@ final class PeriodLayout {
         return null;
     }
 
-    private static TableLayout layout(Table table, List<TableRow> above, int column, long period)
-            throws IOException {
+    private static TableLayout layout(Table table, List<TableRow> above, int column, long period) throws IOException {
         // A period of another length is left as it is, and so is skipped as a time that cannot be read.
         Table ends = table.rewritten(() -> row -> length(row.cell(column)) == period
                 ? row.with(column, row.cell(column).replaceFirst(".*/ ?", ""))
                 : row);
-        TableRow names = above.isEmpty() ? null : above.get(above.size() - 1);
-        if (names == null || !names.cell(column).endsWith("Observation period")) {
+        TableRow names = above.stream()
+                .filter(row -> Heading.fold(row.cell(column)).equals("observationperiod"))
+                .findFirst()
+                .orElse(null);
+        if (names == null) {
             return new TableLayout(ends, List.of(column), null, null, null, period, "", null);
         }
         if (period >= ParsedTime.DAY) {
@@ -58,7 +61,7 @@ final class PeriodLayout {
                     "This file from CAMS is in true solar time, which no clock shows. Download it in universal time");
         }
         Map<Integer, Variable> variables = WeatherDownload.variablesIn(
-                names.cells(), List.of(Map.entry("GHI", new Variable(Channel.SUN, null, 1, period))));
+                names.cells(), List.of(Map.entry("(?i)GHI", new Variable(Channel.SUN, null, 1, period))));
         WeatherDownload download = new WeatherDownload("CAMS", variables, null, false);
         return new TableLayout(ends, List.of(column), ZoneOffset.UTC, null, download, period, "", null);
     }

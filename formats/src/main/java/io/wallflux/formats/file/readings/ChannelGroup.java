@@ -101,8 +101,7 @@ public final class ChannelGroup {
     /** Buffers every row's readings, in the file's order. */
     public void decode(FileClock clock, StatusColumns statuses) throws IOException {
         sources.forEach(source -> source.settleInterval(log));
-        RowDecoder decoder = new RowDecoder(
-                sources, trend, statuses, validator(), clock, mark, log);
+        RowDecoder decoder = new RowDecoder(sources, trend, statuses, validator(), clock, mark, log);
         table.scan(header.firstLine(), decoder);
         rows = decoder.rows();
     }

@@ -1,7 +1,7 @@
 package io.wallflux.formats.file.readings;
 
-import io.wallflux.formats.file.clock.FileClock.UtcTime;
 import io.wallflux.formats.file.clock.FileClock;
+import io.wallflux.formats.file.clock.FileClock.UtcTime;
 import io.wallflux.formats.file.columns.StatusColumns;
 import io.wallflux.formats.file.columns.TableColumn;
 import io.wallflux.formats.file.columns.TimeColumns;

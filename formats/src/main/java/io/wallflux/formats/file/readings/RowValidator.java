@@ -41,13 +41,20 @@ final class RowValidator {
     /** For each point that is read from cells after the time. A table that is no trend export has one point, with an empty name. */
     private final Map<String, ShiftedRows> shifted = new HashMap<>();
 
+    /** The rows without their empty last cells, since a spreadsheet fills a short row up with those. */
+    private final ShiftedRows padded;
+
+    /** Whether a row has an empty cell between others, which shows that the logger does not drop such cells. */
+    private boolean keepsPlaces;
+
     private String wall = "";
     private @Nullable TableRow previous;
     private boolean notedShort;
     private int learnt;
     private int fewestDecimals = Integer.MAX_VALUE;
 
-    RowValidator(Table table, TableHeader header, List<ChannelSource> sources, @Nullable TrendExport trend, ReadLog log) {
+    RowValidator(
+            Table table, TableHeader header, List<ChannelSource> sources, @Nullable TrendExport trend, ReadLog log) {
         this.header = header;
         this.sources = sources;
         this.trend = trend;
@@ -63,6 +70,7 @@ final class RowValidator {
                 shifted.put(point, new ShiftedRows(lastTime + 1, last));
             }
         });
+        padded = new ShiftedRows(lastTime + 1, lastRead.getOrDefault("", -1));
         aligned = table.isSheet();
         TableSample sample = table.sample();
         most = header.width() > 0 ? header.width() : sample.width();
@@ -84,6 +92,11 @@ final class RowValidator {
         if (rows != null && !aligned && !overflows(row)) {
             rows.observe(row);
         }
+        if (trend == null && !keepsPlaces) {
+            List<String> filled = row.cells().subList(0, row.filled());
+            keepsPlaces = filled.contains("");
+            padded.observe(new TableRow(row.line(), filled, true, false));
+        }
     }
 
     private @Nullable ShiftedRows shiftedRows(TableRow row) {
@@ -95,8 +108,10 @@ final class RowValidator {
     SkipReason defect(TableRow row) {
         if (!aligned) {
             ShiftedRows rows = shiftedRows(row);
-            // Points may differ in their number of cells. A time that can be read shows that those before it are in place.
-            boolean inPlace = trend != null && rows == null && trend.names().stream().allMatch(name -> name.index() < lastTime);
+            // Points may differ in their number of cells. A time that can be read shows that those before it are in
+            // place.
+            boolean inPlace =
+                    trend != null && rows == null && trend.names().stream().allMatch(name -> name.index() < lastTime);
             boolean tooFew = row.cells().size() < fewest && !inPlace;
             if (!row.ended() && (row.broken() || tooFew || endsEarly(row))) {
                 return SkipReason.TRUNCATED_ROW;
@@ -112,15 +127,27 @@ final class RowValidator {
             }
             learn(row);
         }
+        if (!keepsPlaces
+                && padded.nearlyAllAreShifted(row.filled())
+                && row.filled() < header.columns().size()) {
+            log.assume(
+                    "padded",
+                    "Line " + row.line()
+                            + " ends in an empty cell, and its values fit the columns to their right better."
+                            + " Such rows were read as they stand. If they have lost a cell, delete them.");
+        }
         checkWall(row);
         return null;
     }
 
-    /** Rows that lack only a column of notes need no word. */
+    /** Says once that short rows were read, unless they lack only a column of notes. */
     private void noteIfShort(TableRow row) {
         int size = row.cells().size();
         TableColumn lacked = size < header.columns().size() ? header.columns().get(size) : null;
-        if (!notedShort && lacked != null && lacked.holdsValues() && !NOTES.matcher(lacked.name()).matches()) {
+        if (!notedShort
+                && lacked != null
+                && lacked.holdsValues()
+                && !NOTES.matcher(lacked.name()).matches()) {
             notedShort = true;
             log.assume("Line " + row.line() + " ends before column " + lacked.label()
                     + ". Such rows were taken to lack only their last cells, unless their values show a shift.");

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * shifted, the rest are taken to be too.
  */
 final class ShiftedRows {
+    /** A shift moves every cell up to the row's end, so a few there that are in place rule it out. */
+    private static final int GIVE_UP = -3;
+
     private static final long ODDS = 9;
     private static final int MAX_SHIFT = 16; // Bounds the work in a very wide table.
 
@@ -92,7 +95,11 @@ final class ShiftedRows {
 
     /** Whether a row is shifted. The answer is final once all rows have been observed. */
     boolean contains(TableRow row) {
-        return lines.get(row.line()) || balance.getOrDefault(row.cells().size(), 0L) > 0;
+        return lines.get(row.line()) || nearlyAllAreShifted(row.cells().size());
+    }
+
+    boolean nearlyAllAreShifted(int cells) {
+        return balance.getOrDefault(cells, 0L) > 0;
     }
 
     /** Puts the gap where the most cells after it fit later columns better than their own. */
@@ -101,9 +108,12 @@ final class ShiftedRows {
         int votes = 0;
         int mostVotes = 0;
         int gap = Integer.MAX_VALUE;
-        for (int i = cells.size() - 1; i >= firstMovable && missing > 0; i--) {
+        for (int i = cells.size() - 1; i >= firstMovable && missing > 0 && votes > GIVE_UP; i--) {
             String cell = cells.get(i);
             double own = distance(cell, longer.get(i));
+            if (Double.isNaN(own)) {
+                continue;
+            }
             double later = longer.subList(i + 1, i + 1 + Math.min(missing, MAX_SHIFT)).stream()
                     .mapToDouble(other -> distance(cell, other))
                     .filter(distance -> !Double.isNaN(distance))
