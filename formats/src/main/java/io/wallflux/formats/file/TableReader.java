@@ -132,9 +132,8 @@ final class TableReader {
     }
 
     private Variable variable(TableColumn column) {
-        return layout.download() == null
-                ? Variable.PLAIN
-                : layout.download().variables().getOrDefault(column.index(), Variable.PLAIN);
+        Variable plain = new Variable(null, null, 1, layout.period());
+        return layout.download() == null ? plain : layout.download().variables().getOrDefault(column.index(), plain);
     }
 
     private boolean isTime(TableColumn column) {
@@ -215,12 +214,12 @@ final class TableReader {
         DateOrderDetector dates = new DateOrderDetector();
         TimeColumns time = times.get(0);
         table.scan(header.firstLine(), row -> {
-            ParsedTime parsed = options.dateOrder() == null ? time.read(row) : null;
-            if (parsed != null) {
+            ParsedTime parsed = time.read(row);
+            if (parsed != null && options.dateOrder() == null) {
                 dates.observe(parsed, row.cell(time.date().index()), row.line());
             }
-            required.observe(row, List.of());
-            optional.observe(row, required.sources());
+            required.observe(row, parsed != null, List.of());
+            optional.observe(row, parsed != null, required.sources());
         });
         attempt(() -> order = options.dateOrder() != null ? options.dateOrder() : dates.decide(log));
         attempt(() -> required.mark().decide(log));
@@ -244,7 +243,8 @@ final class TableReader {
         if (channels.isEmpty()) {
             return;
         }
-        StatusColumns statuses = new StatusColumns(trend == null ? columns : List.of());
+        StatusColumns statuses =
+                new StatusColumns(trend == null ? columns : header.columns(), table.sample(), trend != null);
         Site site = context.site() == null && layout.download() != null
                 ? layout.download().site()
                 : context.site();
@@ -278,7 +278,17 @@ final class TableReader {
     }
 
     private FileClock newClock(ReadLog notes) {
-        return new FileClock(options, context, zoneInHeader(), layout.countedFrom(), order, table.serialShift(), notes);
+        TimeColumns time = times.get(0);
+        Instant standardAt = time.inStandardTime(header, table.sample())
+                ? table.sample().data().stream()
+                        .map(time::read)
+                        .filter(Objects::nonNull)
+                        .map(parsed -> Instant.ofEpochMilli(parsed.local(order)))
+                        .max(Instant::compareTo)
+                        .orElse(null)
+                : null;
+        return new FileClock(
+                options, context, zoneInHeader(), layout.countedFrom(), standardAt, order, table.serialShift(), notes);
     }
 
     private @Nullable ZoneId zoneInHeader() {

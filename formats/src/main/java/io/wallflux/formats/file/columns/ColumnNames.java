@@ -13,11 +13,11 @@ public final class ColumnNames {
     private static final String DATE = "date|datum|fecha|data|dato|day|pvm|paivamaara|дата|日付|日期";
     private static final String TIME = "time|zeit|uhrzeit|heure|hora|ora|tijd|tid|aika|czas|cas|vrijeme|время|時刻|时间";
     private static final Pattern DATE_NAME = Pattern.compile(DATE);
-    private static final Pattern TIME_NAME =
-            Pattern.compile("(utc|gmt|local|unix|epoch|excel|log|sample|reading|measurement)?"
+    private static final Pattern TIME_NAME = Pattern.compile(
+            "(utc|gmt|local|lst|unix|epoch|excel|log|sample|reading|measurement)?"
                     + "((" + DATE + ")(and|und|et|y|e|i)?(" + TIME + ")?|" + TIME
                     + "|timestamp|tmstamp|stamp|ts|t|zeitstempel|zeitpunkt|horodatage"
-                    + "|epoch|unix|utc|lastchanged|日時)(utc|gmt|local|unix|epoch|serial|iso|s|ms|us|ns|seconds)?\\d*");
+                    + "|epoch|unix|utc|lastchanged|日時)(utc|gmt|local|lst|unix|epoch|serial|iso|s|ms|us|ns|seconds)?\\d*");
     private static final Pattern TIME_OF_DAY =
             Pattern.compile("(utc|gmt|local)?(" + TIME + "|timeofday|hour|hh|hhmm|stunde|uur)(utc|gmt|local)?");
     private static final Pattern POINT = Pattern.compile(
@@ -27,7 +27,7 @@ public final class ColumnNames {
             "(present|point|tag|sensor|numeric|measured)?(value|val)|reading|state|wert|messwert|valeur|valor|valore|waarde");
     private static final Pattern UNIT =
             Pattern.compile("(engineering|eng)?units?|unitofmeasure(ment)?|uom|einheit|unite|unidad|eenheid");
-    private static final Pattern STATUS = Pattern.compile("(tag|point)?(status|quality)(flags?)?|reliability|qualitat");
+    private static final Pattern STATUS = Pattern.compile("(tag|point)?(" + StatusColumns.WORDS + ")");
     private static final Pattern ZONE = Pattern.compile("tz|zone|timezone|zeitzone|utcoffset");
 
     private static final Pattern SYMBOL = Pattern.compile("(?:(ts|θs|thetas)|(ta)|q)(?:(i)|e|o)\\d*");

@@ -48,6 +48,12 @@ public record TimeColumns(
     private static final Pattern ABBREVIATION = Pattern.compile(
             "[(\\[, ](?!SET\\b|OUT\\b|LT\\b|START\\b)(?<zone>[A-Z]{2,4}T|(UTC|GMT) ?[+-][^)\\]]*)(?![A-Za-z])");
 
+    /** "Eastern Standard Time" is left out, since Windows gives that name to the zone with its daylight saving. */
+    private static final Pattern STANDARD_TIME = Pattern.compile(
+            "(?<![A-Z])LST(?![A-Za-z])|(?i:(?<![a-z])lst(?![a-z])|local[ _]?(standard|std)|(^|[(\\[])standard[ _]time|normalzeit)");
+
+    private static final Pattern ABOUT_TIME = Pattern.compile("(?i)time|date|hour|zeit");
+
     /** The columns from which a layout has made the times. The first holds the whole time. */
     public static TimeColumns madeFrom(List<Integer> parts, TableHeader header, TableSample sample) {
         if (parts.stream().anyMatch(part -> part >= header.columns().size())) {
@@ -277,10 +283,8 @@ public record TimeColumns(
 
     /** What the header gives as the zone, for when {@link #zoneIn} understands none; null if it gives nothing. */
     public @Nullable String zoneAsWritten(TableHeader header, TableSample sample) {
-        Stream<Matcher> inLines = header.rows().stream()
-                .filter(row -> !row.cell(date.index()).equals(date.name())
-                        || date.name().isEmpty())
-                .map(row -> STATED_ZONE.matcher(MessageText.clip(String.join(" ", row.cells()))));
+        Stream<Matcher> inLines =
+                header.details().stream().map(MessageText::clip).map(STATED_ZONE::matcher);
         Stream<String> inHeader = Stream.concat(headings(header).stream().map(ABBREVIATION::matcher), inLines)
                 .filter(Matcher::find)
                 .map(found -> Objects.requireNonNullElse(found.group("zone"), found.group())
@@ -298,14 +302,23 @@ public record TimeColumns(
                 .orElse(null);
     }
 
+    /** Whether the file says that its times are in local standard time, which has no daylight saving. */
+    public boolean inStandardTime(TableHeader header, TableSample sample) {
+        Stream<String> inCells = header.columns().stream()
+                .filter(column -> includes(column.index()) || ColumnNames.isZone(column.name()))
+                .flatMap(column -> sample.cells(column.index()).stream().limit(1));
+        return Stream.of(headings(header).stream(), header.details().stream().filter(ABOUT_TIME.asPredicate()), inCells)
+                .flatMap(texts -> texts)
+                .anyMatch(STANDARD_TIME.asPredicate());
+    }
+
     /** The zone that the header states: in the time's own column, or in a line about the zone. */
     @Nullable
     public ZoneId zoneIn(TableHeader header, TableSample sample) {
         List<String> places = new ArrayList<>(headings(header));
-        for (TableRow row : header.rows()) {
-            String line = String.join(" ", row.cells());
+        for (String line : header.details()) {
             var about = ZONE_LINE.matcher(line);
-            if (about.find() && !row.cell(date.index()).equals(date.name())) {
+            if (about.find()) {
                 places.add(line.substring(about.end()));
             }
         }

@@ -26,9 +26,15 @@ import org.jspecify.annotations.Nullable;
 public record TrendExport(
         List<TableColumn> names,
         List<TableColumn> values,
-        @Nullable TableColumn unit,
-        @Nullable TableColumn status) {
+        @Nullable TableColumn unit) {
     private static final int MAX_NAME_LENGTH = 512; // As for a sensor's name in a wall's definition.
+
+    /** Home Assistant's history. A thermostat's state is its mode, and what it measures has a column of its own. */
+    private static final String ENTITY = "entity_id";
+
+    private static boolean isThermostat(TableColumn column) {
+        return column.name().equalsIgnoreCase("current_temperature");
+    }
 
     /** The trend columns among those that hold no time; null if each of them is a point of its own. */
     public static @Nullable TrendExport find(
@@ -48,6 +54,12 @@ public record TrendExport(
                 filled, column -> column.holdsValues() && !ColumnNames.isPoint(column.name()) && !column.equals(point));
         List<TableColumn> values =
                 value != null ? List.of(value) : all(numbers, column -> ColumnNames.isValue(column.name()));
+        if (value == null && names.stream().anyMatch(column -> column.name().equalsIgnoreCase(ENTITY))) {
+            values = all(columns, column -> ColumnNames.isValue(column.name()) || isThermostat(column));
+        } else if (numbers.isEmpty() && !names.isEmpty() && value == null) {
+            // The first points may be switches, whose values are words.
+            values = all(filled, column -> ColumnNames.isValue(column.name()));
+        }
         boolean labelled = names.stream().anyMatch(column -> isLabel(column) && varies(column, sample));
         if (values.isEmpty() && (asked || alternating || (labelled && numbers.size() == 1))) {
             values = numbers;
@@ -72,7 +84,7 @@ public record TrendExport(
             return null;
         }
         TableColumn unit = values.size() > 1 ? null : first(columns, column -> ColumnNames.isUnit(column.name()));
-        return new TrendExport(names, values, unit, first(columns, column -> ColumnNames.isStatus(column.name())));
+        return new TrendExport(names, values, unit);
     }
 
     /** Whether a column holds names or serial numbers, unlike the readings under a heading such as "Sensor". */
@@ -128,10 +140,11 @@ public record TrendExport(
     private TableColumn point(int number, TableRow row, TableColumn value) {
         List<String> parts = new ArrayList<>(
                 names.stream().map(column -> row.cell(column.index())).toList());
-        if (values.size() > 1 || !ColumnNames.isValue(value.name())) {
+        boolean oneOfSeveral = values.stream().anyMatch(other -> !other.equals(value) && !isThermostat(other));
+        if (oneOfSeveral || !ColumnNames.isValue(value.name())) {
             parts.add(value.name());
         }
-        String name = values.size() > 1 ? String.join("/", parts) : pointOf(row);
+        String name = oneOfSeveral ? String.join("/", parts) : pointOf(row);
         FileLimits.check(name.length(), MAX_NAME_LENGTH, "A point's name is longer than the limit of %s characters");
         String written = unitOf(row).isEmpty() ? Heading.of(name).unit() : MessageText.clip(unitOf(row));
         return new TableColumn(
@@ -158,9 +171,5 @@ public record TrendExport(
     /** The unit that a row states; empty if none. */
     public String unitOf(TableRow row) {
         return unit == null ? "" : row.cell(unit.index());
-    }
-
-    public boolean isMarkedBad(TableRow row) {
-        return status != null && StatusColumns.isBad(row.cell(status.index()));
     }
 }

@@ -3,7 +3,9 @@ package io.wallflux.formats.file.readings;
 import io.wallflux.formats.file.columns.ColumnNames;
 import io.wallflux.formats.file.columns.TableColumn;
 import io.wallflux.formats.file.columns.TableHeader;
+import io.wallflux.formats.file.columns.TrendExport;
 import io.wallflux.formats.file.options.UnreadableFileException;
+import io.wallflux.formats.file.summary.ReadLog;
 import io.wallflux.formats.file.summary.SkipReason;
 import io.wallflux.formats.file.table.Table;
 import io.wallflux.formats.file.table.TableRow;
@@ -12,30 +14,63 @@ import io.wallflux.formats.text.MessageText;
 import io.wallflux.formats.time.TimeParser;
 import io.wallflux.formats.value.ParsedNumber;
 import io.wallflux.formats.value.Unit;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Detects rows that do not match the header: truncated, shifted, or below a different header. */
 final class RowValidator {
     private static final int ROWS_TO_LEARN_FROM = 3; // A judgement: fewer do not show how values are written.
 
+    private static final Pattern NOTES = Pattern.compile("(?i)comments?|notes?|remarks?");
+
     private final TableHeader header;
     private final boolean aligned;
     private final List<ChannelSource> sources;
-    private final boolean trend;
+    private final @Nullable TrendExport trend;
+    private final ReadLog log;
+    private final int lastTime;
     private final int fewest;
     private final int most;
     private final @Nullable TableColumn wallColumn;
+
+    /** For each point that is read from cells after the time. A table that is no trend export has one point, with an empty name. */
+    private final Map<String, ShiftedRows> shifted = new HashMap<>();
+
+    /** The rows without their empty last cells, since a spreadsheet fills a short row up with those. */
+    private final ShiftedRows padded;
+
+    /** Whether a row has an empty cell between others, which shows that the logger does not drop such cells. */
+    private boolean keepsPlaces;
+
     private String wall = "";
     private @Nullable TableRow previous;
+    private boolean notedShort;
     private int learnt;
     private int fewestDecimals = Integer.MAX_VALUE;
 
-    RowValidator(Table table, TableHeader header, List<ChannelSource> sources, boolean trend) {
+    RowValidator(
+            Table table, TableHeader header, List<ChannelSource> sources, @Nullable TrendExport trend, ReadLog log) {
         this.header = header;
         this.sources = sources;
         this.trend = trend;
+        this.log = log;
+        lastTime = IntStream.range(0, header.columns().size())
+                .filter(i -> sources.stream().anyMatch(source -> source.time.includes(i)))
+                .max()
+                .orElse(-1);
+        Map<String, Integer> lastRead = new HashMap<>();
+        sources.forEach(source -> lastRead.merge(source.column.point(), source.column.index(), Math::max));
+        lastRead.forEach((point, last) -> {
+            if (trend == null || last > lastTime) {
+                shifted.put(point, new ShiftedRows(lastTime + 1, last));
+            }
+        });
+        padded = new ShiftedRows(lastTime + 1, lastRead.getOrDefault("", -1));
         aligned = table.isSheet();
         TableSample sample = table.sample();
         most = header.width() > 0 ? header.width() : sample.width();
@@ -51,20 +86,72 @@ final class RowValidator {
                 .orElse(null);
     }
 
+    /** Looks at a row that has a time, before any is checked. */
+    void observe(TableRow row) {
+        ShiftedRows rows = shiftedRows(row);
+        if (rows != null && !aligned && !overflows(row)) {
+            rows.observe(row);
+        }
+        if (trend == null && !keepsPlaces) {
+            List<String> filled = row.cells().subList(0, row.filled());
+            keepsPlaces = filled.contains("");
+            padded.observe(new TableRow(row.line(), filled, true, false));
+        }
+    }
+
+    private @Nullable ShiftedRows shiftedRows(TableRow row) {
+        return shifted.get(trend == null ? "" : trend.pointOf(row));
+    }
+
     /** What is wrong with a row that has a time; null if nothing. Rows must come in the file's order. */
     @Nullable
     SkipReason defect(TableRow row) {
         if (!aligned) {
-            if (!row.ended() && (row.broken() || row.cells().size() < fewest || endsEarly(row))) {
+            ShiftedRows rows = shiftedRows(row);
+            // Points may differ in their number of cells. A time that can be read shows that those before it are in
+            // place.
+            boolean inPlace =
+                    trend != null && rows == null && trend.names().stream().allMatch(name -> name.index() < lastTime);
+            boolean tooFew = row.cells().size() < fewest && !inPlace;
+            if (!row.ended() && (row.broken() || tooFew || endsEarly(row))) {
                 return SkipReason.TRUNCATED_ROW;
             }
-            if ((row.broken() && isRead(row.cells().size() - 1)) || row.cells().size() < fewest || overflows(row)) {
+            if ((row.broken() && isRead(row.cells().size() - 1))
+                    || tooFew
+                    || overflows(row)
+                    || (rows != null && rows.contains(row))) {
                 return SkipReason.RAGGED_ROW;
+            }
+            if (rows != null) {
+                noteIfShort(row);
             }
             learn(row);
         }
+        if (!keepsPlaces
+                && padded.nearlyAllAreShifted(row.filled())
+                && row.filled() < header.columns().size()) {
+            log.assume(
+                    "padded",
+                    "Line " + row.line()
+                            + " ends in an empty cell, and its values fit the columns to their right better."
+                            + " Such rows were read as they stand. If they have lost a cell, delete them.");
+        }
         checkWall(row);
         return null;
+    }
+
+    /** Says once that short rows were read, unless they lack only a column of notes. */
+    private void noteIfShort(TableRow row) {
+        int size = row.cells().size();
+        TableColumn lacked = size < header.columns().size() ? header.columns().get(size) : null;
+        if (!notedShort
+                && lacked != null
+                && lacked.holdsValues()
+                && !NOTES.matcher(lacked.name()).matches()) {
+            notedShort = true;
+            log.assume("Line " + row.line() + " ends before column " + lacked.label()
+                    + ". Such rows were taken to lack only their last cells, unless their values show a shift.");
+        }
     }
 
     /** Text beyond the last column may be a note, but a number there means that the cells have shifted. */
@@ -109,7 +196,7 @@ final class RowValidator {
         }
         int wholeDigitsBefore = before.length() - (decimals(before) > 0 ? decimals(before) + 1 : 0);
         boolean fewerDigits =
-                decimals(cell) == 0 && cell.length() < wholeDigitsBefore && before.startsWith(cell) && !trend;
+                decimals(cell) == 0 && cell.length() < wholeDigitsBefore && before.startsWith(cell) && trend == null;
         // Some loggers drop trailing zeros. After 20 rows, a value that ends in 0 would probably have shown that.
         return fewerDigits || (decimals(cell) < fewestDecimals && (decimals(cell) == 0 || learnt >= 20));
     }
