@@ -29,6 +29,10 @@ public enum FindingKind {
             WarningCode.SWAPPED_SIDES,
             "the flux follows the temperature of the opposite face",
             "A wall explains the readings far better with q_int and q_ext exchanged."),
+    FAHRENHEIT_OUTSIDE(
+            WarningCode.IMPLAUSIBLE_TEMPERATURE,
+            "%1$s seems to be in Fahrenheit: it averages %2$.0f, and a wall explains the flux if that is °F and not °C",
+            "Give its unit, with --unit %1$s=F or the mapping's 'unit'."),
     SMALL_DIFFERENCE(
             WarningCode.SMALL_DIFFERENCE,
             "there is only %2$.1f K across the wall",

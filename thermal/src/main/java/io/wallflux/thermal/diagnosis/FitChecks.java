@@ -65,7 +65,7 @@ public final class FitChecks {
     /** A log ratio of the plates' means that no calibration explains, and a mean that noise does not move much, W/m². */
     private static final double GROSS_IMBALANCE = 0.3;
 
-    private static final double SIGNIFICANT_FLUX = 2;
+    static final double SIGNIFICANT_FLUX = 2;
 
     /**
      * A search often runs out of steps among layers that the data cannot tell apart, which does no harm. It does once the

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Finds sensors that are mounted or mapped the wrong way round. The direction of the flux alone does not tell, since
+ * Finds sensors that are mounted or mapped the wrong way round, and an outside temperature in °F. The direction of the flux alone does not tell, since
  * heat may flow either way and a heavy wall runs against the temperatures for days. So when no wall explains the
  * readings, each possible mistake is undone in turn, and one is named if a wall then explains them far better. A misfit
  * is the residuals as a share of the flux. The limits are judgements, which DiagnosisTest's spoilt campaigns check.
@@ -52,6 +52,9 @@ public final class WiringCheck {
 
     private static final double ROOM_CELSIUS = 21;
 
+    /** K. More than a clear sky cools a roof by, or a heavy wall lags by, on a day's average. */
+    private static final double FAR_WARMER = 6;
+
     private record Mistake(Observations undone, FindingKind kind, List<Channel> channels) {}
 
     private WiringCheck() {}
@@ -66,7 +69,8 @@ public final class WiringCheck {
     public static Optional<Finding> of(LayeredFit fit, Probes probes, Settings settings) {
         Observations data = fit.data();
         double asIs = misfit(fit);
-        if (data.hours() < FitChecks.FEWEST_HOURS || asIs < SUSPECT) {
+        boolean intoTheHeat = meanLoss(data) > 0 && isHotOutside(data);
+        if (data.hours() < FitChecks.FEWEST_HOURS || (asIs < SUSPECT && !intoTheHeat)) {
             return Optional.empty();
         }
         List<Mistake> mistakes = mistakes(data, List.of(probes.inside(), probes.outside()));
@@ -74,8 +78,18 @@ public final class WiringCheck {
                 .mapToDouble(mistake -> misfit(fit(mistake.undone(), settings)))
                 .toArray();
         double least = Arrays.stream(left).min().orElseThrow();
+        if (intoTheHeat || (meanLoss(data) > FitChecks.SIGNIFICANT_FLUX && !isRoomOutside(data))) {
+            // Read as °F, any outside temperature is colder and steadier, which eases many a misfit. So it needs more
+            // proof.
+            double fahrenheit = misfit(fit(data.withOutsideFromFahrenheit(), settings));
+            if (fahrenheit < Math.min(least, EXPLAINED)
+                    && (intoTheHeat || fahrenheit * GAIN_OTHERWISE < misfit(fit(data, settings)))) {
+                return Optional.of(FindingKind.FAHRENHEIT_OUTSIDE.found(
+                        Finding.Effect.NO_RESULT, List.of(probes.outside()), Statistics.mean(data.means()[OUTSIDE])));
+            }
+        }
         boolean gross = asIs > GROSS && data.dailyDifference() >= Verdict.SMALL_DIFFERENCE;
-        if (!(least < EXPLAINED && least * (gross ? GAIN_IF_GROSS : GAIN_OTHERWISE) < asIs)) {
+        if (asIs < SUSPECT || !(least < EXPLAINED && least * (gross ? GAIN_IF_GROSS : GAIN_OTHERWISE) < asIs)) {
             return Optional.empty();
         }
         return IntStream.range(0, left.length)
@@ -83,6 +97,19 @@ public final class WiringCheck {
                 .mapToObj(mistakes::get)
                 .findFirst()
                 .map(mistake -> mistake.kind().found(Finding.Effect.NO_RESULT, mistake.channels()));
+    }
+
+    /** The mean flux out of the room, W/m². It is zero for less than a day, which may be all stored heat. */
+    private static double meanLoss(Observations data) {
+        return data.hours() < Observations.DAY_HOURS
+                ? 0
+                : Statistics.mean(data.fluxes()[data.has(INSIDE) ? INSIDE : OUTSIDE]);
+    }
+
+    /** So hot that no real wall would lose heat, however well an absurdly heavy one fits. */
+    private static boolean isHotOutside(Observations data) {
+        double room = Math.max(ROOM_CELSIUS, Statistics.mean(data.means()[INSIDE]));
+        return Statistics.mean(data.means()[OUTSIDE]) > room + FAR_WARMER;
     }
 
     /** The likelier ones first. */
@@ -103,7 +130,7 @@ public final class WiringCheck {
         }
         List<Mistake> mistakes = new ArrayList<>();
         mistakes.add(new Mistake(data.rewired(true, false, 1, 1), FindingKind.SWAPPED_TEMPERATURES, temperatures));
-        if (distanceFromRoom(data.means()[OUTSIDE]) < distanceFromRoom(data.means()[INSIDE])) {
+        if (isRoomOutside(data)) {
             List<Channel> all =
                     Stream.concat(temperatures.stream(), plates.stream()).toList();
             mistakes.add(new Mistake(data.rewired(true, true, 1, 1), FindingKind.SWAPPED_SIDES, all));
@@ -113,6 +140,11 @@ public final class WiringCheck {
         }
         mistakes.add(new Mistake(data.rewired(false, true, 1, 1), FindingKind.SWAPPED_FLUXES, plates));
         return mistakes;
+    }
+
+    /** Whether the outside temperature is more like a room's than the inside one is. */
+    private static boolean isRoomOutside(Observations data) {
+        return distanceFromRoom(data.means()[OUTSIDE]) < distanceFromRoom(data.means()[INSIDE]);
     }
 
     /** Small for a temperature that is steady and near that of a room. */

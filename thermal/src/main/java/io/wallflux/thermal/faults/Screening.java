@@ -86,9 +86,10 @@ public record Screening(Readings readings, List<Fault> faults, Map<Channel, Dura
         return new Screening(new Readings(kept), all, inferredHold);
     }
 
-    /** Error values, fill values and spikes. A sensor that gives nothing but the first two for hours is stuck. */
+    /** Error values, wrapped frost, fill values and spikes. A sensor that gives only the first three for hours is stuck. */
     private static Trace withoutFalseValues(Channel channel, Trace trace, FaultCollector faults) {
         BitSet missing = ErrorValues.find(channel, trace);
+        missing.or(WrappedFrost.find(channel, trace, missing));
         if (!channel.isWeather()) {
             FillValues.mark(channel, trace, missing);
         }

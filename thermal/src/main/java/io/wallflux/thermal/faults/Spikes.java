@@ -12,7 +12,7 @@ import org.apache.commons.math3.util.KthSelector;
  * judgements, made wide because to drop a true reading biases the result.
  */
 final class Spikes {
-    private static final int MOST_READINGS = 5; // A longer excursion may be a true event.
+    static final int MOST_READINGS = 5; // A longer excursion may be a true event.
     private static final int STEPS_AROUND = 12; // On each side: enough for a median, yet local.
     private static final double TIMES_MEDIAN_STEP = 12; // For white noise, 11 standard deviations of a reading.
     private static final double BRIEF_MILLIS = 600_000; // Between slower readings the least jump grows in proportion.

@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -308,6 +309,26 @@ public record Observations(
                 bridged,
                 sunlit,
                 swapTemperatures ? Forcing.NONE : forcing);
+    }
+
+    /** The same readings as if the outside temperature had been in °F. The forcing stays, though it is now only near. */
+    public Observations withOutsideFromFahrenheit() {
+        UnaryOperator<double[][]> converted = sides -> new double[][] {
+            sides[INSIDE],
+            Arrays.stream(sides[OUTSIDE]).map(f -> (f - 32) / 1.8).toArray()
+        };
+        return new Observations(
+                blocks,
+                air,
+                converted.apply(means),
+                converted.apply(edges),
+                probeVariance,
+                temperatureVariance,
+                fluxes,
+                noiseFactor,
+                bridged,
+                sunlit,
+                forcing);
     }
 
     private static double[][] swapped(boolean swap, double[][] pair) {

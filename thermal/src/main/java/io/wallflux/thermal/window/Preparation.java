@@ -14,14 +14,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** From readings to a window: screening, block averages, smoothing splines and noise. It takes linear time. */
@@ -30,9 +25,6 @@ public final class Preparation {
     public static final String SLOW_CHANNEL = "slow-channel";
 
     private static final double NOTABLY_INTERPOLATED = 1.25; // Blocks per reading; more than jitter explains.
-
-    /** °C. No room or climate stays above this for half the time, while any heated room does in °F, where it is 7 °C. */
-    private static final double HOTTEST_MEDIAN = 45;
 
     private Preparation() {}
 
@@ -62,6 +54,7 @@ public final class Preparation {
         List<Fault> faults = new ArrayList<>(screened.screening().faults());
         faults.addAll(weather.faults());
         List<Warning> warnings = warnings(averaging, averages, screened.settings(), stepSeconds);
+        warnings.addAll(TemperatureWarnings.of(screened.amended(), averages));
         warnings.addAll(weather.warnings());
         new TreeMap<>(screened.screening().inferredHold())
                 .forEach((channel, hold) -> warnings.add(inferred(channel, hold)));
@@ -129,9 +122,6 @@ public final class Preparation {
                     && !settings.hold().containsKey(channel)) {
                 warnings.add(sparse(channel, "an hour"));
             }
-            if (channel.isTemperature()) {
-                implausible(channel, own.values()).ifPresent(warnings::add);
-            }
         });
         if (!slow.isEmpty()) {
             String message = "Readings of " + StepChoice.inWords(slow) + " are further apart than the "
@@ -151,25 +141,5 @@ public final class Preparation {
         String message = channel.key() + " seems to report only on change, so each value was taken to hold for up to "
                 + hold.toHours() + " h, and it counts as silent after a day. The setting 'hold' overrides both.";
         return WarningCode.INFERRED_HOLD.warning(message, channel);
-    }
-
-    private static Optional<Warning> implausible(Channel channel, double[] blocks) {
-        // The median takes time, and only a channel that gets so hot at all can fail.
-        if (!(StatUtils.max(blocks) > HOTTEST_MEDIAN)) {
-            return Optional.empty();
-        }
-        double median = new Median().withNaNStrategy(NaNStrategy.REMOVED).evaluate(blocks);
-        if (median <= HOTTEST_MEDIAN) {
-            return Optional.empty();
-        }
-        String message = String.format(
-                Locale.ROOT,
-                "%s is typically %.0f °C, which is too hot for a building. If the sensor reports Fahrenheit (%.0f °F is"
-                        + " %.0f °C), state its unit.",
-                channel.key(),
-                median,
-                median,
-                (median - 32) / 1.8);
-        return Optional.of(WarningCode.IMPLAUSIBLE_TEMPERATURE.warning(message, channel));
     }
 }
