@@ -64,10 +64,10 @@ final class MessageReceiver {
     }
 
     private Freshness freshness(MqttPublishMessage packet, byte[] payload, long now) {
+        if (!packet.isRetain()) {
+            resends.noteIfAnnouncement(packet.topicName(), payload, now);
+        }
         if (BridgeResends.isState(packet.topicName())) {
-            if (!packet.isRetain()) {
-                resends.stateChanged(payload, now);
-            }
             return Freshness.FRESH;
         }
         boolean suspect = resends.isSuspect(packet.topicName(), payload, now);
