@@ -297,6 +297,36 @@ class PagesTest extends RunningDashboard {
     }
 
     @Test
+    void theEditorKeepsAWhereTakesAnotherForAnotherSensorAndAsksWhatAPresetLeavesOpen() {
+        String before = """
+                {"schema": 1, "id": "radios", "settings": {}, "sensors": {
+                  "t_int": {"name": "radio", "where": {"id": 11}}, "t_ext": {"name": "radio", "where": {"id": 87}}}}""";
+        environment.history.readings.put("radios", Samples.readings(END, 1));
+        environment.publish(Topic.WALLS, "radios", parse(before));
+        awaitFound("/api/v1/walls/radios/summary");
+        AtomicReference<JsonNode> saved = definition(before);
+        Page page = browser.tab(address, 1280);
+        page.navigate("/#/walls/radios/edit");
+
+        page.getByText("Inside surface (t_int)").click();
+        page.locator("[name='sensors.t_int.preset']").selectOption("home-assistant");
+        assertThat(page.getByText("Which unit does Home Assistant show")).isVisible();
+        page.locator("[name='sensors.t_int.unit']").selectOption("C");
+        assertThat(page.getByText("Which unit does Home Assistant show")).hasCount(0);
+        Locator where = page.locator("[name='sensors.t_int.where']");
+        assertThat(where).hasValue("{\"id\":11}");
+        where.fill("{\"id\": 12}");
+        button(page, "Save").click();
+        assertThat(page.locator(".offer")).containsText("has another sensor");
+        assertThat(page.locator(".offer")).containsText("device from id=11 to id=12");
+        button(page, "Save").click();
+        assertThat(page.locator("h1")).hasText("radios");
+
+        assertEquals(parse("{\"id\": 12}"), saved.get().at("/sensors/t_int/where"));
+        assertEquals(parse("{\"id\": 87}"), saved.get().at("/sensors/t_ext/where"));
+    }
+
+    @Test
     void aChangedMappingBringsTheMatchingCorrectionInTheEditorAndOnTheWallsPage() {
         String before = """
                 {"schema": 1, "id": "mapped", "sensors": {

@@ -116,6 +116,57 @@ class MqttTest extends SeparateInstances {
     }
 
     @Test
+    void twoRadiosOnATopicAreRefusedUnlessEachWallChoosesItsOwn() throws Exception {
+        Mosquitto broker = broker("radios", "");
+        String mapping =
+                "{'sensors':{'air_ext':{'name':'radio/events','field':'temperature_C','time':'time','zone':'UTC'%s}}}";
+        Instance instance = subscribed(broker, mapping.formatted(""));
+        instance.ingest().registry.put(wall("yard", mapping.formatted(",'where':{'id':11}")));
+        instance.ingest().registry.put(wall("shed", mapping.formatted(",'where':{'id':87}")));
+        instance.ingest().registry.catchUp();
+        Path radios = TestFiles.root().resolve("formats/src/test/resources/feeds/two-radios.jsonl");
+        Path first = Files.write(
+                brokers.directory.resolve("radios.jsonl"),
+                Files.readAllLines(radios).subList(0, 6));
+
+        broker.publish("-t radio/events -l < " + first);
+
+        TopicReader.eventually().untilAsserted(() -> {
+            assertThat(topicReader.values("yard")).containsExactly("air_ext=-0.9", "air_ext=-1", "air_ext=-1");
+            assertThat(topicReader.values("shed")).hasSize(3).startsWith("air_ext=6.6", "air_ext=6.6");
+            assertThat(topicReader.rejected("w"))
+                    .map(Rejected::reason)
+                    .hasSize(3)
+                    .containsOnly("several-devices");
+        });
+        assertThat(topicReader.rejected("yard")).isEmpty();
+    }
+
+    @Test
+    void whatZigbee2mqttRepeatsAtItsStartIsNoReading() throws Exception {
+        Mosquitto broker = broker("zigbee", "");
+        subscribed(broker, "{'sensors':{'air_int':{'name':'zigbee2mqtt/lounge','preset':'zigbee2mqtt'}}}");
+        broker.publish("-t zigbee2mqtt/lounge -m '{\"linkquality\":87,\"temperature\":20}'");
+
+        broker.publish("-r -t zigbee2mqtt/bridge/state -m '{\"state\":\"online\"}'");
+        broker.publish("-t zigbee2mqtt/lounge -m '{\"temperature\":20}'");
+        broker.publish("-t zigbee2mqtt/lounge -m '{\"linkquality\":90,\"temperature\":21}'");
+
+        awaitValues("air_int=20", "air_int=21");
+    }
+
+    @Test
+    void statestreamsRetainedUnitAppliesToItsState() throws Exception {
+        Mosquitto broker = broker("statestream", "");
+        broker.publish("-r -t ha/sensor/yard/unit_of_measurement -m '\"\\u00b0F\"'");
+        subscribed(broker, "{'sensors':{'air_ext':{'name':'ha/sensor/yard/state','preset':'home-assistant'}}}");
+
+        broker.publish("-r -t ha/sensor/yard/state -m 41");
+
+        awaitValues("air_ext=5");
+    }
+
+    @Test
     void aRefusedSubscriptionShowsInTheGaugeAndIsTriedAgainOnTheSameConnection() throws Exception {
         Shell.require("mosquitto_ctrl");
         Path directory = directory("refused");

@@ -75,6 +75,25 @@ class RoutesTest extends ServiceTest {
     }
 
     @Test
+    void anotherWhereIsAnotherSensor() throws Exception {
+        for (String id : List.of("11", "'11'", "87")) {
+            call(
+                    "PUT",
+                    "/api/v1/walls/chosen",
+                    "{'sensors':{'t_ext':{'name':'chosen/radio','where':{'id':" + id + "}}}}");
+        }
+
+        TopicReader.eventually().until(() -> topicReader.messages("chosen").size() >= 4);
+        assertThat(topicReader.messages("chosen"))
+                .map(message -> message instanceof ReadingsMessage.Defined ? (Object) "defined" : message)
+                .containsExactly(
+                        "defined",
+                        "defined",
+                        new ReadingsMessage.Remapped(List.of(), List.of(Channel.T_EXT)),
+                        "defined");
+    }
+
+    @Test
     void aFleetIsDefinedWholeOrNotAtAllAndItsExportChangesNothing() throws Exception {
         String path = "/api/v1/definitions";
         String file = IntStream.range(0, 2500)

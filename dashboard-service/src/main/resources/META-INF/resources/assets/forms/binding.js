@@ -50,6 +50,17 @@ export const LAYERS = {
   }),
 };
 
+export const OBJECT = {
+  show: object => JSON.stringify(object),
+  read: text => {
+    try {
+      return JSON.parse(text);
+    } catch {
+      throw new Error(`“${text}” is not of the form in the example`);
+    }
+  },
+};
+
 /**
  * Gives `input` and `choice`, which make a field for a dotted path, and `edited()`, the document with what the user
  * changed. What the user did not touch, and what has no field, stays exactly as it was.

@@ -5,13 +5,26 @@ import { button, card, empty, field, fill, h, heading, notice, submitting, sugge
 import { live } from '../kit/live.js';
 import { measure } from '../kit/units.js';
 import { channelName, CHANNELS, moment, spelt, WALL_ID, wallLink } from '../kit/words.js';
-import { bind, LAYERS, NUMBER, PERCENT, RANGE, scaled, SITE } from './binding.js';
+import { bind, LAYERS, NUMBER, OBJECT, PERCENT, RANGE, scaled, SITE } from './binding.js';
 import { updater } from './update.js';
 
 const PRESETS = [
   ['', 'None'], ['zigbee2mqtt', 'Zigbee2MQTT'], ['tasmota', 'Tasmota'], ['esphome', 'ESPHome'],
   ['home-assistant', 'Home Assistant'], ['things-stack', 'The Things Stack'], ['chirpstack', 'ChirpStack'],
 ];
+// What a preset's messages may not say, and the field of the mapping that settles it.
+const LEFT_OPEN = {
+  'home-assistant': {
+    key: 'unit',
+    title: 'Which unit does Home Assistant show for this sensor?',
+    text: 'Statestream sends a bare number. Choose its unit here, or turn on publish_attributes there.',
+  },
+  zigbee2mqtt: {
+    key: 'time',
+    title: 'Does Zigbee2MQTT send the time of each reading?',
+    text: 'It repeats old values, even those of a dead sensor. Turn on last_seen there, and give last_seen as the field of the time.',
+  },
+};
 const POWER = ['W/m2', 'Btu/h.ft2'];
 const POWER_OR_VOLTAGE = [...POWER, 'V', 'mV', 'uV'];
 // Of the channels that are not temperatures, with the default first.
@@ -115,12 +128,14 @@ function sensor(form, channel, mapped) {
   const at = key => `sensors.${channel}.${key}`;
   const isFlux = channel.startsWith('q_');
   const units = UNITS[channel] ?? ['C', 'F', 'K'];
-  return h('details.row',
+  const question = h('div');
+  const row = h('details.row', { onchange: ask },
     h('summary', channelName(channel), h('span.hint', mapped?.name ?? 'not mapped')),
     h('div.fields',
       form.input(at('name'), 'Sensor', { list: 'sensors', hint: 'An MQTT topic, a SenML name, or a measurement with tags.' }),
       form.choice(at('preset'), 'Preset', PRESETS),
       form.input(at('field'), 'Field', { hint: 'A key or JSON pointer; none for a bare number.' }),
+      form.input(at('where'), 'Only messages where', { kind: OBJECT, hint: 'If devices share the topic; such as {"id": 11}' }),
       form.choice(at('unit'), 'Unit', [['', `${units[0]} (default)`], ...units.map(unit => [unit, unit])]),
       units.includes('mV') && form.input(at('sensitivity'), 'Sensitivity, µV per W/m²', { kind: NUMBER, hint: 'Where the unit is a voltage.' }),
       isFlux && form.choice(at('sign'), 'Direction', [['', 'Positive outward'], ['-1', 'Reversed']], { kind: NUMBER }),
@@ -128,7 +143,15 @@ function sensor(form, channel, mapped) {
       form.input(at('offset'), 'Offset', { kind: NUMBER, placeholder: '0' }),
       form.input(at('time'), 'Field of the time', { placeholder: 'the time of arrival' }),
       form.input(at('zone'), 'Zone', { hint: 'Of times that state none.' }),
-      form.input(`settings.hold.${channel}`, 'Hold a value for', { hint: 'If it reports only on change; such as 2h.' })));
+      form.input(`settings.hold.${channel}`, 'Hold a value for', { hint: 'If it reports only on change; such as 2h.' })),
+    question);
+  function ask() {
+    const valueOf = key => row.querySelector(`[name="${at(key)}"]`).value;
+    const { key, title, text } = LEFT_OPEN[valueOf('preset')] ?? {};
+    fill(question, key && !valueOf(key) && notice('warn', title, text));
+  }
+  ask();
+  return row;
 }
 
 function seen({ items, truncated }) {

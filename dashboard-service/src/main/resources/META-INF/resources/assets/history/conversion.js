@@ -2,6 +2,8 @@
 
 import { BTU_FLUX } from '../kit/units.js';
 
+const IDENTITY = ['name', 'field', 'where'];
+const LABELS = { name: 'sensor', where: 'device' };
 const FIELDS = ['sensitivity', 'scale', 'offset', 'sign', 'unit'];
 
 // A number in each unit is (number + shift) × factor in the channel's unit; a voltage in µV.
@@ -37,13 +39,19 @@ export function matchingCorrection(before, after) {
   return { scale: Number(scale.toPrecision(12)), offset: Number((now.intercept - scale * old.intercept).toFixed(10)) };
 }
 
+/** A field of a mapping as it is compared and shown. The service compares the values of `where` as text. */
+function stated(mapping, key) {
+  if (key !== 'where') return mapping[key] ?? null;
+  return Object.entries(mapping.where ?? {}).map(([name, value]) => `${name}=${value}`).sort().join(' and ') || null;
+}
+
 export function isAnotherSensor(before, after) {
-  return before.name !== after.name || (before.field ?? null) !== (after.field ?? null);
+  return IDENTITY.some(key => stated(before, key) !== stated(after, key));
 }
 
 /** Such as "sensitivity from 60 to 61.5". Empty if nothing that bears on the values differs. */
 export function differences(before, after) {
-  return ['name', 'field', ...FIELDS].filter(key => (before[key] ?? null) !== (after[key] ?? null))
-    .map(key => `${key === 'name' ? 'sensor' : key} from ${before[key] ?? 'none'} to ${after[key] ?? 'none'}`)
+  return [...IDENTITY, ...FIELDS].filter(key => stated(before, key) !== stated(after, key))
+    .map(key => `${LABELS[key] ?? key} from ${stated(before, key) ?? 'none'} to ${stated(after, key) ?? 'none'}`)
     .join(', ');
 }

@@ -43,13 +43,10 @@ public final class EstateInputs {
         return wall.sensors().containsKey(Channel.AIR_EXT) ? Channel.AIR_EXT : null;
     }
 
-    /** The name of that channel's sensor, and its field if it has one, on a second line. Null if none is mapped. */
+    /** The {@link Sensor#identity} of that channel's sensor. Null if none is mapped. */
     public static @Nullable String outsideSensor(Wall wall) {
         Channel channel = outsideChannel(wall);
         Sensor sensor = channel == null ? null : wall.sensors().get(channel);
-        if (sensor == null) {
-            return null;
-        }
-        return sensor.field() == null ? sensor.name() : sensor.name() + "\n" + sensor.field();
+        return sensor == null ? null : sensor.identity();
     }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name an MQTT topic, a Kafka topic with {@code /key}, a SenML name, or a measurement with tags
  * @param field a metric's field, or a key or JSON pointer in a message; none for a bare number
+ * @param where which messages to take, where several devices share the name
  * @param time the key or JSON pointer of the time in a message; with none, the time is that of arrival
  * @param zone the zone of times that state none
  * @param sensitivity a flux plate's or a pyranometer's, in µV per W/m², where the unit is a voltage
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Sensor(
         String name,
         @Nullable String field,
+        @Nullable Where where,
         @Nullable String time,
         @Nullable String zone,
         @Nullable Preset preset,
@@ -60,5 +62,10 @@ public record Sensor(
         if (sign != null && sign != 1 && sign != -1) {
             throw new IllegalArgumentException("sign must be 1 or -1, not " + sign);
         }
+    }
+
+    /** What tells this sensor from another, however it is converted: its name, field and {@code where}, a line each. */
+    public String identity() {
+        return name + (field == null ? "" : "\n" + field) + (where == null || where.isEmpty() ? "" : "\n" + where);
     }
 }

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import io.wallflux.events.Json;
 import io.wallflux.events.StrictJson;
 import io.wallflux.events.wall.Wall;
+import io.wallflux.events.wall.Where;
 import io.wallflux.formats.text.MessageText;
 import io.wallflux.thermal.series.Channel;
 import java.nio.charset.StandardCharsets;
@@ -74,7 +75,7 @@ record DefinitionColumn(String name, List<String> path, JavaType type) {
         return value.isMissingNode() || value.isNull() ? null : value;
     }
 
-    /** A cell, unquoted. A list is its JSON. */
+    /** A cell, unquoted. A list or a {@code where} is its JSON. */
     static String cellOf(JsonNode value) {
         if (value.isTextual()) {
             return FORMULA.matcher(value.textValue()).lookingAt() ? "'" + value.textValue() : value.textValue();
@@ -123,11 +124,12 @@ record DefinitionColumn(String name, List<String> path, JavaType type) {
         if (kind.isEnum()) {
             return TextNode.valueOf(text.toLowerCase(Locale.ROOT));
         }
-        if (type.isCollectionLikeType()) {
+        if (type.isCollectionLikeType() || kind == Where.class) {
             try {
                 return StrictJson.tree(text.getBytes(StandardCharsets.UTF_8));
             } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException(name + " takes a list in JSON. " + e.getMessage(), e);
+                String wanted = kind == Where.class ? "an object" : "a list";
+                throw new IllegalArgumentException(name + " takes " + wanted + " in JSON. " + e.getMessage(), e);
             }
         }
         if (kind == Boolean.class) {

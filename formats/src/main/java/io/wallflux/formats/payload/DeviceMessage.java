@@ -9,10 +9,14 @@ import org.jspecify.annotations.Nullable;
  * A device's own message, or a bare value.
  *
  * @param metadata what describes the body's values, under the same keys; a missing node if nothing does
+ * @param unit that of a bare value, if it was sent apart
  * @param usualTime the pointer to its time, where its form has one and the mapping names none
  */
 record DeviceMessage(
-        JsonNode body, JsonNode metadata, @Nullable String usualTime) {
+        JsonNode body,
+        JsonNode metadata,
+        @Nullable String unit,
+        @Nullable String usualTime) {
     private static final String THINGSBOARD_TIME = "/ts";
 
     /** ThingsBoard's <code>{"ts": …, "values": {…}}</code> is known by its form. */
@@ -20,20 +24,25 @@ record DeviceMessage(
         return new DeviceMessage(
                 body,
                 MissingNode.getInstance(),
+                null,
                 hasValues(body) && body.at(THINGSBOARD_TIME).isNumber() ? THINGSBOARD_TIME : null);
+    }
+
+    static DeviceMessage ofBareValue(JsonNode value, @Nullable String unit) {
+        return new DeviceMessage(value, MissingNode.getInstance(), unit, null);
     }
 
     /** A record that names its sensor. */
     static DeviceMessage ofNamedPoint(JsonNode record) {
-        return new DeviceMessage(record, MissingNode.getInstance(), "/time");
+        return new DeviceMessage(record, MissingNode.getInstance(), null, "/time");
     }
 
     static DeviceMessage ofGatewayRow(JsonNode row) {
-        return new DeviceMessage(row, MissingNode.getInstance(), THINGSBOARD_TIME);
+        return new DeviceMessage(row, MissingNode.getInstance(), null, THINGSBOARD_TIME);
     }
 
     static DeviceMessage ofValuesAndMetadata(JsonNode pair) {
-        return new DeviceMessage(pair.path(0), pair.path(1), null);
+        return new DeviceMessage(pair.path(0), pair.path(1), null, null);
     }
 
     static boolean hasValues(JsonNode row) {

@@ -19,10 +19,11 @@ final class FieldSearch {
     /**
      * A value, which may be JSON's null.
      *
+     * @param holder the object or array that it stands in
      * @param row the innermost row that holds it, or else the message
      * @param indices of that row and of those around it, outermost first
      */
-    record FoundValue(JsonNode value, Qualifiers qualifiers, JsonNode row, List<Integer> indices) {}
+    record FoundValue(JsonNode value, Qualifiers qualifiers, JsonNode holder, JsonNode row, List<Integer> indices) {}
 
     private FieldSearch(ReadingCollector collector) {
         this.collector = collector;
@@ -32,7 +33,7 @@ final class FieldSearch {
     static List<FoundValue> find(DeviceMessage message, String pointer, ReadingCollector collector) {
         FieldSearch search = new FieldSearch(collector);
         search.descend(
-                new FoundValue(message.body(), Qualifiers.NONE, message.body(), List.of()),
+                new FoundValue(message.body(), Qualifiers.NONE, message.body(), message.body(), List.of()),
                 message.metadata(),
                 JsonPointer.compile(pointer));
         return search.found;
@@ -62,12 +63,15 @@ final class FieldSearch {
         if (rest.matches()) {
             Qualifiers qualifiers =
                     metadata.isObject() ? Qualifiers.in(metadata, true).within(at.qualifiers()) : at.qualifiers();
-            found.add(new FoundValue(node, qualifiers, at.row(), at.indices()));
+            found.add(new FoundValue(node, qualifiers, at.holder(), at.row(), at.indices()));
         } else if (meansEveryRow(node, rest)) {
             for (int i = 0; i < node.size() && (i > 0 || collector.mayTry(node.size())); i++) {
                 List<Integer> indices = new ArrayList<>(at.indices());
                 indices.add(i);
-                descend(new FoundValue(node.get(i), at.qualifiers(), node.get(i), indices), metadata, afterRows(rest));
+                descend(
+                        new FoundValue(node.get(i), at.qualifiers(), node, node.get(i), indices),
+                        metadata,
+                        afterRows(rest));
             }
         } else {
             String key = rest.getMatchingProperty();
@@ -75,7 +79,7 @@ final class FieldSearch {
                     node.isObject() ? Qualifiers.beside(node, key).within(at.qualifiers()) : at.qualifiers();
             boolean paired = rest.getMatchingIndex() == 0 && DeviceMessage.isValuesAndMetadata(node);
             descend(
-                    new FoundValue(step(node, rest), qualifiers, at.row(), at.indices()),
+                    new FoundValue(step(node, rest), qualifiers, node, at.row(), at.indices()),
                     paired ? node.get(1) : metadata.path(key),
                     rest.tail());
         }

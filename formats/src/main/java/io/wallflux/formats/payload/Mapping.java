@@ -17,7 +17,7 @@ final class Mapping {
     final Sensor sensor;
     final MessageLayout layout;
     final UnitConversion conversion;
-    final RecentDevices devices = new RecentDevices();
+    final DeviceChoice choice;
 
     /** The sensor's name as a series, if it could be a metric's. */
     final @Nullable MetricSeries series;
@@ -31,6 +31,7 @@ final class Mapping {
         this.wall = wall;
         this.channel = channel;
         this.sensor = sensor;
+        choice = new DeviceChoice(channel, sensor);
         try {
             if (sensor.name().endsWith("/#") || (sensor.name() + "/").contains("/+/")) {
                 throw new IllegalArgumentException("name must be one sensor's topic, with no wildcard");
@@ -63,6 +64,14 @@ final class Mapping {
                 requireNonNullElse(sensor.offset(), 0.0),
                 gain,
                 1);
+    }
+
+    /** Whether a correction of the wall scales all new readings, as it would if they had come in another unit. */
+    boolean isScaledByCorrection() {
+        return wall.settings().toSettings().amendments().corrections().stream()
+                .anyMatch(each -> each.channel() == channel
+                        && each.to() == null
+                        && Math.abs(requireNonNullElse(each.scale(), 1.0)) != 1);
     }
 
     /** The field that it takes from a metric. */

@@ -89,14 +89,16 @@ public final class Mappings {
         return found;
     }
 
-    /** Whether some wall takes this value, named as {@link UnmappedSensors} lists it. */
+    /** Whether some wall takes this value from every device, named as {@link UnmappedSensors} lists it. */
     boolean covers(String name, @Nullable String field) {
         MetricSeries series = LineProtocol.seriesNamed(name);
         return named(name).stream()
+                        .filter(mapping -> mapping.choice.takesAll())
                         .anyMatch(mapping -> mapping.layout.takes(field == null ? "" : field)
                                 || mapping.metricField().equals(field))
                 || (series != null
                         && matching(series).stream()
+                                .filter(mapping -> mapping.choice.takesAll())
                                 .anyMatch(mapping -> mapping.metricField().equals(field)));
     }
 

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class MessageLayout {
     private static final String TASMOTA_VALUE = "/Temperature";
 
+    /** Under this key Tasmota gives the temperature of its own processor, as it gives a probe's. */
+    private static final String TASMOTA_CHIP = "ESP32";
+
     private static final String THINGSBOARD_VALUES = "/values";
 
     /** Where a row has its time, if the mapping does not say. */
@@ -107,7 +110,7 @@ final class MessageLayout {
     boolean takes(String pointer) {
         if (value == null) {
             return preset == Preset.TASMOTA
-                    ? pointer.endsWith(TASMOTA_VALUE)
+                    ? pointer.endsWith(TASMOTA_VALUE) && !pointer.startsWith("/" + TASMOTA_CHIP)
                     : pointer.isEmpty() || pointer.equals("/value");
         }
         return value.equals(pointer)
@@ -125,6 +128,11 @@ final class MessageLayout {
                 probes.add(probe.getKey());
             }
         });
+        if (probes.removeIf(probe -> probe.startsWith(TASMOTA_CHIP)) && probes.isEmpty()) {
+            throw new BadRecordException(
+                    RefusalReason.MISSING_VALUE,
+                    "The only temperature is that of the ESP32 chip itself. Check that the probe is connected");
+        }
         if (probes.size() > 1) {
             throw new BadRecordException(
                     RefusalReason.MISSING_VALUE,

@@ -124,20 +124,30 @@ final class MessageRouter {
                 return;
             }
             for (Mapping mapping : values.inScope(candidates)) {
-                isMapped = true;
                 try {
-                    String pointer = mapping.layout.locate(message.body());
-                    List<FoundValue> found = FieldSearch.find(message, pointer, collector);
-                    if (found.isEmpty()) {
-                        absent.put(mapping.wall.id(), pointer);
-                    } else {
-                        taken.add(pointer);
-                        checkOneDevice(mapping, device);
-                        found.forEach(value -> add(mapping, message, pointer, value, found.size() > 1));
-                    }
+                    read(mapping, message, device);
                 } catch (BadRecordException fault) {
+                    isMapped = true;
                     collector.refuse(mapping.wall.id(), fault, 1);
                 }
+            }
+        }
+
+        private void read(Mapping mapping, DeviceMessage message, @Nullable String device) throws BadRecordException {
+            String pointer = mapping.layout.locate(message.body());
+            List<FoundValue> found = new ArrayList<>(FieldSearch.find(message, pointer, collector));
+            found.removeIf(value -> !mapping.choice.takes(DeviceFields.of(message.body(), value)));
+            if (!found.isEmpty()) {
+                isMapped = true;
+                taken.add(pointer);
+                if (device != null) {
+                    mapping.choice.checkOneDevice(
+                            device, name, collector.origin().arrival());
+                }
+                found.forEach(value -> add(mapping, message, pointer, value, found.size() > 1));
+            } else if (mapping.choice.takes(DeviceFields.of(message.body()))) {
+                isMapped = true;
+                absent.put(mapping.wall.id(), pointer);
             }
         }
 
@@ -164,21 +174,8 @@ final class MessageRouter {
                         wall, RefusalReason.MISSING_VALUE, MessageText.quote(name) + " has nothing at " + pointer, 1));
             }
             if (!isMapped && !overLimit) {
-                values.skipUnmapped(name, null);
-            }
-        }
-
-        private void checkOneDevice(Mapping mapping, @Nullable String device) throws BadRecordException {
-            if (device == null) {
-                return;
-            }
-            String other = mapping.devices.otherThan(device, collector.origin().arrival());
-            if (other != null) {
-                throw new BadRecordException(
-                        RefusalReason.SEVERAL_DEVICES,
-                        "Both " + MessageText.quote(other) + " and " + MessageText.quote(device) + " send "
-                                + mapping.channel.key() + " as " + MessageText.quote(mapping.sensor.name())
-                                + ". Name one as the sensor, such as " + MessageText.quote(name));
+                values.skipUnmapped(
+                        name, null, !values.inScope(mappings.named(name)).isEmpty());
             }
         }
 
@@ -189,16 +186,18 @@ final class MessageRouter {
             try {
                 long arrival = collector.origin().arrival();
                 Long time = mapping.layout.time(message, found, oneOfMany, arrival);
+                mapping.choice.checkOneDevice(
+                        DeviceFields.of(message.body(), found), time == null ? arrival : time, arrival);
                 if (time == null && !undated.add(mapping)) {
                     throw new BadRecordException(
                             RefusalReason.BAD_TIME,
                             MessageText.quote(name) + " has several values and no times: give the sensor's 'time'");
                 }
-                values.add(
-                        mapping,
-                        found.value(),
-                        mapping.layout.qualifiers(message.body(), pointer, found.qualifiers()),
-                        time == null ? arrival : time);
+                Qualifiers stated = mapping.layout.qualifiers(message.body(), pointer, found.qualifiers());
+                if (message.unit() != null && !mapping.isScaledByCorrection()) {
+                    stated = stated.within(new Qualifiers(message.unit(), true, null));
+                }
+                values.add(mapping, found.value(), stated, time == null ? arrival : time);
             } catch (BadRecordException fault) {
                 collector.refuse(mapping.wall.id(), fault, 1);
             }

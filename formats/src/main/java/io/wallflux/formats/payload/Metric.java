@@ -18,10 +18,14 @@ record Metric(MetricSeries series, JsonNode fields, long time) {
     /** Those of Home Assistant's units that no channel has. A measurement that is no unit is an entity's id or a word. */
     private static final Pattern OTHER_UNITS = Pattern.compile("[°/%]|^(Beaufort|lx)$");
 
-    /** What the tags say about every field. Home Assistant names a measurement after its values' unit. */
-    Qualifiers tagged() {
+    JsonNode tags() {
         ObjectNode tags = JsonNodeFactory.instance.objectNode();
         series.tags().forEach(tags::put);
+        return tags;
+    }
+
+    /** What its {@link #tags} say about every field. Home Assistant names a measurement after its values' unit. */
+    Qualifiers tagged(JsonNode tags) {
         boolean namedByUnit = tags.has("entity_id")
                 && (Unit.isUnit(series.measurement())
                         || OTHER_UNITS.matcher(series.measurement()).find());

@@ -27,6 +27,7 @@ public final class PayloadReader {
 
     private final Mappings mappings;
     private final UnmappedSensors unmapped;
+    private final StatestreamUnits units = new StatestreamUnits();
 
     public PayloadReader(Mappings mappings, UnmappedSensors unmapped) {
         this.mappings = mappings;
@@ -81,6 +82,10 @@ public final class PayloadReader {
      */
     public void message(String topic, byte @Nullable [] key, byte[] payload, ReadingCollector collector) {
         collector.beginPayload(payload);
+        // The unit will hold for every wall, so it is not taken from a sender that may feed only some.
+        if (collector.origin().wall() == null && collector.origin().building() == null) {
+            units.note(topic, payload);
+        }
         TopicAndKey address = new TopicAndKey(topic, key);
         RecordDispatcher records = new RecordDispatcher(address, collector);
         int start = start(payload);
@@ -103,7 +108,7 @@ public final class PayloadReader {
                 ? NullNode.getInstance()
                 : TextNode.valueOf(quoted ? text.substring(1, text.length() - 1) : text);
         if (records.mapped != null || PayloadValues.isNumber(bare)) {
-            records.messages.message(records.sensorName(address), DeviceMessage.of(bare));
+            records.messages.message(records.sensorName(address), DeviceMessage.ofBareValue(bare, units.of(topic)));
         } else if (LIKE_A_LINE.matcher(text).lookingAt()) {
             lines(payload, TimeUnit.NANOSECONDS, collector);
         } else if (collector.origin().traffic() != Traffic.UNFILTERED) {

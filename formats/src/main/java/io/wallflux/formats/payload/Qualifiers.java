@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.wallflux.formats.text.MessageText;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,22 +37,28 @@ record Qualifiers(
             "unit_of_measurement",
             "unit_of_measurement_str");
     private static final List<String> QUALITY_KEYS = List.of("quality", "Quality");
-    private static final List<String> STATUS_KEYS = List.of(
+    private static final List<String> STATUS_KEYS = with(
+            BacnetFlags.STATUS_FLAGS,
             "status",
             "Status",
-            "statusFlags",
-            "status_flags",
-            "status-flags",
             "statusCode",
             "StatusCode",
             "curStatus",
-            "reliability");
+            "reliability",
+            "Reliability");
 
     /** As in {@code temp_unit} and {@code tempUnit}. */
     private static final List<String> UNIT_SUFFIXES = List.of("_unit", "_units", "Unit");
 
     private static final List<String> QUALITY_SUFFIXES = List.of("_quality", "Quality");
-    private static final List<String> STATUS_SUFFIXES = List.of("_status", "Status");
+    private static final List<String> STATUS_SUFFIXES =
+            List.of("_status", "Status", "_status_flags", "_statusFlags", "StatusFlags");
+    private static final List<String> OUT_OF_SERVICE_SUFFIXES =
+            List.of("_out_of_service", "_outOfService", "OutOfService");
+
+    private static List<String> with(List<String> keys, String... more) {
+        return Stream.concat(Stream.of(more), keys.stream()).toList();
+    }
 
     static Qualifiers ofUnit(@Nullable String unit) {
         return new Qualifiers(unit, false, null);
@@ -65,10 +72,13 @@ record Qualifiers(
         // Zigbee2MQTT's temperature_unit is that of the device's display. Its values are in °C all the same.
         List<String> unitSuffixes = holder.has("linkquality") ? List.of() : UNIT_SUFFIXES;
         String objection = objection(holder, key, QUALITY_SUFFIXES, false, true);
-        Qualifiers own = new Qualifiers(
-                unit(holder, key, unitSuffixes),
-                false,
-                objection != null ? objection : objection(holder, key, STATUS_SUFFIXES, true, true));
+        objection = objection != null ? objection : objection(holder, key, STATUS_SUFFIXES, true, true);
+        objection = objection != null ? objection : setFlag(holder, key, OUT_OF_SERVICE_SUFFIXES);
+        if (BacnetFlags.PRESENT_VALUE.contains(key)) {
+            objection = objection != null ? objection : objection(holder, "", BacnetFlags.STATUS_FLAGS, true, true);
+            objection = objection != null ? objection : setFlag(holder, "", BacnetFlags.FAULT_OR_OVERRIDDEN);
+        }
+        Qualifiers own = new Qualifiers(unit(holder, key, unitSuffixes), false, objection);
         boolean point = POINT_KEYS.contains(key);
         // Home Assistant's states have their unit among their attributes.
         Qualifiers attributes = point ? ofUnit(unit(holder.path("attributes"), "", UNIT_KEYS)) : NONE;
@@ -82,10 +92,13 @@ record Qualifiers(
      */
     static Qualifiers in(JsonNode object, boolean aboutOneValue) {
         String objection = objection(object, "", QUALITY_KEYS, false, aboutOneValue);
-        return new Qualifiers(
-                unit(object, "", UNIT_KEYS),
-                !aboutOneValue,
-                objection != null ? objection : objection(object, "", STATUS_KEYS, true, aboutOneValue));
+        objection = objection != null ? objection : objection(object, "", STATUS_KEYS, true, aboutOneValue);
+        objection = objection != null ? objection : setFlag(object, "", BacnetFlags.OUT_OF_SERVICE);
+        // Among a device's named fields, a fault may be that of the plant which it watches.
+        if (objection == null && aboutOneValue) {
+            objection = setFlag(object, "", BacnetFlags.FAULT_OR_OVERRIDDEN);
+        }
+        return new Qualifiers(unit(object, "", UNIT_KEYS), !aboutOneValue, objection);
     }
 
     /** Whether a field with this key holds a unit or a flag, of all the fields beside it or of one. */
@@ -93,6 +106,9 @@ record Qualifiers(
         return UNIT_KEYS.contains(key)
                 || QUALITY_KEYS.contains(key)
                 || STATUS_KEYS.contains(key)
+                || BacnetFlags.OUT_OF_SERVICE.contains(key)
+                || BacnetFlags.FAULT_OR_OVERRIDDEN.contains(key)
+                || isOfAField(key, OUT_OF_SERVICE_SUFFIXES, holder)
                 || isOfAField(key, UNIT_SUFFIXES, holder)
                 || isOfAField(key, QUALITY_SUFFIXES, holder)
                 || isOfAField(key, STATUS_SUFFIXES, holder);
@@ -134,10 +150,22 @@ record Qualifiers(
             JsonNode holder, String prefix, List<String> keys, boolean zeroIsGood, boolean mustBeGood) {
         for (String key : keys) {
             JsonNode flag = holder.get(prefix.concat(key));
-            QualityFlag quality = flag == null ? QualityFlag.GOOD : QualityFlag.of(flag, zeroIsGood);
+            QualityFlag quality =
+                    flag == null ? QualityFlag.GOOD : QualityFlag.of(BacnetFlags.unquoted(flag), zeroIsGood);
             if (flag != null && (quality == QualityFlag.BAD || (mustBeGood && quality == QualityFlag.UNKNOWN))) {
                 return MessageText.clip(prefix + key) + " is " + MessageText.quote(shown(flag))
                         + (quality == QualityFlag.BAD ? "" : ", which is not known to mean good");
+            }
+        }
+        return null;
+    }
+
+    /** The first of these flags that is set, where true is bad. */
+    private static @Nullable String setFlag(JsonNode holder, String prefix, List<String> keys) {
+        for (String key : keys) {
+            JsonNode flag = holder.get(prefix.concat(key));
+            if (flag != null && BacnetFlags.isSet(flag)) {
+                return MessageText.clip(prefix + key) + " is " + MessageText.quote(flag.asText());
             }
         }
         return null;

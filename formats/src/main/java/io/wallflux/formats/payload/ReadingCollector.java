@@ -4,6 +4,7 @@ import io.wallflux.events.wall.Wall;
 import io.wallflux.formats.text.MessageText;
 import io.wallflux.formats.time.ParsedTime;
 import io.wallflux.thermal.faults.ErrorValues;
+import io.wallflux.thermal.faults.WrappedFrost;
 import io.wallflux.thermal.series.Channel;
 import io.wallflux.thermal.series.Readings;
 import java.time.Instant;
@@ -211,7 +212,12 @@ public final class ReadingCollector {
         } else if (!channel.isPossible(value)) {
             String range = Math.round(channel.lowest()) + " to " + Math.round(channel.highest());
             String stated = channel.key() + " of " + value + " " + channel.unit();
-            refuse(wall, RefusalReason.IMPOSSIBLE_VALUE, stated + " is impossible: it must be from " + range, 1);
+            String cause = WrappedFrost.explains(channel, value) ? ". " + WrappedFrost.ADVICE : "";
+            refuse(
+                    wall,
+                    RefusalReason.IMPOSSIBLE_VALUE,
+                    stated + " is impossible: it must be from " + range + cause,
+                    1);
             if (ErrorValues.isDisconnected(channel, value) && byWall.size() < MAX_WALLS) {
                 WallReadings own = byWall.computeIfAbsent(wall, WallReadings::new);
                 own.disconnections = Objects.requireNonNullElseGet(own.disconnections, Readings::builder)

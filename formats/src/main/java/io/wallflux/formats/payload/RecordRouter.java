@@ -87,13 +87,23 @@ final class RecordRouter {
             return;
         }
         List<Mapping> matching = values.inScope(all);
-        Qualifiers ofTags = metric.tagged();
+        JsonNode tags = metric.tags();
+        Qualifiers ofTags = metric.tagged(tags);
         Set<String> taken = new HashSet<>();
+        Set<String> filtered = new HashSet<>();
+        DeviceFields sender = DeviceFields.of(tags, metric.fields());
         for (Mapping mapping : matching) {
             JsonNode value = metric.fields().path(mapping.metricField());
-            if (!value.isMissingNode()) {
+            if (!mapping.choice.takes(sender)) {
+                filtered.add(mapping.metricField());
+            } else if (!value.isMissingNode()) {
                 taken.add(mapping.metricField());
-                values.add(mapping, value, metric.about(mapping.metricField(), ofTags), metric.time());
+                try {
+                    mapping.choice.checkOneDevice(sender, metric.time(), origin.arrival());
+                    values.add(mapping, value, metric.about(mapping.metricField(), ofTags), metric.time());
+                } catch (BadRecordException fault) {
+                    collector.refuse(mapping.wall.id(), fault, 1);
+                }
             }
         }
         String tagged = metric.series().tags().get("wall");
@@ -118,7 +128,7 @@ final class RecordRouter {
                     collector.refuse(null, fault, 1);
                 }
             } else if (taken.isEmpty()) {
-                values.skipUnmapped(String.valueOf(name), key);
+                values.skipUnmapped(String.valueOf(name), key, filtered.contains(key));
             }
         }
     }
@@ -132,7 +142,7 @@ final class RecordRouter {
         }
         List<Mapping> named = values.inScope(all);
         Qualifiers unit = Qualifiers.ofUnit(measurement.unit());
-        named.forEach(mapping -> values.add(mapping, value, unit, measurement.time()));
+        named.forEach(mapping -> values.addNamed(mapping, value, unit, measurement.time()));
         if (!named.isEmpty()) {
             return;
         }
@@ -141,7 +151,7 @@ final class RecordRouter {
         Channel channel = CHANNELS.get(name.substring(slash + 1));
         if (channel == null) {
             values.noteUnmapped(name, null, value);
-            values.skipUnmapped(name, null);
+            values.skipUnmapped(name, null, false);
             return;
         }
         String wall = null;

@@ -46,18 +46,36 @@ final class SensorValues {
         }
     }
 
+    /** Adds a value of SenML or Sparkplug, which has a name of its own and no fields to choose by. */
+    void addNamed(Mapping mapping, JsonNode value, Qualifiers qualifiers, long time) {
+        if (mapping.choice.takesAll()) {
+            add(mapping, value, qualifiers, time);
+        } else {
+            String cause = MessageText.quote(mapping.sensor.name()) + " has no fields: take 'where' out of its mapping";
+            collector.refuse(mapping.wall.id(), RefusalReason.MISSING_VALUE, cause, 1);
+        }
+    }
+
     void noteUnmapped(String name, @Nullable String field, JsonNode value) {
         if (PayloadValues.isNumber(value)) {
             unmapped.note(name, field, value.asDouble(), collector.origin());
         }
     }
 
-    void skipUnmapped(String name, @Nullable String field) {
+    /**
+     * Counts a value that no wall takes.
+     *
+     * @param filtered whether a wall maps the sensor, but with a {@code where} that the value does not meet
+     */
+    void skipUnmapped(String name, @Nullable String field, boolean filtered) {
         collector.countUnmapped();
         if (collector.origin().traffic() == Traffic.DEDICATED) {
             String sensor =
                     MessageText.quote(name) + (field == null ? "" : " with the field " + MessageText.quote(field));
-            collector.refuse(null, RefusalReason.UNMAPPED, "No wall is named, and none maps the sensor " + sensor, 1);
+            String cause = filtered
+                    ? "The message meets the 'where' of no mapping of the sensor "
+                    : "No wall is named, and none maps the sensor ";
+            collector.refuse(null, RefusalReason.UNMAPPED, cause + sensor, 1);
         }
     }
 }

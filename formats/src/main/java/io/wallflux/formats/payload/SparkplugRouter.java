@@ -38,7 +38,7 @@ final class SparkplugRouter {
             }
         }
         if (targets.isEmpty() && (message.unresolved() > 0 || !message.metrics().isEmpty())) {
-            values.skipUnmapped(message.sensor(), null);
+            values.skipUnmapped(message.sensor(), null, false);
         }
     }
 
@@ -52,7 +52,7 @@ final class SparkplugRouter {
         }
         String objection = metric.badQuality() == null ? null : "Quality is " + MessageText.quote(metric.badQuality());
         long time = metric.time() == null ? collector.origin().arrival() : metric.time();
-        values.add(mapping, value, new Qualifiers(metric.unit(), false, objection), time);
+        values.addNamed(mapping, value, new Qualifiers(metric.unit(), false, objection), time);
     }
 
     private void refuse(List<Mapping> targets, RefusalReason reason, String cause, int count) {

@@ -25,7 +25,8 @@ class DefinitionsImportTest {
     private static final Wall FULL = wall("full", """
             {"name": " Süd, \\"alt\\"; ", "building": "Block A", "design_u": 0.3, "area": 12.5, "construction": "1930s",
              "sensors": {"t_int": {"name": "tele/hall/SENSOR", "field": "DS18B20", "time": "Time", "zone": "+01:00",
-                                   "preset": "tasmota", "unit": "F", "ignore_quality": true},
+                                   "preset": "tasmota", "unit": "F", "ignore_quality": true,
+                                   "where": {"id": 11, "/a/b": "=x, \\"y\\"", "on": true, "gain": 0.5}},
                          "q_int": {"name": "logger,id=7", "unit": "mV", "sensitivity": 61.5, "scale": 1e-5, "offset": -0.01, "sign": -1}},
              "settings": {"method": "paper", "step": "10m", "prior": {"r": {"low": 0.1, "high": 2}}, "flux_noise": 0.5,
               "temperature_noise": 0.02, "boundaries": "exact", "element": "roof", "build": [{"r": 0.3, "c": 200000}],

@@ -17,7 +17,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Future;
@@ -177,7 +176,7 @@ final class WallsWriter {
         Map<Channel, Sensor> mapped = before == null ? Map.of() : new TreeMap<>(before.sensors());
         mapped.forEach((channel, old) -> {
             Sensor sensor = wall.sensors().get(channel);
-            if (sensor == null || !sensor.name().equals(old.name()) || !Objects.equals(sensor.field(), old.field())) {
+            if (sensor == null || !sensor.identity().equals(old.identity())) {
                 sensors.add(channel);
             } else if (!Mappings.convertAlike(channel, old, sensor)) {
                 conversions.add(channel);
